@@ -26,6 +26,13 @@ func Mul(c, a, b Matrix) {
 	AddMul(c, 1, a, b)
 }
 
+// Product returns a b as a new matrix.
+func Product(a, b Matrix) Matrix {
+	c := New(a.Rows, b.Cols)
+	AddMul(c, 1, a, b)
+	return c
+}
+
 // AddMul adds alpha a b to c. The entries of c must not overlap those of a or b.
 func AddMul(c Matrix, alpha float64, a, b Matrix) {
 	if a.Cols != b.Rows || c.Rows != a.Rows || c.Cols != b.Cols {
