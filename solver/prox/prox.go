@@ -1,4 +1,18 @@
 // Package prox provides convex functions whose proximal operators are cheap.
+//
+// The norms are [L1], [L2], [SquaredL2], [GroupNorm], [ColumnNorm] and
+// [Nuclear], each times a weight. The sets are [Nonnegative], [Box], [Ball]
+// and [Semidefinite]; a set stands for the function that is 0 on it and
+// infinite elsewhere, whose proximal operator is the projection. [Projection]
+// makes a Function of any other set.
+//
+// A matrix is a slice that holds its rows end to end. Constructors panic on
+// arguments that describe no convex function, such as a negative weight. A
+// function that is made for one length of x says so with a method
+//
+//	Len() int
+//
+// which the solver checks before it starts.
 package prox
 
 // Function is a closed convex function h with a cheap proximal operator.
