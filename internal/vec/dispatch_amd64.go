@@ -1,0 +1,159 @@
+//go:build !noasm
+
+package vec
+
+import "golang.org/x/sys/cpu"
+
+var (
+	useAVX2   = cpu.X86.HasAVX2 && cpu.X86.HasFMA
+	useAVX512 = useAVX2 && cpu.X86.HasAVX512F
+)
+
+// InstructionSet names the kernels in use.
+func InstructionSet() string {
+	switch {
+	case useAVX512:
+		return "avx512"
+	case useAVX2:
+		return "avx2"
+	}
+	return "portable"
+}
+
+func dot(x, y []float64) float64 {
+	if useAVX2 {
+		return dotAVX2(x, y)
+	}
+	return dotPortable(x, y)
+}
+
+func addScaled(dst, y []float64, a float64, x []float64) {
+	if useAVX2 {
+		addScaledAVX2(dst, y, a, x)
+		return
+	}
+	addScaledPortable(dst, y, a, x)
+}
+
+func mul(dst, x, y []float64) {
+	if useAVX2 {
+		mulAVX2(dst, x, y)
+		return
+	}
+	mulPortable(dst, x, y)
+}
+
+func subMul(dst, y, a, x []float64) {
+	if useAVX2 {
+		subMulAVX2(dst, y, a, x)
+		return
+	}
+	subMulPortable(dst, y, a, x)
+}
+
+func logistic(dst, x []float64) {
+	if !useAVX2 {
+		logisticPortable(dst, x)
+		return
+	}
+	whole := len(x) &^ 3
+	logisticAVX2(dst[:whole], x[:whole])
+	if whole < len(x) {
+		var tail [4]float64
+		copy(tail[:], x[whole:])
+		logisticAVX2(tail[:], tail[:])
+		copy(dst[whole:], tail[:])
+	}
+}
+
+func spread(x, w []float64, centre float64) float64 {
+	if useAVX2 {
+		return spreadAVX2(x, w, centre)
+	}
+	return spreadPortable(x, w, centre)
+}
+
+// rowsPerCall bounds the time spent in assembly, where the garbage collector
+// cannot stop a goroutine.
+const rowsPerCall = 256
+
+func dots(dst []float64, rows [][]float64, x []float64) {
+	if !useAVX2 {
+		dotsPortable(dst, rows, x)
+		return
+	}
+	for len(rows) >= 4 {
+		n := min(len(rows)&^3, rowsPerCall)
+		dotsByFour(dst[:n], rows[:n], x)
+		dst, rows = dst[n:], rows[n:]
+	}
+	if len(rows) > 0 {
+		// The last rows take the same code as the others, to round the same way.
+		var sums [4]float64
+		last := [4][]float64{x, x, x, x}
+		copy(last[:], rows)
+		dotsByFour(sums[:], last[:], x)
+		copy(dst, sums[:])
+	}
+}
+
+func dotsByFour(dst []float64, rows [][]float64, x []float64) {
+	if useAVX512 {
+		dotsAVX512(dst, rows, x)
+		return
+	}
+	dotsAVX2(dst, rows, x)
+}
+
+func addRows(dst []float64, rows [][]float64, coef []float64) {
+	if !useAVX2 {
+		addRowsPortable(dst, rows, coef)
+		return
+	}
+	for len(rows) >= 4 {
+		n := min(len(rows)&^3, rowsPerCall)
+		if useAVX512 {
+			addRowsAVX512(dst, rows[:n], coef)
+		} else {
+			addRowsAVX2(dst, rows[:n], coef)
+		}
+		rows, coef = rows[n:], coef[n:]
+	}
+	for k, row := range rows {
+		addScaledAVX2(dst, dst, coef[k], row)
+	}
+}
+
+//go:noescape
+func dotAVX2(x, y []float64) float64
+
+//go:noescape
+func addScaledAVX2(dst, y []float64, a float64, x []float64)
+
+//go:noescape
+func mulAVX2(dst, x, y []float64)
+
+//go:noescape
+func subMulAVX2(dst, y, a, x []float64)
+
+//go:noescape
+func spreadAVX2(x, w []float64, centre float64) float64
+
+// logisticAVX2 needs a multiple of four elements.
+//
+//go:noescape
+func logisticAVX2(dst, x []float64)
+
+// The row kernels need a positive multiple of four rows.
+
+//go:noescape
+func dotsAVX2(dst []float64, rows [][]float64, x []float64)
+
+//go:noescape
+func dotsAVX512(dst []float64, rows [][]float64, x []float64)
+
+//go:noescape
+func addRowsAVX2(dst []float64, rows [][]float64, coef []float64)
+
+//go:noescape
+func addRowsAVX512(dst []float64, rows [][]float64, coef []float64)

@@ -1,0 +1,104 @@
+// Package vec holds the vector kernels of the hot loops.
+//
+// On amd64 each kernel runs as AVX2/FMA or AVX-512 assembly, chosen when the
+// program starts. The portable twins in portable.go define what the kernels
+// compute, and run on other processors and under the noasm build tag.
+// GODEBUG=cpu.avx512f=off or cpu.avx2=off turns an instruction set off.
+//
+// Kernels panic if lengths disagree. A destination may be one of the sources,
+// but must not overlap it otherwise.
+package vec
+
+import (
+	"math"
+	"unsafe"
+)
+
+const (
+	errLength = "vec: lengths differ"
+
+	// lineFloats is the number of float64s in a cache line.
+	lineFloats = 8
+)
+
+// Make returns n zeros that start on a cache line, so that no wide load
+// straddles two lines.
+func Make(n int) []float64 {
+	buf := make([]float64, n+lineFloats)
+	skip := int(-uintptr(unsafe.Pointer(&buf[0])) / 8 % lineFloats)
+	return buf[skip : skip+n : skip+n]
+}
+
+// Dot returns Σ x[i] y[i].
+func Dot(x, y []float64) float64 {
+	sameLength(x, y)
+	return dot(x, y)
+}
+
+// Norm returns the Euclidean norm of x, with no guard against overflow.
+func Norm(x []float64) float64 { return math.Sqrt(dot(x, x)) }
+
+// AddScaled sets dst[i] = y[i] + a x[i].
+func AddScaled(dst, y []float64, a float64, x []float64) {
+	sameLength(dst, y)
+	sameLength(dst, x)
+	addScaled(dst, y, a, x)
+}
+
+// Mul sets dst[i] = x[i] y[i].
+func Mul(dst, x, y []float64) {
+	sameLength(dst, x)
+	sameLength(dst, y)
+	mul(dst, x, y)
+}
+
+// SubMul sets dst[i] = y[i] - a[i] x[i].
+func SubMul(dst, y, a, x []float64) {
+	sameLength(dst, y)
+	sameLength(dst, a)
+	sameLength(dst, x)
+	subMul(dst, y, a, x)
+}
+
+// Logistic sets dst[i] = 1 / (1 + exp(-x[i])). Arguments beyond ±700 count as
+// ±700, so the result is never zero.
+func Logistic(dst, x []float64) {
+	sameLength(dst, x)
+	logistic(dst, x)
+}
+
+// Spread returns Σ (w[i] (x[i] - centre))².
+func Spread(x, w []float64, centre float64) float64 {
+	sameLength(x, w)
+	return spread(x, w, centre)
+}
+
+// Dots sets dst[k] = Σ rows[k][i] x[i]. The rounding of one row's sum does not
+// depend on the other rows or on its place among them.
+func Dots(dst []float64, rows [][]float64, x []float64) {
+	checkRows(rows, len(dst), len(x))
+	dots(dst, rows, x)
+}
+
+// AddRows adds Σ coef[k] rows[k] to dst, which must not be one of the rows.
+func AddRows(dst []float64, rows [][]float64, coef []float64) {
+	checkRows(rows, len(coef), len(dst))
+	addRows(dst, rows, coef)
+}
+
+func sameLength(x, y []float64) {
+	if len(x) != len(y) {
+		panic(errLength)
+	}
+}
+
+func checkRows(rows [][]float64, count, length int) {
+	if len(rows) != count {
+		panic(errLength)
+	}
+	for _, row := range rows {
+		if len(row) != length {
+			panic(errLength)
+		}
+	}
+}
