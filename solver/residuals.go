@@ -1,0 +1,99 @@
+package solver
+
+import (
+	"cmp"
+	"math"
+
+	"github.com/ladmpsap/pathway/internal/vec"
+)
+
+// scaleFloor is the share of its largest value so far below which a scale does
+// not fall. Without it, a solution or multiplier of zero could never be met.
+const scaleFloor = 1e-3
+
+// yardstick holds what the residuals are measured against.
+type yardstick struct {
+	asPrinted bool
+	anySmooth bool
+	normB     float64
+	mapNorms  []float64 // ‖A_i‖, if asPrinted
+
+	primal, dual float64 // the largest scales so far
+}
+
+func newYardstick(p Problem, rule PenaltyRule) yardstick {
+	y := yardstick{asPrinted: rule == Increasing, normB: vec.Norm(p.B)}
+	for _, b := range p.Blocks {
+		y.anySmooth = y.anySmooth || b.Gradient != nil
+		if y.asPrinted {
+			y.mapNorms = append(y.mapNorms, b.Map.Norm())
+		}
+	}
+	return y
+}
+
+// measure returns the residuals of the step from cur to next.
+func (l *loop) measure() Residuals {
+	y := &l.yardstick
+	primal := y.normB
+	var dual, drift, printed float64
+	for i, b := range l.blocks {
+		primal = max(primal, vec.Norm(b.image))
+		// Dividing by √η, which goes as ‖A_i‖, puts every block in the units of λ.
+		unit := 1 / b.rootEta()
+		dual = max(dual, unit*vec.Norm(b.scratch))
+		d := b.drift(l.next.x[i], l.cur.x[i])
+		drift = max(drift, unit*d)
+		if y.asPrinted {
+			printed = max(printed, d/y.mapNorms[i])
+		}
+	}
+	l.measured = true
+	violation := vec.Norm(l.next.violation)
+
+	if y.asPrinted {
+		scale := cmp.Or(y.normB, 1)
+		if y.anySmooth {
+			return Residuals{violation / scale, printed / scale} // (39), (40)
+		}
+		return Residuals{violation / scale, drift / scale} // (21), (22): τ/√η = β√η
+	}
+	y.primal, y.dual = max(y.primal, primal), max(y.dual, dual)
+	return Residuals{
+		Feasibility:  relative(violation, max(primal, scaleFloor*y.primal)),
+		Stationarity: relative(drift, max(dual, scaleFloor*y.dual)),
+	}
+}
+
+func relative(residual, scale float64) float64 {
+	if residual == 0 {
+		return 0
+	}
+	return residual / max(scale, residual)
+}
+
+// drift returns ‖∇g(next) - ∇g(x) - τ(next - x)‖, by which -A'λ̂ misses ∂f(next).
+func (b *block) drift(next, x []float64) float64 {
+	d := b.scratch
+	vec.AddScaled(d, x, -1, next)
+	if b.steps == nil && b.Gradient == nil {
+		return vec.Norm(d) / b.step
+	}
+	for k := range d {
+		d[k] /= at(b.steps, k, b.step)
+	}
+	if b.Gradient != nil {
+		b.Gradient(b.nextGradient, next)
+		vec.AddScaled(d, d, 1, b.nextGradient)
+		vec.AddScaled(d, d, -1, b.gradient)
+	}
+	return vec.Norm(d)
+}
+
+func (b *block) rootEta() float64 {
+	eta := b.Eta
+	for _, e := range b.EtaEach {
+		eta = max(eta, e)
+	}
+	return math.Sqrt(eta)
+}

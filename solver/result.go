@@ -1,0 +1,69 @@
+package solver
+
+import "fmt"
+
+// Point is a value for each block and for the multiplier.
+type Point struct {
+	X [][]float64
+	// Multiplier is λ in the Lagrangian Σ_i f_i(x_i) + λ'(Σ_i A_i x_i - b).
+	Multiplier []float64
+}
+
+// Iterate is the state after an iteration. Its slices belong to the solver:
+// they must not be changed, and the next iteration overwrites them.
+type Iterate struct {
+	Point
+	// Violation is Σ_i A_i x_i - b.
+	Violation []float64
+	// Beta is the penalty that the iteration used.
+	Beta float64
+	// Iterations counts the iterations so far.
+	Iterations int
+}
+
+// Residuals measure how far a point is from the optimality conditions.
+//
+// Under the [Increasing] rule they are the paper's: (21) and (22), or (39) and
+// (40) if any block is smooth, with 1 in place of a zero ‖b‖. Under the other
+// rules each is relative to the size of the terms that it compares.
+type Residuals struct {
+	// Feasibility measures Σ_i A_i x_i - b.
+	Feasibility float64
+	// Stationarity measures the distance of -A_i'λ from ∂f_i(x_i).
+	Stationarity float64
+}
+
+// Result is the last iterate and the evidence about it.
+type Result struct {
+	Iterate
+	Residuals
+	Status Status
+}
+
+// Status says why [Solve] ended.
+type Status int
+
+const (
+	// Converged means that the stopping rule was met.
+	Converged Status = iota + 1
+	// IterationLimit means that it was not met in Settings.MaxIterations.
+	IterationLimit
+	// Cancelled means that the context ended.
+	Cancelled
+	// Diverged means that an iterate was not finite.
+	Diverged
+)
+
+func (s Status) String() string {
+	switch s {
+	case Converged:
+		return "converged"
+	case IterationLimit:
+		return "iteration limit"
+	case Cancelled:
+		return "cancelled"
+	case Diverged:
+		return "diverged"
+	}
+	return fmt.Sprintf("Status(%d)", int(s))
+}

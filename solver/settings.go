@@ -1,0 +1,67 @@
+package solver
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+)
+
+// Settings tune [Solve]. The zero value works.
+type Settings struct {
+	// Rule says how the penalty β changes. The default is [Balanced].
+	Rule PenaltyRule
+	// Beta is the first penalty, β₀. The default is 1.
+	Beta float64
+	// BetaMax bounds the penalty. The default is no bound.
+	BetaMax float64
+	// Growth is ρ₀, the factor of the [Increasing] rule. The default is 1.1.
+	Growth float64
+
+	// FeasibilityTol and StationarityTol are ε₁ and ε₂: Solve has converged
+	// when the two [Residuals] are below them. The defaults are 1e-6.
+	FeasibilityTol, StationarityTol float64
+	// Stop, if not nil, replaces that test. It is called after each iteration,
+	// and ends the solve as converged by returning true.
+	Stop func(*Iterate) bool
+	// MaxIterations defaults to 100,000.
+	MaxIterations int
+
+	// Memory is the number of past iterates that Anderson acceleration
+	// combines; 10 is a good value. Each costs two copies of the variables. The
+	// default, 0, turns acceleration off.
+	Memory int
+
+	// Start is the first point. Any part that is nil starts at zero.
+	Start Point
+
+	// Threads is the number of blocks updated at once. The default is 1. With
+	// more, blocks must share no mutable state. The result does not change.
+	Threads int
+}
+
+func (s *Settings) withDefaults() (Settings, error) {
+	var c Settings
+	if s != nil {
+		c = *s
+	}
+	c.BetaMax = cmp.Or(c.BetaMax, math.Inf(1))
+	c.Beta = cmp.Or(c.Beta, min(1, c.BetaMax))
+	c.Growth = cmp.Or(c.Growth, 1.1)
+	c.FeasibilityTol = cmp.Or(c.FeasibilityTol, 1e-6)
+	c.StationarityTol = cmp.Or(c.StationarityTol, 1e-6)
+	c.MaxIterations = cmp.Or(c.MaxIterations, 100_000)
+	c.Threads = cmp.Or(c.Threads, 1)
+	switch {
+	case !nonNegative(c.Beta, c.Growth, c.FeasibilityTol, c.StationarityTol),
+		c.MaxIterations < 0, c.Memory < 0, c.Threads < 0:
+		return c, errors.New("solver: a setting is negative or not finite")
+	case !(c.Beta <= c.BetaMax):
+		return c, errors.New("solver: Beta exceeds BetaMax")
+	case c.Growth < 1:
+		return c, errors.New("solver: Growth is below 1")
+	case c.Rule < Balanced || c.Rule > Fixed:
+		return c, fmt.Errorf("solver: unknown penalty rule %d", c.Rule)
+	}
+	return c, nil
+}

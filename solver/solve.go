@@ -1,0 +1,64 @@
+package solver
+
+import (
+	"context"
+	"errors"
+)
+
+// Errors that [Solve] returns together with its last iterate.
+var (
+	ErrIterationLimit = errors.New("solver: iteration limit reached before convergence")
+	ErrDiverged       = errors.New("solver: an iterate is not finite")
+)
+
+// Solve minimises p. The settings may be nil.
+//
+// The error is nil only if the status is [Converged]. The result is nil if the
+// problem or the settings are invalid; otherwise it holds the last iterate, also
+// beside [ErrIterationLimit], [ErrDiverged] or the context's error.
+func Solve(ctx context.Context, p Problem, settings *Settings) (*Result, error) {
+	s, err := settings.withDefaults()
+	if err != nil {
+		return nil, err
+	}
+	l, err := newLoop(p, s)
+	if err != nil {
+		return nil, err
+	}
+	defer l.close()
+
+	result := &Result{}
+	// A caller's own rule with a fixed penalty leaves no use for the residuals.
+	measureEach := s.Stop == nil || s.Rule != Fixed
+	for {
+		isFinite := l.iterate()
+		result.Iterate = l.next.view(l.beta, result.Iterations+1)
+		if measureEach {
+			result.Residuals = l.measure()
+		}
+		switch {
+		case !isFinite:
+			result.Status, err = Diverged, ErrDiverged
+		case s.converged(result):
+			result.Status = Converged
+		case ctx.Err() != nil:
+			result.Status, err = Cancelled, ctx.Err()
+		case result.Iterations == s.MaxIterations:
+			result.Status, err = IterationLimit, ErrIterationLimit
+		default:
+			l.advance(l.penalty.next(l.beta, result))
+			continue
+		}
+		if !measureEach {
+			result.Residuals = l.measure()
+		}
+		return result, err
+	}
+}
+
+func (s *Settings) converged(r *Result) bool {
+	if s.Stop != nil {
+		return s.Stop(&r.Iterate)
+	}
+	return r.Feasibility < s.FeasibilityTol && r.Stationarity < s.StationarityTol
+}
