@@ -1,0 +1,160 @@
+package ingest
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/ladmpsap/pathway/ingest/internal/ident"
+)
+
+// assemble makes the Matrix out of the gathered rows, in place.
+func (l *loader) assemble(file string, g *gathered) error {
+	rows := l.collapse(file, g.rows)
+	if err := l.checkMatches(file, g.ids, len(rows)); err != nil {
+		return err
+	}
+	m := &Matrix{samples: g.samples, batches: g.batches}
+	missing := make([]int, len(g.samples))
+	for _, r := range rows {
+		n := countMissing(r.values)
+		if 2*n > len(r.values) && len(l.GeneSets) > 0 {
+			omit(&l.Report.Genes.Dropped, mostlyBlank, r.gene)
+			continue
+		}
+		m.genes, m.rows = append(m.genes, r.gene), append(m.rows, r.values)
+		l.Report.Values.Missing += n
+		for i := 0; n > 0 && i < len(missing); i++ {
+			missing[i] += one(math.IsNaN(r.values[i]))
+		}
+	}
+	if len(m.rows) == 0 && len(rows) > 0 {
+		return fault(file, 0, "every matched gene is %s", mostlyBlank).remedy("check the matrix, and leave out samples that were not measured")
+	}
+	l.warnOfMissing(file, m, len(rows)-len(m.rows), missing)
+	for _, dropped := range l.Report.Genes.Dropped {
+		slices.Sort(dropped.IDs)
+	}
+	l.Matrix, l.Report.Genes.Kept = m, len(m.genes)
+	l.resolveSets(m.genes)
+	return l.transform(m, g.totals)
+}
+
+func countMissing(values []float64) (n int) {
+	for _, v := range values {
+		n += one(math.IsNaN(v))
+	}
+	return n
+}
+
+func (l *loader) warnOfMissing(file string, m *Matrix, dropped int, bySample []int) {
+	if dropped > 0 {
+		l.Report.warn("%s: left out %s %s", file, count(dropped, "gene"), mostlyBlank)
+	}
+	var sparse []string
+	for i, n := range bySample {
+		if 2*n > len(m.genes) {
+			sparse = append(sparse, m.samples[i])
+		}
+	}
+	if sparse != nil {
+		l.Report.warn("%s: over half of the genes are missing in %s: %s", file, count(len(sparse), "sample"), examples(sparse))
+	}
+}
+
+func (l *loader) transform(m *Matrix, totals []float64) error {
+	const rowsAtOnce = 64
+	var group errgroup.Group
+	group.SetLimit(l.Threads)
+	for rows := range slices.Chunk(m.rows, rowsAtOnce) {
+		group.Go(func() error {
+			for i := 0; i < len(rows) && l.ctx.Err() == nil; i++ {
+				l.Report.Values.Transform.apply(rows[i], totals)
+			}
+			return l.ctx.Err()
+		})
+	}
+	return group.Wait()
+}
+
+// resolveSets turns members into rows. Where the sets spell one gene in several
+// ways, its row has one of them, and the others are matched to that.
+func (l *loader) resolveSets(genes []string) {
+	rowOf, byKey := map[string]int{}, map[string][]int{}
+	for i, gene := range genes {
+		rowOf[gene] = i
+		byKey[ident.Key(gene)] = append(byKey[ident.Key(gene)], i)
+	}
+	for _, id := range l.matcher.wanted {
+		if _, measured := rowOf[id]; !measured && l.Match != MatchExact && len(l.sets) > 0 {
+			if rows := byKey[ident.Key(id)]; len(rows) == 1 {
+				rowOf[id] = rows[0]
+				countLoose(&l.Report.Genes.Loose, ident.Difference(genes[rows[0]], id), genes[rows[0]], id)
+			}
+		}
+	}
+	l.Sets = nil
+	for _, listed := range l.sets {
+		set := GeneSet{Name: listed.name, Description: listed.description, Listed: len(listed.members)}
+		for _, id := range listed.members {
+			if i, ok := rowOf[id]; ok {
+				set.Genes = append(set.Genes, i)
+			}
+		}
+		slices.Sort(set.Genes)
+		set.Genes = slices.Compact(set.Genes)
+		l.Sets = append(l.Sets, set)
+	}
+}
+
+// checkMatches explains a poor match between the matrix's ids and the wanted ones.
+func (l *loader) checkMatches(file string, ids []string, matched int) error {
+	report, wanted := &l.Report.Genes, l.matcher.wanted
+	sorted := distinct(ids)
+	have, want := ident.TypeOf(sorted), ident.TypeOf(wanted)
+	report.Read, report.IDType = len(ids), string(have)
+	l.flagDates(file, ids, have)
+	if len(wanted) == 0 {
+		return nil
+	}
+	report.Wanted, report.WantedType = len(wanted), string(want)
+	if len(ids) > 20 && isCounting(ids) {
+		l.Report.warn("%s: the gene ids count up from %s, so they may be row numbers; check the first column", file, ids[0])
+	}
+	for _, loose := range report.Loose {
+		if loose.Kind == ident.ByCase && 2*loose.Count > report.Used {
+			l.Report.warn("%s: most genes match only if letter case is ignored; that is not orthology, so for mouse data use MSigDB's Mm collections", file)
+		}
+	}
+	side := "the gene sets have"
+	if l.predicting() {
+		side = "the model has"
+	}
+	sides := fmt.Sprintf("the matrix has %s (%s), and %s %s (%s)", have, examples(spread(sorted)), side, want, examples(spread(wanted)))
+	switch possible := min(len(sorted), len(wanted)); {
+	case matched == 0:
+		return fault(file, 0, "no gene matches: %s", sides).remedy("%s", l.matchRemedy(have, want))
+	case 100*matched < possible && have != want && l.IDMap == "":
+		return fault(file, 0, "only %d of %d genes match: %s", matched, len(wanted), sides).remedy("%s", l.matchRemedy(have, want))
+	case 5*matched < possible:
+		l.Report.warn("%s: only %d of %d genes match: %s; %s", file, matched, len(wanted), sides, l.matchRemedy(have, want))
+	}
+	return nil
+}
+
+func (l *loader) matchRemedy(have, want ident.Type) string {
+	symbols := []ident.Type{ident.Symbols, ident.MouseSymbols}
+	switch {
+	case l.IDMap != "":
+		return "check that the id map is for this platform and species"
+	case have == ident.Probes:
+		return "give the array's CHIP file or GEO platform as --id-map"
+	case l.Match == MatchExact && (have == want || have == ident.Pairs || slices.Contains(symbols, have) && slices.Contains(symbols, want)):
+		return "try --match lenient"
+	case have == want:
+		return "check that both are for the same species"
+	}
+	return "give --id-map a table with both kinds of id, or use gene sets with the matrix's kind; if the samples are in rows, give --samples-in rows"
+}

@@ -1,0 +1,126 @@
+package ingest
+
+import (
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/ladmpsap/pathway/ingest/internal/ident"
+)
+
+// The roles of a class.
+const (
+	rolePositive = "positive"
+	roleNegative = "negative"
+	roleUnused   = "unused"
+)
+
+// controlName matches the usual names of a reference class.
+var controlName = regexp.MustCompile(`^((0|false|no|non|not|neg|negative|control|ctrl|normal|healthy|wt|wild.?type|untreated|` +
+	`vehicle|placebo|mock|sham|baseline|benign|alive|living)([-_ :].*)?|.*[-_ ](neg|negative|control|normal|wt))$`)
+
+// classKey is equal for labels that differ only in case, spacing or a float's ".0".
+func classKey(label string) string {
+	if whole, ok := strings.CutSuffix(label, ".0"); ok && ident.IsInteger(whole) {
+		return whole
+	}
+	return strings.ToLower(norm.NFC.String(strings.Join(strings.Fields(ident.Clean(label)), " ")))
+}
+
+// spellings maps each class's key to its commonest spelling, whatever the order of labels.
+func spellings(labels []string) map[string]string {
+	counts, names := map[string]int{}, map[string]string{}
+	for _, label := range labels {
+		counts[label]++
+	}
+	delete(counts, "")
+	for _, label := range slices.Sorted(maps.Keys(counts)) {
+		if key := classKey(label); counts[label] > counts[names[key]] {
+			names[key] = label
+		}
+	}
+	return names
+}
+
+// classNames returns the classes among labels, sorted.
+func classNames(labels []string) []string { return slices.Sorted(maps.Values(spellings(labels))) }
+
+// A contrast divides the classes into positive, negative and unused.
+type contrast struct {
+	positive, negative string
+	rest               bool // every class but the positive one is negative
+}
+
+func (c contrast) role(class string) string {
+	switch {
+	case class == "":
+		return roleUnused
+	case classKey(class) == classKey(c.positive):
+		return rolePositive
+	case c.rest || classKey(class) == classKey(c.negative):
+		return roleNegative
+	}
+	return roleUnused
+}
+
+func restName(positive string) string { return "not " + positive }
+
+// chooseContrast applies the options to the sorted classes of the labels in file.
+func chooseContrast(file string, classes []string, o *Options, report *Report) (contrast, error) {
+	find := func(name string) int {
+		return slices.IndexFunc(classes, func(class string) bool { return classKey(class) == classKey(name) })
+	}
+	c := contrast{positive: o.Positive, negative: o.Negative}
+	c.rest = c.negative == "" || c.negative == restName(c.positive) && find(c.negative) < 0
+	listed := quoteList(classes, 12)
+	switch {
+	case c.positive != "" && classKey(c.positive) == classKey(c.negative):
+		return c, fault("", 0, "--positive and --negative are both %s", quote(c.positive)).remedy("name two different classes")
+	case o.predicting() && c.positive != "" && c.negative != "":
+		if find(c.positive) < 0 && find(c.negative) < 0 && !c.rest {
+			return c, fault(file, 0, "the classes here are %s, but the model's are %s and %s", listed, quote(c.positive), quote(c.negative)).
+				remedy("name the classes as the model does")
+		}
+		return c, nil
+	case c.positive != "" && find(c.positive) < 0:
+		return c, fault(file, 0, "no sample has the class %s", quote(c.positive)).remedy("give --positive one of %s", listed)
+	case !c.rest && find(c.negative) < 0:
+		return c, fault(file, 0, "no sample has the class %s", quote(c.negative)).remedy("give --negative one of %s", listed)
+	case len(classes) == 1:
+		return c, fault(file, 0, "all labelled samples have the one class %s", listed).remedy("two classes are needed; check the label column")
+	case c.positive == "" && len(classes) > 2:
+		return c, fault(file, 0, "there are %d classes: %s", len(classes), listed).
+			remedy("give --positive to set one against the rest, and also --negative to set it against one other")
+	case c.positive == "" && c.negative != "":
+		c.positive = classes[1-find(c.negative)]
+	case c.positive == "":
+		c.positive = defaultPositive(classes)
+		report.warn("%s was taken as the positive class; give --positive to choose", quote(c.positive))
+	}
+	p := find(c.positive)
+	switch c.positive = classes[p]; {
+	case len(classes) == 2:
+		c.negative, c.rest = classes[1-p], false
+	case c.rest:
+		c.negative = restName(c.positive)
+	default:
+		c.negative = classes[find(c.negative)]
+	}
+	return c, nil
+}
+
+// defaultPositive returns the class that is not named like a control, or else
+// the later in the alphabet, as R does.
+func defaultPositive(classes []string) string {
+	a, b := classes[0], classes[1]
+	if classKey(a) > classKey(b) {
+		a, b = b, a
+	}
+	if controlName.MatchString(classKey(b)) && !controlName.MatchString(classKey(a)) {
+		return a
+	}
+	return b
+}

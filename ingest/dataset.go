@@ -1,0 +1,53 @@
+package ingest
+
+import "github.com/apache/arrow/go/v15/arrow"
+
+// Dataset is a study with its inputs joined.
+type Dataset struct {
+	Matrix *Matrix
+	// Positive and Labelled have an element for each sample, or are nil
+	// without labels. Only under Options.Genes can a sample be unlabelled.
+	Positive, Labelled []bool
+	// NegativeClass is "not " and PositiveClass where it is all other classes.
+	// Options.Negative understands that name.
+	PositiveClass, NegativeClass string
+	// Sets are all gene sets, also those with no measured gene, sorted by name.
+	Sets []GeneSet
+	// Columns holds Options.Columns for each sample; "" is missing.
+	Columns map[string][]string
+	Report  Report
+}
+
+// GeneSet is a named set of genes.
+type GeneSet struct {
+	Name, Description string
+	// Listed is the number of distinct ids in the set's file.
+	Listed int
+	// Genes are the measured ones, as rows of the Matrix in increasing order.
+	Genes []int
+}
+
+// Matrix holds the transformed values of the kept genes and samples in Arrow
+// record batches. The slices that its methods return must not be changed.
+type Matrix struct {
+	genes, samples []string
+	rows           [][]float64
+	batches        []arrow.Record
+}
+
+// Genes returns the ids of the rows, sorted, and spelled as in the gene sets.
+func (m *Matrix) Genes() []string { return m.genes }
+
+// Samples returns the ids of the columns, in the order of the input.
+func (m *Matrix) Samples() []string { return m.samples }
+
+// Row returns a gene's value in each sample, NaN where missing, without copying.
+func (m *Matrix) Row(gene int) []float64 { return m.rows[gene] }
+
+// Release frees the values. Genes and Samples remain.
+func (m *Matrix) Release() {
+	for _, batch := range m.batches {
+		batch.Release()
+	}
+	m.rows, m.batches = nil, nil
+}

@@ -1,0 +1,81 @@
+package ingest
+
+import (
+	"strings"
+
+	"github.com/ladmpsap/pathway/ingest/internal/ident"
+	"github.com/ladmpsap/pathway/ingest/internal/number"
+)
+
+// markUse counts the numbers that are written with one mark, point or comma.
+type markUse struct {
+	certain  int // such as 0,5, where the mark cannot separate thousands
+	doubtful int // such as 1,234
+	example  row // the first doubtful cell
+}
+
+// findDecimalMark chooses between point and comma, and refuses numbers that
+// could as well have thousands separators. It is only a choice: a later cell
+// with the other mark is an error, never another number.
+func (p *plan) findDecimalMark(t *scanner, rows []row) error {
+	var points, commas markUse
+	var small, large int // whole numbers, below 1000 or not
+	for _, r := range rows {
+		for i, c := range p.cells[:min(len(p.cells), len(r.cells))] {
+			switch cell := strings.TrimPrefix(r.cell(i), "-"); {
+			case c.use != useValue:
+			case strings.Contains(cell, "."):
+				points.add(r.line, cell, '.')
+			case strings.Contains(cell, ","):
+				commas.add(r.line, cell, ',')
+			case ident.IsInteger(cell) && len(cell) > 3:
+				large++
+			case ident.IsInteger(cell):
+				small++
+			}
+		}
+	}
+	p.point = '.'
+	chosen := points
+	if commas.total() > points.total() || p.sep == ';' && points.total() == 0 {
+		p.point, chosen = ',', commas
+	}
+	if chosen.certain > 0 || chosen.doubtful == 0 || large > 0 {
+		return nil
+	}
+	// Counts with separators look like this: whole below 1000, marked from there on.
+	likeCounts := 5*small > chosen.doubtful
+	if p.sep == ';' && likeCounts || p.sep != ';' && p.point == ',' {
+		return t.fault(chosen.example.line, "%s could have a decimal mark or a thousands separator", quote(chosen.example.cell(0))).
+			remedy("save the table with tabs, decimal points and no thousands separators")
+	}
+	return nil
+}
+
+func (m *markUse) total() int { return m.certain + m.doubtful }
+
+func (m *markUse) add(line int, cell string, mark byte) {
+	if _, kind := number.Parse([]byte(cell), mark); kind != number.Finite {
+		return
+	}
+	whole, fraction, _ := strings.Cut(cell, string(mark))
+	if len(fraction) != 3 || !ident.IsInteger(whole+fraction) || len(whole) == 0 || len(whole) > 3 || whole[0] == '0' {
+		m.certain++
+	} else if m.doubtful++; m.doubtful == 1 {
+		m.example = row{line, []string{cell}}
+	}
+}
+
+// kindOf classifies a cell before the decimal mark is known.
+func kindOf(cell string) number.Kind {
+	if strings.ContainsAny(cell, ",' \u00a0\u202f") {
+		cell = separators.Replace(cell)
+	}
+	_, kind := number.Parse([]byte(cell), '.')
+	if kind == number.Infinite {
+		return number.Finite
+	}
+	return kind
+}
+
+var separators = strings.NewReplacer(",", "", "'", "", " ", "", "\u00a0", "", "\u202f", "")

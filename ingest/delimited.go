@@ -1,0 +1,156 @@
+package ingest
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/ladmpsap/pathway/ingest/internal/ident"
+	"github.com/ladmpsap/pathway/ingest/internal/number"
+)
+
+// planTable reads a table that announces no format: TSV, CSV, R's tables, and
+// the many programs' outputs that differ only in their annotation columns.
+func planTable(t *scanner, o *Options) (*plan, error) {
+	rows := t.skipComments()
+	if len(rows) == 0 {
+		return nil, t.failure()
+	}
+	index, found := findHeader(rows)
+	head := rows[index]
+	if !found {
+		t.skipTo(head.line)
+		return planHeaderless(t, rows[index:], o)
+	}
+	t.skipTo(head.line + 1)
+	names, rows := head.trimmed(), skipWeights(t)
+	if head.isComment() {
+		names[0] = strings.TrimLeft(names[0], "# ")
+	}
+	if isShort(head, rows) {
+		if isIDName(names[0]) && !isMostlyText(column(rows, 1)) && !isCounting(column(rows, 0)) {
+			return nil, t.fault(head.line, "the header has %s, but the rows have %d", count(len(names), "cell"), len(names)+1).
+				remedy("add the missing sample name")
+		}
+		names = append([]string{""}, names...)
+	}
+	if counter, ok := findCounter(names); ok {
+		return counter.plan(t, head.line, names, o)
+	}
+	p := newPlan(t.formatName(), head.line, "")
+	p.addColumns(names, rows, append([]string{o.LabelColumn}, o.Columns...))
+	p.recognise(names)
+	return p, nil
+}
+
+// addColumns sorts the named columns into id, notes and values. Notes stand at
+// either end, and are known by their names or their text; text among the
+// values stays an error. The columns in wanted are notes wherever they stand.
+func (p *plan) addColumns(names []string, rows []row, wanted []string) {
+	isNote := func(i int) bool {
+		return isAnnotationName(names[i]) || isSampleName(names[i]) || isMostlyText(column(rows, i))
+	}
+	id := idColumn(names, rows, isNote)
+	first, end := id+1, len(names)
+	for first < end && isNote(first) {
+		first++
+	}
+	for end > first && isNote(end-1) {
+		end--
+	}
+	p.NamedRows = id >= 0
+	for i, name := range names {
+		switch {
+		case i == id:
+			p.addID(name)
+		case name != "" && slices.Contains(wanted, name):
+			p.addNote(name)
+		case i >= first && i < end:
+			p.addValues(name)
+		case i < id || slices.Contains(annotationNames, squash(name)):
+			p.add(useNothing)
+		default:
+			p.addNote(name)
+		}
+	}
+	p.strange = filter(p.notes, func(name string) bool { return !isAnnotationName(name) })
+}
+
+// idColumn returns the column that names the rows, or -1. It passes over an
+// empty margin, and over row numbers, which could be taken for Entrez ids.
+func idColumn(names []string, rows []row, isNote func(int) bool) int {
+	id := 0
+	for id+1 < len(names) && names[id] == "" && len(rows) > 0 && strings.Join(column(rows, id), "") == "" {
+		id++
+	}
+	ids := column(rows, id)
+	switch {
+	case id+1 < len(names) && isIndexName(names[id]) && areIntegers(ids) &&
+		(isCounting(ids) && isNote(id+1) || isIDName(names[id+1]) && ident.TypeOf(ids) == ident.TypeOf(column(rows, id+1))):
+		return id + 1
+	case id == 0 && names[0] != "" && !isNote(0) && slices.ContainsFunc(ids, isFraction):
+		return -1
+	}
+	return id
+}
+
+func areIntegers(cells []string) bool {
+	return !slices.ContainsFunc(cells, func(s string) bool { return !ident.IsInteger(s) })
+}
+
+func isFraction(cell string) bool {
+	return kindOf(cell) == number.Finite && ident.TypeOf([]string{cell}) != ident.Entrez
+}
+
+// recognise names the program that wrote a table, where its header shows it.
+func (p *plan) recognise(names []string) {
+	head := row{cells: names}
+	switch {
+	case head.startsWith("geneid", "chr", "start", "end", "strand", "length"):
+		p.format, p.counts, p.SamplesIn = "featureCounts", true, SamplesInColumns
+	case head.startsWith("geneid", "genename"):
+		p.format, p.SamplesIn = "merged gene table (salmon)", SamplesInColumns
+	case head.startsWith("hugosymbol"), head.startsWith("entrezgeneid"):
+		p.format, p.SamplesIn = "cBioPortal", SamplesInColumns
+	case slices.Contains(names, "GWEIGHT"):
+		p.format, p.SamplesIn = "PCL", SamplesInColumns
+	case ident.TypeOf(p.Columns) == ident.Pairs:
+		p.format = "DepMap"
+	}
+}
+
+// skipWeights consumes PCL's rows of sample weights, and returns the rows after them.
+func skipWeights(t *scanner) []row {
+	for {
+		rows := t.peek()
+		if len(rows) == 0 || rows[0].cell(0) != "EWEIGHT" && rows[0].cell(0) != "EORDER" {
+			return rows
+		}
+		t.skipTo(rows[0].line + 1)
+	}
+}
+
+// planHeaderless reads bare numbers, or rows with ids and no sample names.
+func planHeaderless(t *scanner, rows []row, o *Options) (*plan, error) {
+	if isSTAR(rows) {
+		return star.plan(t, 0, star.columns, o)
+	}
+	p := newPlan(t.formatName(), 0, "")
+	width := 0
+	for _, r := range rows {
+		width = max(width, min(r.extent(), len(rows[0].cells)))
+	}
+	if p.NamedRows = o.perSample || isMostlyText(column(rows, 0)); p.NamedRows {
+		p.addID("")
+		for len(p.cells) < width-1 && (o.perSample || isMostlyText(column(rows, len(p.cells)))) {
+			p.addNote("attribute")
+		}
+	}
+	if p.NamedRows && width-len(p.cells) == 1 {
+		p.format, p.SamplesIn = "HTSeq", SamplesInColumns
+		p.addValues(sampleOfFile(t.name))
+		return p, nil
+	}
+	p.NamedColumns = false
+	p.addValues(numbered(width - len(p.cells))...)
+	return p, nil
+}

@@ -1,0 +1,16 @@
+// Package ingest reads the files of an expression study as people have them,
+// and joins them: a matrix, the samples' classes, gene sets and an id map.
+//
+// [Load] does all of it and returns a [Dataset], whose [Report] says how each
+// file was read and what was matched, left out and transformed. Formats are
+// recognised by their content. A file gives the result that a clean one would,
+// or an [Error] that names the line, the cause and the remedy.
+//
+// Underneath, a [Reader] streams any matrix as Arrow record batches. Load keeps
+// from each batch only the rows that a gene set uses, so its memory follows
+// the study and not the file. [ReadTable] returns a whole matrix as it stands.
+//
+// Nothing that is done to a value is learned across samples: a sample alone
+// gets the values that it gets in a batch, and cross-validation can start from
+// a Dataset without a leak. Missing values stay NaN for the same reason.
+package ingest

@@ -1,0 +1,161 @@
+package ingest
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/ladmpsap/pathway/ingest/internal/ident"
+	"github.com/ladmpsap/pathway/ingest/internal/number"
+)
+
+// A profile counts the cells of a row after its first.
+type profile struct{ numbers, words int }
+
+func (r row) profile() (p profile) {
+	for _, cell := range r.cells[1:] {
+		switch kindOf(cell) {
+		case number.Finite:
+			p.numbers++
+		case number.Text:
+			p.words++
+		}
+	}
+	return p
+}
+
+func (r row) isComment() bool {
+	return strings.HasPrefix(r.cell(0), "#") && !number.IsMissing(r.cell(0))
+}
+
+// filled counts the cells that are not empty.
+func (r row) filled() int {
+	n := 0
+	for i := range r.cells {
+		if r.cell(i) != "" {
+			n++
+		}
+	}
+	return n
+}
+
+// typical returns the median of measure over the rows that are not comments.
+func typical(rows []row, measure func(row) int) int {
+	var values []int
+	for _, r := range rows {
+		if !r.isComment() {
+			values = append(values, measure(r))
+		}
+	}
+	if slices.Sort(values); len(values) == 0 {
+		return 0
+	}
+	return values[len(values)/2]
+}
+
+func rawWidth(r row) int { return len(r.cells) }
+
+// skipComments consumes leading comments but the last two, which tell whether
+// the header is written as a comment.
+func (t *scanner) skipComments() []row {
+	for {
+		rows := t.peek()
+		n := slices.IndexFunc(rows, func(r row) bool { return !r.isComment() })
+		if n < 0 {
+			n = len(rows)
+		}
+		if n <= 2 {
+			return rows
+		}
+		t.skipTo(rows[n-2].line)
+		t.detect()
+	}
+}
+
+// findHeader returns the index of a matrix's header among its first rows, or
+// false and the index of the first row of values if it has none.
+func findHeader(rows []row) (index int, found bool) {
+	words := typical(rows[min(1, len(rows)-1):], func(r row) int { return r.profile().words })
+	width := typical(rows, rawWidth)
+	first := slices.IndexFunc(rows, func(r row) bool {
+		p := r.profile()
+		return !r.isComment() && len(r.cells) >= width-1 && p.numbers > max(0, p.words-words)
+	})
+	if first < 0 {
+		return fullest(rows), true
+	}
+	if first == 0 {
+		return 0, isNumericHeader(rows[0], rows[1:], words)
+	}
+	above := fullest(rows[:first])
+	switch r := rows[above]; {
+	case r.isComment() && r.filled() >= max(2, width-1) && r.profile().numbers == 0 && len(r.cells) <= width:
+		return above, true
+	case (r.isComment() || 2*r.filled() <= width) && isNumericHeader(rows[first], rows[first+1:], words):
+		return first, true
+	case r.isComment():
+		return first, false
+	}
+	return above, true
+}
+
+// fullest returns the first row with the most cells, so that a title loses to
+// the header. The last comment counts only if all rows are comments.
+func fullest(rows []row) int {
+	best, most := len(rows)-1, 0
+	for i, r := range rows {
+		if n := r.filled(); n > most && !r.isComment() {
+			best, most = i, n
+		}
+	}
+	return best
+}
+
+// isNumericHeader tells a header whose samples have numbers for names from a
+// row of values; words is the number of text cells usual in the rows below.
+func isNumericHeader(r row, below []row, words int) bool {
+	if len(below) == 0 {
+		return false
+	}
+	if isIDName(r.cell(0)) || isSampleName(r.cell(0)) {
+		return true
+	}
+	names := r.trimmed()[min(1+words, r.extent()):]
+	if len(distinct(names)) < len(names) || slices.ContainsFunc(names, number.IsMissing) {
+		return false
+	}
+	ids := column(below, 0)
+	whole := !slices.ContainsFunc(names, func(s string) bool { return !ident.IsInteger(s) })
+	switch {
+	case r.profile().words > words:
+		return kindOf(r.cell(0)) != number.Finite || isShort(r, below)
+	case r.cell(0) == "":
+		return isMostlyText(ids) || whole && !slices.Contains(ids, "")
+	case kindOf(r.cell(0)) != number.Text:
+		return whole && isShort(r, below)
+	}
+	idType := ident.TypeOf(ids)
+	return whole && (isCounting(names) && len(names) > 3 ||
+		len(names) > 1 && idType != ident.Unknown && idType != ident.TypeOf([]string{r.cell(0)}))
+}
+
+// isShort recognises R's header, which has no cell above the row names: every
+// row has one more cell, and that is not just a trailing separator.
+func isShort(header row, rows []row) bool {
+	width, filled := header.extent()+1, false
+	for _, r := range rows {
+		if len(r.cells) < width {
+			return false
+		}
+		filled = filled || r.cell(width-1) != ""
+	}
+	return filled && header.cell(0) != ""
+}
+
+// isMostlyText reports whether cells hold more words than numbers.
+func isMostlyText(cells []string) bool {
+	p := row{cells: append([]string{""}, cells...)}.profile()
+	return p.words > p.numbers
+}
+
+// distinct returns the different values of s, sorted.
+func distinct(s []string) []string { return slices.Compact(slices.Sorted(slices.Values(s))) }

@@ -1,0 +1,165 @@
+package ingest
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/ladmpsap/pathway/ingest/internal/ident"
+)
+
+// Why a row of the matrix names no gene.
+const (
+	noID        = "no id"
+	copyOnY     = "second copy of a gene on X and Y (_PAR_Y)"
+	notMapped   = "no gene in the id map"
+	manyGenes   = "several genes in the id map"
+	likeDate    = "id looks like a date"
+	outranked   = "another row matches its gene more exactly"
+	mostlyBlank = "missing in over half of the samples"
+)
+
+// A matcher finds the wanted gene that a row of the matrix measures.
+type matcher struct {
+	match  Match
+	wanted []string // sorted
+	all    bool     // every id is wanted
+	exact  map[string]bool
+	loose  map[string]string // by ident.Key
+	rNames map[string]string // by ident.MakeName
+	idMap  *idMap
+}
+
+func newMatcher(wanted []string, match Match) *matcher {
+	m := &matcher{match: match, wanted: wanted, exact: map[string]bool{}, loose: map[string]string{}, rNames: map[string]string{}}
+	for _, id := range slices.Backward(wanted) { // so the first of several spellings wins
+		if m.exact[id] = true; match == MatchExact {
+			continue
+		}
+		m.loose[ident.Key(id)] = id
+		if name := ident.MakeName(id); name != id {
+			m.rNames[name] = id
+		}
+	}
+	return m
+}
+
+func (m *matcher) describe() string {
+	if m.all {
+		return "gene symbols"
+	}
+	return fmt.Sprintf("the wanted genes, which are %s such as %s", ident.TypeOf(m.wanted), examples(spread(m.wanted)))
+}
+
+// find returns the wanted gene that id spells, or "", and how if not exactly.
+func (m *matcher) find(id string) (gene, how string) {
+	switch {
+	case id == "" || id == several:
+		return "", ""
+	case m.all || m.exact[id]:
+		return id, ""
+	case m.match == MatchExact:
+		return "", ""
+	}
+	if gene, ok := m.loose[ident.Key(id)]; ok {
+		return gene, ident.Difference(id, gene)
+	}
+	for _, part := range ident.Parts(id) {
+		if gene, ok := m.loose[ident.Key(part)]; ok {
+			return gene, ident.ByPart
+		}
+	}
+	if gene, ok := m.rNames[id]; ok {
+		return gene, ident.ByRNames
+	}
+	return "", ""
+}
+
+// A hit is what a row of the matrix was matched to.
+type hit struct {
+	id      string // the row's own
+	gene    string // "" if none
+	how     string // the kind of loose match, if it is one
+	rank    int    // of several rows for a gene, only those of the lowest rank count
+	dropped string // why there is no gene, where that is worth reporting
+}
+
+// Ranks of a hit. One more is added for a loose spelling.
+const (
+	rankMapped = 0
+	rankOwnID  = 2
+	rankNote   = 4
+)
+
+func newHit(id, gene, how string, rank int) hit {
+	if how != "" {
+		rank++
+	}
+	return hit{id: id, gene: gene, how: how, rank: rank}
+}
+
+// row matches a row by its id or else by another id beside it; notes are the
+// names of text[1:]. The result depends on no other row.
+func (m *matcher) row(text, notes []string) hit {
+	id := text[0]
+	lenient := m.match != MatchExact
+	if lenient && ident.IsPARY(id) && !m.exact[id] && (!m.all || m.idMap != nil) {
+		return hit{id: id, dropped: copyOnY}
+	}
+	h, known := m.mapped(id)
+	if !known && !isNoID(ident.Clean(id)) && (!m.all || m.idMap == nil) {
+		gene, how := m.find(id)
+		h = newHit(id, gene, how, rankOwnID)
+	}
+	for i := 0; h.gene == "" && lenient && !known && !m.all && i < len(notes); i++ {
+		// GTEx has symbols for descriptions; numbers there are not Entrez ids.
+		note := text[1+i]
+		if !isNoID(ident.Clean(note)) && (isIDName(notes[i]) || isDescriptionName(notes[i]) && !ident.IsInteger(ident.Clean(note))) {
+			gene, how := m.find(note)
+			h = newHit(id, gene, how, rankNote)
+			h.how = "column " + quote(notes[i])
+		}
+	}
+	switch {
+	case h.gene != "" || known:
+		return h
+	case isNoID(ident.Clean(id)):
+		return hit{id: id, dropped: noID}
+	case ident.IsDate(ident.Clean(id)):
+		return hit{id: id, dropped: likeDate}
+	}
+	return hit{id: id}
+}
+
+// mapped matches an id through the id map, and reports whether the map has it.
+func (m *matcher) mapped(id string) (h hit, known bool) {
+	if m.idMap == nil {
+		return h, false
+	}
+	target, known := m.idMap.exact[id]
+	firstHow := ""
+	if !known && m.match != MatchExact {
+		target, known = m.idMap.loose[ident.Key(id)]
+		firstHow = "spelling in the id map"
+	}
+	switch {
+	case !known:
+		return h, false
+	case target == "":
+		return hit{id: id, dropped: notMapped}, true
+	case target == several:
+		return hit{id: id, dropped: manyGenes}, true
+	}
+	gene, how := m.find(target)
+	if h = newHit(id, gene, how, rankMapped); how == "" {
+		h.how = firstHow
+	}
+	return h, true
+}
+
+// spread returns a few ids from across a sorted list, whose start is seldom typical.
+func spread(ids []string) []string {
+	if len(ids) <= 4 {
+		return ids
+	}
+	return pick(ids, []int{len(ids) / 4, len(ids) / 2, 3 * len(ids) / 4, 0})
+}

@@ -1,0 +1,138 @@
+package ingest
+
+import (
+	"io"
+	"math"
+	"sync"
+
+	"github.com/apache/arrow/go/v15/arrow"
+
+	"github.com/ladmpsap/pathway/ingest/internal/stream"
+)
+
+// blockBytes is the text that one parser takes at a time: with its values it
+// fits a core's cache.
+const blockBytes = 256 << 10
+
+// A textBody parses the rows of a text matrix in parallel. One goroutine cuts
+// the text into blocks, and queues for each a channel that will get its batch;
+// so batches arrive in the file's order, and the first fault is the one reported.
+type textBody struct {
+	t       *scanner
+	plan    *plan
+	queue   chan chan parsed
+	quit    chan struct{}
+	stop1   sync.Once
+	rows    int
+	endLine int
+}
+
+func startParsing(t *scanner, p *plan, threads int) *textBody {
+	b := &textBody{t: t, plan: p, queue: make(chan chan parsed, 2*threads), quit: make(chan struct{})}
+	go b.cut(newParser(t.name, p), threads)
+	return b
+}
+
+// cut owns t.lines until it closes the queue.
+func (b *textBody) cut(p *parser, threads int) {
+	defer close(b.queue)
+	// Owning a buffer is the licence to parse. The extra one is being filled.
+	buffers := make(chan []byte, threads+1)
+	for range cap(buffers) {
+		buffers <- nil
+	}
+	for blankBytes := 0; ; {
+		buffer, lineNumber := <-buffers, b.t.lines.Count()+1
+		if buffer == nil {
+			buffer = make([]byte, 0, blockBytes)
+		}
+		block := b.t.lines.Block(buffer)
+		if len(block) == 0 {
+			return
+		}
+		result := make(chan parsed, 1)
+		select {
+		case b.queue <- result:
+		case <-b.quit:
+			return
+		}
+		if blankBytes += len(block); !stream.IsBlank(block) {
+			blankBytes = 0
+		} else if blankBytes > maxBlankBytes {
+			result <- parsed{err: b.t.tooManyBlanks(lineNumber)}
+			return
+		}
+		parse := func() {
+			out := p.parse(block, lineNumber)
+			buffers <- block
+			result <- out
+		}
+		if threads == 1 {
+			parse()
+		} else {
+			go parse()
+		}
+	}
+}
+
+func (b *textBody) next() (arrow.Record, error) {
+	for result := range b.queue {
+		out := <-result
+		if out.err == nil && b.endLine > 0 && out.rows > 0 {
+			out.err = textAfterEnd(b.t.name, b.endLine)
+		}
+		if out.guessed {
+			b.t.warnOfEncoding()
+		}
+		b.rows, b.endLine = b.rows+out.rows, max(b.endLine, out.endLine)
+		if out.err == nil && out.batch.NumRows() > 0 {
+			return out.batch, nil
+		}
+		if out.batch != nil {
+			out.batch.Release()
+		}
+		if out.err != nil {
+			return nil, out.err
+		}
+	}
+	if err := b.t.failure(); err != nil {
+		return nil, err
+	}
+	return nil, b.checkEnd()
+}
+
+// checkEnd uses whatever a format offers to tell a whole file from part of one.
+func (b *textBody) checkEnd() error {
+	t, p := b.t, b.plan
+	switch {
+	case p.endMarker != "" && b.endLine == 0:
+		return t.fault(t.lines.Count(), "the file ends before %s, so it was cut short", p.endMarker).remedy("download it again")
+	case p.declaredLine == 0 || p.declared == b.rows:
+	case p.declared < b.rows || p.declared == t.lines.Count() && !t.lines.Unterminated():
+		// Some programs declare the number of lines.
+		t.warn("line %d declares %s, but the file holds %d, which were all read; check that none is missing",
+			p.declaredLine, count(p.declared, "row"), b.rows)
+	default:
+		return t.fault(p.declaredLine, "%s are declared, but the file holds %d", count(p.declared, "row"), b.rows).
+			remedy("download the file again if it was cut short, or else correct the number")
+	}
+	if p.endMarker == "" && p.declaredLine == 0 && t.lines.Unterminated() && t.Compression == "" {
+		t.warn("the last line has no line end; check that the file was not cut short")
+	}
+	return io.EOF
+}
+
+func (b *textBody) stop() { b.stop1.Do(func() { close(b.quit) }) }
+
+func textAfterEnd(file string, endLine int) error {
+	return fault(file, endLine, "the table ends here, but more text follows").remedy("give one series at a time")
+}
+
+// blankOut makes the values that equal filler missing.
+func blankOut(values []float64, filler float64) {
+	for i, v := range values {
+		if v == filler {
+			values[i] = math.NaN()
+		}
+	}
+}

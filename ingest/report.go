@@ -1,0 +1,125 @@
+package ingest
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+)
+
+// Report records how the inputs were read and matched. Ids and names in it
+// are the user's own text; Warnings and reasons are safe to print.
+type Report struct {
+	Files    []File       `json:"files"`
+	Samples  SampleReport `json:"samples"`
+	Labels   LabelReport  `json:"labels,omitzero"`
+	Genes    GeneReport   `json:"genes"`
+	Values   ValueReport  `json:"values,omitzero"`
+	Warnings []string     `json:"warnings"`
+}
+
+// File describes one input as it is stored.
+type File struct {
+	Role        string `json:"role"` // "expression", "labels", "gene_sets" or "id_map"
+	Path        string `json:"path"`
+	Format      string `json:"format"`
+	Compression string `json:"compression,omitempty"`
+	Bytes       int64  `json:"bytes"`
+	SHA256      string `json:"sha256"`
+}
+
+// SampleReport follows the samples from the matrix into the study.
+type SampleReport struct {
+	In      Orientation  `json:"in,omitempty"`
+	Read    int          `json:"read"`
+	Kept    int          `json:"kept"`
+	LeftOut []Omission   `json:"left_out,omitempty"`
+	Loose   []LooseMatch `json:"loose_matches,omitempty"`
+}
+
+// LabelReport says where the classes came from and how they are used.
+type LabelReport struct {
+	IDColumn string  `json:"id_column,omitempty"` // empty if labels go by position
+	Column   string  `json:"column,omitempty"`
+	Classes  []Class `json:"classes"` // sorted by name
+	Positive int     `json:"positive"`
+	Negative int     `json:"negative"`
+	Unused   int     `json:"unused"` // labelled samples that are not in the matrix
+}
+
+// Class is one value of the label column.
+type Class struct {
+	Name     string   `json:"name"`
+	Role     string   `json:"role"` // "positive", "negative" or "unused"
+	Count    int      `json:"count"`
+	Examples []string `json:"examples"`
+}
+
+// GeneReport follows the genes from the matrix into the study.
+type GeneReport struct {
+	Read       int          `json:"read"`   // gene rows in the file, or columns if samples are in rows
+	Used       int          `json:"used"`   // of those, the ones behind a kept gene
+	Wanted     int          `json:"wanted"` // distinct ids in the gene sets, or in Options.Genes
+	Kept       int          `json:"kept"`   // rows of the Matrix
+	IDType     string       `json:"id_type,omitempty"`
+	WantedType string       `json:"wanted_id_type,omitempty"`
+	MapFrom    string       `json:"map_from,omitempty"` // the columns of the id map that were used
+	MapTo      string       `json:"map_to,omitempty"`
+	Collapse   Collapse     `json:"collapse,omitempty"`
+	Collapsed  int          `json:"collapsed"` // genes that had several rows
+	Loose      []LooseMatch `json:"loose_matches,omitempty"`
+	Dropped    []Omission   `json:"dropped,omitempty"` // rows that no gene set names are not listed
+}
+
+// ValueReport describes the values as read, and what was done to them.
+type ValueReport struct {
+	Transform Transform `json:"transform"` // never TransformAuto
+	Reason    string    `json:"reason"`
+	Min       float64   `json:"min"`
+	Max       float64   `json:"max"`
+	Missing   int       `json:"missing"` // in the kept matrix
+}
+
+// Omission lists the samples or genes that were left out for one reason.
+type Omission struct {
+	Reason string   `json:"reason"`
+	IDs    []string `json:"ids"`
+}
+
+// LooseMatch counts the ids that matched in one way other than by equality.
+type LooseMatch struct {
+	Kind     string      `json:"kind"`
+	Count    int         `json:"count"`
+	Examples [][2]string `json:"examples"` // the matrix's id, and the one that it matched
+}
+
+const maxExamples = 3
+
+// addWarning adds a warning unless it has been given.
+func addWarning(warnings *[]string, format string, args ...any) {
+	if text := printable(fmt.Sprintf(format, args...)); !slices.Contains(*warnings, text) {
+		*warnings = append(*warnings, text)
+	}
+}
+
+func (r *Report) warn(format string, args ...any) { addWarning(&r.Warnings, format, args...) }
+
+// omit adds id to the list for reason.
+func omit(list *[]Omission, reason, id string) {
+	i, found := slices.BinarySearchFunc(*list, reason, func(o Omission, r string) int { return cmp.Compare(o.Reason, r) })
+	if !found {
+		*list = slices.Insert(*list, i, Omission{Reason: reason})
+	}
+	(*list)[i].IDs = append((*list)[i].IDs, id)
+}
+
+// countLoose counts one loose match.
+func countLoose(list *[]LooseMatch, kind, id, matched string) {
+	i, found := slices.BinarySearchFunc(*list, kind, func(m LooseMatch, k string) int { return cmp.Compare(m.Kind, k) })
+	if !found {
+		*list = slices.Insert(*list, i, LooseMatch{Kind: kind})
+	}
+	m := &(*list)[i]
+	if m.Count++; len(m.Examples) < maxExamples {
+		m.Examples = append(m.Examples, [2]string{id, matched})
+	}
+}

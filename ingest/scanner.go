@@ -1,0 +1,235 @@
+package ingest
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+
+	"github.com/ladmpsap/pathway/ingest/internal/ident"
+	"github.com/ladmpsap/pathway/ingest/internal/stream"
+)
+
+// How far a scanner looks ahead to recognise a layout.
+const (
+	previewRows    = 200
+	previewBytes   = 1 << 20
+	minPreviewRows = 8
+)
+
+// A scanner reads a text table by rows, and skips the blank ones. Every text
+// format is built on it.
+type scanner struct {
+	*source
+	lines *stream.Lines
+	sep   stream.Separator
+	err   error
+}
+
+// A row is one line of a table. Its cells are unquoted but not trimmed.
+type row struct {
+	line  int
+	cells []string
+}
+
+// newScanner reads s as text and detects its separator.
+func newScanner(s *source) (*scanner, error) {
+	text, err := s.text()
+	if err != nil {
+		return nil, err
+	}
+	t := &scanner{source: s, lines: stream.NewLines(text, maxLineBytes)}
+	empty := t.detect() == 0
+	if err := t.failure(); err != nil {
+		return nil, err
+	}
+	if empty {
+		return nil, s.fault(0, "the file is empty").remedy("check that it was written or downloaded in full")
+	}
+	return t, nil
+}
+
+// detect sets the separator from the coming lines, and returns how many it saw.
+func (t *scanner) detect() (seen int) {
+	var lines [][]byte
+	t.preview(func(_ int, line []byte) {
+		if seen++; line[0] != '#' {
+			lines = append(lines, line)
+		}
+	})
+	t.sep = stream.Detect(lines)
+	return seen
+}
+
+// preview shows visit the coming lines that are not blank.
+func (t *scanner) preview(visit func(number int, line []byte)) {
+	rows, size := 0, 0
+	t.lines.Peek(func(number int, line []byte) bool {
+		if size += len(line) + 1; stream.IsBlank(line) {
+			return size < previewBytes || rows > 0 && size < maxLineBytes
+		}
+		visit(number, line)
+		rows++
+		return rows < minPreviewRows || rows < previewRows && size < previewBytes
+	})
+}
+
+// peek returns the coming rows without consuming them.
+func (t *scanner) peek() []row {
+	var rows []row
+	t.preview(func(number int, line []byte) { rows = append(rows, t.split(number, line)) })
+	return rows
+}
+
+// first returns the text of the next line that is not blank, without a quote before it.
+func (t *scanner) first() string {
+	var text []byte
+	t.preview(func(_ int, line []byte) {
+		if text == nil {
+			text = bytes.TrimLeft(line, ` "`)
+		}
+	})
+	return string(text)
+}
+
+// nextLine consumes the next line that is not blank.
+func (t *scanner) nextLine() ([]byte, bool) {
+	for blanks := 0; t.err == nil; {
+		line, ok := t.lines.Next()
+		if !ok || !stream.IsBlank(line) {
+			return line, ok
+		}
+		if blanks += len(line) + 1; blanks > maxBlankBytes {
+			t.err = t.tooManyBlanks(t.lines.Count())
+		}
+	}
+	return nil, false
+}
+
+// next consumes a row. After false, failure tells an error from the end.
+func (t *scanner) next() (row, bool) {
+	line, ok := t.nextLine()
+	if !ok {
+		return row{}, false
+	}
+	if t.lines.Count() > maxRows {
+		t.err = t.tooManyRows(t.lines.Count())
+	}
+	r := t.split(t.lines.Count(), line)
+	return r, t.err == nil
+}
+
+// need consumes a row that the format requires.
+func (t *scanner) need(what string) (row, error) {
+	r, ok := t.next()
+	if !ok && t.failure() == nil {
+		return r, t.fault(t.lines.Count(), "the file ends before %s", what).remedy("download or write it again")
+	}
+	return r, t.failure()
+}
+
+// skipTo consumes the lines before the given one.
+func (t *scanner) skipTo(line int) {
+	for ok := true; ok && t.lines.Count() < line-1; {
+		_, ok = t.lines.Next()
+	}
+}
+
+func (t *scanner) failure() error {
+	if err := t.lines.Err(); err != nil && t.err == nil {
+		t.err = t.explain(err, t.lines.Count()+1)
+	}
+	return t.err
+}
+
+func (s *source) tooManyRows(line int) error {
+	return s.fault(line, "there are more rows than the limit of %d", maxRows).remedy("check that this is the right file")
+}
+
+func (s *source) tooManyBlanks(line int) error {
+	return s.fault(line, "there are over %d MiB of blank lines in a row", maxBlankBytes>>20).remedy("check that this is the right file")
+}
+
+func (s *source) tooManyColumns(line int) error {
+	return s.fault(line, "there are more columns than the limit of %d", maxColumns).remedy("check that this is the right file")
+}
+
+func (t *scanner) split(number int, line []byte) row {
+	r := row{line: number}
+	for more := true; more; {
+		if len(r.cells) == maxColumns {
+			t.err = t.tooManyColumns(number)
+			break
+		}
+		var cell []byte
+		cell, line, more = t.sep.Cut(line)
+		text, guessed := stream.String(cell)
+		if guessed {
+			t.warnOfEncoding()
+		}
+		r.cells = append(r.cells, text)
+	}
+	return r
+}
+
+func (s *source) warnOfEncoding() {
+	s.warn("some text is not UTF-8 and was read as Windows-1252; if names look wrong, save the file as UTF-8")
+}
+
+// formatName names a plain table after its separator, unless it came out of a workbook.
+func (t *scanner) formatName() string {
+	switch {
+	case t.file.Format != "":
+		return t.file.Format
+	case t.sep == '\t':
+		return "TSV"
+	case t.sep == ',':
+		return "CSV"
+	case t.sep == ';':
+		return "CSV with semicolons"
+	case t.sep == stream.Blanks:
+		return "space-separated table"
+	}
+	return "table"
+}
+
+// cell returns cell i, trimmed, or "" if the row is shorter.
+func (r row) cell(i int) string {
+	if i >= len(r.cells) {
+		return ""
+	}
+	return ident.Clean(r.cells[i])
+}
+
+// extent returns the number of cells up to the last that is not empty.
+func (r row) extent() int {
+	n := len(r.cells)
+	for n > 0 && r.cell(n-1) == "" {
+		n--
+	}
+	return n
+}
+
+// trimmed returns the cells within the extent, trimmed.
+func (r row) trimmed() []string {
+	cells := make([]string, r.extent())
+	for i := range cells {
+		cells[i] = r.cell(i)
+	}
+	return cells
+}
+
+// startsWith reports whether the first cells are names, in any spelling.
+func (r row) startsWith(names ...string) bool {
+	return len(r.cells) >= len(names) &&
+		slices.EqualFunc(r.cells[:len(names)], names, func(cell, name string) bool { return squash(cell) == name })
+}
+
+// squash reduces a column's name to its letters and digits, in lower case.
+func squash(name string) string {
+	return strings.Map(func(r rune) rune {
+		if 'a' <= r && r <= 'z' || '0' <= r && r <= '9' || r > 127 {
+			return r
+		}
+		return -1
+	}, strings.ToLower(ident.Clean(name)))
+}
