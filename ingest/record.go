@@ -9,9 +9,6 @@ import (
 	"github.com/apache/arrow/go/v15/arrow/memory"
 )
 
-// batchValues is the number of values in a batch that is not cut from text.
-const batchValues = 1 << 17
-
 // batchSchema is the schema of every batch: the rows' ids, their other text
 // columns, and last their values, as lists so that a row is contiguous.
 func batchSchema(notes []string, width int) *arrow.Schema {
