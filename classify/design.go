@@ -1,0 +1,118 @@
+package classify
+
+import (
+	"math"
+
+	"github.com/ladmpsap/pathway/internal/vec"
+)
+
+const (
+	// A row whose deviation is below this share of its mean is constant, but for
+	// the rounding of that mean.
+	constantBelow = 1e-12
+	// Below this share, subtracting the mean after a product loses too many digits.
+	cancelsBelow = 1e-3
+)
+
+// scale standardises a row. Its sd is zero if the row is constant.
+type scale struct {
+	mean, sd float64
+}
+
+// design is the matrix X of standardised training values. It is never formed:
+// products read the caller's rows in place, with zero weight on the other
+// samples, and only the genes of working sets are gathered.
+type design struct {
+	samples []int
+	scales  []scale
+
+	// For each gene, row - shift is centred and has no missing value.
+	rows   [][]float64
+	shifts []float64
+
+	gathered [][]float64 // standardised training values, or nil
+	room     int         // genes that may still be gathered
+	wide     []float64   // scratch, with an entry for every sample
+}
+
+// newDesign standardises rows of n values on the given samples. A missing value
+// counts as the mean of the others.
+func newDesign(rows [][]float64, n int, samples []int) *design {
+	d := &design{
+		samples:  samples,
+		scales:   make([]scale, len(rows)),
+		rows:     make([][]float64, len(rows)),
+		shifts:   make([]float64, len(rows)),
+		gathered: make([][]float64, len(rows)),
+		room:     gatherLimit(n, len(rows)) / max(len(samples), 1),
+		wide:     vec.Make(n),
+	}
+	mask, size := vec.Make(n), float64(len(samples))
+	for _, i := range samples {
+		mask[i] = 1
+	}
+	for g, row := range rows {
+		mean := vec.Dot(row, mask) / size
+		if math.IsNaN(mean) {
+			row, mean = impute(row, mask)
+		}
+		sd := math.Sqrt(vec.Spread(row, mask, mean) / size)
+		d.rows[g], d.shifts[g] = row, mean
+		switch {
+		case sd <= constantBelow*math.Abs(mean):
+			sd = 0
+		case sd < cancelsBelow*math.Abs(mean):
+			d.rows[g], d.shifts[g] = shifted(row, mean), 0
+		}
+		d.scales[g] = scale{mean, sd}
+	}
+	return d
+}
+
+// impute returns a copy of row whose missing values are the mean under the mask.
+func impute(row, mask []float64) (filled []float64, mean float64) {
+	filled = make([]float64, len(row))
+	var seen float64
+	for i, v := range row {
+		if !math.IsNaN(v) {
+			filled[i] = v
+			seen += mask[i]
+		}
+	}
+	mean = vec.Dot(filled, mask) / max(seen, 1)
+	for i, v := range row {
+		if math.IsNaN(v) {
+			filled[i] = mean
+		}
+	}
+	return filled, mean
+}
+
+func shifted(row []float64, by float64) []float64 {
+	out := make([]float64, len(row))
+	for i, v := range row {
+		out[i] = v - by
+	}
+	return out
+}
+
+func (d *design) varies() []bool {
+	varies := make([]bool, len(d.scales))
+	for g, s := range d.scales {
+		varies[g] = s.sd > 0
+	}
+	return varies
+}
+
+// gather returns the standardised training values of a gene that varies.
+func (d *design) gather(g int) []float64 {
+	if d.gathered[g] == nil {
+		column, row, shift, factor := vec.Make(len(d.samples)), d.rows[g], d.shifts[g], 1/d.scales[g].sd
+		for k, i := range d.samples {
+			column[k] = (row[i] - shift) * factor
+		}
+		d.gathered[g] = column
+		d.room--
+	}
+	return d.gathered[g]
+}

@@ -1,0 +1,176 @@
+package classify
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/ladmpsap/pathway/groups"
+	"github.com/ladmpsap/pathway/internal/vec"
+)
+
+// minEntering groups may enter at once, or as many as are working already. Near
+// copies of one set all violate together, and few of them will be selected.
+const minEntering = 10
+
+// latent is μ Σ a_j ‖v_j‖, with w = Σ S_j' v_j. Its working set is a list of groups.
+type latent struct {
+	all *groups.Selection
+	a   []float64
+	mu  float64
+
+	working   []int
+	geneList  []int
+	selection *groups.Selection // the working groups, over the working genes
+	v, w      []float64
+
+	before   map[int][]float64 // v_j at the μ before the last
+	pressure []float64         // ‖S_j X'θ‖ / a_j, at the last whole gradient
+	earlier  []float64         // the pressure at the μ before the last
+	position []int             // scratch: the place of a gene among the working genes
+}
+
+func newLatent(all *groups.Selection, a []float64) *latent {
+	_, genes := all.Dims()
+	return &latent{all: all, a: a, pressure: make([]float64, len(a)), position: make([]int, genes)}
+}
+
+func (l *latent) restart(whole []float64) float64 {
+	l.work(nil, nil)
+	muMax := l.press(whole)
+	l.before, l.earlier = nil, slices.Clone(l.pressure)
+	return muMax
+}
+
+// press sets the pressures. It returns the largest, which is the dual norm of X'θ.
+func (l *latent) press(whole []float64) float64 {
+	var most float64
+	for j := range l.pressure {
+		l.pressure[j] = math.Sqrt(sumSquares(whole, l.all.Group(j))) / l.a[j]
+		if l.pressure[j] > most {
+			most = l.pressure[j]
+		}
+	}
+	return most
+}
+
+func (l *latent) part(v []float64, k int) []float64 {
+	offsets := l.selection.Offsets()
+	return v[offsets[k]:offsets[k+1]]
+}
+
+func (l *latent) begin(mu, ahead float64, _ []float64) {
+	l.mu = mu
+	last, guess := map[int][]float64{}, map[int][]float64{}
+	var active []int
+	l.selected(func(j int, _ []int, v []float64) {
+		active, last[j], guess[j] = append(active, j), v, extrapolate(v, l.before[j], ahead)
+	})
+	l.before = last
+	// The pressure on a group falls with μ; follow part of its trend.
+	for j, now := range l.pressure {
+		l.pressure[j] += gradientTrend * ahead * min(0, now-l.earlier[j])
+		l.earlier[j] = now
+	}
+	l.work(append(active, l.violators(active)...), guess)
+}
+
+// extrapolate returns v + ahead (v - before), or zero if that has passed through zero.
+func extrapolate(v, before []float64, ahead float64) []float64 {
+	guess := slices.Clone(v)
+	if before != nil {
+		vec.AddScaled(guess, guess, -ahead, before)
+		vec.AddScaled(guess, guess, ahead, v)
+	}
+	if vec.Dot(guess, v) < 0 {
+		clear(guess)
+	}
+	return guess
+}
+
+// violators returns the groups under most pressure, beside the given ones.
+func (l *latent) violators(beside []int) []int {
+	var out []int
+	for j, p := range l.pressure {
+		if p > l.mu {
+			if _, known := slices.BinarySearch(beside, j); !known {
+				out = append(out, j)
+			}
+		}
+	}
+	slices.SortFunc(out, func(i, j int) int { return cmp.Or(cmp.Compare(l.pressure[j], l.pressure[i]), i-j) })
+	return out[:min(len(out), max(minEntering, len(beside)))]
+}
+
+// work makes the given groups the working set, with the given values or zero.
+func (l *latent) work(working []int, values map[int][]float64) {
+	slices.Sort(working)
+	clear(l.position)
+	for _, j := range working {
+		for _, g := range l.all.Group(j) {
+			l.position[g] = 1
+		}
+	}
+	l.geneList = nil
+	for g, used := range l.position {
+		if used == 1 {
+			l.position[g] = len(l.geneList)
+			l.geneList = append(l.geneList, g)
+		}
+	}
+	local := make([][]int, len(working))
+	for k, j := range working {
+		local[k] = slices.Clone(l.all.Group(j))
+		for i, g := range local[k] {
+			local[k][i] = l.position[g]
+		}
+	}
+	l.working, l.selection = working, groups.NewSelection(len(l.geneList), local)
+	size, _ := l.selection.Dims()
+	l.v, l.w = make([]float64, size), make([]float64, len(l.geneList))
+	for k, j := range working {
+		copy(l.part(l.v, k), values[j])
+	}
+}
+
+func (l *latent) genes() []int { return l.geneList }
+
+func (l *latent) weights() ([]float64, float64) {
+	l.selection.Adjoint(l.w, l.v)
+	var sum float64
+	for k, j := range l.working {
+		sum += l.a[j] * vec.Norm(l.part(l.v, k))
+	}
+	return l.w, l.mu * sum
+}
+
+func (l *latent) dual(gradient []float64) dualPoint {
+	var most float64
+	for k, j := range l.working {
+		most = max(most, math.Sqrt(sumSquares(gradient, l.selection.Group(k)))/l.a[j])
+	}
+	return feasible(most / l.mu)
+}
+
+func (l *latent) dualWhole(whole []float64, _ dualPoint) dualPoint {
+	return feasible(l.press(whole) / l.mu)
+}
+
+func (l *latent) grow() bool {
+	entering := l.violators(l.working)
+	if len(entering) == 0 {
+		return false
+	}
+	values := map[int][]float64{}
+	l.selected(func(j int, _ []int, v []float64) { values[j] = v })
+	l.work(append(entering, l.working...), values)
+	return true
+}
+
+func (l *latent) selected(f func(group int, genes []int, weights []float64)) {
+	for k, j := range l.working {
+		if v := l.part(l.v, k); vec.Norm(v) > 0 {
+			f(j, l.all.Group(j), v)
+		}
+	}
+}

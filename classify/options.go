@@ -1,0 +1,98 @@
+package classify
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+
+	"github.com/ladmpsap/pathway/groups"
+)
+
+// Penalty says how a gene that lies in several sets is penalised.
+type Penalty string
+
+const (
+	// Latent is μ Σ a_j ‖v_j‖ with w = Σ S_j' v_j (Jacob, Obozinski and Vert,
+	// 2009). A gene is selected if any set that holds it is.
+	Latent Penalty = "latent"
+	// Overlap is μ Σ a_j ‖S_j w‖ (Lin, Liu and Li, 2015). A gene is selected
+	// only if every set that holds it is.
+	Overlap Penalty = "overlap"
+)
+
+// GroupWeights says how the weight a_j of a set follows from its size.
+type GroupWeights string
+
+const (
+	// Sqrt weighs a set by the square root of its size.
+	Sqrt GroupWeights = "sqrt"
+	// Unit gives each set the weight 1.
+	Unit GroupWeights = "unit"
+)
+
+// ClassWeight is the number of times that each positive sample counts.
+type ClassWeight float64
+
+const (
+	// Balanced gives each class half of the total weight.
+	Balanced ClassWeight = 0
+	// Unweighted counts each sample once.
+	Unweighted ClassWeight = 1
+)
+
+// Prior returns the positive class's share of the total weight, among the given
+// numbers of samples. It is the prevalence that a fit's probabilities assume.
+func (c ClassWeight) Prior(positives, negatives int) float64 {
+	if c == Balanced {
+		return 0.5
+	}
+	weight := float64(c) * float64(positives)
+	return weight / (weight + float64(negatives))
+}
+
+// Options choose the model. The zero value is the latent penalty, with square
+// root weights, balanced classes and sets of any size.
+type Options struct {
+	Penalty      Penalty
+	GroupWeights GroupWeights
+	ClassWeight  ClassWeight
+	// Limits apply to the genes of a set that vary among the training samples.
+	Limits groups.Limits
+	// MaxIterations bounds the solver's iterations in one fit. The default is
+	// 100,000.
+	MaxIterations int
+}
+
+func (o Options) withDefaults() (Options, error) {
+	o.Penalty = cmp.Or(o.Penalty, Latent)
+	o.GroupWeights = cmp.Or(o.GroupWeights, Sqrt)
+	o.MaxIterations = cmp.Or(o.MaxIterations, 100_000)
+	switch {
+	case o.Penalty != Latent && o.Penalty != Overlap:
+		return o, fmt.Errorf("classify: unknown penalty %q", o.Penalty)
+	case o.GroupWeights != Sqrt && o.GroupWeights != Unit:
+		return o, fmt.Errorf("classify: unknown group weights %q", o.GroupWeights)
+	case !(o.ClassWeight >= 0 && o.ClassWeight <= math.MaxFloat64):
+		return o, fmt.Errorf("classify: class weight %v is negative or not finite", o.ClassWeight)
+	case o.MaxIterations < 0:
+		return o, fmt.Errorf("classify: iteration limit %d is negative", o.MaxIterations)
+	}
+	return o, nil
+}
+
+// weights returns a_j for each group. Merging never changes the objective: the
+// overlap penalty counts a group once for each of its sets, and the latent
+// penalty gains nothing from a copy.
+func (o Options) weights(c *groups.Collection) []float64 {
+	a := make([]float64, c.Len())
+	for j := range a {
+		a[j] = 1
+		if o.GroupWeights == Sqrt {
+			a[j] = math.Sqrt(float64(len(c.Group(j))))
+		}
+		if o.Penalty == Overlap {
+			a[j] *= float64(len(c.Sets[j]))
+		}
+	}
+	return a
+}

@@ -1,0 +1,178 @@
+package classify
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/ladmpsap/pathway/groups"
+	"github.com/ladmpsap/pathway/internal/vec"
+)
+
+// overlap is μ Σ a_j ‖S_j w‖. Its working set is a list of genes.
+type overlap struct {
+	all, holders *groups.Selection // S, and its transpose
+	a            []float64
+	mu           float64
+
+	*restriction
+	w []float64
+	// pull has an entry for each membership. It is the parts' subgradients u_j,
+	// which satisfy Σ S_j' u_j = -X'θ and ‖u_j‖ ≤ μ a_j at the optimum.
+	pull     []float64
+	loads    []float64 // ‖u_j‖ / (μ a_j), once the u_j add up exactly
+	rigidity []float64 // the diagonal of E in the program last posed
+
+	capacity  []float64 // for each working gene, Σ a_j² over its parts
+	remainder []float64 // scratch
+
+	lastW, lastWhole []float64 // w and X'θ at the μ before the last, by gene
+	entering         []int
+
+	squares, radii []float64 // scratch, by gene and by group
+}
+
+func newOverlap(all *groups.Selection, a []float64) *overlap {
+	_, genes := all.Dims()
+	return &overlap{all: all, holders: all.Transpose(), a: a, squares: make([]float64, genes), radii: make([]float64, len(a))}
+}
+
+func (o *overlap) restart(whole []float64) float64 {
+	o.work(nil, nil)
+	o.lastW, o.lastWhole = o.byGene(), slices.Clone(whole)
+	return dualNorm(o.all, whole, o.a)
+}
+
+// begin keeps the selected genes, and adds those whose expected gradient the
+// unselected groups cannot take.
+func (o *overlap) begin(mu, ahead float64, whole []float64) {
+	o.mu = mu
+	floats.ScaleTo(o.radii, mu, o.a)
+	now, guess := o.byGene(), make([]float64, len(whole))
+	var genes []int
+	for g, w := range now {
+		if w == 0 {
+			expected := whole[g] + gradientTrend*ahead*(whole[g]-o.lastWhole[g])
+			o.squares[g] = expected * expected
+			continue
+		}
+		genes, guess[g], o.squares[g] = append(genes, g), w, 0
+		if o.lastW[g] != 0 {
+			guess[g] += ahead * (w - o.lastW[g])
+		}
+		for _, j := range o.holders.Group(g) {
+			o.radii[j] = fullRadius * mu * o.a[j]
+		}
+	}
+	o.lastW = now
+	copy(o.lastWhole, whole)
+	_, entering := shareOut(o.all, o.squares, o.radii)
+	o.work(append(genes, entering...), guess)
+}
+
+// fullRadius is the room, as a share of μ a_j, that is granted to a group with none
+// left. It raises the group's load by a relative 5e-15.
+const fullRadius = 1e-7
+
+func (o *overlap) byGene() []float64 {
+	w := make([]float64, len(o.squares))
+	for k, g := range o.geneList {
+		w[g] = o.w[k]
+	}
+	return w
+}
+
+// work makes the given genes the working set, with their weights in byGene.
+func (o *overlap) work(genes []int, byGene []float64) {
+	slices.Sort(genes)
+	o.restriction = restrict(o.holders, o.a, genes)
+	n := len(genes)
+	o.w, o.capacity, o.remainder = make([]float64, n), make([]float64, n), make([]float64, n)
+	for k, g := range genes {
+		o.w[k] = byGene[g]
+	}
+	memberships, _ := o.parts.Dims()
+	o.pull, o.loads = make([]float64, memberships), make([]float64, o.parts.Len())
+	o.parts.Apply(o.pull, o.w)
+	for j, a := range o.partWeights {
+		u := o.rows(o.pull, j)
+		if norm := vec.Norm(u); norm > 0 {
+			floats.Scale(o.mu*a/norm, u)
+		}
+		for _, k := range o.parts.Group(j) {
+			o.capacity[k] += a * a
+		}
+	}
+}
+
+func (o *overlap) weights() ([]float64, float64) {
+	var sum float64
+	for j, a := range o.partWeights {
+		sum += a * math.Sqrt(sumSquares(o.w, o.parts.Group(j)))
+	}
+	return o.w, o.mu * sum
+}
+
+// dual spreads what the subgradients leave of -X'θ over the parts that hold each
+// gene, in proportion to a_j².
+func (o *overlap) dual(gradient []float64) dualPoint {
+	o.parts.Adjoint(o.remainder, o.pull)
+	for k, sum := range o.remainder {
+		o.remainder[k] = -(gradient[k] + sum) / o.capacity[k]
+	}
+	var most float64
+	for j, a := range o.partWeights {
+		var sum float64
+		u := o.rows(o.pull, j)
+		for i, k := range o.parts.Group(j) {
+			v := u[i] + a*a*o.remainder[k]
+			sum += v * v
+		}
+		o.loads[j] = math.Sqrt(sum) / (o.mu * a)
+		most = max(most, o.loads[j])
+	}
+	return feasible(most)
+}
+
+// dualWhole shares the other genes' gradient among the room that the groups have left.
+func (o *overlap) dualWhole(whole []float64, working dualPoint) dualPoint {
+	level := 1 / working.scale
+	for j, a := range o.a {
+		o.radii[j] = level * o.mu * a
+	}
+	for i, j := range o.touched {
+		used := o.loads[o.partOf[i]] / level
+		o.radii[j] *= math.Sqrt(max(1-used*used, fullRadius*fullRadius))
+	}
+	vec.Mul(o.squares, whole, whole)
+	for _, g := range o.geneList {
+		o.squares[g] = 0
+	}
+	var load float64
+	load, o.entering = shareOut(o.all, o.squares, o.radii)
+	return feasible(level * load * (1 + fullRadius*fullRadius))
+}
+
+func (o *overlap) grow() bool {
+	if len(o.entering) == 0 {
+		return false
+	}
+	o.work(append(o.entering, o.geneList...), o.byGene())
+	return true
+}
+
+func (o *overlap) selected(f func(group int, genes []int, weights []float64)) {
+	for i, j := range o.touched {
+		var genes []int
+		var weights []float64
+		for _, k := range o.parts.Group(o.partOf[i]) {
+			if o.w[k] != 0 {
+				genes, weights = append(genes, o.geneList[k]), append(weights, o.w[k])
+			}
+		}
+		if genes != nil {
+			f(j, genes, weights)
+		}
+	}
+}

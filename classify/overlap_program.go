@@ -1,0 +1,130 @@
+package classify
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/ladmpsap/pathway/groups"
+	"github.com/ladmpsap/pathway/internal/vec"
+	"github.com/ladmpsap/pathway/solver"
+	"github.com/ladmpsap/pathway/solver/prox"
+)
+
+const (
+	// copyShare is the weights' share of the bound on the steps, in the rows
+	// that tie them to their copies.
+	copyShare = 0.5
+	// rigidityShare is β E² as a share of a part's curvature.
+	rigidityShare = 0.35
+	// rigidityCap bounds Σ E² over a gene's parts, in units of the η that the
+	// loss asks for. The norm of a part at or near zero has unbounded curvature.
+	rigidityCap = 2
+)
+
+// pose states the paper's (6): a block z holds each part's copy of its genes, and
+//
+//	E (S w - z) = 0.
+//
+// E is diagonal, and each gene's η follows from the parts that hold it.
+func (o *overlap) pose(c *coupling) *program {
+	samples, genes := c.Dims()
+	memberships, _ := o.parts.Dims()
+	z := make([]float64, memberships)
+	o.parts.Apply(z, o.w)
+	etaLoss := c.eta(c)
+	squares := o.squaredRigidity(z, rigidityCap*c.firmness*etaLoss)
+
+	etaW := make([]float64, genes)
+	o.parts.Adjoint(etaW, squares)
+	floats.Scale(1/copyShare, etaW)
+	floats.AddConst(etaLoss, etaW)
+	o.rigidity = make([]float64, memberships)
+	for k, s := range squares {
+		o.rigidity[k] = math.Sqrt(s)
+	}
+	weights := solver.Block{
+		Map:     &copyingMap{c, o.parts, o.rigidity, make([]float64, memberships), make([]float64, genes)},
+		EtaEach: etaW,
+	}
+	copies := solver.Block{
+		Prox:    prox.GroupNorm(o.parts.Offsets(), scaled(o.mu, o.partWeights)),
+		Map:     diagonal(scaled(-1, o.rigidity)),
+		Offset:  samples,
+		EtaEach: scaled(1/(1-copyShare), squares),
+	}
+	return &program{
+		blocks:     []solver.Block{weights, copies},
+		x:          [][]float64{o.w, z},
+		multiplier: floats.DivTo(make([]float64, memberships), o.pull, o.rigidity),
+	}
+}
+
+// squaredRigidity returns E², which ties each copy z_j about as rigidly as its norm
+// is curved: μ a_j / ‖z_j‖. No gene's sum over its parts exceeds the budget.
+func (o *overlap) squaredRigidity(z []float64, budget float64) []float64 {
+	squares, multiplicities := make([]float64, len(z)), o.parts.Multiplicities()
+	for j, a := range o.partWeights {
+		crowd := 0
+		for _, k := range o.parts.Group(j) {
+			crowd = max(crowd, multiplicities[k])
+		}
+		curvature := o.mu * a / vec.Norm(o.rows(z, j))
+		floats.AddConst(min(rigidityShare*curvature/beta, budget/float64(crowd)), o.rows(squares, j))
+	}
+	return squares
+}
+
+// adopt takes w, and zeroes the genes of each part whose copy is zero: only the
+// copies pass through a prox, so only they are exactly sparse.
+func (o *overlap) adopt(at solver.Point) {
+	copy(o.w, at.X[0])
+	for j := range o.parts.Len() {
+		if vec.Norm(o.rows(at.X[1], j)) == 0 {
+			for _, k := range o.parts.Group(j) {
+				o.w[k] = 0
+			}
+		}
+	}
+	vec.Mul(o.pull, o.rigidity, at.Multiplier[len(at.Multiplier)-len(o.pull):])
+}
+
+// copyingMap is the weights' map: P D X on top of E S.
+type copyingMap struct {
+	coupling  *coupling
+	selection *groups.Selection
+	rigidity  []float64
+
+	copies, sums []float64 // scratch
+}
+
+func (m *copyingMap) Dims() (rows, cols int) {
+	rows, cols = m.coupling.Dims()
+	return rows + len(m.rigidity), cols
+}
+
+func (m *copyingMap) Apply(dst, w []float64) {
+	samples := len(dst) - len(m.rigidity)
+	m.coupling.Apply(dst[:samples], w)
+	m.selection.Apply(m.copies, w)
+	vec.Mul(dst[samples:], m.copies, m.rigidity)
+}
+
+func (m *copyingMap) Adjoint(dst, y []float64) {
+	samples := len(y) - len(m.rigidity)
+	m.coupling.Adjoint(dst, y[:samples])
+	vec.Mul(m.copies, y[samples:], m.rigidity)
+	m.selection.Adjoint(m.sums, m.copies)
+	vec.AddScaled(dst, dst, 1, m.sums)
+}
+
+func (m *copyingMap) Norm() float64 {
+	return math.Hypot(m.coupling.Norm(), largest(m.rigidity)*m.selection.Norm())
+}
+
+type diagonal []float64
+
+func (d diagonal) Dims() (rows, cols int)   { return len(d), len(d) }
+func (d diagonal) Apply(dst, x []float64)   { vec.Mul(dst, d, x) }
+func (d diagonal) Adjoint(dst, y []float64) { vec.Mul(dst, d, y) }
+func (d diagonal) Norm() float64            { return largest(d) }

@@ -1,0 +1,184 @@
+package classify
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/ladmpsap/pathway/groups"
+	"github.com/ladmpsap/pathway/internal/vec"
+)
+
+const (
+	// A fit far below the last one is reached through fits at this ratio of μ,
+	// each to a loose tolerance. That keeps working sets small.
+	bridgeRatio = 0.6
+	bridgeTol   = 1e-2
+	// Ridge has no working set, and its solutions change slowly with μ.
+	ridgeBridgeRatio = 0.1
+)
+
+// Path fits one penalty at any number of values of μ. Each fit starts from the one
+// before, so descending values are fastest.
+type Path struct {
+	trainer *Trainer
+	groups  *groups.Collection // nil if the fits list no pathways
+	penalty penalty
+	muMax   float64
+	sparse  bool // the weights are zero from muMax up
+
+	genes    []int
+	all      columns
+	products []float64 // X'θ for genes
+	whole    []float64 // the same, indexed by gene
+
+	mu, muBefore float64 // of the last two solutions
+	working      workingProblem
+}
+
+func newPath(t *Trainer, genes []int, pen penalty, collection *groups.Collection) *Path {
+	_, isRidge := pen.(*ridge)
+	p := &Path{
+		trainer: t, groups: collection, penalty: pen, sparse: !isRidge,
+		genes: genes, all: t.design.inPlace(genes),
+		products: make([]float64, len(genes)), whole: make([]float64, len(t.design.scales)),
+		working: newWorkingProblem(t, pen),
+	}
+	p.restart()
+	return p
+}
+
+// restart goes to the model with no gene.
+func (p *Path) restart() {
+	clear(p.working.scores)
+	clear(p.working.free)
+	p.trainer.loss.settle(p.working.scores, p.working.free)
+	p.correlate()
+	p.muMax = p.penalty.restart(p.whole)
+	p.mu, p.muBefore = p.muMax, p.muMax
+}
+
+// MuMax returns the least μ at which every weight is zero. It is 0 if no gene is
+// correlated with the class at all. Ridge weights are never zero; for them it is
+// a μ at which they are small, the number of genes.
+func (p *Path) MuMax() float64 { return p.muMax }
+
+// Fit minimises the objective at mu, until the duality gap is at most tol times
+// the optimal objective. A fit that runs out of iterations first is no error, and
+// is returned with Converged false.
+func (p *Path) Fit(ctx context.Context, mu, tol float64) (*Fit, error) {
+	if !(mu > 0 && mu <= math.MaxFloat64) || !(tol > 0) {
+		return nil, fmt.Errorf("classify: mu %v and tolerance %v must be positive and finite", mu, tol)
+	}
+	p.working.iterations = 0
+	if p.sparse && mu >= p.muMax {
+		if p.mu < p.muMax {
+			p.restart()
+		}
+		p.working.load()
+		return p.result(mu, p.working.certify(dualPoint{scale: 1}), tol), nil
+	}
+	limit, ratio := p.trainer.options.MaxIterations, bridgeRatio
+	if !p.sparse {
+		ratio = ridgeBridgeRatio
+	}
+	// The last bridge is left out if it would be a short one.
+	for mu < 0.8*ratio*min(p.mu, p.muMax) && p.working.iterations < limit/2 {
+		if _, err := p.solve(ctx, ratio*min(p.mu, p.muMax), max(tol, bridgeTol), limit/2); err != nil {
+			return nil, err
+		}
+	}
+	c, err := p.solve(ctx, mu, tol, limit)
+	if err != nil {
+		return nil, err
+	}
+	return p.result(mu, c, tol), nil
+}
+
+// solve alternates between the problem on the working set and a check of the whole.
+func (p *Path) solve(ctx context.Context, mu, tol float64, limit int) (certificate, error) {
+	p.penalty.begin(mu, p.ahead(mu), p.whole)
+	p.mu, p.muBefore = mu, min(p.mu, p.muMax)
+	w := &p.working
+	w.begin()
+	for {
+		if err := w.descend(ctx, tol, limit); err != nil {
+			return certificate{}, err
+		}
+		p.correlate()
+		c := w.certify(p.penalty.dualWhole(p.whole, w.dual))
+		if c.within(tol) || w.iterations >= limit {
+			return c, nil
+		}
+		if p.penalty.grow() {
+			w.load()
+		}
+	}
+}
+
+// ahead returns how far mu lies beyond the last solution, in units of the step in
+// log μ that led there.
+func (p *Path) ahead(mu float64) float64 {
+	if !(mu < p.mu && p.mu < p.muBefore) {
+		return 0
+	}
+	return min(math.Log(mu/p.mu)/math.Log(p.mu/p.muBefore), 1.5)
+}
+
+// correlate computes X'θ for every gene.
+func (p *Path) correlate() {
+	p.all.adjoint(p.products, p.trainer.loss.theta)
+	for k, g := range p.genes {
+		p.whole[g] = p.products[k]
+	}
+}
+
+func (p *Path) result(mu float64, c certificate, tol float64) *Fit {
+	w := &p.working
+	fit := &Fit{Mu: mu, Objective: c.objective, Gap: c.gap, Converged: c.within(tol), Iterations: w.iterations}
+	fit.Intercept = w.free[0]
+	for k, term := range p.trainer.loss.free.covariates {
+		term.Weight = w.free[k+1]
+		fit.Covariates = append(fit.Covariates, term)
+	}
+	weights, _ := p.penalty.weights()
+	fit.Genes = p.terms(p.penalty.genes(), weights)
+	if p.groups == nil {
+		return fit
+	}
+	p.penalty.selected(func(j int, genes []int, weights []float64) {
+		fit.Pathways = append(fit.Pathways, Pathway{
+			Sets: p.groups.Sets[j], Size: len(p.groups.Group(j)), Genes: p.terms(genes, weights), Norm: vec.Norm(weights),
+		})
+	})
+	slices.SortFunc(fit.Pathways, func(a, b Pathway) int {
+		return cmp.Or(cmp.Compare(b.Norm, a.Norm), a.Sets[0]-b.Sets[0])
+	})
+	return fit
+}
+
+// terms lists the genes whose weights are not zero. The genes must be in order.
+func (p *Path) terms(genes []int, weights []float64) []Term {
+	terms := make([]Term, 0, len(genes))
+	for k, g := range genes {
+		if s := p.trainer.design.scales[g]; weights[k] != 0 {
+			terms = append(terms, Term{Index: g, Weight: weights[k], Mean: s.mean, SD: s.sd})
+		}
+	}
+	return terms
+}
+
+// Grid returns n values from MuMax down, evenly spaced in log μ. The twentieth is
+// a twentieth of the first. If MuMax is 0 no μ selects anything, and it returns just 1.
+func (p *Path) Grid(n int) []float64 {
+	if p.muMax == 0 {
+		return []float64{1}
+	}
+	grid := make([]float64, n)
+	for k := range grid {
+		grid[k] = p.muMax * math.Pow(20, -float64(k)/19)
+	}
+	return grid
+}

@@ -1,0 +1,43 @@
+package classify
+
+import (
+	"github.com/ladmpsap/pathway/internal/vec"
+	"github.com/ladmpsap/pathway/solver"
+	"github.com/ladmpsap/pathway/solver/prox"
+)
+
+// ridge is μ‖w‖²/2. All of its genes are in the working set.
+type ridge struct {
+	all []int
+	mu  float64
+	w   []float64
+}
+
+func newRidge(genes []int) *ridge { return &ridge{all: genes, w: make([]float64, len(genes))} }
+
+// restart returns the trace of X'X/n, which dwarfs any curvature of the loss.
+func (r *ridge) restart([]float64) float64 {
+	clear(r.w)
+	return float64(len(r.all))
+}
+
+func (r *ridge) begin(mu, _ float64, _ []float64) { r.mu = mu }
+func (r *ridge) genes() []int                     { return r.all }
+
+func (r *ridge) weights() ([]float64, float64) { return r.w, r.mu * vec.Dot(r.w, r.w) / 2 }
+
+// dual needs no scaling: the conjugate, ‖X'θ‖²/(2μ), is finite everywhere.
+func (r *ridge) dual(gradient []float64) dualPoint {
+	return dualPoint{scale: 1, conjugate: vec.Dot(gradient, gradient) / (2 * r.mu)}
+}
+
+func (r *ridge) dualWhole(_ []float64, working dualPoint) dualPoint { return working }
+func (r *ridge) grow() bool                                         { return false }
+
+func (r *ridge) pose(c *coupling) *program {
+	block := solver.Block{Prox: prox.SquaredL2(r.mu), Map: c, Eta: c.eta(c)}
+	return &program{blocks: []solver.Block{block}, x: [][]float64{r.w}}
+}
+
+func (r *ridge) adopt(at solver.Point)                { copy(r.w, at.X[0]) }
+func (r *ridge) selected(func(int, []int, []float64)) {}

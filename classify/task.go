@@ -1,0 +1,160 @@
+package classify
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/ladmpsap/pathway/groups"
+)
+
+// maxValue keeps sums of squares from overflowing.
+const maxValue = 1e150
+
+// Data are the samples. The slices are never changed or copied whole, so they
+// may be views of Arrow buffers. NaN marks a missing value.
+type Data struct {
+	// Genes has a row for each gene, with a value for each sample.
+	Genes [][]float64
+	// Covariates are further rows, whose weights are not penalised.
+	Covariates [][]float64
+	// Positive gives the class of each sample.
+	Positive []bool
+}
+
+// Task is a classification problem: data, gene sets and a choice of model. It is
+// safe for concurrent use.
+type Task struct {
+	data    Data
+	sets    [][]int
+	options Options
+
+	varies []bool // over all samples
+	groups *groups.Collection
+}
+
+// NewTask checks its arguments. A set holds indices into data.Genes.
+func NewTask(data Data, sets [][]int, options Options) (*Task, error) {
+	options, err := options.withDefaults()
+	if err != nil {
+		return nil, err
+	}
+	for _, row := range slices.Concat(data.Genes, data.Covariates) {
+		if len(row) != len(data.Positive) {
+			return nil, fmt.Errorf("classify: a row has %d values for %d samples", len(row), len(data.Positive))
+		}
+		if k := slices.IndexFunc(row, func(v float64) bool { return math.Abs(v) > maxValue }); k >= 0 {
+			return nil, fmt.Errorf("classify: the value %g is too large", row[k])
+		}
+	}
+	for _, set := range sets {
+		if len(set) > 0 && (slices.Min(set) < 0 || slices.Max(set) >= len(data.Genes)) {
+			return nil, errors.New("classify: a set holds a gene that the data do not")
+		}
+	}
+	t := &Task{data: data, sets: sets, options: options}
+	t.varies = newDesign(data.Genes, len(data.Positive), count(len(data.Positive))).varies()
+	t.groups = groups.Build(sets, t.varies, options.Limits)
+	return t, nil
+}
+
+// Data returns the task's data.
+func (t *Task) Data() Data { return t.data }
+
+// Sets returns the task's gene sets.
+func (t *Task) Sets() [][]int { return t.sets }
+
+// Options returns the task's options, with the defaults filled in.
+func (t *Task) Options() Options { return t.options }
+
+// Varies reports whether a gene takes more than one value among all samples.
+func (t *Task) Varies(gene int) bool { return t.varies[gene] }
+
+// Groups returns the groups of a fit on all samples.
+func (t *Task) Groups() *groups.Collection { return t.groups }
+
+// TrainerBytes estimates the most memory that one Trainer and its paths hold.
+func (t *Task) TrainerBytes() int64 {
+	samples, genes := len(t.data.Positive), len(t.data.Genes)
+	memberships, _ := t.groups.Dims()
+	incomplete := 0
+	for _, row := range t.data.Genes {
+		if math.IsNaN(floats.Sum(row)) {
+			incomplete++
+		}
+	}
+	const vectors = 100 // the solver's, with its history
+	gathered := min(samples*genes, gatherLimit(samples, genes))
+	return 8 * int64(gathered+incomplete*samples+vectors*(samples+genes)+4*memberships)
+}
+
+// Train prepares to fit on the given distinct samples, or on all if they are nil.
+// Nothing that the trainer computes depends on any other sample.
+func (t *Task) Train(samples []int) (*Trainer, error) {
+	n := len(t.data.Positive)
+	if samples == nil {
+		samples = count(n)
+	}
+	seen := make([]bool, n)
+	for _, i := range samples {
+		if i < 0 || i >= n || seen[i] {
+			return nil, fmt.Errorf("classify: training sample %d is repeated or out of range", i)
+		}
+		seen[i] = true
+	}
+	loss, err := newLoss(t.data, samples, t.options.ClassWeight)
+	if err != nil {
+		return nil, err
+	}
+	tr := &Trainer{options: t.options, design: newDesign(t.data.Genes, n, samples), loss: loss, groups: t.groups}
+	if varies := tr.design.varies(); !slices.Equal(varies, t.varies) {
+		tr.groups = groups.Build(t.sets, varies, t.options.Limits)
+	}
+	tr.genes = tr.groups.Genes()
+	return tr, nil
+}
+
+// Trainer fits models on one set of training samples. It and its paths share
+// buffers, so they belong to one goroutine.
+type Trainer struct {
+	options Options
+	design  *design
+	loss    *loss
+	groups  *groups.Collection
+	genes   []int // those in some group
+}
+
+// Pathways returns the path of the group-sparse model.
+func (t *Trainer) Pathways() *Path {
+	a := t.options.weights(t.groups)
+	if t.options.Penalty == Overlap {
+		return newPath(t, t.genes, newOverlap(t.groups.Selection, a), t.groups)
+	}
+	return newPath(t, t.genes, newLatent(t.groups.Selection, a), t.groups)
+}
+
+// Lasso returns the path of the penalty μ‖w‖₁ on the genes of the kept sets.
+func (t *Trainer) Lasso() *Path {
+	singletons := make([][]int, len(t.genes))
+	for k := range t.genes {
+		singletons[k] = t.genes[k : k+1]
+	}
+	s := groups.NewSelection(len(t.design.scales), singletons)
+	return newPath(t, t.genes, newLatent(s, slices.Repeat([]float64{1}, s.Len())), nil)
+}
+
+// Ridge returns the path of the penalty μ‖w‖²/2 on the genes of the kept sets.
+func (t *Trainer) Ridge() *Path { return newPath(t, t.genes, newRidge(t.genes), nil) }
+
+// Refit returns the ridge path on the genes that one of this trainer's fits
+// selected. Without a ridge, more genes than samples have no finite optimum.
+func (t *Trainer) Refit(selected *Fit) *Path {
+	genes := make([]int, len(selected.Genes))
+	for k, term := range selected.Genes {
+		genes[k] = term.Index
+	}
+	return newPath(t, genes, newRidge(genes), nil)
+}
