@@ -17,6 +17,9 @@ const (
 	envelope = 1e6
 	// damping is the relative ridge on the least-squares problem.
 	damping = 1e-10
+	// restraint adds a ridge in proportion to ‖g‖². While only the multiplier
+	// moves, g is constant and ΔG is rounding, which must not be extrapolated.
+	restraint = 1e-8
 )
 
 // anderson is safeguarded type-II Anderson acceleration of the map F that is one
@@ -140,7 +143,7 @@ func (a *anderson) solve() bool {
 			lj := l[j*depth:][:j+1]
 			li[j] = (a.gram[i*depth+j] - shortDot(li[:j], lj)) * lj[j]
 		}
-		pivot := a.gram[i*depth+i]*(1+damping) - shortDot(li[:i], li)
+		pivot := a.gram[i*depth+i]*(1+damping) + restraint*a.lastStep*a.lastStep - shortDot(li[:i], li)
 		if !(pivot > 0) {
 			return false
 		}

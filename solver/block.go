@@ -1,8 +1,9 @@
 package solver
 
 import (
-	"errors"
+	"fmt"
 	"math"
+	"slices"
 
 	"github.com/ladmpsap/pathway/internal/vec"
 	"github.com/ladmpsap/pathway/solver/prox"
@@ -25,15 +26,32 @@ type block struct {
 	scratch      []float64 // as long as x
 }
 
-func newBlock(b Block, count int) (*block, error) {
-	rows, cols := b.Map.Dims()
-	if b.Eta == 0 && b.EtaEach == nil {
+// withEta returns the blocks with the default η filled in, for n blocks that
+// move at once.
+func withEta(blocks []Block, n int) ([]Block, error) {
+	blocks = slices.Clone(blocks)
+	for i, b := range blocks {
+		given := b.Eta != 0 || b.EtaEach != nil
+		if given && b.Set == nil {
+			continue
+		}
 		norm := b.Map.Norm()
 		if !(norm > 0 && finite(norm)) {
-			return nil, errors.New("the norm of the map is zero or not finite")
+			return nil, fmt.Errorf("solver: block %d: the norm of the map is zero or not finite", i)
 		}
-		b.Eta = etaMargin * float64(count) * norm * norm
+		switch {
+		case given:
+		case b.Set != nil:
+			blocks[i].Eta = etaMargin * float64(n+2) * norm * norm
+		default:
+			blocks[i].Eta = etaMargin * float64(n) * norm * norm
+		}
 	}
+	return blocks, nil
+}
+
+func newBlock(b Block) *block {
+	rows, cols := b.Map.Dims()
 	k := &block{Block: b, image: vec.Make(rows), scratch: vec.Make(cols)}
 	if b.Gradient != nil {
 		k.gradient, k.nextGradient = vec.Make(cols), vec.Make(cols)
@@ -42,7 +60,7 @@ func newBlock(b Block, count int) (*block, error) {
 		k.steps = vec.Make(cols)
 		k.separable, _ = b.Prox.(prox.Separable)
 	}
-	return k, nil
+	return k
 }
 
 // setBeta sets the steps to 1/τ, where τ = T + β η.

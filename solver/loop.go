@@ -1,7 +1,8 @@
 package solver
 
 import (
-	"fmt"
+	"cmp"
+	"errors"
 	"math"
 
 	"github.com/ladmpsap/pathway/internal/vec"
@@ -10,7 +11,9 @@ import (
 // loop holds the buffers of one solve. Nothing is allocated after newLoop.
 type loop struct {
 	blocks []*block
-	b      []float64
+	b      []float64 // nil, or short of the rows that sets add, where it is zero
+
+	alternate bool
 
 	beta      float64
 	cur, next *state
@@ -31,32 +34,63 @@ func newLoop(p Problem, s Settings) (*loop, error) {
 	if err != nil {
 		return nil, err
 	}
+	sharing := len(p.Blocks) // how many blocks move at once
+	if s.Alternate {
+		sharing = 1
+	}
+	if p.Blocks, err = withEta(p.Blocks, sharing); err != nil {
+		return nil, err
+	}
+	p.Blocks, s.Start, rows = withCopies(p.Blocks, s.Start, rows)
+	if s.Alternate && len(p.Blocks) != 2 {
+		return nil, errors.New("solver: Alternate needs exactly two blocks and no Set")
+	}
 	l := &loop{
 		b:         p.B,
+		alternate: s.Alternate,
 		cur:       newState(p.Blocks, rows),
 		next:      newState(p.Blocks, rows),
 		lambdaHat: vec.Make(rows),
 		penalty:   newPenalty(s),
 		yardstick: newYardstick(p, s.Rule),
 	}
-	if err := l.cur.set(s.Start); err != nil {
+	for _, spec := range p.Blocks {
+		l.blocks = append(l.blocks, newBlock(spec))
+	}
+	l.workers = startWorkers(len(l.blocks), s.Threads, l.updateBlock)
+	if err := l.start(s); err != nil {
+		l.close()
 		return nil, err
 	}
-	for i, spec := range p.Blocks {
-		b, err := newBlock(spec, len(p.Blocks))
-		if err != nil {
-			return nil, fmt.Errorf("solver: block %d: %w", i, err)
-		}
-		b.Map.Apply(b.image, l.cur.x[i])
-		l.blocks = append(l.blocks, b)
+	return l, nil
+}
+
+// start sets the first point and the first penalty.
+func (l *loop) start(s Settings) error {
+	// A caller with its own penalty and its own rule needs no units.
+	if s.Beta == 0 || s.Stop == nil {
+		length, beta := l.calibrate()
+		l.yardstick.primal = newRange(length, s.FeasibilityTol)
+		l.yardstick.dual = newRange(beta*length, s.StationarityTol)
+		s.Beta = cmp.Or(s.Beta, min(beta, s.BetaMax))
 	}
-	l.sumImages(l.cur.violation)
+	if err := l.cur.set(s.Start); err != nil {
+		return err
+	}
+	l.applyMaps()
 	if s.Memory > 0 {
 		l.anderson = newAnderson(s.Memory, len(l.cur.free), len(l.cur.all))
 	}
 	l.setBeta(s.Beta)
-	l.workers = startWorkers(len(l.blocks), s.Threads, l.updateBlock)
-	return l, nil
+	return nil
+}
+
+// applyMaps makes the images and the violation those of cur.
+func (l *loop) applyMaps() {
+	for i, b := range l.blocks {
+		b.Map.Apply(b.image, l.cur.x[i])
+	}
+	l.sumImages(l.cur.violation)
 }
 
 func (l *loop) close() {
@@ -69,11 +103,26 @@ func (l *loop) close() {
 // iterate takes one step from cur to next, and reports whether next is finite.
 func (l *loop) iterate() bool {
 	vec.AddScaled(l.lambdaHat, l.cur.multiplier, l.beta, l.cur.violation) // (19)
-	l.workers.run()                                                       // (37)
+	if l.alternate {
+		l.updateInTurn()
+	} else {
+		l.workers.run() // (37)
+	}
 	l.sumImages(l.next.violation)
 	vec.AddScaled(l.next.multiplier, l.cur.multiplier, l.beta, l.next.violation) // (17)
 	l.measured = false
 	return finite(vec.Dot(l.next.free, l.next.free))
+}
+
+// updateInTurn is (8) and (9), the step of LADMAP.
+func (l *loop) updateInTurn() {
+	l.updateBlock(0)
+	if second := l.blocks[1]; l.anderson != nil {
+		second.Map.Apply(second.image, l.cur.x[1]) // extrapolation has moved it
+	}
+	l.sumImages(l.lambdaHat)
+	vec.AddScaled(l.lambdaHat, l.cur.multiplier, l.beta, l.lambdaHat) // (13)
+	l.updateBlock(1)
 }
 
 func (l *loop) updateBlock(i int) {
@@ -92,9 +141,8 @@ func (l *loop) sumImages(dst []float64) {
 		rows := b.rowsOf(dst)
 		vec.AddScaled(rows, rows, 1, b.image)
 	}
-	if l.b != nil {
-		vec.AddScaled(dst, dst, -1, l.b)
-	}
+	dst = dst[:len(l.b)]
+	vec.AddScaled(dst, dst, -1, l.b)
 }
 
 // advance chooses the point and the penalty that the next iteration starts from.

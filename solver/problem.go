@@ -27,12 +27,19 @@ type Block struct {
 	// Prox is h. Nil means h = 0.
 	Prox prox.Function
 
+	// Set confines x to a closed convex set, given by its projection: one of
+	// the sets of package prox, or a [prox.Projection]. The solver adds a copy
+	// of x that lies exactly in the set, and that x converges to. The copies
+	// follow the problem's own blocks in [Point.X], in the same order.
+	Set prox.Function
+
 	// Map is A. Its rows are those of the constraint from Offset on, and the
 	// block has no part in the others.
 	Map    linop.Map
 	Offset int
 
-	// Eta is η. The default is just above n‖A‖² for n blocks, as in Theorem 6.
+	// Eta is η. The default is just above n‖A‖² for n blocks, as in Theorem 6,
+	// and above (n+2)‖A‖² with a Set, as in Theorems 5 and 8.
 	// Smaller values take longer steps, and converge as long as
 	// Σ_i A_i η_i⁻¹ A_i' has no eigenvalue of 1 or more.
 	Eta float64
@@ -92,6 +99,11 @@ func (b Block) check() error {
 		return errors.New("a Lipschitz bound or an eta is negative or not finite")
 	case b.Gradient != nil && b.Lipschitz == 0 && b.LipschitzEach == nil:
 		return errors.New("a gradient needs a Lipschitz bound")
+	}
+	for _, f := range []prox.Function{b.Prox, b.Set} {
+		if sized, ok := f.(interface{ Len() int }); ok && sized.Len() != cols {
+			return fmt.Errorf("a function takes %d numbers, but the map has %d columns", sized.Len(), cols)
+		}
 	}
 	if err := checkVector(b.LipschitzEach, cols); err != nil {
 		return fmt.Errorf("LipschitzEach %w", err)

@@ -7,9 +7,23 @@ import (
 	"github.com/ladmpsap/pathway/internal/vec"
 )
 
-// scaleFloor is the share of its largest value so far below which a scale does
-// not fall. Without it, a solution or multiplier of zero could never be met.
-const scaleFloor = 1e-3
+// scaleRange confines what a residual is measured against. With no floor, a
+// solution or multiplier of zero could never be met; with no ceiling, iterates
+// that run away would seem to converge. The zero value confines nothing.
+type scaleRange struct{ floor, ceiling float64 }
+
+// newRange sets the floor so that it excuses only what is rounding in the
+// problem's own unit.
+func newRange(unit, tolerance float64) scaleRange {
+	return scaleRange{floor: unit * min(1e-12/tolerance, 1), ceiling: unit * 1e3}
+}
+
+func (r scaleRange) confine(scale float64) float64 {
+	if r.ceiling == 0 {
+		return scale
+	}
+	return max(r.floor, min(scale, r.ceiling))
+}
 
 // yardstick holds what the residuals are measured against.
 type yardstick struct {
@@ -18,7 +32,7 @@ type yardstick struct {
 	normB     float64
 	mapNorms  []float64 // ‖A_i‖, if asPrinted
 
-	primal, dual float64 // the largest scales so far
+	primal, dual scaleRange
 }
 
 func newYardstick(p Problem, rule PenaltyRule) yardstick {
@@ -58,10 +72,9 @@ func (l *loop) measure() Residuals {
 		}
 		return Residuals{violation / scale, drift / scale} // (21), (22): τ/√η = β√η
 	}
-	y.primal, y.dual = max(y.primal, primal), max(y.dual, dual)
 	return Residuals{
-		Feasibility:  relative(violation, max(primal, scaleFloor*y.primal)),
-		Stationarity: relative(drift, max(dual, scaleFloor*y.dual)),
+		Feasibility:  relative(violation, y.primal.confine(primal)),
+		Stationarity: relative(drift, y.dual.confine(dual)),
 	}
 }
 

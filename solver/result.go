@@ -4,8 +4,10 @@ import "fmt"
 
 // Point is a value for each block and for the multiplier.
 type Point struct {
+	// X holds the blocks, and then a copy of each block that has a Set.
 	X [][]float64
-	// Multiplier is λ in the Lagrangian Σ_i f_i(x_i) + λ'(Σ_i A_i x_i - b).
+	// Multiplier is λ in the Lagrangian Σ_i f_i(x_i) + λ'(Σ_i A_i x_i - b),
+	// followed by the multipliers that tie those copies to their blocks.
 	Multiplier []float64
 }
 
@@ -38,6 +40,11 @@ type Result struct {
 	Iterate
 	Residuals
 	Status Status
+	// Average is the ergodic average of Theorems 4 and 7, the mean of all the
+	// iterates of X weighted by 1/β, if the settings ask for it. Without
+	// acceleration, its error is proven to fall as 1/Σ β⁻¹. The last iterate
+	// is usually closer, and keeps its zeros and its rank.
+	Average [][]float64
 }
 
 // Status says why [Solve] ended.
@@ -52,6 +59,8 @@ const (
 	Cancelled
 	// Diverged means that an iterate was not finite.
 	Diverged
+	// Infeasible means that no point satisfies the constraints.
+	Infeasible
 )
 
 func (s Status) String() string {
@@ -64,6 +73,8 @@ func (s Status) String() string {
 		return "cancelled"
 	case Diverged:
 		return "diverged"
+	case Infeasible:
+		return "infeasible"
 	}
 	return fmt.Sprintf("Status(%d)", int(s))
 }

@@ -11,7 +11,8 @@ import (
 type Settings struct {
 	// Rule says how the penalty β changes. The default is [Balanced].
 	Rule PenaltyRule
-	// Beta is the first penalty, β₀. The default is 1.
+	// Beta is the first penalty, β₀. By default it is chosen to suit
+	// the scale of the problem, at the cost of about ten iterations.
 	Beta float64
 	// BetaMax bounds the penalty. The default is no bound.
 	BetaMax float64
@@ -26,6 +27,15 @@ type Settings struct {
 	Stop func(*Iterate) bool
 	// MaxIterations defaults to 100,000.
 	MaxIterations int
+	// Progress, if not nil, is called after each iteration.
+	Progress func(*Iterate, Residuals)
+
+	// Alternate selects LADMAP, in which the second block already sees the
+	// update of the first, (13), and η need only exceed ‖A‖². It is faster,
+	// but needs exactly two blocks and no Set: with more it can diverge.
+	Alternate bool
+	// Average asks for [Result.Average].
+	Average bool
 
 	// Memory is the number of past iterates that Anderson acceleration
 	// combines; 10 is a good value. Each costs two copies of the variables. The
@@ -46,7 +56,6 @@ func (s *Settings) withDefaults() (Settings, error) {
 		c = *s
 	}
 	c.BetaMax = cmp.Or(c.BetaMax, math.Inf(1))
-	c.Beta = cmp.Or(c.Beta, min(1, c.BetaMax))
 	c.Growth = cmp.Or(c.Growth, 1.1)
 	c.FeasibilityTol = cmp.Or(c.FeasibilityTol, 1e-6)
 	c.StationarityTol = cmp.Or(c.StationarityTol, 1e-6)

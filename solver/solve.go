@@ -9,13 +9,15 @@ import (
 var (
 	ErrIterationLimit = errors.New("solver: iteration limit reached before convergence")
 	ErrDiverged       = errors.New("solver: an iterate is not finite")
+	ErrInfeasible     = errors.New("solver: no point satisfies the constraints")
 )
 
 // Solve minimises p. The settings may be nil.
 //
 // The error is nil only if the status is [Converged]. The result is nil if the
 // problem or the settings are invalid; otherwise it holds the last iterate, also
-// beside [ErrIterationLimit], [ErrDiverged] or the context's error.
+// beside [ErrIterationLimit], [ErrDiverged], [ErrInfeasible] or the context's
+// error.
 func Solve(ctx context.Context, p Problem, settings *Settings) (*Result, error) {
 	s, err := settings.withDefaults()
 	if err != nil {
@@ -28,19 +30,28 @@ func Solve(ctx context.Context, p Problem, settings *Settings) (*Result, error) 
 	defer l.close()
 
 	result := &Result{}
+	var mean average
 	// A caller's own rule with a fixed penalty leaves no use for the residuals.
-	measureEach := s.Stop == nil || s.Rule != Fixed
+	measureEach := s.Stop == nil || s.Rule != Fixed || s.Progress != nil
 	for {
 		isFinite := l.iterate()
 		result.Iterate = l.next.view(l.beta, result.Iterations+1)
 		if measureEach {
 			result.Residuals = l.measure()
 		}
+		if s.Average {
+			result.Average = mean.add(result.X, 1/l.beta)
+		}
+		if s.Progress != nil {
+			s.Progress(&result.Iterate, result.Residuals)
+		}
 		switch {
 		case !isFinite:
 			result.Status, err = Diverged, ErrDiverged
 		case s.converged(result):
 			result.Status = Converged
+		case s.Stop == nil && result.Feasibility >= s.FeasibilityTol && l.infeasible(result.Iterations):
+			result.Status, err = Infeasible, ErrInfeasible
 		case ctx.Err() != nil:
 			result.Status, err = Cancelled, ctx.Err()
 		case result.Iterations == s.MaxIterations:

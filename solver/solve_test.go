@@ -12,6 +12,9 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
+
+	"github.com/ladmpsap/pathway/solver/linop"
+	"github.com/ladmpsap/pathway/solver/prox"
 )
 
 type matrixMap struct{ *mat.Dense }
@@ -189,6 +192,9 @@ func TestInvalidProblems(t *testing.T) {
 		"needs a Lipschitz": func(p *Problem, _ *Settings) { p.Blocks[1].Lipschitz = 0 },
 		"EtaEach has":       func(p *Problem, _ *Settings) { p.Blocks[1].EtaEach = []float64{1} },
 		"start has 1":       func(_ *Problem, s *Settings) { s.Start.X = make([][]float64, 1) },
+		"exactly two":       func(_ *Problem, s *Settings) { s.Alternate = true },
+		"takes 4 numbers":   func(p *Problem, _ *Settings) { p.Blocks[1].Set = prox.Semidefinite(2) },
+		"norm of the map":   func(p *Problem, _ *Settings) { p.Blocks[1].Map = linop.Scale(math.NaN(), p.Blocks[1].Map) },
 		"negative":          func(_ *Problem, s *Settings) { s.Beta = -1 },
 	} {
 		p, s := elasticNet(6), &Settings{}

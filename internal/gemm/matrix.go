@@ -103,6 +103,13 @@ func (m Matrix) Copy(src Matrix) {
 	}
 }
 
+// Clone returns a copy of m, stored by rows.
+func (m Matrix) Clone() Matrix {
+	c := New(m.Rows, m.Cols)
+	c.Copy(m)
+	return c
+}
+
 // ScaleCols multiplies column j by factors[j].
 func (m Matrix) ScaleCols(factors []float64) {
 	factors = factors[:m.Cols]

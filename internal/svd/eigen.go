@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/ladmpsap/pathway/internal/gemm"
+	"github.com/ladmpsap/pathway/internal/vec"
 )
 
 const epsilon = 0x1p-52
@@ -65,7 +66,7 @@ func (e *Eigen) Vectors(k int) gemm.Matrix {
 		v := e.reflectors.Row(i)[:i]
 		for j := range k {
 			x := e.vectors.Row(j)[:i]
-			floats.AddScaled(x, -floats.Dot(v, x), v)
+			vec.AddScaled(x, x, -vec.Dot(v, x), v)
 		}
 	}
 	return e.vectors.T()
@@ -94,14 +95,14 @@ func (e *Eigen) tridiagonalize() {
 		q := e.work[:i]
 		for j := range i {
 			row := a.Row(j)[:j+1]
-			q[j] = floats.Dot(row, v[:j+1])
-			floats.AddScaled(q[:j], v[j], row[:j])
+			q[j] = vec.Dot(row, v[:j+1])
+			vec.AddScaled(q[:j], q[:j], v[j], row[:j])
 		}
-		floats.AddScaled(q, -floats.Dot(v, q)/2, v)
+		vec.AddScaled(q, q, -vec.Dot(v, q)/2, v)
 		for j := range i {
 			row := a.Row(j)[:j+1]
-			floats.AddScaled(row, -v[j], q[:j+1])
-			floats.AddScaled(row, -q[j], v[:j+1])
+			vec.AddScaled(row, row, -v[j], q[:j+1])
+			vec.AddScaled(row, row, -q[j], v[:j+1])
 		}
 	}
 }

@@ -25,8 +25,7 @@ func Thin(a gemm.Matrix) (Factors, error) {
 	if a.Rows == 0 || a.Cols == 0 {
 		return Factors{U: gemm.New(a.Rows, 0), V: gemm.New(a.Cols, 0)}, nil
 	}
-	byRows := gemm.New(a.Rows, a.Cols)
-	byRows.Copy(a)
+	byRows := a.Clone()
 	var full mat.SVD
 	if !isFinite(floats.Sum(byRows.Data)) || !full.Factorize(byRows.Dense(), mat.SVDThin) {
 		return Factors{}, errors.New("the singular value decomposition did not converge")
@@ -53,8 +52,7 @@ func (f Factors) Nuclear() float64 { return floats.Sum(f.S) }
 
 // Left returns U diag(S).
 func (f Factors) Left() gemm.Matrix {
-	left := gemm.New(f.U.Rows, f.U.Cols)
-	left.Copy(f.U)
+	left := f.U.Clone()
 	left.ScaleCols(f.S)
 	return left
 }

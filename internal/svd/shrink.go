@@ -41,7 +41,7 @@ func (s *Shrinker) Shrink(a gemm.Matrix, threshold float64) {
 		tall = a.T()
 	}
 	if !s.partial(tall, threshold) && !s.full(tall, threshold) {
-		s.Factors, s.basis = Factors{}, gemm.Matrix{}
+		s.Factors, s.basis = Factors{U: gemm.New(a.Rows, 0), V: gemm.New(a.Cols, 0)}, gemm.Matrix{}
 		for i := range a.Rows {
 			for j := range a.Cols {
 				a.Set(i, j, math.NaN())

@@ -1,11 +1,11 @@
 package linop
 
 import (
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/ladmpsap/pathway/internal/gemm"
 	"github.com/ladmpsap/pathway/internal/svd"
+	"github.com/ladmpsap/pathway/internal/vec"
 )
 
 // matrix gives a map its entries and their Norm.
@@ -33,14 +33,14 @@ type dense struct {
 
 func (d *dense) Apply(dst, x []float64) {
 	for i := range dst {
-		dst[i] = floats.Dot(d.a.Row(i), x)
+		dst[i] = vec.Dot(d.a.Row(i), x)
 	}
 }
 
 func (d *dense) Adjoint(dst, y []float64) {
 	clear(dst)
 	for i, v := range y {
-		floats.AddScaled(dst, v, d.a.Row(i))
+		vec.AddScaled(dst, dst, v, d.a.Row(i))
 	}
 }
 

@@ -1,6 +1,10 @@
 package prox
 
 import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/ladmpsap/pathway/internal/gemm"
 	"github.com/ladmpsap/pathway/internal/svd"
 )
@@ -25,6 +29,9 @@ type nuclear struct {
 func (n *nuclear) Len() int { return n.rows * n.cols }
 
 func (n *nuclear) Prox(x []float64, step float64) {
+	if step*n.weight <= 0x1p-60*floats.Norm(x, math.Inf(1)) {
+		return // the change would be lost in rounding
+	}
 	n.shrinker.Shrink(gemm.View(n.rows, n.cols, x), step*n.weight)
 }
 

@@ -1,0 +1,119 @@
+package solver_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+	"math"
+	"math/rand/v2"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/ladmpsap/pathway/solver"
+	"github.com/ladmpsap/pathway/solver/linop"
+	"github.com/ladmpsap/pathway/solver/prox"
+)
+
+// Basis pursuit over five blocks, the paper's (15), finds 50 unknowns from 20
+// equations because few of them are not zero:
+//
+//	minimise Σ ‖x_i‖₁  subject to  Σ A_i x_i = b.
+func Example_basisPursuit() {
+	rng := rand.New(rand.NewPCG(1, 1))
+	problem := solver.Problem{B: make([]float64, 20)}
+	for i := range 5 {
+		a := mat.NewDense(20, 10, nil)
+		a.Apply(func(_, _ int, _ float64) float64 { return rng.NormFloat64() }, a)
+		problem.Blocks = append(problem.Blocks, solver.Block{Prox: prox.L1(1), Map: linop.Dense(a)})
+		if i%2 == 0 {
+			floats.AddScaled(problem.B, float64(i+1), mat.Col(nil, 7, a)) // plant x_i[7] = i+1
+		}
+	}
+
+	result, err := solver.Solve(context.Background(), problem, nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for i, x := range result.X {
+		for k, v := range x {
+			if math.Abs(v) > 1e-3 {
+				fmt.Printf("x_%d[%d] = %.3f\n", i, k, v)
+			}
+		}
+	}
+	// Output:
+	// x_0[7] = 1.000
+	// x_2[7] = 3.000
+	// x_4[7] = 5.000
+}
+
+// Robust PCA with dense noise splits a matrix into a part of low rank, a few
+// gross errors and small noise:
+//
+//	minimise ‖L‖* + ‖S‖₁/√n  subject to  L + S + N = M,  ‖N‖ ≤ δ.
+func Example_robustPCA() {
+	const n, noise = 30, 0.01
+	rng := rand.New(rand.NewPCG(1, 1))
+	m := make([]float64, n*n)
+	for k := range m {
+		m[k] = math.Cos(float64(k/n-k%n)) + noise*rng.NormFloat64() // cos(i - j) has rank 2
+	}
+	m[4*n+9] += 8
+	m[21*n+2] -= 5
+
+	identity := linop.Identity(n*n, 1)
+	result, err := solver.Solve(context.Background(), solver.Problem{
+		Blocks: []solver.Block{
+			{Prox: prox.Nuclear(n, n, 1), Map: identity},
+			{Prox: prox.L1(1 / math.Sqrt(n)), Map: identity},
+			{Prox: prox.Ball(1.2 * noise * n), Map: identity},
+		},
+		B: m,
+	}, &solver.Settings{Memory: 10})
+	if err != nil {
+		log.Fatal(err)
+	}
+
+	var svd mat.SVD
+	svd.Factorize(mat.NewDense(n, n, result.X[0]), mat.SVDNone)
+	fmt.Println("rank", svd.Rank(1e-9))
+	for k, v := range result.X[1] {
+		if math.Abs(v) > 0.1 {
+			fmt.Printf("error of %.0f at (%d, %d)\n", v, k/n, k%n)
+		}
+	}
+	// Output:
+	// rank 2
+	// error of 8 at (4, 9)
+	// error of -5 at (21, 2)
+}
+
+// The nearest correlation matrix has a smooth cost and a set constraint:
+//
+//	minimise ‖X - C‖²/2  subject to  diag(X) = 1,  X positive semidefinite.
+func Example_setConstraint() {
+	c := []float64{
+		1, 1, 0,
+		1, 1, 1,
+		0, 1, 1,
+	}
+	result, err := solver.Solve(context.Background(), solver.Problem{
+		Blocks: []solver.Block{{
+			Gradient:  func(dst, x []float64) { floats.SubTo(dst, x, c) },
+			Lipschitz: 1,
+			Set:       prox.Semidefinite(3),
+			Map:       linop.Select(9, []int{0, 4, 8}),
+		}},
+		B: []float64{1, 1, 1},
+	}, nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	inSet := result.X[1]
+	fmt.Printf("%.4f\n", mat.Formatted(mat.NewDense(3, 3, inSet)))
+	// Output:
+	// ⎡1.0000  0.7607  0.1573⎤
+	// ⎢0.7607  1.0000  0.7607⎥
+	// ⎣0.1573  0.7607  1.0000⎦
+}

@@ -1,0 +1,68 @@
+package solver
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/ladmpsap/pathway/internal/vec"
+	"github.com/ladmpsap/pathway/solver/linop"
+)
+
+// withCopies is the reformulation (27). For each block x with a Set it adds a
+// block y in that set, and the rows ‖A‖ (x - y) = 0. The paper has 1 for that
+// factor; ‖A‖ keeps the new rows in proportion to the old at any scale, and
+// Theorem 5 applies as printed to the variable ‖A‖ x.
+//
+// It returns the blocks, the start and the number of rows, all extended. A
+// start that already covers the copies is left as it is.
+func withCopies(blocks []Block, start Point, rows int) ([]Block, Point, int) {
+	ownBlocks, ownRows := len(blocks), rows
+	extendStart := len(start.X) == ownBlocks
+	for i, b := range blocks {
+		if b.Set == nil {
+			continue
+		}
+		mapRows, cols := b.Map.Dims()
+		norm := b.Map.Norm()
+		blocks[i].Map = &tied{Map: b.Map, mapRows: mapRows, copyRow: rows - b.Offset, factor: norm}
+		blocks = append(blocks, Block{
+			Prox: b.Set, Map: linop.Identity(cols, -norm), Offset: rows, Eta: etaMargin * 2 * norm * norm,
+		})
+		rows += cols
+		if extendStart {
+			start.X = append(slices.Clip(start.X), start.X[i])
+		}
+	}
+	if len(start.Multiplier) == ownRows {
+		start.Multiplier = append(slices.Clip(start.Multiplier), make([]float64, rows-ownRows)...)
+	}
+	return blocks, start, rows
+}
+
+// tied is Â of (28): x ↦ (A x, 0, …, 0, factor x), whose last part starts at copyRow.
+type tied struct {
+	linop.Map
+	mapRows, copyRow int
+	factor           float64
+}
+
+func (t *tied) Dims() (rows, cols int) {
+	_, cols = t.Map.Dims()
+	return t.copyRow + cols, cols
+}
+
+func (t *tied) Norm() float64 { return math.Sqrt2 * t.factor }
+
+func (t *tied) Apply(dst, x []float64) {
+	t.Map.Apply(dst[:t.mapRows], x)
+	clear(dst[t.mapRows:t.copyRow])
+	floats.ScaleTo(dst[t.copyRow:], t.factor, x)
+}
+
+// Adjoint is (29).
+func (t *tied) Adjoint(dst, y []float64) {
+	t.Map.Adjoint(dst, y[:t.mapRows])
+	vec.AddScaled(dst, dst, t.factor, y[t.copyRow:])
+}
