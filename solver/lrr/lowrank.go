@@ -1,0 +1,44 @@
+package lrr
+
+import (
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/ladmpsap/pathway/internal/svd"
+)
+
+// LowRank is a square mat.Matrix held as its singular value decomposition,
+// U diag(S) V'. With 20,000 genes, L would otherwise take 3 GB.
+type LowRank struct {
+	// U and V have orthonormal columns. They are nil if the matrix is zero.
+	U, V *mat.Dense
+	// S holds the positive singular values, largest first. Its length is the rank.
+	S []float64
+
+	n int
+}
+
+func newLowRank(f svd.Factors) *LowRank {
+	m := &LowRank{n: f.U.Rows}
+	if len(f.S) > 0 {
+		m.U, m.V, m.S = f.U.Clone().Dense(), f.V.Clone().Dense(), f.S
+	}
+	return m
+}
+
+// Dims returns the numbers of rows and columns.
+func (m *LowRank) Dims() (rows, cols int) { return m.n, m.n }
+
+// At returns the entry in row i and column j.
+func (m *LowRank) At(i, j int) float64 {
+	if i < 0 || i >= m.n || j < 0 || j >= m.n {
+		panic(mat.ErrIndexOutOfRange)
+	}
+	sum := 0.0
+	for k, s := range m.S {
+		sum += m.U.At(i, k) * s * m.V.At(j, k)
+	}
+	return sum
+}
+
+// T returns the transpose, which shares the factors.
+func (m *LowRank) T() mat.Matrix { return &LowRank{U: m.V, V: m.U, S: m.S, n: m.n} }

@@ -1,0 +1,77 @@
+package nmc
+
+import (
+	"github.com/ladmpsap/pathway/solver"
+)
+
+// measureEvery is the number of iterations between gaps. Each costs about one.
+const measureEvery = 10
+
+// A judge decides when a solve for one mu ends.
+type judge struct {
+	*model
+	settings Settings
+	prove    bool // whether the gap must be proven, or only estimated
+
+	iterations   int
+	lift         lift // at which upper is attained
+	upper, lower float64
+	content      bool
+	nextProof    int // the first iteration at which to try again
+}
+
+// stop ends the solver's run if the gap is closed, or if free entries have
+// strayed further below zero than the constrained ones.
+func (j *judge) stop(it *solver.Iterate) bool {
+	j.iterations++
+	if it.Iterations%measureEvery != 0 {
+		return false
+	}
+	norm := j.estimate(it.Point)
+	if j.settings.Progress != nil {
+		j.settings.Progress(j.mu, j.iterations, j.upper, max(j.upper-j.lower, 0))
+	}
+	if j.content = j.closed() && (!j.prove || j.confirm(it.Multiplier, norm)); j.content {
+		return true
+	}
+	worst := 0.0
+	for _, v := range it.Violation {
+		worst = max(worst, -v)
+	}
+	return j.strayDepth(it.X[0]) > worst
+}
+
+func (j *judge) closed() bool { return j.upper-j.lower <= j.settings.Tolerance*j.upper }
+
+// estimate sets the bounds, on the assumption that ‖P'λ‖₂ is attained near the
+// singular vectors of X, as it is at the optimum. It returns that norm.
+func (j *judge) estimate(p solver.Point) float64 {
+	// The margin leaves room for the proof, and takes a tenth of the tolerance.
+	norm := max(1, j.held.normAlong(p.Multiplier, j.x.V)) * (1 + j.settings.Tolerance/10)
+	j.lift, j.upper = j.bestLift(p.X[0])
+	j.lower = j.dual(p.Multiplier, norm)
+	return norm
+}
+
+// confirm tests that assumption, which fails if the partial SVD has so far
+// missed a singular value. A test is dear, so failures are spaced out.
+func (j *judge) confirm(multiplier []float64, norm float64) bool {
+	if j.iterations < j.nextProof {
+		return false
+	}
+	j.nextProof = j.iterations + j.iterations/8
+	return j.held.normBelow(multiplier, norm)
+}
+
+// settle sets proven bounds for the last point, however far apart.
+func (j *judge) settle() {
+	multiplier := j.point.Multiplier
+	norm := j.estimate(j.point)
+	for margin := j.settings.Tolerance; margin < 1e6; margin *= 8 {
+		if bound := norm * (1 + margin); j.held.normBelow(multiplier, bound) {
+			j.lower = max(j.dual(multiplier, bound), 0)
+			return
+		}
+	}
+	j.lower = 0
+}
