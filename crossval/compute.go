@@ -1,0 +1,203 @@
+package crossval
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/ladmpsap/pathway/classify"
+)
+
+const (
+	// gridSize values of μ reach down to a hundredth of μ_max.
+	gridSize = 30
+	// largestRefitRidge leaves little of any weight.
+	largestRefitRidge = 10
+)
+
+// learner computes one unit.
+type learner struct {
+	options Options
+	data    classify.Data
+	outer   *classify.Trainer
+	inner   *tuner
+	outcome *Outcome
+}
+
+// compute calls advance with shares of the work that add up to 1.
+func (p *Plan) compute(ctx context.Context, u Unit, threads int, advance func(share float64)) (*Outcome, error) {
+	l, err := p.newLearner(u, threads)
+	if err != nil {
+		return nil, err
+	}
+	stages := []func(context.Context) error{l.pathways}
+	if u.Kind == Observed {
+		stages = append(stages, l.lasso, l.ridge, l.withoutGenes)
+	}
+	for _, stage := range stages {
+		if err := stage(ctx); err != nil {
+			return nil, err
+		}
+		advance(1 / float64(len(stages)))
+	}
+	return l.outcome, nil
+}
+
+func (p *Plan) newLearner(u Unit, threads int) (*learner, error) {
+	task, err := p.taskOf(u)
+	if err != nil {
+		return nil, err
+	}
+	data := task.Data()
+	outer, inner := p.splits(u, data.Positive)
+	positives := cluster(outer.train).positives(data.Positive)
+	l := &learner{options: p.options, data: data, outcome: &Outcome{
+		Unit: u, Test: outer.test,
+		Prior:      task.Options().ClassWeight.Prior(positives, len(outer.train)-positives),
+		Prevalence: float64(positives) / float64(len(outer.train)),
+	}}
+	for _, i := range outer.test {
+		l.outcome.Positive = append(l.outcome.Positive, data.Positive[i])
+	}
+	if l.outer, err = task.Train(outer.train); err != nil {
+		return nil, err
+	}
+	l.inner, err = newTuner(task, outer.train, inner, p.options.Tol, threads, &l.outcome.Tally)
+	return l, err
+}
+
+func (l *learner) fit(ctx context.Context, path *classify.Path, mu float64) (*classify.Fit, error) {
+	fit, err := path.Fit(ctx, mu, l.options.Tol)
+	if err == nil {
+		l.outcome.add(fit)
+	}
+	return fit, err
+}
+
+func (l *learner) predict(m Method, fit *classify.Fit) {
+	if l.outcome.Scores == nil {
+		l.outcome.Scores = map[Method][]float64{}
+	}
+	l.outcome.Scores[m] = fit.Scores(l.data, l.outcome.Test)
+}
+
+// pathways tunes and fits the group-sparse model, and then its refit.
+func (l *learner) pathways(ctx context.Context) error {
+	o, out, path := l.options, l.outcome, l.outer.Pathways()
+	grid, ridges := o.Mu, []float64{o.Ridge}
+	if len(grid) == 0 {
+		grid = path.Grid(gridSize)
+	}
+	if o.Ridge == 0 {
+		ridges = ridgeGrid(largestRefitRidge)
+	}
+	mu, err := l.inner.tune(ctx, grid, len(o.Mu) > 0, func(k int) *classify.Path { return l.inner.trainers[k].Pathways() })
+	if err != nil {
+		return err
+	}
+	ridge, err := l.inner.tune(ctx, ridges, false, func(k int) *classify.Path { return l.inner.trainers[k].Refit(mu.fits[k]) })
+	if err != nil {
+		return err
+	}
+	out.Mu, out.Ridge = mu.chosen().Mu, ridge.chosen().Mu
+	penalised, err := l.fit(ctx, path, out.Mu)
+	if err != nil {
+		return err
+	}
+	retrained, err := l.fit(ctx, l.outer.Refit(penalised), out.Ridge)
+	if err != nil {
+		return err
+	}
+	out.Gap = penalised.Gap
+	refitWins := len(penalised.Genes) > 0 && ridge.chosen().Loss < mu.chosen().Loss
+	out.Retrained = o.Refit == RefitAlways || o.Refit == RefitAuto && refitWins
+	l.record(penalised, retrained)
+	if out.Kind == Final {
+		return l.describe(ctx, penalised, retrained, mu.curve)
+	}
+	return nil
+}
+
+func (l *learner) record(penalised, retrained *classify.Fit) {
+	out := l.outcome
+	switch {
+	case out.Kind == Final:
+	case out.Retrained:
+		l.predict(Pathways, retrained)
+	default:
+		l.predict(Pathways, penalised)
+	}
+	if out.Kind != Observed {
+		return
+	}
+	l.predict(Penalised, penalised)
+	l.predict(Retrained, retrained)
+	for _, p := range penalised.Pathways {
+		out.Selected = append(out.Selected, p.Sets)
+	}
+	for _, term := range penalised.Genes {
+		out.Genes = append(out.Genes, term.Index)
+	}
+}
+
+// describe adds what a report shows of the final model.
+func (l *learner) describe(ctx context.Context, penalised, retrained *classify.Fit, curve []TuningPoint) error {
+	final := &FinalModel{Penalised: penalised, Retrained: retrained, Tuning: curve}
+	for _, p := range penalised.Pathways {
+		final.PathwayScores = append(final.PathwayScores, classify.Linear{Genes: p.Genes}.Scores(l.data, count(len(l.data.Positive))))
+	}
+	path := l.outer.Pathways()
+	for _, point := range curve {
+		fit := penalised
+		if point.Mu != penalised.Mu {
+			var err error
+			if fit, err = path.Fit(ctx, point.Mu, l.inner.tol); err != nil {
+				return err
+			}
+			l.outcome.add(fit)
+		}
+		norms := map[int]float64{}
+		for _, p := range fit.Pathways {
+			norms[p.Sets[0]] = p.Norm
+		}
+		final.Path = append(final.Path, PathPoint{point.Mu, norms})
+	}
+	l.outcome.Final = final
+	return nil
+}
+
+func (l *learner) lasso(ctx context.Context) error {
+	path := l.outer.Lasso()
+	return l.baseline(ctx, Lasso, path, path.Grid(gridSize), (*classify.Trainer).Lasso)
+}
+
+func (l *learner) ridge(ctx context.Context) error {
+	path := l.outer.Ridge()
+	return l.baseline(ctx, Ridge, path, ridgeGrid(path.MuMax()/10), (*classify.Trainer).Ridge)
+}
+
+func (l *learner) baseline(ctx context.Context, m Method, path *classify.Path, grid []float64, open func(*classify.Trainer) *classify.Path) error {
+	tuned, err := l.inner.tune(ctx, grid, false, func(k int) *classify.Path { return open(l.inner.trainers[k]) })
+	if err != nil {
+		return err
+	}
+	fit, err := l.fit(ctx, path, tuned.chosen().Mu)
+	if err == nil {
+		l.predict(m, fit)
+	}
+	return err
+}
+
+// withoutGenes adds the baselines that see no expression value.
+func (l *learner) withoutGenes(ctx context.Context) error {
+	out := l.outcome
+	out.Scores[Majority] = slices.Repeat([]float64{classify.PriorShift(0.5, out.Prevalence)}, len(out.Test))
+	if len(l.data.Covariates) == 0 {
+		return nil
+	}
+	fit, err := l.fit(ctx, l.outer.Lasso(), math.MaxFloat64)
+	if err == nil {
+		l.predict(Covariates, fit)
+	}
+	return err
+}

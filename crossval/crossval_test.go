@@ -1,0 +1,279 @@
+package crossval
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/ladmpsap/pathway/classify"
+	"github.com/ladmpsap/pathway/internal/simulate"
+)
+
+func smallStudy(seed uint64, effect float64) *simulate.Study {
+	return simulate.New(simulate.Options{Samples: 40, Genes: 120, Sets: 8, Planted: 1, Effect: effect, Seed: seed})
+}
+
+func planOf(t *testing.T, s *simulate.Study, d Design, o Options) *Plan {
+	t.Helper()
+	p, err := tryPlan(t, s, d, o)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p
+}
+
+func tryPlan(t *testing.T, s *simulate.Study, d Design, o Options) (*Plan, error) {
+	t.Helper()
+	task, err := classify.NewTask(classify.Data{Genes: s.Values, Positive: s.Positive}, s.Sets, classify.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return NewPlan(task, d, o)
+}
+
+func outcomesOf(t *testing.T, p *Plan, units []Unit, threads int) []*Outcome {
+	t.Helper()
+	var outcomes []*Outcome
+	err := p.Run(t.Context(), units, Resources{Threads: threads}, func(o *Outcome) error {
+		outcomes = append(outcomes, o)
+		return nil
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return outcomes
+}
+
+func resultOf(t *testing.T, p *Plan, threads int) *Result {
+	t.Helper()
+	r, err := Summarise(p.design, p.Options(), outcomesOf(t, p, p.options.Units(), threads))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if r.Uncertified > 0 {
+		t.Errorf("%d of %d fits are not certified", r.Uncertified, r.Fits)
+	}
+	return r
+}
+
+func TestFindsThePlantedSet(t *testing.T) {
+	s := smallStudy(1, 1)
+	p := planOf(t, s, Design{}, Options{Repeats: 2, Permutations: 9, RandomSets: 2})
+	r := resultOf(t, p, 2)
+	top := r.Pathways(p.task.Groups())[0]
+	if top.Group != s.Planted[0] || top.Frequency != 1 || top.Direction != Up {
+		t.Errorf("top pathway %+v, planted %v", top, s.Planted)
+	}
+	if auc := r.Method(Pathways).AUC; auc.Lower <= 0.5 || r.Permutation.P != 0.1 || len(r.RandomSets.AUCs) != 2 {
+		t.Errorf("AUC %v, permutations %v, random sets %v", auc, r.Permutation, r.RandomSets)
+	}
+	if m := r.Method(Majority); m.AUC.Value != 0.5 || math.Abs(m.Error.Value-0.4) > 1e-12 || m.PathwaysGain.Lower <= 0 {
+		t.Errorf("majority baseline %+v", m)
+	}
+	if gene := r.Genes()[0]; !slices.Contains(s.Sets[top.Group], gene.Index) {
+		t.Errorf("top gene %+v is not planted", gene)
+	}
+}
+
+func TestHeldOutSampleChangesNothingLearned(t *testing.T) {
+	s, unit := smallStudy(2, 0.6), []Unit{{Observed, 0, 1, 2}}
+	clear(s.Values[s.Sets[s.Planted[0]][0]]) // constant, until the held-out sample changes
+	// The folds are given, so that the sample's class can change too.
+	var d Design
+	for i := range s.Positive {
+		d.Folds = append(d.Folds, fmt.Sprint(i%4))
+	}
+	want := outcomesOf(t, planOf(t, s, d, Options{}), unit, 1)[0]
+	changed := want.Test[0]
+	for g, row := range s.Values {
+		row[changed] = []float64{1e6, math.NaN(), -7}[g%3]
+	}
+	s.Positive[changed] = !s.Positive[changed]
+	got := outcomesOf(t, planOf(t, s, d, Options{}), unit, 1)[0]
+
+	if got.Scores[Ridge][0] == want.Scores[Ridge][0] || len(want.Genes) == 0 {
+		t.Fatal("the change did not reach the sample's own score, or nothing was learned")
+	}
+	got.Positive[0] = want.Positive[0]
+	for m, scores := range got.Scores {
+		scores[0] = want.Scores[m][0]
+	}
+	if !reflect.DeepEqual(got, want) {
+		t.Errorf("got  %+v\nwant %+v", got, want)
+	}
+}
+
+func TestOutcomesDoNotDependOnThreadsCompanyOrJSON(t *testing.T) {
+	p := planOf(t, smallStudy(3, 0.6), Design{}, Options{Folds: 3, Permutations: 1, RandomSets: 1})
+	want := resultOf(t, p, 1)
+	if got := resultOf(t, p, 3); !reflect.DeepEqual(got, want) {
+		t.Error("three threads give another result than one")
+	}
+	var outcomes []*Outcome
+	for _, u := range slices.Backward(p.options.Units()) {
+		outcomes = append(outcomes, outcomesOf(t, p, []Unit{u}, 2)...)
+	}
+	text, err := json.Marshal(outcomes)
+	if outcomes = nil; err != nil || json.Unmarshal(text, &outcomes) != nil {
+		t.Fatal("the outcomes do not pass through JSON:", err)
+	}
+	got, err := Summarise(p.design, p.Options(), outcomes)
+	if err != nil || !reflect.DeepEqual(got.Methods, want.Methods) || !reflect.DeepEqual(got.Permutation, want.Permutation) ||
+		!reflect.DeepEqual(got.Genes(), want.Genes()) {
+		t.Errorf("units run apart give another result: %v", err)
+	}
+	if _, err := Summarise(p.design, p.Options(), outcomes[1:]); err == nil {
+		t.Error("summarised without a unit")
+	}
+}
+
+func TestLeaveOneOutPoolsTheAUC(t *testing.T) {
+	s := simulate.New(simulate.Options{Samples: 12, Genes: 60, Sets: 4, Planted: 1, Effect: 3})
+	r := resultOf(t, planOf(t, s, Design{}, Options{Folds: 12}), 2)
+	if !r.PooledAUC || r.Method(Pathways).AUC.Value != 1 || r.Method(Majority).AUC.Value != 0.5 || !math.IsNaN(r.Folds[0].AUC) {
+		t.Errorf("pooled %v, methods %+v", r.PooledAUC, r.Methods)
+	}
+}
+
+func TestDuplicatedSamplesNeedClusters(t *testing.T) {
+	var apart, together float64
+	const draws = 6
+	for seed := range uint64(draws) {
+		s := smallStudy(seed, 0)
+		var d Design
+		for i := range 2 * len(s.Positive) {
+			d.Clusters = append(d.Clusters, fmt.Sprint(i%len(s.Positive)))
+		}
+		s.Positive = slices.Repeat(s.Positive, 2)
+		for g, row := range s.Values {
+			s.Values[g] = slices.Repeat(row, 2)
+		}
+		apart += resultOf(t, planOf(t, s, Design{}, Options{}), 2).Method(Pathways).AUC.Value / draws
+		together += resultOf(t, planOf(t, s, d, Options{}), 2).Method(Pathways).AUC.Value / draws
+	}
+	t.Logf("mean AUC %.3f with copies apart, %.3f with copies together", apart, together)
+	if apart < 0.8 || math.Abs(together-0.5) > 0.1 {
+		t.Fail()
+	}
+}
+
+func TestStratifySpreadsEachClassEvenly(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	for range 200 {
+		n := 10 + rng.IntN(50)
+		k, positive := 2+rng.IntN(n-1), make([]bool, n)
+		for _, i := range rng.Perm(n)[:1+rng.IntN(n-1)] {
+			positive[i] = true
+		}
+		folds := stratify(rng, gather(count(n), nil), positive, k)
+		var positives, negatives []int
+		for _, f := range folds {
+			p := cluster(f).positives(positive)
+			positives, negatives = append(positives, p), append(negatives, len(f)-p)
+		}
+		if slices.Max(positives)-slices.Min(positives) > 1 || slices.Max(negatives)-slices.Min(negatives) > 1 ||
+			slices.ContainsFunc(folds, func(f []int) bool { return len(f) == 0 }) ||
+			!slices.Equal(slices.Sorted(slices.Values(slices.Concat(folds...))), count(n)) {
+			t.Fatalf("%d folds of %v: %v", k, positive, folds)
+		}
+	}
+}
+
+func TestClustersStayWholeInEverySplitAndPermutation(t *testing.T) {
+	s := smallStudy(4, 0)
+	var d Design
+	for i, positive := range s.Positive {
+		if d.Clusters = append(d.Clusters, fmt.Sprint(positive, i%5)); i < 10 {
+			d.Clusters[i] = "a batch with both classes"
+		}
+	}
+	p := planOf(t, s, d, Options{Repeats: 2, Permutations: 5})
+	for _, u := range p.options.Units() {
+		task, err := p.taskOf(u)
+		if err != nil {
+			t.Fatal(err)
+		}
+		positive := task.Data().Positive
+		if (u.Kind == Permuted) == slices.Equal(positive, s.Positive) {
+			t.Errorf("%v has the classes %v", u, positive)
+		}
+		for _, c := range gather(count(40), d.Clusters) {
+			if n := c.positives(positive); n != c.positives(s.Positive) && (c[0] == 0 || n%len(c) != 0) {
+				t.Errorf("%v: cluster %v has %d positives", u, c, n)
+			}
+		}
+		outer, inner := p.splits(u, positive)
+		for _, split := range append(inner, outer) {
+			if len(gather(split.train, d.Clusters))+len(gather(split.test, d.Clusters)) != len(gather(slices.Concat(split.train, split.test), d.Clusters)) {
+				t.Errorf("%v splits a cluster: %v", u, split)
+			}
+		}
+	}
+}
+
+func TestFoldsFollowIDsAndSeed(t *testing.T) {
+	s := smallStudy(5, 0)
+	var ids []string
+	for i := range s.Positive {
+		ids = append(ids, simulate.SampleID(i))
+	}
+	heldOut := func(seed uint64, repeat int) (names []string) {
+		outer, _ := planOf(t, s, Design{IDs: ids}, Options{Seed: seed}).splits(Unit{Observed, 0, repeat, 1}, s.Positive)
+		for _, i := range outer.test {
+			names = append(names, ids[i])
+		}
+		return slices.Sorted(slices.Values(names))
+	}
+	want := heldOut(1, 1)
+	slices.Reverse(ids)
+	slices.Reverse(s.Positive)
+	if !slices.Equal(heldOut(1, 1), want) || slices.Equal(heldOut(2, 1), want) || slices.Equal(heldOut(1, 2), want) {
+		t.Errorf("held out %v; reversed %v; another seed %v; another repeat %v", want, heldOut(1, 1), heldOut(2, 1), heldOut(1, 2))
+	}
+}
+
+func TestImpossibleDesigns(t *testing.T) {
+	s := smallStudy(6, 0)
+	byClass, alternate := make([]string, 40), make([]string, 40)
+	for i := range s.Positive {
+		s.Positive[i] = i < 4
+		byClass[i], alternate[i] = fmt.Sprint(i/4), fmt.Sprint(i%2)
+	}
+	for want, c := range map[string]struct {
+		Design
+		Options
+	}{
+		"has 4 samples, too few for 5 folds": {},
+		"cannot fill 3 folds":                {Design{Clusters: alternate}, Options{Folds: 3}},
+		"one class only":                     {Design{Clusters: byClass}, Options{Folds: 3}},
+		"split the group":                    {Design{Clusters: byClass, Folds: alternate}, Options{}},
+		"cannot be repeated":                 {Design{Folds: alternate}, Options{Repeats: 2}},
+	} {
+		_, err := tryPlan(t, s, c.Design, c.Options)
+		if _, ok := errors.AsType[*DesignError](err); !ok || !strings.Contains(err.Error(), want) {
+			t.Errorf("error %v, want one with %q", err, want)
+		}
+	}
+}
+
+func TestCancelledRunEnds(t *testing.T) {
+	p := planOf(t, smallStudy(7, 0.5), Design{}, Options{Permutations: 1000})
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	finished := 0
+	err := p.Run(ctx, p.options.Units(), Resources{Threads: 2}, func(*Outcome) error {
+		finished++
+		cancel()
+		return nil
+	})
+	if !errors.Is(err, context.Canceled) || finished > 3 {
+		t.Errorf("error %v after %d units", err, finished)
+	}
+}

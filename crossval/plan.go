@@ -1,0 +1,181 @@
+package crossval
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/ladmpsap/pathway/classify"
+)
+
+// Plan is a study, ready to run. It is safe for concurrent use.
+type Plan struct {
+	task    *classify.Task
+	design  Design
+	options Options
+
+	samples []int   // in the order of their ids
+	given   [][]int // the samples of each of Design.Folds
+}
+
+// NewPlan checks that every training part, outer and inner, will hold both classes.
+// If not, the error is a [*DesignError].
+func NewPlan(task *classify.Task, design Design, options Options) (*Plan, error) {
+	options, err := options.withDefaults()
+	if err != nil {
+		return nil, err
+	}
+	positive := task.Data().Positive
+	for _, column := range [][]string{design.IDs, design.Clusters, design.Folds} {
+		if column != nil && len(column) != len(positive) {
+			return nil, fmt.Errorf("crossval: the design has %d entries for %d samples", len(column), len(positive))
+		}
+	}
+	p := &Plan{task: task, design: design, options: options, samples: count(len(positive))}
+	if design.IDs != nil {
+		slices.SortStableFunc(p.samples, func(i, j int) int { return cmp.Compare(design.IDs[i], design.IDs[j]) })
+	}
+	if design.Folds != nil {
+		err = p.takeFolds()
+	} else {
+		err = p.checkSizes()
+	}
+	if err != nil {
+		return nil, err
+	}
+	if err := p.checkSplits(positive, 0); err != nil {
+		return nil, err
+	}
+	return p, nil
+}
+
+// Options returns the plan's options, with the defaults filled in.
+func (p *Plan) Options() Options { return p.options }
+
+func (p *Plan) checkSizes() error {
+	o := p.options
+	positives := cluster(p.samples).positives(p.task.Data().Positive)
+	smaller := min(positives, len(p.samples)-positives)
+	switch clusters := len(gather(p.samples, p.design.Clusters)); {
+	case smaller < 3:
+		return &DesignError{
+			fmt.Sprintf("the smaller class has too few samples for nested cross-validation: %d", smaller),
+			"each class needs at least 3",
+		}
+	case smaller < min(o.Folds, o.InnerFolds):
+		return &DesignError{
+			fmt.Sprintf("the smaller class has %d samples, too few for %d folds", smaller, o.Folds),
+			fmt.Sprintf("use %d folds", smaller),
+		}
+	case clusters < o.Folds:
+		return &DesignError{
+			fmt.Sprintf("%d samples or groups of samples cannot fill %d folds", clusters, o.Folds),
+			fmt.Sprintf("use at most %d folds", clusters),
+		}
+	}
+	return nil
+}
+
+// takeFolds numbers the given folds in the order of their names.
+func (p *Plan) takeFolds() error {
+	names := p.design.Folds
+	folds := gather(p.samples, names)
+	slices.SortFunc(folds, func(a, b cluster) int { return compareNames(names[a[0]], names[b[0]]) })
+	for _, f := range folds {
+		p.given = append(p.given, f)
+	}
+	if len(folds) < 2 {
+		return &DesignError{"the given folds put every sample in one fold", "give at least two"}
+	}
+	if p.options.Repeats > 1 {
+		return &DesignError{"given folds cannot be repeated", "use one repeat"}
+	}
+	for _, c := range gather(p.samples, p.design.Clusters) {
+		if len(gather(c, names)) > 1 {
+			return &DesignError{fmt.Sprintf("the given folds split the group %q", p.design.Clusters[c[0]]), "put each group in one fold"}
+		}
+	}
+	p.options.Folds = len(folds)
+	return nil
+}
+
+// compareNames puts whole numbers first, in their own order.
+func compareNames(a, b string) int {
+	number := func(s string) uint64 {
+		if n, err := strconv.ParseUint(s, 10, 63); err == nil {
+			return n
+		}
+		return 1 << 63
+	}
+	return cmp.Or(cmp.Compare(number(a), number(b)), cmp.Compare(a, b))
+}
+
+// checkSplits makes every split of the real classes (draw 0) or of a permutation.
+func (p *Plan) checkSplits(positive []bool, draw int) error {
+	o := Options{Folds: p.options.Folds, Repeats: p.options.Repeats}
+	for _, u := range o.Units() {
+		u.Draw = draw
+		outer, inner := p.splits(u, positive)
+		for _, s := range append(inner, outer) {
+			if !s.trainsOnBothClasses(positive) {
+				return &DesignError{
+					fmt.Sprintf("a training part of %v would hold one class only", u),
+					"use more folds, or more samples or groups of the smaller class",
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// splits returns a unit's outer split, and the inner splits of its training part.
+// Random gene sets are judged on the same folds as the real ones.
+func (p *Plan) splits(u Unit, positive []bool) (outer split, inner []split) {
+	o := p.options
+	if u.Kind == RandomSets {
+		u.Draw = 0
+	}
+	outer = split{train: p.samples}
+	if u.Kind != Final {
+		folds := p.given
+		if folds == nil {
+			folds = stratify(random(o.Seed, outerSplit, u.Draw, u.Repeat, 0), gather(p.samples, p.design.Clusters), positive, o.Folds)
+		}
+		outer = holdOut(p.samples, folds[u.Fold-1])
+	}
+	clusters := gather(outer.train, p.design.Clusters)
+	for _, test := range stratify(random(o.Seed, innerSplit, u.Draw, u.Repeat, u.Fold), clusters, positive, min(o.InnerFolds, len(clusters))) {
+		inner = append(inner, holdOut(outer.train, test))
+	}
+	return outer, inner
+}
+
+// taskOf returns the real task, or that of the unit's draw from a null hypothesis.
+func (p *Plan) taskOf(u Unit) (*classify.Task, error) {
+	data := p.task.Data()
+	switch u.Kind {
+	case Final, Observed:
+		return p.task, nil
+	case Permuted:
+		var err error
+		if data.Positive, err = p.permutedClasses(u.Draw); err != nil {
+			return nil, err
+		}
+	case RandomSets:
+		data.Genes = p.shuffledGenes(u.Draw)
+	default:
+		return nil, errors.New("crossval: unknown kind of unit")
+	}
+	return classify.NewTask(data, p.task.Sets(), p.task.Options())
+}
+
+// count returns 0, 1, …, n-1.
+func count(n int) []int {
+	all := make([]int, n)
+	for i := range all {
+		all[i] = i
+	}
+	return all
+}

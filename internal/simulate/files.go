@@ -1,0 +1,62 @@
+package simulate
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"strconv"
+)
+
+// The names of the classes in the sample sheet.
+const (
+	PositiveClass = "case"
+	NegativeClass = "control"
+)
+
+// WriteMatrix writes the values as TSV, to three decimals.
+func (s *Study) WriteMatrix(w io.Writer) error {
+	b := bufio.NewWriter(w)
+	fmt.Fprint(b, "gene")
+	for i := range s.Positive {
+		fmt.Fprint(b, "\t", SampleID(i))
+	}
+	var line []byte
+	for g, row := range s.Values {
+		line = append(append(line[:0], '\n'), GeneID(g)...)
+		for _, v := range row {
+			line = strconv.AppendFloat(append(line, '\t'), v, 'f', 3, 64)
+		}
+		if _, err := b.Write(line); err != nil {
+			return err
+		}
+	}
+	fmt.Fprintln(b)
+	return b.Flush()
+}
+
+// WriteLabels writes the sample sheet as TSV.
+func (s *Study) WriteLabels(w io.Writer) error {
+	b := bufio.NewWriter(w)
+	fmt.Fprintln(b, "sample\tlabel")
+	for i, positive := range s.Positive {
+		class := NegativeClass
+		if positive {
+			class = PositiveClass
+		}
+		fmt.Fprintf(b, "%s\t%s\n", SampleID(i), class)
+	}
+	return b.Flush()
+}
+
+// WriteSets writes the sets as GMT.
+func (s *Study) WriteSets(w io.Writer) error {
+	b := bufio.NewWriter(w)
+	for j, set := range s.Sets {
+		fmt.Fprint(b, SetName(j), "\tsimulated")
+		for _, g := range set {
+			fmt.Fprint(b, "\t", GeneID(g))
+		}
+		fmt.Fprintln(b)
+	}
+	return b.Flush()
+}
