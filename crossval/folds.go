@@ -46,7 +46,7 @@ func stratify(rng *rand.Rand, clusters []cluster, positive []bool, k int) [][]in
 	clusters = slices.Clone(clusters)
 	rng.Shuffle(len(clusters), func(i, j int) { clusters[i], clusters[j] = clusters[j], clusters[i] })
 	slices.SortStableFunc(clusters, func(a, b cluster) int { return len(b) - len(a) })
-	all := cluster(slices.Concat(clusters...))
+	all := slices.Concat(clusters...)
 	allPositive := all.positives(positive)
 	allNegative := len(all) - allPositive
 

@@ -1,0 +1,107 @@
+// Command pathway finds the gene sets that separate two classes of samples, and says
+// how well they do and whether to believe it. Run "pathway --help".
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/ladmpsap/pathway/ingest"
+	"github.com/ladmpsap/pathway/internal/job"
+	"github.com/ladmpsap/pathway/internal/study"
+	"github.com/ladmpsap/pathway/internal/text"
+)
+
+const (
+	exitDone        = 0
+	exitFailed      = 1
+	exitBadInput    = 2
+	exitUncertified = 3
+	exitInterrupted = 130
+)
+
+// grace is how long an interrupted command has to stop by itself. It may be blocked
+// on a pipe, and leaving abruptly is safe: results appear whole or not at all.
+const grace = time.Second
+
+func commands() []*cli.Command {
+	return []*cli.Command{
+		runCommand(),
+		fitCommand(),
+		predictCommand(),
+		demoCommand(),
+		mergeCommand(),
+		completionCommand(),
+	}
+}
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, func() {
+		stop() // a second signal ends the process at once
+		time.Sleep(grace)
+		os.Exit(report(ctx.Err()))
+	})
+	os.Exit(report(execute(ctx, os.Args)))
+}
+
+func execute(ctx context.Context, args []string) error {
+	app := &cli.App{
+		Name:    "pathway",
+		Usage:   "find the gene sets that separate two classes of samples",
+		Version: version(),
+		Description: `Try it on simulated data, then on your own:
+
+   pathway demo -o demo
+   pathway run -e expression.tsv -l samples.tsv -g h.all.symbols.gmt -o results
+
+"pathway COMMAND --help" has each command's options and an example.
+
+Exit codes: 0 done, 1 failed, 2 bad usage or input, 3 results written but some
+fit not certified, 130 interrupted.`,
+		Commands:                  commands(),
+		DisableSliceFlagSeparator: true, // a file's name may hold a comma
+		OnUsageError:              onUsageError,
+		ExitErrHandler:            func(*cli.Context, error) {}, // main alone exits
+		Action:                    noCommand,
+	}
+	cli.VersionPrinter = func(c *cli.Context) { fmt.Fprintln(c.App.Writer, c.App.Name, c.App.Version) }
+	for _, command := range app.Commands {
+		command.OnUsageError, command.HideHelpCommand = onUsageError, true
+		if command.ArgsUsage == "" {
+			command.Before = refuseArguments
+		}
+	}
+	return app.RunContext(ctx, normalise(app.Commands, args))
+}
+
+// report explains how the command ended, and returns its exit code.
+func report(err error) int {
+	if err == nil {
+		return exitDone
+	}
+	terminal.clear()
+	code, message := exitFailed, err.Error()
+	_, badInput := errors.AsType[*ingest.Error](err)
+	_, badUsage := errors.AsType[cli.ExitCoder](err)
+	switch {
+	case errors.Is(err, context.Canceled):
+		code, message = exitInterrupted, "interrupted"
+	case errors.Is(err, job.ErrUncertified):
+		code = exitUncertified
+	case badInput || badUsage:
+		code = exitBadInput
+	}
+	fmt.Fprintln(os.Stderr, "pathway:", text.Printable(message))
+	if e, ok := errors.AsType[*study.Unfinished](err); ok {
+		fmt.Fprintf(os.Stderr, "pathway: the work so far is kept (%s); repeat the command with --resume to carry on\n", text.Count(e.Units, "unit"))
+	}
+	return code
+}

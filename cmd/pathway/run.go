@@ -1,0 +1,51 @@
+package main
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/ladmpsap/pathway/internal/study"
+)
+
+func runCommand() *cli.Command {
+	return &cli.Command{
+		Name:  "run",
+		Usage: "find the pathways, and cross-validate how well they predict",
+		Description: `Runs nested cross-validation beside lasso and ridge baselines, then fits a final
+model on all samples. Open report.html in the results first.
+
+   pathway run -e expression.tsv -l samples.tsv -g h.all.symbols.gmt \
+       --positive tumour --repeats 3 --permutations 199 -o results`,
+		Flags: slices.Concat(sampleFlags(), modelFlags(), procedureFlags(), folderFlags(), resourceFlags(), []cli.Flag{
+			geneSetFlag(),
+			&cli.StringFlag{Name: "shard", Usage: "do only share `I/N` of the work, for pathway merge", Category: outputCategory},
+			switchFlag("resume", "carry on an interrupted run in that folder", outputCategory),
+		}),
+		Action: func(c *cli.Context) error {
+			v := &values{Context: c, err: require(c, "expression", "gene-sets", "out")}
+			run := study.Run{Inputs: v.inputs(), Settings: v.settings(), Shard: v.shard(), Resume: c.Bool("resume")}
+			env := v.env()
+			if v.err != nil {
+				return v.err
+			}
+			return run.Do(c.Context, env)
+		},
+	}
+}
+
+func (v *values) shard() study.Shard {
+	if !v.IsSet("shard") {
+		return study.Shard{}
+	}
+	// Atoi gives 0 for what is not a number.
+	i, n, _ := strings.Cut(v.String("shard"), "/")
+	index, _ := strconv.Atoi(i)
+	count, _ := strconv.Atoi(n)
+	if index < 1 || index > count || count > 1_000_000 {
+		v.fail("--shard is %q, and must be I/N with I from 1 to N, such as 2/8", v.String("shard"))
+	}
+	return study.Shard{Index: index, Count: count}
+}

@@ -1,0 +1,97 @@
+package main
+
+import (
+	"github.com/urfave/cli/v2"
+
+	"github.com/ladmpsap/pathway/classify"
+	"github.com/ladmpsap/pathway/crossval"
+	"github.com/ladmpsap/pathway/internal/study"
+)
+
+func sizeFlags() []cli.Flag {
+	d := study.Defaults()
+	return []cli.Flag{
+		&cli.IntFlag{Name: "min-size", Value: d.MinSize, Usage: "drop sets with fewer than `N` measured genes", Category: modelCategory},
+		&cli.IntFlag{Name: "max-size", Value: d.MaxSize, Usage: "drop sets with more than `N` measured genes", Category: modelCategory},
+	}
+}
+
+func modelFlags() []cli.Flag {
+	d := study.Defaults()
+	return append(sizeFlags(),
+		&cli.StringFlag{Name: "penalty", Value: string(d.Penalty), Usage: "`KIND` of penalty: latent keeps a gene if any of its sets is selected, overlap if all are", Category: modelCategory},
+		&cli.StringFlag{Name: "group-weights", Value: string(d.GroupWeights), Usage: "`RULE` for a set's weight: sqrt of its size, or unit", Category: modelCategory},
+		&cli.StringFlag{Name: "class-weight", Value: d.ClassWeight, Usage: "balanced, none, or count each positive sample `N` times", Category: modelCategory},
+		&cli.StringSliceFlag{Name: "mu", Usage: "the penalty's strength: `VALUES` between commas", DefaultText: "a grid down from mu_max", Category: modelCategory},
+		&cli.StringSliceFlag{Name: "covariates", Usage: "the sheet's `COLUMNS` to add unpenalised, such as age,batch:categorical", Category: modelCategory},
+		&cli.Float64Flag{Name: "tol", Value: d.Tol, Usage: "the relative duality `GAP` that certifies a fit", Category: modelCategory},
+		&cli.IntFlag{Name: "max-iterations", Value: d.MaxIterations, Usage: "give up on a fit after `N` iterations", Category: modelCategory},
+		&cli.StringFlag{Name: "preset", Usage: "start from the settings of `NAME`: paper is those of Lin, Liu and Li (2015)", Category: modelCategory},
+	)
+}
+
+func procedureFlags() []cli.Flag {
+	d := study.Defaults()
+	return []cli.Flag{
+		&cli.IntFlag{Name: "folds", Value: d.Folds, Usage: "`N` outer folds, which estimate the error", Category: procedureCategory},
+		&cli.IntFlag{Name: "inner-folds", Value: d.InnerFolds, Usage: "`N` inner folds, which choose mu", Category: procedureCategory},
+		&cli.IntFlag{Name: "repeats", Value: d.Repeats, Usage: "cross-validate `N` times, on different folds", Category: procedureCategory},
+		&cli.Uint64Flag{Name: "seed", Value: d.Seed, Usage: "`N` fixes the folds and the shuffles", Category: procedureCategory},
+		&cli.StringFlag{Name: "refit", Value: string(d.Refit), Usage: "`WHEN` the model retrained on the selected genes predicts: auto, always or never", Category: procedureCategory},
+		&cli.Float64Flag{Name: "ridge", Usage: "the retrained model's ridge `VALUE`", DefaultText: "tuned", Category: procedureCategory},
+		&cli.IntFlag{Name: "permutations", Usage: "repeat everything on `N` shuffles of the labels, for a p-value", Category: procedureCategory},
+		&cli.IntFlag{Name: "random-sets", Usage: "repeat everything on `N` draws of random gene sets, for a p-value", Category: procedureCategory},
+		&cli.StringFlag{Name: "group-column", Usage: "keep samples that agree in this `COLUMN`, such as a patient's, in one fold", Category: procedureCategory},
+		&cli.StringFlag{Name: "fold-column", Usage: "take the outer folds from this `COLUMN`", Category: procedureCategory},
+	}
+}
+
+// settings reads modelFlags and procedureFlags, as far as the command has them, over
+// the defaults or the preset.
+func (v *values) settings() study.RunSettings {
+	s := study.Defaults()
+	if choice(v, "preset", &s.Preset, "paper"); s.Preset != "" {
+		s = study.Paper()
+	}
+	v.readModel(&s.ModelSettings)
+
+	v.count("folds", &s.Folds, 2)
+	v.count("inner-folds", &s.InnerFolds, 2)
+	v.count("repeats", &s.Repeats, 1)
+	v.count("permutations", &s.Permutations, 0)
+	v.count("random-sets", &s.RandomSets, 0)
+	v.number("ridge", &s.Ridge, 1e-9, 1e9)
+	choice(v, "refit", &s.Refit, crossval.RefitAuto, crossval.RefitAlways, crossval.RefitNever)
+	if v.IsSet("seed") {
+		s.Seed = v.Uint64("seed")
+	}
+	s.GroupColumn, s.FoldColumn = v.String("group-column"), v.String("fold-column")
+	if v.IsSet("folds") && s.FoldColumn != "" {
+		v.fail("--fold-column settles the number of folds, so --folds cannot")
+	}
+	const maxUnits = 10_000_000
+	if float64(s.Folds)*float64(s.Repeats)*float64(1+s.Permutations+s.RandomSets) > maxUnits {
+		v.fail("the folds, repeats and shuffles make more than %d units of work", maxUnits)
+	}
+	return s
+}
+
+func (v *values) readModel(s *study.ModelSettings) {
+	choice(v, "penalty", &s.Penalty, classify.Latent, classify.Overlap)
+	choice(v, "group-weights", &s.GroupWeights, classify.Sqrt, classify.Unit)
+	v.count("min-size", &s.MinSize, 1)
+	v.count("max-size", &s.MaxSize, 1)
+	v.count("max-iterations", &s.MaxIterations, 1)
+	v.number("tol", &s.Tol, 1e-12, 0.5)
+	v.positiveNumbers("mu", &s.Mu)
+	s.Covariates = v.list("covariates")
+	if v.IsSet("class-weight") {
+		s.ClassWeight = v.String("class-weight")
+	}
+	if _, ok := study.ParseClassWeight(s.ClassWeight); !ok {
+		v.fail("--class-weight is %q, and must be balanced, none or a number from 1e-6 to 1e6", s.ClassWeight)
+	}
+	if s.MinSize > s.MaxSize {
+		v.fail("--min-size %d is above --max-size %d", s.MinSize, s.MaxSize)
+	}
+}

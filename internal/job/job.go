@@ -1,0 +1,130 @@
+// Package job is what the commands that write a folder of results have in common:
+// the folder's safety, the clock, the warnings and run.json.
+package job
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"runtime"
+	"time"
+
+	"github.com/ladmpsap/pathway/ingest"
+	"github.com/ladmpsap/pathway/internal/vec"
+	"github.com/ladmpsap/pathway/output"
+)
+
+// ErrUncertified ends a job whose results are written, but rest on a fit that missed
+// its tolerance.
+var ErrUncertified = errors.New("the results are written, but not every fit was certified")
+
+// Refuse returns an error that the user can mend.
+func Refuse(file, cause, remedy string) error {
+	return &ingest.Error{File: file, Cause: cause, Remedy: remedy}
+}
+
+// Env is a job's surroundings. Nothing in it changes a result.
+type Env struct {
+	Version string
+	Out     string // the folder for the results
+	Force   bool   // replace earlier results
+	Threads int
+	// MaxMemory is in bytes. Zero means the machine's or the container's limit.
+	MaxMemory int64
+
+	Stdin  io.Reader
+	Stdout io.Writer // takes the summary
+	// Progress is told how much of a stage is done. The total is 0 if unknown.
+	Progress func(stage string, done, total float64)
+	Warn     func(message string)
+}
+
+// Job is one run of a command.
+type Job struct {
+	Env
+	*Folder
+	command  string
+	warnings []string
+
+	started, read, solved time.Time
+}
+
+// Start checks the folder, before any long work. The results are the names of the
+// files to come, and the inputs the paths of those that must never be replaced.
+// The caller must Close the job.
+func Start(env Env, command string, results, inputs []string) (*Job, error) {
+	folder, err := openFolder(env.Out, append([]string{recordName}, results...), inputs, env.Force)
+	if err != nil {
+		return nil, err
+	}
+	now := time.Now()
+	return &Job{Env: env, Folder: folder, command: command, warnings: []string{}, started: now, read: now, solved: now}, nil
+}
+
+// Warn shows warnings, and keeps them for run.json.
+func (j *Job) Warn(messages ...string) {
+	for _, message := range messages {
+		j.Env.Warn(message)
+	}
+	j.warnings = append(j.warnings, messages...)
+}
+
+// Warnf is Warn with a format.
+func (j *Job) Warnf(format string, args ...any) { j.Warn(fmt.Sprintf(format, args...)) }
+
+// Warnings returns all the warnings so far.
+func (j *Job) Warnings() []string { return j.warnings }
+
+// ReadProgress is a callback for ingest.
+func (j *Job) ReadProgress(done, total int64) { j.Progress("reading", float64(done), float64(total)) }
+
+// DoneReading notes the time at which the inputs were in memory.
+func (j *Job) DoneReading() { j.read = time.Now(); j.solved = j.read }
+
+// DoneSolving notes the time at which the fits ended.
+func (j *Job) DoneSolving() { j.solved = time.Now() }
+
+const recordName = "run.json"
+
+// Record is a command's own part of run.json.
+type Record struct {
+	Settings any           `json:"settings"`
+	Inputs   []ingest.File `json:"inputs"`
+	// Reading says how the inputs were read and matched, if they were.
+	Reading *ingest.Report `json:"reading,omitempty"`
+}
+
+type recordFile struct {
+	Version string `json:"version"`
+	Command string `json:"command"`
+	Record
+	Warnings []string `json:"warnings"`
+	Files    []string `json:"files"`
+	Platform string   `json:"platform"`
+	Threads  int      `json:"threads"`
+	Seconds  struct {
+		Read  float64 `json:"read"`
+		Solve float64 `json:"solve"`
+		Total float64 `json:"total"`
+	} `json:"seconds"`
+}
+
+// Finish puts the files and run.json in the folder, in place of earlier results.
+func (j *Job) Finish(r Record, files []output.File) error {
+	record := recordFile{
+		Version: j.Version, Command: j.command, Record: r, Warnings: j.warnings, Files: j.written, Threads: j.Threads,
+		Platform: runtime.GOOS + "/" + runtime.GOARCH + " " + vec.InstructionSet(),
+	}
+	for _, f := range files {
+		record.Files = append(record.Files, f.Name)
+	}
+	return j.replace(append(files, output.File{Name: recordName, Write: func(w io.Writer) error {
+		record.Seconds.Read = j.read.Sub(j.started).Seconds()
+		record.Seconds.Solve = j.solved.Sub(j.read).Seconds()
+		record.Seconds.Total = time.Since(j.started).Seconds()
+		encoder := json.NewEncoder(w)
+		encoder.SetIndent("", "  ")
+		return encoder.Encode(record)
+	}}))
+}

@@ -1,0 +1,135 @@
+package study
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"github.com/ladmpsap/pathway/crossval"
+	"github.com/ladmpsap/pathway/internal/job"
+	"github.com/ladmpsap/pathway/internal/text"
+)
+
+// journal keeps a run's finished units on the disk, until its results are written.
+type journal struct {
+	file  *os.File
+	path  string
+	units int
+}
+
+func journalPath(folder string) string { return filepath.Join(folder, ".pathway-journal") }
+
+// openJournal starts p's journal. To resume, it first gives p the outcomes in the
+// journal that is there. One from another study is an error, unless the run may restart.
+func openJournal(j *job.Job, p *part, resume, mayRestart bool) (*journal, error) {
+	path := journalPath(j.Out)
+	if resume {
+		earlier, err := readJournal(path)
+		if err != nil {
+			return nil, err
+		}
+		switch difference := p.differenceOfPart(earlier); {
+		case earlier == nil:
+		case difference == "":
+			p.outcomes = earlier.outcomes
+			fmt.Fprintf(j.Stdout, "Resuming after %s of %s.\n\n", text.Int(len(p.outcomes)), text.Count(len(p.units()), "unit"))
+		case !mayRestart:
+			return nil, job.Refuse(j.Out, "the interrupted run here was made with "+difference, "repeat its command, or add --force to start again")
+		}
+	}
+	// Writing it anew drops a torn last line. The old one stands until the new one is whole.
+	log := &journal{path: path, units: len(p.outcomes)}
+	if err := log.create(p); err != nil {
+		return nil, log.failed(err)
+	}
+	return log, nil
+}
+
+func (p *part) differenceOfPart(other *part) string {
+	switch {
+	case other == nil:
+		return ""
+	case other.Shard != p.Shard:
+		return "another --shard"
+	}
+	return p.difference(other.header)
+}
+
+// readJournal returns what is sound, which is nil if nothing is.
+func readJournal(path string) (*part, error) {
+	file, err := os.Open(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, nil
+	} else if err != nil {
+		return nil, err
+	}
+	defer file.Close() //nolint:errcheck // only read
+	p, err := readPart(file)
+	if bad, ok := errors.AsType[*badLine](err); ok {
+		if bad.newer {
+			return nil, job.Refuse(path, bad.cause, "resume with the release that began the run")
+		}
+		return p, nil
+	}
+	return p, err
+}
+
+func (l *journal) create(p *part) error {
+	draft := l.path + ".new"
+	file, err := os.Create(draft)
+	if err != nil {
+		return err
+	}
+	if err = cmp.Or(p.write(file), file.Sync(), file.Close()); err == nil {
+		err = os.Rename(draft, l.path)
+	}
+	if err != nil {
+		_ = os.Remove(draft) // the first error is the one to report
+		return err
+	}
+	l.file, err = os.OpenFile(l.path, os.O_WRONLY|os.O_APPEND, 0)
+	return err
+}
+
+func (l *journal) add(o *crossval.Outcome) error {
+	if err := writeLine(l.file, o); err != nil {
+		return l.failed(err)
+	}
+	l.units++
+	return nil
+}
+
+func (l *journal) failed(err error) error {
+	return fmt.Errorf("cannot keep the finished work: %w; check the folder's permissions and the free space on its disk", err)
+}
+
+// advise adds to an error that the work so far is kept, if there is any.
+func (l *journal) advise(err error) error {
+	if l.units == 0 {
+		l.discard()
+		return err
+	}
+	return &Unfinished{Cause: err, Units: l.units}
+}
+
+// close leaves the journal for a later run.
+func (l *journal) close() {
+	_ = l.file.Close() // every line was checked as it was written
+}
+
+func (l *journal) discard() {
+	l.close()
+	_ = os.Remove(l.path) // one that stays asks for --resume, and then has nothing to do
+}
+
+// Unfinished is the error of a run that can be resumed.
+type Unfinished struct {
+	Cause error
+	Units int
+}
+
+func (e *Unfinished) Error() string { return e.Cause.Error() }
+func (e *Unfinished) Unwrap() error { return e.Cause }

@@ -1,0 +1,164 @@
+package study
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime/debug"
+	"slices"
+	"strings"
+
+	"github.com/ladmpsap/pathway/classify"
+	"github.com/ladmpsap/pathway/crossval"
+	"github.com/ladmpsap/pathway/ingest"
+	"github.com/ladmpsap/pathway/internal/job"
+	"github.com/ladmpsap/pathway/internal/text"
+	"github.com/ladmpsap/pathway/output"
+)
+
+// loaded is a study in memory. The task's rows are views of the dataset's Arrow buffers.
+type loaded struct {
+	dataset *ingest.Dataset
+	task    *classify.Task
+	study   *output.Study
+}
+
+func inputPaths(in ingest.Options) []string {
+	return append([]string{in.Expression, in.Labels, in.IDMap}, in.GeneSets...)
+}
+
+// read loads the inputs with the job's resources, and passes their warnings on.
+func read(ctx context.Context, j *job.Job, in ingest.Options) (*ingest.Dataset, error) {
+	in.Stdin, in.Threads, in.MaxBytes, in.Progress = j.Stdin, j.Threads, j.Memory(), j.ReadProgress
+	d, err := ingest.Load(ctx, in)
+	if err != nil {
+		return nil, err
+	}
+	j.Warn(d.Report.Warnings...)
+	return d, nil
+}
+
+// load reads the inputs and poses the task. The columns are those of the sample
+// sheet that are wanted beside the covariates.
+func load(ctx context.Context, j *job.Job, in ingest.Options, s ModelSettings, columns ...string) (*loaded, error) {
+	in.Columns = slices.DeleteFunc(columns, func(name string) bool { return name == "" })
+	for _, spec := range s.Covariates {
+		name, _ := parseCovariate(spec)
+		in.Columns = append(in.Columns, name)
+	}
+	d, err := read(ctx, j, in)
+	if err != nil {
+		return nil, err
+	}
+	if d.Positive == nil {
+		return nil, job.Refuse("", "the samples have no classes", "give a sample sheet or CLS file as --labels")
+	}
+	l := &loaded{dataset: d, study: &output.Study{
+		Version: j.Version, Reading: d.Report, Preset: s.Preset, Design: crossval.Design{IDs: d.Matrix.Samples()},
+		Positive: d.Positive, PositiveClass: d.PositiveClass, NegativeClass: d.NegativeClass,
+		Genes: d.Matrix.Genes(), Sets: d.Sets,
+	}}
+	if err := l.pose(in, s); err != nil {
+		return nil, err
+	}
+	limitGarbage(l.matrixBytes())
+	j.DoneReading()
+	return l, nil
+}
+
+func (l *loaded) pose(in ingest.Options, s ModelSettings) (err error) {
+	d := l.dataset
+	data := classify.Data{Positive: d.Positive}
+	for g := range d.Matrix.Genes() {
+		data.Genes = append(data.Genes, d.Matrix.Row(g))
+	}
+	if data.Covariates, err = l.encodeCovariates(s.Covariates); err != nil {
+		return job.Refuse(in.Labels, err.Error(), "write NA for a missing value, merge rare levels, or leave the column out of --covariates")
+	}
+	sets := make([][]int, len(d.Sets))
+	for k, set := range d.Sets {
+		sets[k] = set.Genes
+	}
+	if l.task, err = classify.NewTask(data, sets, s.options()); err != nil {
+		return job.Refuse(in.Expression, strings.TrimPrefix(err.Error(), "classify: "), "check the matrix and --transform")
+	}
+	l.study.Model = l.task.Options()
+	for g := range data.Genes {
+		l.study.Varies = append(l.study.Varies, l.task.Varies(g))
+	}
+	if l.task.Groups().Len() == 0 {
+		return l.noSetFits(in, s)
+	}
+	return nil
+}
+
+// parseCovariate reads "name" or "name:categorical".
+func parseCovariate(spec string) (name string, categorical bool) {
+	return strings.CutSuffix(spec, ":categorical")
+}
+
+func (l *loaded) encodeCovariates(specs []string) ([][]float64, error) {
+	var all [][]float64
+	for _, spec := range specs {
+		name, categorical := parseCovariate(spec)
+		c, err := classify.NewCovariate(name, l.dataset.Columns[name], categorical)
+		if err != nil {
+			return nil, err
+		}
+		rows, err := c.Rows(l.dataset.Columns[name])
+		if err != nil {
+			return nil, err
+		}
+		l.study.Covariates, all = append(l.study.Covariates, c), append(all, rows...)
+	}
+	return all, nil
+}
+
+func (l *loaded) noSetFits(in ingest.Options, s ModelSettings) error {
+	var sizes []int
+	for _, d := range l.task.Groups().Dropped {
+		sizes = append(sizes, d.Size)
+	}
+	genes := l.dataset.Report.Genes
+	return job.Refuse(in.GeneSets[0],
+		fmt.Sprintf("no gene set has from %d to %d measured genes that vary: the sets have from %d to %d, and %s of their %s are in the matrix",
+			s.MinSize, s.MaxSize, slices.Min(sizes), slices.Max(sizes), text.Int(genes.Kept), text.Count(genes.Wanted, "gene")),
+		"change --min-size or --max-size, or see with `pathway inspect` whether the ids match")
+}
+
+func (l *loaded) matrixBytes() int64 {
+	return 8 * int64(len(l.study.Genes)) * int64(len(l.study.Positive))
+}
+
+// unitsThatFit returns how many units of the given size fit in memory beside the matrix.
+func (l *loaded) unitsThatFit(j *job.Job, unitBytes int64) (int, error) {
+	const megabyte = 1 << 20
+	fixed := l.matrixBytes() + garbageRoom(l.matrixBytes())
+	if n := (j.Memory() - fixed) / unitBytes; n >= 1 {
+		return int(min(n, int64(j.Threads))), nil
+	}
+	return 0, job.Refuse("",
+		fmt.Sprintf("this study needs about %s MB of memory, and %s MB are available", text.Int(int((fixed+unitBytes)/megabyte)), text.Int(int(j.Memory()/megabyte))),
+		"use a machine or job with more, raise --max-memory, or give fewer gene sets or samples")
+}
+
+// garbageRoom is how much garbage may gather between collections. Go's default, as
+// much again as is live, is too little for a small matrix and too much for a large one.
+func garbageRoom(matrixBytes int64) int64 { return max(32<<20, matrixBytes/5) }
+
+func limitGarbage(matrixBytes int64) {
+	const otherBytes = 16 << 20
+	debug.SetGCPercent(int(100 * garbageRoom(matrixBytes) / (matrixBytes + otherBytes)))
+}
+
+// explain turns the faults of a design into errors that the user can mend.
+func explain(err error, labels string) error {
+	if e, ok := errors.AsType[*crossval.DesignError](err); ok {
+		return job.Refuse(labels, e.Cause, e.Remedy)
+	}
+	if errors.Is(err, classify.ErrSeparated) {
+		return job.Refuse(labels, "the covariates alone separate the classes in a training part, so their weights have no finite value",
+			"leave out of --covariates any column that gives the class away")
+	}
+	return err
+}

@@ -1,0 +1,68 @@
+package text
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"strings"
+)
+
+// Number is a cell that is formatted already.
+type Number string
+
+// Table writes tab-separated rows under one header line.
+type Table struct {
+	w *bufio.Writer
+}
+
+// NewTable writes the header.
+func NewTable(w io.Writer, header ...string) *Table {
+	t := &Table{bufio.NewWriter(w)}
+	cells := make([]any, len(header))
+	for k, name := range header {
+		cells[k] = name
+	}
+	t.Row(cells...)
+	return t
+}
+
+// Row writes a row. A string passes through [Cell]. A float64 has ten significant
+// digits, or is NA if it is NaN. Anything else is written as fmt prints it.
+func (t *Table) Row(cells ...any) {
+	for k, cell := range cells {
+		switch v := cell.(type) {
+		case string:
+			cell = Cell(v)
+		case float64:
+			if cell = strconv.FormatFloat(v+0, 'g', 10, 64); math.IsNaN(v) {
+				cell = "NA"
+			}
+		}
+		if k > 0 {
+			fmt.Fprint(t.w, "\t")
+		}
+		fmt.Fprint(t.w, cell)
+	}
+	fmt.Fprintln(t.w)
+}
+
+// Flush ends the table, and returns the first error in writing it.
+func (t *Table) Flush() error { return t.w.Flush() }
+
+// Cell makes text safe as one cell of a table. Control characters are replaced, so
+// it cannot break a row. If a spreadsheet would take it for a formula, it gains a
+// leading apostrophe. If it holds a double quote, it is quoted as in CSV.
+func Cell(s string) string {
+	s = Printable(s)
+	if start := strings.TrimSpace(s); len(start) > 1 && strings.ContainsAny(start[:1], "=+-@") {
+		if _, err := strconv.ParseFloat(start, 64); err != nil {
+			s = "'" + s
+		}
+	}
+	if strings.Contains(s, `"`) {
+		s = `"` + strings.ReplaceAll(s, `"`, `""`) + `"`
+	}
+	return s
+}

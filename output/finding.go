@@ -1,0 +1,139 @@
+package output
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/ladmpsap/pathway/crossval"
+	"github.com/ladmpsap/pathway/internal/text"
+)
+
+const (
+	significance = 0.05
+	// Fewer draws than this cannot give a p-value of 0.05.
+	enoughDraws = 19
+	// A pathway is stable if this share of the folds selects it.
+	stableFrom = 0.8
+)
+
+func decisive(test *crossval.NullTest) bool { return test != nil && len(test.AUCs) >= enoughDraws }
+
+// beatsChance goes by the permutations if there are enough, and else by the interval.
+func (r *Run) beatsChance() bool {
+	if decisive(r.result.Permutation) {
+		return r.result.Permutation.P <= significance
+	}
+	return r.result.Method(crossval.Pathways).AUC.Lower > 0.5
+}
+
+// finding says in plain sentences what was found, and whether to believe it. The
+// first is the headline.
+func (r *Run) finding() []string {
+	sentences := slices.Concat(r.findingOnChance(), r.findingOnBaselines(), r.findingOnSelection())
+	if n := r.result.Uncertified; n > 0 {
+		sentences = append(sentences, fmt.Sprintf("Of %s, %s missed the tolerance, so these figures may be inexact.", text.Count(r.result.Fits, "fit"), text.Int(n)))
+	}
+	if r.study.Simulated {
+		sentences = append(sentences, "The data are simulated.")
+	}
+	return sentences
+}
+
+func interval(e crossval.Estimate) string { return fmt.Sprintf("%.2f to %.2f", e.Lower, e.Upper) }
+
+func (r *Run) findingOnChance() []string {
+	s, m := r.study, r.result.Method(crossval.Pathways)
+	subject := "Pathways"
+	if len(s.Covariates) > 0 {
+		subject = "Pathways and covariates together"
+	}
+	headline := fmt.Sprintf("%s separate %s from %s better than chance.", subject, s.PositiveClass, s.NegativeClass)
+	if !r.beatsChance() {
+		headline = fmt.Sprintf("%s do not clearly separate %s from %s better than chance, so the selected pathways should not be interpreted.",
+			subject, s.PositiveClass, s.NegativeClass)
+	}
+	guess := r.result.Method(crossval.Majority)
+	sentences := []string{
+		headline,
+		fmt.Sprintf("On held-out samples the AUC is %.2f (95%% interval %s).", m.AUC.Value, interval(m.AUC)),
+		fmt.Sprintf("The error is %s, against %s for always guessing the larger class; with both classes counted equally, it is %s against %s.",
+			text.Percent(m.Error.Value), text.Percent(guess.Error.Value), text.Percent(m.BalancedError.Value), text.Percent(guess.BalancedError.Value)),
+	}
+	if test := r.result.Permutation; test != nil {
+		sentence := fmt.Sprintf("Against %s of the labels, p = %.2g", text.Count(len(test.AUCs), "permutation"), test.P)
+		if !decisive(test) {
+			sentence += fmt.Sprintf("; it takes %d to reach %g", enoughDraws, significance)
+		}
+		sentences = append(sentences, sentence+".")
+	}
+	return sentences
+}
+
+var methodNames = map[crossval.Method]string{
+	crossval.Pathways:   "Pathways",
+	crossval.Penalised:  "Penalised fit",
+	crossval.Retrained:  "Retrained fit",
+	crossval.Lasso:      "Lasso",
+	crossval.Ridge:      "Ridge",
+	crossval.Covariates: "Covariates alone",
+	crossval.Majority:   "Majority class",
+}
+
+func (r *Run) findingOnBaselines() []string {
+	var better, level, worse []string
+	for _, m := range []crossval.Method{crossval.Covariates, crossval.Lasso, crossval.Ridge} {
+		e := r.result.Method(m)
+		if e == nil {
+			continue
+		}
+		name := fmt.Sprintf("%s (AUC %.2f)", strings.ToLower(methodNames[m]), e.AUC.Value)
+		switch {
+		case e.PathwaysGain.Lower > 0:
+			better = append(better, name)
+		case e.PathwaysGain.Upper < 0:
+			worse = append(worse, name)
+		default:
+			level = append(level, name)
+		}
+	}
+	var sentences []string
+	add := func(format string, names []string, joint string) {
+		if len(names) > 0 {
+			sentences = append(sentences, fmt.Sprintf(format, strings.Join(names, joint)))
+		}
+	}
+	add("Pathways predict better than %s.", better, " and ")
+	add("Within the uncertainty, pathways predict no better than %s.", level, " or ")
+	add("Pathways predict worse than %s.", worse, " and ")
+	switch test := r.result.RandomSets; {
+	case test == nil:
+	case test.P <= significance:
+		sentences = append(sentences, fmt.Sprintf("The real gene sets beat random ones of the same sizes and overlaps (p = %.2g).", test.P))
+	default:
+		sentences = append(sentences, fmt.Sprintf("The real gene sets do not clearly beat %s of random ones with the same sizes and overlaps (p = %.2g).",
+			text.Count(len(test.AUCs), "draw"), test.P))
+	}
+	return sentences
+}
+
+func (r *Run) findingOnSelection() []string {
+	final := r.result.Final.Final.Penalised
+	if len(final.Pathways) == 0 {
+		return []string{"The final model selects no pathway."}
+	}
+	sentence := fmt.Sprintf("The final model selects %s with %s", text.Count(len(final.Pathways), "pathway"), text.Count(len(final.Genes), "gene"))
+	if !r.beatsChance() {
+		return []string{sentence + "."}
+	}
+	var stable []string
+	for _, p := range r.pathways {
+		if p.Norm > 0 && p.Frequency >= stableFrom {
+			stable = append(stable, r.study.groupNames(p.Group)[0])
+		}
+	}
+	if len(stable) == 0 {
+		return []string{fmt.Sprintf("%s, but none is chosen in %s of the folds, so the list is unstable.", sentence, text.Percent(stableFrom))}
+	}
+	return []string{fmt.Sprintf("%s. Chosen in at least %s of the folds: %s.", sentence, text.Percent(stableFrom), text.List(stable, 5))}
+}

@@ -1,0 +1,90 @@
+package output
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+
+	"github.com/ladmpsap/pathway/classify"
+	"github.com/ladmpsap/pathway/internal/text"
+)
+
+// Fits is a path on all samples, with no cross-validation.
+type Fits struct {
+	Study *Study
+	Path  []*classify.Fit
+}
+
+// Files lists the results.
+func (f Fits) Files() []File {
+	s := f.Study
+	pathHeader := []string{"mu", "objective", "gap", "pathways", "genes", "iterations", "converged", "intercept"}
+	files := []File{
+		f.table("path.tsv", pathHeader, func(t *text.Table, mu text.Number, fit *classify.Fit) {
+			t.Row(mu, fit.Objective, printedGap(fit), len(fit.Pathways), len(fit.Genes), fit.Iterations, fit.Converged, fit.Intercept)
+		}),
+		f.table("coefficients.tsv", []string{"mu", "gene", "weight"}, func(t *text.Table, mu text.Number, fit *classify.Fit) {
+			for _, term := range fit.Genes {
+				t.Row(mu, s.Genes[term.Index], term.Weight)
+			}
+		}),
+		f.table("pathways.tsv", []string{"mu", "pathway", "size", "norm"}, func(t *text.Table, mu text.Number, fit *classify.Fit) {
+			for _, p := range fit.Pathways {
+				for _, name := range s.names(p.Sets) {
+					t.Row(mu, name, p.Size, p.Norm)
+				}
+			}
+		}),
+		s.droppedFile(),
+	}
+	if len(s.Covariates) == 0 {
+		return files
+	}
+	return append(files, f.table("covariates.tsv", []string{"mu", "covariate", "level", "weight"}, func(t *text.Table, mu text.Number, fit *classify.Fit) {
+		var m classify.Model
+		m.SetWeights(fit.Linear, s.Genes, s.Covariates)
+		for _, c := range m.Covariates {
+			for _, term := range c.Terms {
+				if c.Levels == nil {
+					term.ID = "NA"
+				}
+				t.Row(mu, c.Name, term.ID, term.Weight)
+			}
+		}
+	}))
+}
+
+// table writes μ exactly, so that it can be given back as an option.
+func (f Fits) table(name string, header []string, rows func(*text.Table, text.Number, *classify.Fit)) File {
+	return tableFile(name, header, func(t *text.Table) {
+		for _, fit := range f.Path {
+			rows(t, text.Number(strconv.FormatFloat(fit.Mu, 'g', -1, 64)), fit)
+		}
+	})
+}
+
+// printedGap also covers the rounding of the objective to ten digits, and its own.
+func printedGap(fit *classify.Fit) float64 {
+	printed, _ := strconv.ParseFloat(strconv.FormatFloat(fit.Objective, 'g', 10, 64), 64)
+	return (fit.Gap + math.Max(0, printed-fit.Objective)) * (1 + 1e-9)
+}
+
+// WriteSummary writes what was read and fitted, for a terminal.
+func (f Fits) WriteSummary(w io.Writer) {
+	writeFacts(w, f.Study.facts())
+	fmt.Fprintln(w, "\nFits on all samples; these say nothing of how well the pathways predict")
+	rows := [][]string{{"mu", "Objective", "Gap", "Pathways", "Genes", "Largest pathway"}}
+	for _, fit := range f.Path {
+		gap, largest := fmt.Sprintf("%.0e", fit.Gap), "-"
+		if !fit.Converged {
+			gap += " (not certified)"
+		}
+		if len(fit.Pathways) > 0 {
+			largest = text.Printable(f.Study.Sets[fit.Pathways[0].Sets[0]].Name)
+		}
+		rows = append(rows, []string{fmt.Sprintf("%.4g", fit.Mu), fmt.Sprintf("%.6f", fit.Objective), gap,
+			fmt.Sprint(len(fit.Pathways)), fmt.Sprint(len(fit.Genes)), largest})
+	}
+	aligned(w, rows)
+}

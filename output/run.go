@@ -1,0 +1,123 @@
+package output
+
+import (
+	"github.com/ladmpsap/pathway/classify"
+	"github.com/ladmpsap/pathway/crossval"
+)
+
+// Run is a cross-validated study.
+type Run struct {
+	study    *Study
+	result   *crossval.Result
+	pathways []crossval.PathwayStability // best first
+}
+
+// NewRun joins a study with its result.
+func NewRun(s *Study, r *crossval.Result) *Run {
+	return &Run{study: s, result: r, pathways: r.Pathways(s.collection())}
+}
+
+// Files lists the results.
+func (r *Run) Files() []File {
+	files := []File{
+		jsonFile("summary.json", r.summary()),
+		{"model.json", r.model().Save},
+		r.metricsFile(), r.foldsFile(), r.predictionsFile(), r.tuningFile(),
+		r.pathwaysFile(), r.scoresFile(), r.genesFile(), r.study.droppedFile(),
+	}
+	if r.result.Permutation != nil || r.result.RandomSets != nil {
+		files = append(files, r.nullFile())
+	}
+	return files
+}
+
+// Selected returns the names of the sets in the final model, best first.
+func (r *Run) Selected() []string {
+	var names []string
+	for _, p := range r.pathways {
+		if p.Norm > 0 {
+			names = append(names, r.study.groupNames(p.Group)...)
+		}
+	}
+	return names
+}
+
+func (r *Run) model() *classify.Model {
+	s, final := r.study, r.result.Final
+	m := &classify.Model{
+		PositiveClass: s.PositiveClass, NegativeClass: s.NegativeClass,
+		Transform: string(s.Reading.Values.Transform), Collapse: string(s.Reading.Genes.Collapse),
+		Penalty: s.Model.Penalty, Mu: final.Mu, Prior: final.Prior, Prevalence: final.Prevalence,
+		Pathways: append([]string{}, r.Selected()...),
+	}
+	if final.Retrained {
+		m.Ridge = final.Ridge
+	}
+	m.SetWeights(r.result.Model().Linear, s.Genes, s.Covariates)
+	return m
+}
+
+func modelName(o *crossval.Outcome) crossval.Method {
+	if o.Retrained {
+		return crossval.Retrained
+	}
+	return crossval.Penalised
+}
+
+// runSummary is summary.json.
+type runSummary struct {
+	Simulated        bool   `json:"simulated,omitempty"`
+	Samples          int    `json:"samples"`
+	Positives        int    `json:"positives"`
+	PositiveClass    string `json:"positive_class"`
+	NegativeClass    string `json:"negative_class"`
+	Genes            int    `json:"genes"`
+	GeneSets         int    `json:"gene_sets"`
+	DistinctGeneSets int    `json:"distinct_gene_sets"`
+
+	AUC           float64  `json:"auc"`
+	AUCPooled     bool     `json:"auc_pooled"`
+	Error         float64  `json:"error"`
+	BalancedError float64  `json:"balanced_error"`
+	MajorityError float64  `json:"majority_error"`
+	PermutationP  *float64 `json:"permutation_p,omitempty"`
+	RandomSetsP   *float64 `json:"random_sets_p,omitempty"`
+	BeatsChance   bool     `json:"beats_chance"`
+	Finding       []string `json:"finding"`
+
+	Converged       bool `json:"converged"`
+	Fits            int  `json:"fits"`
+	UncertifiedFits int  `json:"uncertified_fits"`
+
+	Model            crossval.Method `json:"model"`
+	Mu               float64         `json:"mu"`
+	SelectedPathways int             `json:"selected_pathways"`
+	SelectedGenes    int             `json:"selected_genes"`
+
+	Methods []crossval.Evaluation `json:"methods"`
+}
+
+func (r *Run) summary() runSummary {
+	s, result := r.study, r.result
+	headline, final := result.Method(crossval.Pathways), result.Final
+	p := func(test *crossval.NullTest) *float64 {
+		if test == nil {
+			return nil
+		}
+		return &test.P
+	}
+	return runSummary{
+		Simulated: s.Simulated, Samples: len(s.Positive), Positives: s.positives(),
+		PositiveClass: s.PositiveClass, NegativeClass: s.NegativeClass,
+		Genes: len(s.collection().Genes()), GeneSets: s.keptSets(), DistinctGeneSets: s.collection().Len(),
+		AUC: headline.AUC.Value, AUCPooled: result.PooledAUC,
+		Error: headline.Error.Value, BalancedError: headline.BalancedError.Value,
+		MajorityError: result.Method(crossval.Majority).Error.Value,
+		PermutationP:  p(result.Permutation), RandomSetsP: p(result.RandomSets),
+		BeatsChance: r.beatsChance(), Finding: r.finding(),
+		Converged: result.Uncertified == 0, Fits: result.Fits, UncertifiedFits: result.Uncertified,
+		Model: modelName(final), Mu: final.Mu,
+		SelectedPathways: len(final.Final.Penalised.Pathways), SelectedGenes: len(final.Final.Penalised.Genes),
+		Methods: result.Methods,
+	}
+}

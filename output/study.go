@@ -1,0 +1,110 @@
+package output
+
+import (
+	"slices"
+
+	"github.com/ladmpsap/pathway/classify"
+	"github.com/ladmpsap/pathway/crossval"
+	"github.com/ladmpsap/pathway/groups"
+	"github.com/ladmpsap/pathway/ingest"
+	"github.com/ladmpsap/pathway/internal/text"
+)
+
+// Study is everything that the results say about the inputs and the settings. It is
+// plain data without the expression values, so results can be written far from them.
+type Study struct {
+	// Version is that of the program which made the fits.
+	Version string
+	Reading ingest.Report
+	// Simulated marks data that are made up.
+	Simulated bool
+	// Preset names the settings, if they began as a named group.
+	Preset string
+
+	// Design.IDs are the samples' ids. The columns are where the rest of it came from.
+	Design                  crossval.Design
+	GroupColumn, FoldColumn string
+
+	Positive                     []bool
+	PositiveClass, NegativeClass string
+
+	// Genes are the ids of the data's rows, and Varies marks those not constant.
+	Genes      []string
+	Varies     []bool
+	Sets       []ingest.GeneSet
+	Covariates []classify.Covariate
+
+	Model     classify.Options
+	Procedure crossval.Options
+
+	Warnings []string
+
+	groups *groups.Collection
+}
+
+// collection returns the groups of a fit on all samples.
+func (s *Study) collection() *groups.Collection {
+	if s.groups == nil {
+		sets := make([][]int, len(s.Sets))
+		for k, set := range s.Sets {
+			sets[k] = set.Genes
+		}
+		s.groups = groups.Build(sets, s.Varies, s.Model.Limits)
+	}
+	return s.groups
+}
+
+// keptSets counts the sets within the size limits, before any are merged.
+func (s *Study) keptSets() int { return len(s.Sets) - len(s.collection().Dropped) }
+
+func (s *Study) class(positive bool) string {
+	if positive {
+		return s.PositiveClass
+	}
+	return s.NegativeClass
+}
+
+func (s *Study) positives() int {
+	return len(slices.DeleteFunc(slices.Clone(s.Positive), func(positive bool) bool { return !positive }))
+}
+
+// names returns the names of some sets.
+func (s *Study) names(sets []int) []string {
+	names := make([]string, len(sets))
+	for k, set := range sets {
+		names[k] = s.Sets[set].Name
+	}
+	return names
+}
+
+// groupNames returns the names of all the sets in some groups.
+func (s *Study) groupNames(of ...int) []string {
+	var names []string
+	for _, j := range of {
+		names = append(names, s.names(s.collection().Sets[j])...)
+	}
+	return names
+}
+
+// droppedFile lists every sample, gene and set that is known to be left out.
+func (s *Study) droppedFile() File {
+	return tableFile("dropped.tsv", []string{"kind", "name", "reason", "size"}, func(t *text.Table) {
+		omitted := func(kind string, omissions []ingest.Omission) {
+			for _, o := range omissions {
+				for _, id := range o.IDs {
+					t.Row(kind, id, o.Reason, "NA")
+				}
+			}
+		}
+		omitted("sample", s.Reading.Samples.LeftOut)
+		omitted("gene", s.Reading.Genes.Dropped)
+		for g, varies := range s.Varies {
+			if !varies {
+				t.Row("gene", s.Genes[g], "constant", "NA")
+			}
+		}
+		for _, d := range s.collection().Dropped {
+			t.Row("gene_set", s.Sets[d.Set].Name, string(d.Reason), d.Size)
+		}
+	})
+}
