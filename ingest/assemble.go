@@ -119,7 +119,6 @@ func (l *loader) checkMatches(file string, ids []string, matched int) error {
 	if len(wanted) == 0 {
 		return nil
 	}
-	report.Wanted, report.WantedType = len(wanted), string(want)
 	if len(ids) > 20 && isCounting(ids) {
 		l.Report.warn("%s: the gene ids count up from %s, so they may be row numbers; check the first column", file, ids[0])
 	}

@@ -89,9 +89,7 @@ func parseCLS(t *scanner) (*cls, error) {
 // classes maps each label to its class. The programs that read CLS disagree on
 // that, so a file is taken only where the plausible readings coincide.
 func (c *cls) classes(order CLSOrder) (map[string]string, error) {
-	literal := c.mapping(func(_ int, label string) int {
-		return slices.IndexFunc(c.names, func(name string) bool { return strings.EqualFold(name, label) })
-	})
+	literal := c.mapping(func(_ int, label string) int { return c.nameIndex(label) })
 	appearance := c.mapping(func(k int, _ string) int { return k })
 	other := c.byIndex()
 	if other == nil {
@@ -107,7 +105,7 @@ func (c *cls) classes(order CLSOrder) (map[string]string, error) {
 				quote(c.seen[0]), quote(c.names[0]))
 		}
 		return literal, nil
-	case appearance == nil || len(c.seen) < len(c.names) && other == nil:
+	case appearance == nil || other == nil && (len(c.seen) < len(c.names) || slices.ContainsFunc(c.seen, c.isName)):
 		return nil, c.t.fault(c.line, "the labels (%s) do not fit the class names (%s)", quoteList(c.seen, 6), quoteList(c.names, 6)).
 			remedy("use the names themselves as labels")
 	case other != nil && order == CLSIndex:
@@ -120,6 +118,12 @@ func (c *cls) classes(order CLSOrder) (map[string]string, error) {
 		quote(label), quote(other[label]), quote(appearance[label])).
 		remedy("give --cls-order index or --cls-order appearance, or use the names themselves as labels")
 }
+
+func (c *cls) nameIndex(label string) int {
+	return slices.IndexFunc(c.names, func(name string) bool { return strings.EqualFold(name, label) })
+}
+
+func (c *cls) isName(label string) bool { return c.nameIndex(label) >= 0 }
 
 // mapping applies a reading, which gives the k-th distinct label the index of
 // its name. It returns nil if the reading fails for any label.

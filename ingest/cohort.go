@@ -20,6 +20,7 @@ func (l *loader) selectSamples(samples []string, s *sheet) ([]int, error) {
 		keep[i] = i
 	}
 	l.Report.Samples.Read += len(samples)
+	l.Report.Samples.Examples = samples[:min(len(samples), maxExamples)]
 	if s == nil {
 		l.Report.Samples.Kept = len(keep)
 		if len(l.Options.Columns) > 0 {
@@ -36,6 +37,11 @@ func (l *loader) selectSamples(samples []string, s *sheet) ([]int, error) {
 		return nil, err
 	}
 	c, err := chooseContrast(j.file, classNames(labels), &l.Options, &l.Report)
+	if err != nil && l.inspecting && l.Options.Positive == "" && len(l.Report.Labels.Classes) > 2 {
+		l.Report.warn("%v", err)
+		l.Report.Samples.Kept = len(keep)
+		return keep, nil
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -97,6 +103,9 @@ func (l *loader) assign(j *join, c contrast, samples, labels []string) (keep []i
 			report.Labels.Positive += class.Count
 		case roleNegative:
 			report.Labels.Negative += class.Count
+			if c.rest && class.Count == 1 {
+				report.warn("%s: only %s has the class %s, which counts as negative; check its spelling", j.file, examples(class.Examples), quote(class.Name))
+			}
 		}
 	}
 	unlabelled := 0

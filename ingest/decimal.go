@@ -19,7 +19,7 @@ type markUse struct {
 // with the other mark is an error, never another number.
 func (p *plan) findDecimalMark(t *scanner, rows []row) error {
 	var points, commas markUse
-	var small, large int // whole numbers, below 1000 or not
+	var small, large int // whole numbers from 10 to 999, and above
 	for _, r := range rows {
 		for i, c := range p.cells[:min(len(p.cells), len(r.cells))] {
 			switch cell := strings.TrimPrefix(r.cell(i), "-"); {
@@ -30,7 +30,7 @@ func (p *plan) findDecimalMark(t *scanner, rows []row) error {
 				commas.add(r.line, cell, ',')
 			case ident.IsInteger(cell) && len(cell) > 3:
 				large++
-			case ident.IsInteger(cell):
+			case ident.IsInteger(cell) && len(cell) > 1:
 				small++
 			}
 		}
@@ -45,9 +45,9 @@ func (p *plan) findDecimalMark(t *scanner, rows []row) error {
 	}
 	// Counts with separators look like this: whole below 1000, marked from there on.
 	likeCounts := 5*small > chosen.doubtful
-	if p.sep == ';' && likeCounts || p.sep != ';' && p.point == ',' {
+	if likeCounts || p.sep != ';' && p.point == ',' {
 		return t.fault(chosen.example.line, "%s could have a decimal mark or a thousands separator", quote(chosen.example.cell(0))).
-			remedy("save the table with tabs, decimal points and no thousands separators")
+			remedy("save the table without thousands separators, or with decimal points and more than three decimals")
 	}
 	return nil
 }

@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -13,7 +14,7 @@ import (
 func planTable(t *scanner, o *Options) (*plan, error) {
 	rows := t.skipComments()
 	if len(rows) == 0 {
-		return nil, t.failure()
+		return nil, cmp.Or(t.failure(), t.fault(0, "there is no table").remedy("check that this is the right file"))
 	}
 	index, found := findHeader(rows)
 	head := rows[index]
@@ -37,7 +38,7 @@ func planTable(t *scanner, o *Options) (*plan, error) {
 		return counter.plan(t, head.line, names, o)
 	}
 	p := newPlan(t.formatName(), head.line, "")
-	p.addColumns(names, rows, append([]string{o.LabelColumn}, o.Columns...))
+	p.addColumns(names, rows, o.sheetColumns(), func(i int) bool { return isMostlyText(column(rows, i)) })
 	p.recognise(names)
 	return p, nil
 }
@@ -45,13 +46,13 @@ func planTable(t *scanner, o *Options) (*plan, error) {
 // addColumns sorts the named columns into id, notes and values. Notes stand at
 // either end, and are known by their names or their text; text among the
 // values stays an error. The columns in wanted are notes wherever they stand.
-func (p *plan) addColumns(names []string, rows []row, wanted []string) {
+func (p *plan) addColumns(names []string, rows []row, wanted []string, isText func(int) bool) {
 	isNote := func(i int) bool {
-		return isAnnotationName(names[i]) || isSampleName(names[i]) || isMostlyText(column(rows, i))
+		return isAnnotationName(names[i]) || isSampleName(names[i]) || isText(i)
 	}
-	id := idColumn(names, rows, isNote)
-	first, end := id+1, len(names)
-	for first < end && isNote(first) {
+	start, id := findIDColumn(names, rows, isNote)
+	first, end := start, len(names)
+	for first < end && (first == id || isNote(first)) {
 		first++
 	}
 	for end > first && isNote(end-1) {
@@ -66,7 +67,7 @@ func (p *plan) addColumns(names []string, rows []row, wanted []string) {
 			p.addNote(name)
 		case i >= first && i < end:
 			p.addValues(name)
-		case i < id || slices.Contains(annotationNames, squash(name)):
+		case i < start || slices.Contains(annotationNames, squash(name)):
 			p.add(useNothing)
 		default:
 			p.addNote(name)
@@ -75,22 +76,28 @@ func (p *plan) addColumns(names []string, rows []row, wanted []string) {
 	p.strange = filter(p.notes, func(name string) bool { return !isAnnotationName(name) })
 }
 
-// idColumn returns the column that names the rows, or -1. It passes over an
-// empty margin, and over row numbers, which could be taken for Entrez ids.
-func idColumn(names []string, rows []row, isNote func(int) bool) int {
-	id := 0
-	for id+1 < len(names) && names[id] == "" && len(rows) > 0 && strings.Join(column(rows, id), "") == "" {
-		id++
+// findIDColumn returns where the table starts, and the column that names its
+// rows, or -1. The start is past an empty margin, and past row numbers, which
+// could be taken for Entrez ids.
+func findIDColumn(names []string, rows []row, isNote func(int) bool) (start, id int) {
+	for start+1 < len(names) && names[start] == "" && len(rows) > 0 && strings.Join(column(rows, start), "") == "" {
+		start++
 	}
-	ids := column(rows, id)
-	switch {
-	case id+1 < len(names) && isIndexName(names[id]) && areIntegers(ids) &&
-		(isCounting(ids) && isNote(id+1) || isIDName(names[id+1]) && ident.TypeOf(ids) == ident.TypeOf(column(rows, id+1))):
-		return id + 1
-	case id == 0 && names[0] != "" && !isNote(0) && slices.ContainsFunc(ids, isFraction):
-		return -1
+	ids, next := column(rows, start), start+1
+	if next < len(names) && isIndexName(names[start]) && areIntegers(ids) {
+		if isCounting(ids) && isNote(next) || isIDName(names[next]) && ident.TypeOf(ids) == ident.TypeOf(column(rows, next)) {
+			return next, next
+		}
 	}
-	return id
+	if names[start] == "" || isNote(start) {
+		return start, start
+	}
+	// The first column holds numbers, under a name that says nothing of ids.
+	named := slices.IndexFunc(names, func(name string) bool { return isIDName(name) || isSampleName(name) })
+	if named > next || slices.ContainsFunc(ids, isFraction) {
+		return start, named
+	}
+	return start, start
 }
 
 func areIntegers(cells []string) bool {

@@ -113,11 +113,8 @@ func fullest(rows []row) int {
 // isNumericHeader tells a header whose samples have numbers for names from a
 // row of values; words is the number of text cells usual in the rows below.
 func isNumericHeader(r row, below []row, words int) bool {
-	if len(below) == 0 {
-		return false
-	}
-	if isIDName(r.cell(0)) || isSampleName(r.cell(0)) {
-		return true
+	if named := isIDName(r.cell(0)) || isSampleName(r.cell(0)); named || len(below) == 0 {
+		return named
 	}
 	names := r.trimmed()[min(1+words, r.extent()):]
 	if len(distinct(names)) < len(names) || slices.ContainsFunc(names, number.IsMissing) {

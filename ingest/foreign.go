@@ -7,22 +7,26 @@ import (
 	"github.com/ladmpsap/pathway/ingest/internal/stream"
 )
 
-// foreignFormats are files that people bring and that must be exported first.
-var foreignFormats = []struct {
+// A foreignFormat is a file that people bring and that must be exported first.
+type foreignFormat struct {
 	signatures []string
 	what       string
 	remedy     string
-}{
+}
+
+var matrixMarket = foreignFormat{
+	[]string{"%%MatrixMarket"}, "a Matrix Market file, as from 10x, whose cells are not independent samples",
+	`sum the cells of each sample and export that table, as with write.csv(as.matrix(Seurat::AggregateExpression(x, group.by = "sample")$RNA), "expression.csv") in R`,
+}
+
+var foreignFormats = []foreignFormat{
+	matrixMarket,
 	{
 		[]string{"\x89HDF\r\n\x1a\n"}, "an HDF5 file (h5ad, 10x, loom or GCTX)",
 		`export a table with one profile for each sample, as with anndata.read_h5ad(path).to_df().to_csv("expression.csv") in Python`,
 	},
 	{
-		[]string{"%%MatrixMarket"}, "a Matrix Market file, as from 10x, whose cells are not independent samples",
-		`sum the cells of each sample and export that table, as with write.csv(as.matrix(Seurat::AggregateExpression(x, group.by = "sample")$RNA), "expression.csv") in R`,
-	},
-	{
-		[]string{"X\n\x00\x00\x00", "A\n2\n", "A\n3\n"}, "an R object (RDS)",
+		[]string{"X\n\x00\x00\x00", "A\n2\n1", "A\n2\n2", "A\n3\n1", "A\n3\n2"}, "an R object (RDS)",
 		`export it in R with write.csv(readRDS(path), "table.csv")`,
 	},
 	{
@@ -45,6 +49,14 @@ var foreignFormats = []struct {
 
 // text returns the source as UTF-8 text, or says what else it is.
 func (s *source) text() (io.Reader, error) {
+	switch table, err := s.openColumnar(); {
+	case err != nil:
+		return nil, err
+	case table != nil:
+		return s.columnarText(table), nil
+	case isZip(s.head):
+		return s.workbookText()
+	}
 	for _, f := range foreignFormats {
 		for _, signature := range f.signatures {
 			if bytes.HasPrefix(s.head, []byte(signature)) {

@@ -37,6 +37,9 @@ func (l *loader) matchGene(g *gathered, text, notes []string) hit {
 	if h.dropped != "" {
 		omit(&l.Report.Genes.Dropped, h.dropped, h.id)
 	}
+	if l.inspecting && l.matcher.all {
+		return hit{}
+	}
 	return h
 }
 

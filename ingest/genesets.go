@@ -88,6 +88,7 @@ func parseGeneSets(s *source) ([]listedSet, error) {
 }
 
 func recogniseSets(t *scanner, extension string) (format string, read func(*scanner) ([]listedSet, error)) {
+	t.skipComments()
 	t.detectRagged()
 	rows := filter(t.peek(), func(r row) bool { return !r.isComment() })
 	widest := 0

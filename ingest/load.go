@@ -3,17 +3,24 @@ package ingest
 import (
 	"context"
 	"slices"
+
+	"github.com/ladmpsap/pathway/ingest/internal/ident"
 )
 
 // A loader carries one call of Load through its stages.
 type loader struct {
 	Options
 	*Dataset
-	ctx     context.Context
-	sheet   *sheet
-	sets    []listedSet
-	idTable *idTable
-	matcher *matcher
+	ctx        context.Context
+	sheet      *sheet
+	sets       []listedSet
+	idTable    *idTable
+	matcher    *matcher
+	inspecting bool
+}
+
+func newLoader(ctx context.Context, o Options) *loader {
+	return &loader{Options: o, Dataset: &Dataset{Report: Report{Files: []File{}, Warnings: []string{}}}, ctx: ctx}
 }
 
 // Load reads and joins the inputs of a study. The matrix streams past once,
@@ -22,7 +29,7 @@ type loader struct {
 //
 // A fault in the inputs is reported as an *Error.
 func Load(ctx context.Context, o Options) (*Dataset, error) {
-	l := &loader{Options: o, Dataset: &Dataset{Report: Report{Warnings: []string{}}}, ctx: ctx}
+	l := newLoader(ctx, o)
 	if err := l.readSmallFiles(); err != nil {
 		return nil, err
 	}
@@ -52,6 +59,9 @@ func (l *loader) readSmallFiles() (err error) {
 	}
 	l.matcher = newMatcher(distinct(wanted), l.Match)
 	l.matcher.all = len(l.GeneSets) == 0 && len(l.Genes) == 0
+	if len(wanted) > 0 {
+		l.Report.Genes.Wanted, l.Report.Genes.WantedType = len(l.matcher.wanted), string(ident.TypeOf(l.matcher.wanted))
+	}
 	if l.IDMap != "" {
 		l.idTable, err = readWhole(l.ctx, roleIDMap, l.IDMap, &l.Options, &l.Report, readIDTable)
 	}
@@ -95,12 +105,16 @@ func (l *loader) prepare(r *Reader) (err error) {
 		return gene != "" && !known.all
 	}})
 	l.Report.Samples.In = r.SamplesIn
+	if r.meta != nil {
+		l.Report.Samples.Fields = r.meta.names[1:]
+	}
 	genes, namedGenes, namedSamples := r.preview, r.NamedRows, r.NamedColumns
 	if r.SamplesIn == SamplesInRows {
 		genes, namedGenes, namedSamples = r.Columns, r.NamedColumns, r.NamedRows
+		l.Report.Samples.Fields = r.notes
 	}
 	switch {
-	case !namedGenes && !l.matcher.all:
+	case !namedGenes && !l.matcher.all || r.SamplesIn == SamplesInColumns && areIntegers(genes) && l.sheet.lists(r.Corner):
 		return r.src.fault(r.line, "the genes have no ids").remedy("give a table with gene ids in its first column and sample ids in its header")
 	case !namedSamples && l.sheet != nil && !l.sheet.positional:
 		return r.src.fault(r.line, "the samples have no ids, so labels cannot be matched to them").remedy("add a header of sample ids")

@@ -146,3 +146,6 @@ func choose[T ~string](flag string, value *T, allowed ...T) error {
 
 // predicting reports whether the study is for a trained model.
 func (o *Options) predicting() bool { return len(o.Genes) > 0 }
+
+// sheetColumns are the names that, in a matrix with samples in rows, are not genes.
+func (o *Options) sheetColumns() []string { return append([]string{o.LabelColumn}, o.Columns...) }

@@ -31,7 +31,7 @@ type parsed struct {
 
 func newParser(file string, p *plan) *parser {
 	runs := make([]int, len(p.cells)+1)
-	for i := len(p.cells) - 1; i >= 0 && p.sep != stream.Blanks; i-- {
+	for i := len(p.cells) - 1; i >= 0; i-- {
 		if p.cells[i].use == useValue {
 			runs[i] = 1 + runs[i+1]
 		}
@@ -71,6 +71,9 @@ func (p *parser) addRow(batch *batchBuilder, line []byte, lineNumber int, text [
 		if line[0] == '#' && p.sep.Width(line) != len(p.cells) {
 			return nil // a comment
 		}
+		if p.sep.Unclosed(line) {
+			return fault(p.file, lineNumber, "a quote opens here and does not close on this line").remedy("remove the quote, or the line break inside the cell")
+		}
 		return err
 	}
 	if out.rows++; isSummaryRow(text[0]) {
@@ -90,6 +93,10 @@ func (p *parser) row(line []byte, lineNumber int, text []string, values []float6
 			slot := p.cells[i].slot
 			cells, size := number.Row(values[slot:slot+run], rest, byte(p.sep), p.point)
 			rest, more = rest[min(size, len(rest)):], size <= len(rest)
+			if p.sep == stream.Blanks {
+				rest = bytes.TrimLeft(rest, " \t")
+				more = len(rest) > 0
+			}
 			if i += cells; i == len(p.cells) {
 				break
 			}

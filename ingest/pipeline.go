@@ -10,9 +10,9 @@ import (
 	"github.com/ladmpsap/pathway/ingest/internal/stream"
 )
 
-// blockBytes is the text that one parser takes at a time: with its values it
-// fits a core's cache.
-const blockBytes = 256 << 10
+// blockBytes is the text that one parser takes at a time, small enough to stay in
+// a core's cache.
+const blockBytes = 512 << 10
 
 // A textBody parses the rows of a text matrix in parallel. One goroutine cuts
 // the text into blocks, and queues for each a channel that will get its batch;
@@ -22,7 +22,7 @@ type textBody struct {
 	plan    *plan
 	queue   chan chan parsed
 	quit    chan struct{}
-	stop1   sync.Once
+	once    sync.Once
 	rows    int
 	endLine int
 }
@@ -122,7 +122,7 @@ func (b *textBody) checkEnd() error {
 	return io.EOF
 }
 
-func (b *textBody) stop() { b.stop1.Do(func() { close(b.quit) }) }
+func (b *textBody) stop() { b.once.Do(func() { close(b.quit) }) }
 
 func textAfterEnd(file string, endLine int) error {
 	return fault(file, endLine, "the table ends here, but more text follows").remedy("give one series at a time")

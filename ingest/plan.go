@@ -1,6 +1,8 @@
 package ingest
 
 import (
+	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -92,6 +94,8 @@ func planMatrix(t *scanner, o *Options) (*plan, error) {
 	case strings.HasPrefix(first, "^"):
 		return nil, t.fault(0, "this is a GEO SOFT file, not a matrix").
 			remedy("download the series matrix file; a platform goes to --id-map")
+	case strings.HasSuffix(first, "\tGene Expression"):
+		return nil, t.fault(0, "this is the list of features from 10x, which holds no values").remedy("%s", matrixMarket.remedy)
 	case isRES(t.peek()):
 		return planRES(t)
 	}
@@ -100,21 +104,23 @@ func planMatrix(t *scanner, o *Options) (*plan, error) {
 
 // settle completes the plan from the first rows, which t is about to read.
 func (p *plan) settle(t *scanner) error {
-	if len(p.Columns) == 0 {
-		return t.fault(p.line, "no column holds numbers").
-			remedy("give a table with a header of sample names and a row of values for each gene")
-	}
 	rows := t.peek()
-	for i, c := range p.cells {
-		if c == (cellPlan{use: useText}) {
-			p.preview = column(rows, i)
-		}
-	}
+	p.takePreview(rows)
 	p.sep = t.sep
-	if err := t.failure(); err != nil {
-		return err
+	return cmp.Or(t.failure(), p.needValues(t.source), p.findDecimalMark(t, rows))
+}
+
+func (p *plan) takePreview(rows []row) {
+	if i := slices.Index(p.cells, cellPlan{use: useText}); i >= 0 {
+		p.preview = column(rows, i)
 	}
-	return p.findDecimalMark(t, rows)
+}
+
+func (p *plan) needValues(s *source) error {
+	if len(p.Columns) > 0 {
+		return nil
+	}
+	return s.fault(p.line, "no column holds numbers").remedy("give a table with a header of sample names and a row of values for each gene")
 }
 
 // column returns cell i of each row, trimmed.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"os"
 
 	"github.com/apache/arrow/go/v15/arrow"
 )
@@ -73,17 +74,31 @@ func openMatrix(ctx context.Context, o *Options) (*Reader, error) {
 	if o.Expression == "" {
 		return nil, fault("", 0, "no matrix is given").remedy("name its file")
 	}
-	src, err := openSource(ctx, roleExpression, o.Expression, o.Stdin)
-	if err != nil {
-		return nil, err
+	src, open := newSource(ctx, roleExpression, o.Expression), openFolder
+	if info, err := os.Stat(o.Expression); err != nil || !info.IsDir() || o.perSample || o.Expression == "-" {
+		if err := src.open(o.Stdin); err != nil {
+			return nil, err
+		}
+		open = openFile
 	}
 	r := &Reader{src: src, progress: o.Progress}
-	if r.header, r.body, err = openText(src, o); err != nil {
+	var err error
+	if r.header, r.body, err = open(src, o); err != nil {
 		src.close()
 		return nil, err
 	}
 	src.file.Format = r.format
 	return r, nil
+}
+
+func openFile(s *source, o *Options) (header, body, error) {
+	switch table, err := s.openColumnar(); {
+	case err != nil:
+		return header{}, nil, err
+	case table != nil:
+		return openTyped(s, table, o)
+	}
+	return openText(s, o)
 }
 
 // Layout returns the layout of the matrix.

@@ -9,6 +9,9 @@ import (
 	"github.com/apache/arrow/go/v15/arrow/memory"
 )
 
+// batchValues is the number of values in a batch that is not cut from text.
+const batchValues = 1 << 17
+
 // batchSchema is the schema of every batch: the rows' ids, their other text
 // columns, and last their values, as lists so that a row is contiguous.
 func batchSchema(notes []string, width int) *arrow.Schema {
@@ -43,10 +46,10 @@ func newBatch(mem memory.Allocator, schema *arrow.Schema, rows int) *batchBuilde
 
 func (b *batchBuilder) rows() int { return len(b.text[0]) }
 
-// values returns the memory of row i, which may not have been added yet.
-func (b *batchBuilder) values(i int) []float64 {
-	return arrow.Float64Traits.CastFromBytes(b.buffer.Bytes())[i*b.width : (i+1)*b.width]
-}
+// flat returns the memory of all rows, added or not.
+func (b *batchBuilder) flat() []float64 { return arrow.Float64Traits.CastFromBytes(b.buffer.Bytes()) }
+
+func (b *batchBuilder) values(i int) []float64 { return b.flat()[i*b.width : (i+1)*b.width] }
 
 // add completes a row with its id and other text cells.
 func (b *batchBuilder) add(text ...string) {

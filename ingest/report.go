@@ -21,6 +21,7 @@ type Report struct {
 type File struct {
 	Role        string `json:"role"` // "expression", "labels", "gene_sets" or "id_map"
 	Path        string `json:"path"`
+	Worksheet   string `json:"worksheet,omitempty"` // if the path was given as book.xlsx#name
 	Format      string `json:"format"`
 	Compression string `json:"compression,omitempty"`
 	Bytes       int64  `json:"bytes"`
@@ -29,11 +30,13 @@ type File struct {
 
 // SampleReport follows the samples from the matrix into the study.
 type SampleReport struct {
-	In      Orientation  `json:"in,omitempty"`
-	Read    int          `json:"read"`
-	Kept    int          `json:"kept"`
-	LeftOut []Omission   `json:"left_out,omitempty"`
-	Loose   []LooseMatch `json:"loose_matches,omitempty"`
+	In       Orientation  `json:"in,omitempty"`
+	Read     int          `json:"read"`
+	Kept     int          `json:"kept"`
+	Examples []string     `json:"examples,omitempty"`
+	Fields   []string     `json:"fields,omitempty"` // metadata in the matrix's file that Options.LabelColumn can name
+	LeftOut  []Omission   `json:"left_out,omitempty"`
+	Loose    []LooseMatch `json:"loose_matches,omitempty"`
 }
 
 // LabelReport says where the classes came from and how they are used.
@@ -72,11 +75,12 @@ type GeneReport struct {
 
 // ValueReport describes the values as read, and what was done to them.
 type ValueReport struct {
-	Transform Transform `json:"transform"` // never TransformAuto
-	Reason    string    `json:"reason"`
-	Min       float64   `json:"min"`
-	Max       float64   `json:"max"`
-	Missing   int       `json:"missing"` // in the kept matrix
+	Transform   Transform `json:"transform"` // never TransformAuto
+	Reason      string    `json:"reason"`
+	Min         float64   `json:"min"`
+	Max         float64   `json:"max"`
+	Missing     int       `json:"missing"`      // in the kept matrix
+	MissingRead int       `json:"missing_read"` // in the whole file
 }
 
 // Omission lists the samples or genes that were left out for one reason.

@@ -8,27 +8,38 @@ import (
 // logCeiling is above any value on a log scale, and below many on a linear one.
 const logCeiling = 50
 
+const asRequested = "as requested"
+
 // A census counts what the choice of a transform needs. It sees every value
 // of the file, so that the choice does not depend on the gene sets.
 type census struct {
 	nonzero, whole, large int // whole and large count among the nonzero
+	missing               int
 	min, max              float64
 }
 
 func newCensus() census { return census{min: math.Inf(1), max: math.Inf(-1)} }
 
 func (c *census) add(values []float64) {
+	low, high := c.min, c.max
+	var zero, whole, large, missing int
 	for _, v := range values {
-		if v < c.min {
-			c.min = v
+		if !(v >= low && v <= high) { // rare, so well predicted
+			if math.IsNaN(v) {
+				missing++
+				continue
+			}
+			low, high = min(low, v), max(high, v)
 		}
-		if v > c.max {
-			c.max = v
-		}
-		c.nonzero += one(math.Abs(v) > 0)
-		c.whole += one(v == math.Trunc(v)) - one(v == 0)
-		c.large += one(v > logCeiling)
+		zero += one(v == 0)
+		whole += one(v == float64(int64(v)))
+		large += one(v > logCeiling)
 	}
+	c.min, c.max = low, high
+	c.nonzero += len(values) - zero - missing
+	c.whole += whole - zero
+	c.large += large
+	c.missing += missing
 }
 
 func one(b bool) int {
@@ -92,7 +103,7 @@ func (t Transform) apply(values, totals []float64) {
 func (l *loader) chooseTransform(r *Reader, g *gathered) error {
 	c, file := &g.census, r.src.name
 	suggested, reason := c.choose(r.counts, g.probes())
-	report := ValueReport{Transform: suggested, Reason: reason}
+	report := ValueReport{Transform: suggested, Reason: reason, MissingRead: c.missing}
 	if c.min <= c.max {
 		report.Min, report.Max = c.min, c.max
 	}
@@ -105,7 +116,7 @@ func (l *loader) chooseTransform(r *Reader, g *gathered) error {
 		l.Report.warn("%s: the model's transform is %s, but %s, which calls for %s", file, l.Transform, reason, suggested)
 		fallthrough
 	default:
-		report.Transform, report.Reason = l.Transform, "as requested"
+		report.Transform, report.Reason = l.Transform, asRequested
 	}
 	if report.Transform != TransformNone && suggested == TransformNone && !l.predicting() {
 		l.Report.warn("%s: --transform %s takes logs, but %s", file, l.Transform, reason)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/ladmpsap/pathway/ingest/internal/ident"
 	"github.com/ladmpsap/pathway/ingest/internal/stream"
@@ -12,7 +13,7 @@ import (
 // How far a scanner looks ahead to recognise a layout.
 const (
 	previewRows    = 200
-	previewBytes   = 1 << 20
+	previewBytes   = 256 << 10
 	minPreviewRows = 8
 )
 
@@ -65,7 +66,7 @@ func (t *scanner) preview(visit func(number int, line []byte)) {
 	rows, size := 0, 0
 	t.lines.Peek(func(number int, line []byte) bool {
 		if size += len(line) + 1; stream.IsBlank(line) {
-			return size < previewBytes || rows > 0 && size < maxLineBytes
+			return size < maxLineBytes
 		}
 		visit(number, line)
 		rows++
@@ -155,6 +156,10 @@ func (s *source) tooManyColumns(line int) error {
 
 func (t *scanner) split(number int, line []byte) row {
 	r := row{line: number}
+	if sep := string(t.sep); t.sep != stream.Blanks && len(line) < maxColumns && bytes.IndexByte(line, '"') < 0 && utf8.Valid(line) {
+		r.cells = strings.Split(string(line), sep) // the usual line, in two allocations
+		return r
+	}
 	for more := true; more; {
 		if len(r.cells) == maxColumns {
 			t.err = t.tooManyColumns(number)

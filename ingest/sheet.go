@@ -46,6 +46,11 @@ func (s *sheet) set(sample int, name, value string) {
 	r.cells[i] = value
 }
 
+// lists reports whether id is in the first column of s, which may be nil.
+func (s *sheet) lists(id string) bool {
+	return s != nil && !s.positional && id != "" && !isAnnotationName(id) && !isSampleName(id) && slices.Contains(column(s.rows, 0), id)
+}
+
 // readSheet reads labels in any of their formats.
 func readSheet(s *source, order CLSOrder) (*sheet, error) {
 	t, err := newScanner(s)

@@ -39,11 +39,16 @@ type source struct {
 	warnings []string
 }
 
-func openSource(ctx context.Context, role, path string, stdin io.Reader) (*source, error) {
-	s := &source{ctx: ctx, name: path, file: File{Role: role, Path: path}, hash: sha256.New(), limit: maxHeldBytes}
-	if role == roleExpression {
+func newSource(ctx context.Context, role, path string) *source {
+	s := &source{ctx: ctx, name: path, hash: sha256.New(), limit: maxHeldBytes}
+	s.file.Role = role
+	if s.file.Path, s.file.Worksheet = cutSheetName(path); role == roleExpression {
 		s.limit = maxUnpackedBytes
 	}
+	return s
+}
+
+func (s *source) open(stdin io.Reader) error {
 	err := s.openRaw(stdin)
 	if err == nil {
 		s.Unpacked, err = stream.Unpack(meter{s}, s.limit)
@@ -54,9 +59,9 @@ func openSource(ctx context.Context, role, path string, stdin io.Reader) (*sourc
 	}
 	if err != nil {
 		s.close()
-		return nil, s.explain(err, 0)
+		return s.explain(err, 0)
 	}
-	return s, nil
+	return nil
 }
 
 func (s *source) openRaw(stdin io.Reader) error {
@@ -67,7 +72,7 @@ func (s *source) openRaw(stdin io.Reader) error {
 		s.raw = s.interruptible(stdin)
 		return nil
 	}
-	f, err := os.Open(s.name)
+	f, err := os.Open(s.file.Path)
 	if err != nil {
 		return err
 	}
@@ -115,6 +120,9 @@ func (m meter) Read(p []byte) (int, error) {
 
 // finish reads to the end, which verifies a compressed file, and completes s.file.
 func (s *source) finish() error {
+	if s.file.SHA256 != "" {
+		return nil
+	}
 	if _, err := io.Copy(io.Discard, s.Reader); err != nil {
 		return s.explain(err, 0)
 	}
@@ -161,8 +169,8 @@ func (s *source) explain(err error, line int) error {
 // readWhole opens a small input, hands it to parse, and records it in report.
 func readWhole[T any](ctx context.Context, role, path string, o *Options, report *Report, parse func(*source) (T, error)) (T, error) {
 	var none T
-	s, err := openSource(ctx, role, path, o.Stdin)
-	if err != nil {
+	s := newSource(ctx, role, path)
+	if err := s.open(o.Stdin); err != nil {
 		return none, err
 	}
 	defer s.close()

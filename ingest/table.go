@@ -1,12 +1,8 @@
 package ingest
 
 import (
-	"bufio"
 	"context"
 	"io"
-	"math"
-	"strconv"
-	"strings"
 
 	"github.com/apache/arrow/go/v15/arrow"
 )
@@ -49,54 +45,17 @@ func ReadTable(ctx context.Context, o Options) (*Table, error) {
 // WriteTSV writes t as tab-separated text, with the names that its layout has
 // and "NA" for what is missing. The values read back exactly.
 func (t *Table) WriteTSV(w io.Writer) error {
-	out := bufio.NewWriter(w)
-	skip := 1
-	if t.NamedRows {
-		skip = 0
+	out, width := newTSVWriter(w, t.Layout), len(t.Columns)
+	for i := range len(t.Values) / max(1, width) {
+		id := ""
+		if t.NamedRows {
+			id = t.Rows[i]
+		}
+		if err := out.add([]string{id}, t.Values[i*width:(i+1)*width]); err != nil {
+			return err
+		}
 	}
-	if t.NamedColumns {
-		writeRow(out, append([]string{t.Corner}, t.Columns...)[skip:], nil)
-	}
-	for i, width := 0, len(t.Columns); i < len(t.Rows); i++ {
-		writeRow(out, t.Rows[i+skip:i+1], t.Values[i*width:(i+1)*width])
-	}
-	return out.Flush()
-}
-
-// writeRow leaves errors for out's Flush to report.
-func writeRow(out *bufio.Writer, text []string, values []float64) {
-	line := out.AvailableBuffer()
-	for _, s := range text {
-		line = append(appendText(line, s), '\t')
-	}
-	for _, v := range values {
-		line = append(appendValue(line, v), '\t')
-	}
-	line[len(line)-1] = '\n'
-	_, _ = out.Write(line)
-}
-
-// appendText keeps a cell on its line and in its column, and puts an
-// apostrophe before text that a spreadsheet would run as a formula.
-func appendText(line []byte, s string) []byte {
-	if len(s) > 1 && strings.ContainsRune("=+-@", rune(s[0])) && strings.Trim(s[1:], "-.0123456789") != "" {
-		s = "'" + s
-	}
-	s = strings.NewReplacer("\t", " ", "\n", " ", "\r", " ").Replace(s)
-	if strings.Contains(s, `"`) {
-		s = `"` + strings.ReplaceAll(s, `"`, `""`) + `"`
-	}
-	return append(line, s...)
-}
-
-func appendValue(line []byte, v float64) []byte {
-	switch {
-	case math.IsNaN(v):
-		return append(line, "NA"...)
-	case v == math.Trunc(v) && math.Abs(v) < 1e15: // counts stay whole numbers
-		return strconv.AppendFloat(line, v, 'f', -1, 64)
-	}
-	return strconv.AppendFloat(line, v, 'g', -1, 64)
+	return out.close()
 }
 
 // checkMemory refuses to hold more than limit bytes of values.

@@ -21,26 +21,18 @@ func (l *loader) gatherColumns(r *Reader, s *sheet) (*gathered, error) {
 		}
 	}
 	own := &sheet{file: r.src.name, names: append([]string{r.Corner}, r.notes...)}
-	id, isDefault := depMapColumns(own.names)
+	var samples []string
 	var held [][]float64
 	var totals []float64
-	err := r.each(func(batch arrow.Record) error {
-		for i := range int(batch.NumRows()) {
-			text, values := row{cells: rowText(batch, i)}, rowValues(batch, i)
-			if isDefault >= 0 && !isYes(text.cell(isDefault)) {
-				l.Report.Samples.Read++
-				omit(&l.Report.Samples.LeftOut, notDefault, text.cell(0))
-				continue
-			}
-			g.census.add(values)
-			own.rows, held, totals = append(own.rows, text), append(held, pick(values, columns)), append(totals, sum(values))
-		}
+	err := r.eachSample(&l.Report.Samples, func(id string, text row, values []float64) error {
+		g.census.add(values)
+		samples, own.rows = append(samples, id), append(own.rows, text)
+		held, totals = append(held, pick(values, columns)), append(totals, sum(values))
 		return checkMemory(r.src, 2*len(held)*len(columns), l.MaxBytes)
 	})
 	if err != nil {
 		return nil, err
 	}
-	samples := column(own.rows, id)
 	if err := checkSampleIDs(r.src.name, 0, samples); err != nil {
 		return nil, err
 	}
@@ -68,14 +60,36 @@ func (g *gathered) transpose(hits []hit, held [][]float64) {
 	}
 }
 
-// depMapColumns returns the column of sample ids and, where DepMap gives
-// several profiles of a model, the one that marks the default; or else -1.
-func depMapColumns(names []string) (id, isDefault int) {
-	isDefault = slices.Index(names, "IsDefaultEntryForModel")
-	if model := slices.Index(names, "ModelID"); model >= 0 && isDefault >= 0 {
-		return model, isDefault
+// eachSample visits the rows of a matrix with samples in rows. Where DepMap
+// gives several profiles of a model, it takes the default one, by the model's id.
+func (r *Reader) eachSample(report *SampleReport, visit func(id string, text row, values []float64) error) error {
+	names := append([]string{r.Corner}, r.notes...)
+	id, isDefault := slices.Index(names, "ModelID"), slices.Index(names, "IsDefaultEntryForModel")
+	if id < 0 || isDefault < 0 {
+		id, isDefault = 0, -1
 	}
-	return 0, -1
+	visited := 0
+	err := r.each(func(batch arrow.Record) error {
+		for i := range int(batch.NumRows()) {
+			text := row{cells: rowText(batch, i)}
+			if isDefault >= 0 && !isYes(text.cell(isDefault)) {
+				report.Read++
+				omit(&report.LeftOut, notDefault, text.cell(0))
+				continue
+			}
+			if visited++; visited > maxColumns {
+				return r.src.fault(0, "there are more samples than the limit of %d", maxColumns).remedy("check that the samples are in rows")
+			}
+			if err := visit(text.cell(id), text, rowValues(batch, i)); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+	if err == nil && visited == 0 {
+		return r.src.fault(0, "no row is the default profile of its model").remedy("remove the column IsDefaultEntryForModel")
+	}
+	return err
 }
 
 func isYes(s string) bool {

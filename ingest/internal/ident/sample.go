@@ -5,13 +5,15 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 var (
 	barcode   = regexp.MustCompile(`^TCGA-[A-Z0-9]{2}-[A-Z0-9]{4}(-\d\d|$)`)
 	accession = regexp.MustCompile(`^(GSM\d+|[SED]R[RXS]\d+|TCGA[-.].*|ACH-\d+|GTEX[-.].*)$`)
-	fileTail  = regexp.MustCompile(`(?i)([._]?(aligned|sortedbycoord|out|sorted|sort|markdup|dedup|readspergene|htseq))*` +
-		`([._](bam|sam|cram|cel|counts?|txt|tsv|tab|gz|zst|bz2))+$`)
+	fileTail  = regexp.MustCompile(`(?i)([._]?(aligned|readspergene)|[._](sortedbycoord|out|sorted|sort|markdup|dedup|` +
+		`rna_seq\.augmented_star_gene))*([._](bam|sam|cram|cel|htseq|counts?|genes\.results|txt|tsv|csv|tab|gz|zst|bz2))+$`)
 )
 
 // IsAccession reports whether id is a sample id of a public archive.
@@ -112,7 +114,8 @@ func MakeName(id string) string {
 	}
 }
 
-func foldName(id string) string { return strings.ToUpper(MakeName(id)) }
+// foldName also composes accents, which macOS keeps apart from their letters.
+func foldName(id string) string { return strings.ToUpper(MakeName(norm.NFC.String(id))) }
 
 // Lengths of the leading parts of a TCGA barcode.
 const (

@@ -22,7 +22,13 @@ func Decode(u Unpacked, head []byte) (io.Reader, bool) {
 		head = head[len(mark):]
 		_, _ = u.Discard(len(mark)) // cannot fail: the bytes are buffered
 	}
-	return u, bytes.IndexByte(head, 0) < 0
+	control := 0
+	for _, c := range head {
+		if c < '\t' || c > '\r' && c < ' ' {
+			control++
+		}
+	}
+	return u, control <= 1+len(head)/20 // random bytes have twice that share; text, a stray one
 }
 
 // wideEncoding knows UTF-16 and UTF-32 by their marks, and UTF-16 without one

@@ -18,6 +18,7 @@ type Lines struct {
 	r       io.Reader
 	maxLine int
 	buf     []byte // read and not yet consumed
+	carry   []byte // memory for the part of a line that follows a block
 	err     error  // what ended the reading; io.EOF if all is well
 	count   int    // lines consumed
 	habit   byte   // the byte that ends lines; 0 until one is seen
@@ -65,21 +66,21 @@ func (l *Lines) Peek(yield func(number int, line []byte) bool) {
 }
 
 // Block consumes about cap(dst) bytes of whole lines, and at least one line,
-// into dst's memory. The result is empty at the end of the text.
+// into dst's memory, which grows for a longer line. The result is empty at the end of the text.
 func (l *Lines) Block(dst []byte) []byte {
-	if len(l.buf) < cap(dst) { // read straight into dst: most bytes are never copied
+	direct := len(l.buf) < cap(dst)
+	if direct { // read straight into dst, so that most bytes are never copied
 		l.buf = append(dst[:0], l.buf...)
 		l.read()
 	}
 	_, end := l.lineAt(0)
 	end = max(end, bytes.LastIndexByte(l.buf[:min(len(l.buf), cap(dst))], '\n')+1)
-	rest := l.buf[end:]
-	if end > 0 && cap(dst) > 0 && &l.buf[0] == &dst[:1][0] {
-		dst, rest = l.buf[:end], slices.Clone(rest)
+	if direct {
+		l.carry = append(l.carry[:0], l.buf[end:]...)
+		dst, l.buf = l.buf[:end], l.carry
 	} else {
-		dst = append(dst[:0], l.buf[:end]...)
+		dst, l.buf = append(dst[:0], l.buf[:end]...), l.buf[end:]
 	}
-	l.buf = rest
 	l.count += CountLines(dst)
 	return dst
 }

@@ -1,0 +1,74 @@
+package ingest
+
+import (
+	"errors"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+	"unicode"
+)
+
+// fuzzInput gives text to Load as the input that set points at standard input.
+// Whatever the text, the result must be a sound Dataset or a printable Error.
+func fuzzInput(f *testing.F, set func(*Options), seeds ...string) {
+	for _, seed := range seeds {
+		f.Add(seed)
+	}
+	clean := study(f, "", "", "")
+	f.Fuzz(func(t *testing.T, text string) {
+		o := clean
+		o.Stdin, o.Threads = strings.NewReader(text), 1
+		set(&o)
+		d, err := Load(t.Context(), o)
+		if e := new(Error); errors.As(err, &e) {
+			wantFault(t, err)
+			return
+		} else if err != nil {
+			t.Fatalf("%v is not an Error", err)
+		}
+		checkSound(t, d)
+	})
+}
+
+func checkSound(t *testing.T, d *Dataset) {
+	genes, samples := d.Matrix.Genes(), d.Matrix.Samples()
+	if !slices.Equal(genes, distinct(genes)) || len(distinct(samples)) != len(samples) || d.Positive != nil && len(d.Positive) != len(samples) {
+		t.Errorf("genes %q, samples %q, classes %v", genes, samples, d.Positive)
+	}
+	for g := range genes {
+		if row := d.Matrix.Row(g); len(row) != len(samples) || slices.ContainsFunc(row, func(v float64) bool { return math.IsInf(v, 0) }) {
+			t.Errorf("row %v for %d samples", row, len(samples))
+		}
+	}
+	for _, set := range d.Sets {
+		if len(pick(genes, set.Genes)) > set.Listed {
+			t.Errorf("set %+v", set)
+		}
+	}
+	if strings.ContainsFunc(strings.Join(d.Report.Warnings, ""), unicode.IsControl) {
+		t.Errorf("warnings %q", d.Report.Warnings)
+	}
+}
+
+func sortedValues(m map[string]string) []string { return slices.Sorted(maps.Values(m)) }
+
+func FuzzMatrix(f *testing.F) {
+	seeds := append(sortedValues(matrixFormats), starFile, gdcFile, "1 2\n3 4\n", wide(cleanMatrix, true))
+	fuzzInput(f, func(o *Options) { o.Expression, o.Labels, o.GeneSets = "-", "", nil }, seeds...)
+}
+
+func FuzzLabels(f *testing.F) {
+	fuzzInput(f, func(o *Options) { o.Labels = "-" }, cleanLabels, wideSheet, threeGroups, seriesMatrix, gct13,
+		"4 2 1\n# a b\n0 0 1 1\n", "4 2 1\n#a b\nb a a b\n", "#numeric\n#x\n1 2 3 4\n", "id,x\nS1,\"a\nb\"\nS2,c\n")
+}
+
+func FuzzGeneSets(f *testing.F) {
+	fuzzInput(f, func(o *Options) { o.GeneSets = []string{"-"} }, append(sortedValues(setFormats), cleanGMT, "TP53\nMYC\n")...)
+}
+
+func FuzzIDMap(f *testing.F) {
+	probes := writeFile(f, "probes", replace(cleanMatrix, "TP53", "1_at", "EGFR", "3_at", "MYC", "5_at"))
+	fuzzInput(f, func(o *Options) { o.Expression, o.IDMap = probes, "-" }, sortedValues(idMaps)...)
+}

@@ -1,0 +1,140 @@
+package ingest
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+)
+
+var setFormats = map[string]string{
+	"enrichr.gmt": "P53 targets\t\tTP53,1.0\tMYC,0.5\tMDM2,1.0\t\nGROWTH\t\tEGFR,1.0\tMYC,1.0\t\n",
+	"untidy.gmt":  "#name=x\n\n" + replace(cleanGMT, "MDM2", "MDM2\t\tTP53\tnull") + "GROWTH\tna\tMYC\tEGFR\n",
+	"sets.gmx":    "GROWTH\tP53 targets\ncell growth\tfrom a review\nEGFR\tTP53\nMYC\tMYC\n\tMDM2\n",
+	"blank.gmx":   "GROWTH\tP53 targets\n\t\nEGFR\tTP53\nMYC\tMYC\n\tMDM2\n",
+	"columns.txt": "GROWTH\tP53 targets\nna\tna\nEGFR\tTP53\nMYC\tMYC\n\tMDM2\n",
+	"msigdb.json": `{"P53 targets": {"geneSymbols": ["TP53", "MYC", "MDM2"], "externalDetailsURL": []},` + "\n" + `"GROWTH": ["EGFR", "MYC"]}`,
+	"pairs.tsv":   "P53 targets\tTP53\nGROWTH\tEGFR\nP53 targets\tMYC\nGROWTH\tMYC\nP53 targets\tMDM2\n",
+	"swapped.csv": "TP53,P53 targets\nEGFR,GROWTH\nMYC,P53 targets\nMYC,GROWTH\nMDM2,P53 targets\n",
+	"msigdbr.csv": "gs_cat,gs_name,gene_symbol\nH,P53 targets,TP53\nH,GROWTH,EGFR\nH,P53 targets,MYC\nH,GROWTH,MYC\nH,P53 targets,MDM2\n",
+}
+
+func TestGeneSetFormats(t *testing.T) {
+	for name, text := range setFormats {
+		t.Run(name, func(t *testing.T) {
+			o := study(t, "", "", "")
+			o.GeneSets = []string{writeFile(t, name, text)}
+			equal(t, showSets(load(t, o)), cleanSets)
+		})
+	}
+}
+
+func TestSeveralGeneSetFiles(t *testing.T) {
+	o := study(t, "", "", "")
+	o.GeneSets = append(o.GeneSets, writeFile(t, "mine.grp.gz", gzipped("# mine\nTP53\nnan\n")), writeFile(t, "b.gmt", "NONE\tna\tX\ntp\tna\tTp53\n"))
+	equal(t, showSets(load(t, o)), "GROWTH 2 [EGFR MYC]; NONE 1 []; P53 targets 3 [MYC TP53]; mine 2 [TP53]; tp 1 [TP53]")
+}
+
+func TestGeneSetFaults(t *testing.T) {
+	for text, want := range map[string]string{
+		cleanGMT + "GROWTH\tna\tTP53\n":   `sets:3: the set "GROWTH" is also in`,
+		cleanGMT + "\tna\tTP53\n":         "sets:3: this set has no name",
+		"A na TP53 MYC\nB na EGFR\n":      "not separated by tabs",
+		`{"A": {"geneSymbols": ["TP53"]}`: "cut short",
+		`{"A": {"genes": 1}}`:             "no set with any genes",
+		"A\tna\t7157\t1956\t4609\n":       `no gene matches: the matrix has gene symbols ("EGFR", "MYC", "TP53"), and the gene sets have Entrez ids ("1956"`,
+	} {
+		t.Run(want, func(t *testing.T) {
+			_, err := Load(t.Context(), study(t, "", "", text))
+			wantFault(t, err, want)
+		})
+	}
+}
+
+// single loads one sample from lines of an id and a value, for the given genes.
+func single(t *testing.T, o Options, genes string, lines ...string) *Dataset {
+	t.Helper()
+	o.Expression = writeFile(t, "matrix", "gene\tS\n"+strings.Join(lines, "\n")+"\n")
+	o.Genes = strings.Split(genes, ",")
+	if o.Transform == "" {
+		o.Transform = TransformNone
+	}
+	return load(t, o)
+}
+
+func TestGeneMatching(t *testing.T) {
+	rows := []string{
+		"ENSG00000182378.15\t1", "ENSG00000182378.15_PAR_Y\t9", "7157.0\t2", "Myc\t3", "EGFR (1956)\t4", "KRAS\x1c\t5",
+		"dl\t6", "Dl\t7", "nan\t8", "NA\t9", "AL583836.1\t9", "1-Mar\t9", "HLA.A\t10",
+	}
+	const genes = "ENSG00000182378,7157,MYC,1956,KRAS,dl,nan,AL583836,MARCH1,HLA-A"
+	d := single(t, Options{}, genes, rows...)
+	equal(t, showValues(d), "S; 1956 [4]; 7157 [2]; ENSG00000182378 [1]; HLA-A [10]; KRAS [5]; MYC [3]; dl [6]; nan [8]")
+	equal(t, len(d.Report.Genes.Loose), 6)
+	equal(t, fmt.Sprint(d.Report.Genes.Dropped), fmt.Sprint([]Omission{
+		{outranked, []string{"Dl"}}, {likeDate, []string{"1-Mar"}}, {noID, []string{"NA"}}, {copyOnY, []string{"ENSG00000182378.15_PAR_Y"}},
+	}))
+	wantWarning(t, d.Report.Warnings, `into dates ("1-Mar")`)
+
+	equal(t, showValues(single(t, Options{Match: MatchExact}, genes, rows...)), "S; dl [6]; nan [8]")
+}
+
+func TestMouseAgainstHumanSets(t *testing.T) {
+	d := load(t, study(t, replace(cleanMatrix, "TP53", "Trp53", "EGFR", "Egfr", "MYC", "Myc"), "", ""))
+	wantWarning(t, d.Report.Warnings, "not orthology")
+}
+
+func TestCollapse(t *testing.T) {
+	for rule, want := range map[Collapse]string{CollapseAuto: "[9 2]", CollapseMean: "[4 1.5]", CollapseMedian: "[2 1.5]", CollapseSum: "[12 3]"} {
+		o := Options{Expression: writeFile(t, "m", "id,a,b\nG,1,2\nG,9,NA\nG,2,1\n"), Transform: TransformNone, Collapse: rule}
+		d := load(t, o)
+		equal(t, showValues(d), "a b; G "+want)
+		wantWarning(t, d.Report.Warnings, "1 repeated id")
+	}
+}
+
+var idMaps = map[string]string{
+	"CHIP": "Probe Set ID\tGene Symbol\tGene Title\n1_at\tTP53\tp\n2_at\tTP53\tp\n3_at\tMYC /// EGFR\tx\n4_at\t---\t---\n5_at\tMYC /// MYC\tm\n",
+	"GEO platform": "^PLATFORM = GPL1\n!Platform_title = a, b\n#ID = probe\n!platform_table_begin\nID\tENTREZ_GENE_ID\tgene_assignment\n" +
+		"1_at\t7157\tNM_1 // TP53 // p /// NM_2 // TP53 // p\n2_at\t7157\tNM_1 // TP53 // p\n3_at\t1///2\tNM_3 // MYC // m /// NM_4 // EGFR // e\n" +
+		"4_at\n5_at\t4609\tNM_3 // MYC // m\n!platform_table_end\n",
+	"CSV": "TP53,1_at\nTP53,2_AT\nMYC,3_at\nEGFR,3_at\nNA,4_at\nMYC,5_at\n",
+}
+
+func TestIDMap(t *testing.T) {
+	for format, text := range idMaps {
+		t.Run(format, func(t *testing.T) {
+			d := single(t, Options{IDMap: writeFile(t, "map", text)}, "TP53,MYC,EGFR", "1_at\t1", "2_at\t2", "3_at\t9", "4_at\t9", "5_at\t5", "6_at\t9")
+			equal(t, showValues(d), "S; MYC [5]; TP53 [2]")
+			equal(t, d.Report.Files[1].Format, format)
+			equal(t, fmt.Sprint(d.Report.Genes.Dropped), fmt.Sprint([]Omission{{notMapped, []string{"4_at"}}, {manyGenes, []string{"3_at"}}}))
+		})
+	}
+}
+
+func TestIDMapFaults(t *testing.T) {
+	probes := replace(cleanMatrix, "TP53", "1_at", "EGFR", "2_at", "MYC", "5_at")
+	for text, want := range map[string]string{
+		"":                         "CHIP file or GEO platform as --id-map",
+		"id\tsymbol\n9_at\tTP53\n": "no column holds the matrix's ids, which are array probe ids",
+		"id\tentrez\n1_at\t7157\n": `no column but "id" holds the wanted genes, which are gene symbols`,
+		strings.TrimSuffix(idMaps["GEO platform"], "!platform_table_end\n"): "cut short",
+	} {
+		o := study(t, probes, "", "")
+		if text != "" {
+			o.IDMap = writeFile(t, "map", text)
+		}
+		_, err := Load(t.Context(), o)
+		wantFault(t, err, want)
+	}
+}
+
+func TestMostlyMissingGenes(t *testing.T) {
+	o := study(t, replace(cleanMatrix, "5\t6.125", "\t", "0.5\t0", "\t"), "", "")
+	d := load(t, o)
+	equal(t, showSets(d), "GROWTH 2 [MYC]; P53 targets 3 [MYC TP53]")
+	equal(t, fmt.Sprint(d.Report.Genes.Dropped), fmt.Sprint([]Omission{{mostlyBlank, []string{"EGFR"}}}))
+	equal(t, d.Report.Values.Missing, 2)
+
+	o.GeneSets, o.Genes = nil, []string{"EGFR", "ABSENT"}
+	equal(t, showValues(load(t, o)), "S1 S2 S3 S4; EGFR [NaN NaN 7 NaN]")
+}
