@@ -158,6 +158,8 @@ func (s *source) explain(err error, line int) error {
 		return s.fault(0, "no such file").remedy("check the path")
 	case errors.As(err, &path):
 		return s.fault(0, "cannot be read: %v", path.Err).remedy("check the path and its permissions")
+	case errors.Is(err, errors.ErrUnsupported):
+		return s.fault(0, "cannot be read (%v)", err).remedy("write it again with the default encoding, and Snappy or zstd compression")
 	case errors.Is(err, stream.ErrLongLine):
 		return s.fault(line, "a line is longer than the limit of %d MiB", maxLineBytes>>20).remedy("check that this is the right file")
 	case errors.Is(err, stream.ErrTooLarge):

@@ -2,9 +2,11 @@ package columnar
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"strconv"
+	"strings"
 
 	"github.com/apache/arrow/go/v15/arrow"
 	"github.com/apache/arrow/go/v15/arrow/array"
@@ -36,7 +38,7 @@ func OpenParquet(r *io.SectionReader) (_ *Reader, err error) {
 		if next++; next > f.NumRowGroups() {
 			return nil, io.EOF
 		}
-		return readRowGroup(f.RowGroup(next-1), table)
+		return readRowGroup(f, f.RowGroup(next-1), table)
 	}}, nil
 }
 
@@ -55,7 +57,7 @@ func arrowType(column *schema.Column) arrow.DataType {
 	return arrow.PrimitiveTypes.Float64
 }
 
-func readRowGroup(group *file.RowGroupReader, table *arrow.Schema) (arrow.Record, error) {
+func readRowGroup(f *file.Reader, group *file.RowGroupReader, table *arrow.Schema) (arrow.Record, error) {
 	rows := group.NumRows()
 	if rows < 0 || float64(rows)*float64(table.NumFields())*8 > 4*maxBuffer {
 		return nil, fmt.Errorf("a row group claims %d rows", rows)
@@ -66,13 +68,17 @@ func readRowGroup(group *file.RowGroupReader, table *arrow.Schema) (arrow.Record
 		if b.Type().ID() == arrow.BINARY {
 			continue
 		}
-		chunk, err := group.Column(i)
+		pages, err := group.GetColumnPageReader(i)
 		if err == nil {
-			err = readColumn(chunk, rows, b)
+			err = readColumn(f, i, pages, rows, b)
 		}
-		if err != nil {
-			return nil, fmt.Errorf("column %d: %v", i+1, err) //nolint:errorlint // an io.EOF here is not the table's end
+		if err == nil {
+			continue
 		}
+		if text := err.Error(); strings.Contains(text, "unsupported") || strings.Contains(text, "unimplemented") {
+			return nil, fmt.Errorf("%w: %s", errors.ErrUnsupported, text)
+		}
+		return nil, fmt.Errorf("column %d: %s", i+1, err.Error()) // an io.EOF here is not the table's end
 	}
 	for _, b := range builder.Fields() {
 		b.AppendNulls(int(rows) - b.Len())
@@ -80,58 +86,68 @@ func readRowGroup(group *file.RowGroupReader, table *arrow.Schema) (arrow.Record
 	return builder.NewRecord(), nil
 }
 
-func readColumn(chunk file.ColumnChunkReader, rows int64, b array.Builder) error {
-	numbers, _ := b.(*array.Float64Builder)
-	text, _ := b.(*array.StringBuilder)
-	switch c := chunk.(type) {
-	case *file.Float64ColumnChunkReader:
-		return readValues(c, rows, b, numbers.Append)
-	case *file.Float32ColumnChunkReader:
-		return readValues(c, rows, b, func(v float32) { numbers.Append(float64(v)) })
-	case *file.Int64ColumnChunkReader:
-		return readValues(c, rows, b, func(v int64) { numbers.Append(float64(v)) })
-	case *file.Int32ColumnChunkReader:
-		if t, ok := c.Descriptor().LogicalType().(*schema.IntLogicalType); ok && !t.IsSigned() {
-			return readValues(c, rows, b, func(v int32) { numbers.Append(float64(uint32(v))) })
-		}
-		return readValues(c, rows, b, func(v int32) { numbers.Append(float64(v)) })
-	case *file.BooleanColumnChunkReader:
-		return readValues(c, rows, b, func(v bool) { text.Append(strconv.FormatBool(v)) })
-	case *file.ByteArrayColumnChunkReader:
-		return readValues(c, rows, b, func(v parquet.ByteArray) { text.BinaryBuilder.Append(v) })
-	}
-	return fmt.Errorf("unexpected type %s", chunk.Type())
-}
-
-type typedChunk[T any] interface {
-	file.ColumnChunkReader
-	ReadBatch(size int64, values []T, definitions, repetitions []int16) (levels int64, read int, err error)
-}
-
-// readValues appends a chunk's rows to b. Parquet stores only the values that
-// are there; a row's definition level says whether it has one.
-func readValues[T any](chunk typedChunk[T], rows int64, b array.Builder, add func(T)) error {
-	step := min(rows, 4096)
-	if chunk.Type() == parquet.Types.ByteArray {
-		step = 1 // text points into its page, which reading on can recycle
-	}
-	values, levels := make([]T, step), make([]int16, step)
-	defined := chunk.Descriptor().MaxDefinitionLevel()
+// readColumn appends a chunk's rows to b, in steps, so that memory follows the
+// rows that are there and not those that are claimed.
+func readColumn(f *file.Reader, i int, pages file.PageReader, rows int64, b array.Builder) error {
+	const step = 1 << 16
+	column := f.MetaData().Schema.Column(i)
+	levels := file.LevelInfo{NullSlotUsage: 1, DefLevel: column.MaxDefinitionLevel()}
+	records := file.NewRecordReader(column, levels, arrow.BinaryTypes.Binary, new(bounded), f.BufferPool())
+	defer records.Release()
+	records.SetPageReader(pages)
 	for rows > 0 {
-		n, _, err := chunk.ReadBatch(min(rows, step), values, levels, nil)
+		records.Reset()
+		n, err := records.ReadRecords(min(rows, step))
 		if err != nil || n == 0 {
-			return cmp.Or(err, chunk.Err(), io.ErrUnexpectedEOF)
+			return cmp.Or(err, readerError(records), pages.Err(), io.ErrUnexpectedEOF)
 		}
-		next := 0
-		for _, level := range levels[:n] {
-			if level < defined {
-				b.AppendNull()
-				continue
-			}
-			add(values[next])
-			next++
-		}
+		appendRecords(b, records, column, int(n))
 		rows -= n
 	}
 	return nil
+}
+
+func readerError(records file.RecordReader) error {
+	if r, ok := records.(interface{ Err() error }); ok {
+		return r.Err()
+	}
+	return nil
+}
+
+func appendRecords(b array.Builder, records file.RecordReader, column *schema.Column, n int) {
+	if text, ok := records.(file.BinaryRecordReader); ok {
+		for _, chunk := range text.GetBuilderChunks() {
+			for i := range chunk.Len() {
+				b.(*array.StringBuilder).Append(Text(chunk, i))
+			}
+		}
+		return
+	}
+	raw, levels, value := records.Values(), records.DefLevels(), decoder(column)
+	for i := range n {
+		switch numbers, ok := b.(*array.Float64Builder); {
+		case column.MaxDefinitionLevel() > 0 && levels[i] < column.MaxDefinitionLevel():
+			b.AppendNull()
+		case ok:
+			numbers.Append(value(raw, i))
+		default:
+			b.(*array.StringBuilder).Append(strconv.FormatBool(raw[i] != 0))
+		}
+	}
+}
+
+// decoder returns the function that reads value i of a numeric column.
+func decoder(column *schema.Column) func(raw []byte, i int) float64 {
+	integer, isInteger := column.LogicalType().(*schema.IntLogicalType)
+	switch t := column.PhysicalType(); {
+	case t == parquet.Types.Double:
+		return func(raw []byte, i int) float64 { return arrow.Float64Traits.CastFromBytes(raw)[i] }
+	case t == parquet.Types.Float:
+		return func(raw []byte, i int) float64 { return float64(arrow.Float32Traits.CastFromBytes(raw)[i]) }
+	case t == parquet.Types.Int64:
+		return func(raw []byte, i int) float64 { return float64(arrow.Int64Traits.CastFromBytes(raw)[i]) }
+	case isInteger && !integer.IsSigned():
+		return func(raw []byte, i int) float64 { return float64(arrow.Uint32Traits.CastFromBytes(raw)[i]) }
+	}
+	return func(raw []byte, i int) float64 { return float64(arrow.Int32Traits.CastFromBytes(raw)[i]) }
 }
