@@ -1,0 +1,111 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+func (w workspace) probabilities(folder string) []float64 {
+	return w.numbers(folder+"/predictions.tsv", "probability")
+}
+
+func TestPredictReproducesTheFinalModel(t *testing.T) {
+	w := newWorkspace(t)
+	w.exits(0, "run "+simulatedInputs+"--refit never -o run")
+	if printed := w.exits(0, "predict --model run/model.json -e x.tsv --quiet -o all"); printed != "" {
+		t.Errorf("the training samples gave a warning: %s", printed)
+	}
+	// The run's pathway scores come from the fit itself, and add up to its score.
+	var want []float64
+	for _, row := range w.cells("run/pathway_scores.tsv")[1:] {
+		score := w.object("run/model.json")["intercept"].(float64)
+		for _, cell := range row[2:] {
+			v, _ := strconv.ParseFloat(cell, 64)
+			score += v
+		}
+		want = append(want, 1/(1+math.Exp(-score)))
+	}
+	if got := w.probabilities("all"); !floats.EqualApprox(got, want, 1e-8) {
+		t.Errorf("probabilities %v, want %v", got, want)
+	}
+}
+
+func TestASampleAloneGetsWhatItGetsInABatch(t *testing.T) {
+	w := newWorkspace(t)
+	w.addColumns()
+	matrix := w.changedMatrix(func(v float64) float64 { return math.Round(math.Exp2(v)) }) // counts
+	w.writeCells("x.tsv", matrix)
+	w.expectText(w.exits(0, "run "+simulatedInputs+"--label-column label --covariates age,site -o run"), "logcpm")
+	w.exits(0, "predict --model run/model.json -e x.tsv -l y.tsv -o all")
+
+	for g, row := range matrix {
+		matrix[g] = []string{row[0], row[7]}
+	}
+	slices.Reverse(matrix[1:])
+	w.writeCells("one.tsv", matrix)
+	w.write("sheet.tsv", "sample\tlabel\tage\tsite\nsample_007\tcase\t"+w.cells("y.tsv")[7][4]+"\tsite3\n")
+	w.exits(0, "predict --model run/model.json -e one.tsv -l sheet.tsv -o one")
+	if got, want := w.probabilities("one"), w.probabilities("all")[6:7]; !slices.Equal(got, want) {
+		t.Errorf("alone %v, in a batch %v", got, want)
+	}
+	w.expectText(w.exits(2, "predict --model run/model.json -e one.tsv -o bad"), "covariates")
+	w.write("sheet.tsv", "sample\tlabel\tage\tsite\nsample_007\tcase\t50\tmoon\n")
+	w.expectText(w.exits(2, "predict --model run/model.json -e one.tsv -l sheet.tsv -o bad"), `"moon"`)
+}
+
+func (w workspace) changedMatrix(change func(float64) float64) [][]string {
+	matrix := w.cells("x.tsv")
+	for _, row := range matrix[1:] {
+		for i := 1; i < len(row); i++ {
+			v, _ := strconv.ParseFloat(row[i], 64)
+			row[i] = fmt.Sprint(change(v))
+		}
+	}
+	return matrix
+}
+
+func TestAnotherScaleIsNoticedAndUndone(t *testing.T) {
+	w := newWorkspace(t)
+	w.exits(0, "run "+simulatedInputs+"-o run")
+	w.exits(0, "predict --model run/model.json -e x.tsv -o same")
+	w.writeCells("moved.tsv", w.changedMatrix(func(v float64) float64 { return 0.9*v + 3 }))
+	w.expectText(w.exits(0, "predict --model run/model.json -e moved.tsv -o moved"), "another scale", "--rescale cohort")
+	w.exits(0, "predict --model run/model.json -e moved.tsv --rescale cohort -o rescaled")
+	if got, want := w.probabilities("rescaled"), w.probabilities("same"); !floats.EqualApprox(got, want, 1e-8) {
+		t.Errorf("probabilities %v, want %v", got, want)
+	}
+}
+
+func TestMissingGenes(t *testing.T) {
+	w := newWorkspace(t)
+	w.exits(0, "run "+simulatedInputs+"-o run")
+	genes, weights := w.column("run/genes.tsv", "gene"), w.numbers("run/genes.tsv", "weight")
+	without := func(absent []string) {
+		w.writeCells("less.tsv", slices.DeleteFunc(w.cells("x.tsv"), func(row []string) bool { return slices.Contains(absent, row[0]) }))
+	}
+	without(genes[:1])
+	w.expectText(w.exits(0, "predict --model run/model.json -e less.tsv -o less"), "missing ("+genes[0]+")")
+	if got, want := w.numbers("less/missing_genes.tsv", "weight_share"), math.Abs(weights[0])/floats.Norm(weights, 1); !floats.EqualApprox(got, []float64{want}, 1e-8) {
+		t.Errorf("share %v, want %v", got, want)
+	}
+	without(genes[:12])
+	w.expectText(w.exits(2, "predict --model run/model.json -e less.tsv -o least"), "12 of the model's", "--max-missing")
+}
+
+func TestPredictRefuses(t *testing.T) {
+	w := newWorkspace(t)
+	w.exits(0, "run "+simulatedInputs+"-o run")
+	w.write("newer.json", strings.Replace(w.read("run/model.json"), `"format_version": 1`, `"format_version": 2`, 1))
+	w.expectText(w.exits(2, "predict --model newer.json -e x.tsv -o out"), "format_version 2", "newer release")
+	w.expectText(w.exits(2, "predict --model run/summary.json -e x.tsv -o out"), "not a model")
+	w.expectText(w.exits(2, "predict --model run/model.json -e x.tsv -l y.tsv --positive control -o out"), `positive class is "case"`)
+	w.write("renamed.tsv", strings.NewReplacer("case", "ill", "control", "well").Replace(w.read("y.tsv")))
+	w.expectText(w.exits(2, "predict --model run/model.json -e x.tsv -l renamed.tsv -o out"), "ill")
+	w.expectText(w.exits(0, "predict --model run/model.json -e x.tsv -l renamed.tsv --positive ill -o out"), "AUC 1.00")
+}
