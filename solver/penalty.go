@@ -32,7 +32,8 @@ type penalty struct {
 
 	wait    float64 // iterations between reviews
 	seen    int     // iterations since the last review
-	logSum  float64 // Σ log(feasibility / stationarity) over them
+	samples int     // those of them with residuals
+	logSum  float64 // Σ log(feasibility / stationarity) over these
 	changes int
 }
 
@@ -40,13 +41,15 @@ func newPenalty(s Settings) penalty {
 	return penalty{rule: s.Rule, growth: s.Growth, max: s.BetaMax, tol: s.StationarityTol, wait: firstReview}
 }
 
-// next returns the penalty for the next iteration.
-func (p *penalty) next(beta float64, r *Result) float64 {
+// next returns the penalty for the next iteration. The residuals are those of
+// this iteration only if fresh is set.
+func (p *penalty) next(beta float64, r Residuals, fresh bool) float64 {
+	p.seen++
 	switch {
 	case p.rule == Increasing && r.Stationarity < p.tol:
 		beta *= p.growth
-	case p.rule == Balanced && p.changes < maxChanges:
-		beta *= p.review(r.Residuals)
+	case p.rule == Balanced && fresh && p.changes < maxChanges:
+		beta *= p.review(r)
 	}
 	return min(beta, p.max)
 }
@@ -56,11 +59,11 @@ func (p *penalty) next(beta float64, r *Result) float64 {
 func (p *penalty) review(r Residuals) float64 {
 	const tiny = 1e-30
 	p.logSum += math.Log((r.Feasibility + tiny) / (r.Stationarity + tiny))
-	if p.seen++; float64(p.seen) < p.wait {
+	if p.samples++; float64(p.seen) < p.wait {
 		return 1
 	}
-	ratio := math.Exp(p.logSum / float64(p.seen))
-	p.seen, p.logSum = 0, 0
+	ratio := math.Exp(p.logSum / float64(p.samples))
+	p.seen, p.samples, p.logSum = 0, 0, 0
 	if 1/imbalance < ratio && ratio < imbalance {
 		return 1
 	}

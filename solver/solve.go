@@ -31,12 +31,10 @@ func Solve(ctx context.Context, p Problem, settings *Settings) (*Result, error) 
 
 	result := &Result{}
 	var mean average
-	// A caller's own rule with a fixed penalty leaves no use for the residuals.
-	measureEach := s.Stop == nil || s.Rule != Fixed || s.Progress != nil
 	for {
 		isFinite := l.iterate()
 		result.Iterate = l.next.view(l.beta, result.Iterations+1)
-		if measureEach {
+		if s.needsResiduals(result.Iterations) {
 			result.Residuals = l.measure()
 		}
 		if s.Average {
@@ -57,14 +55,21 @@ func Solve(ctx context.Context, p Problem, settings *Settings) (*Result, error) 
 		case result.Iterations == s.MaxIterations:
 			result.Status, err = IterationLimit, ErrIterationLimit
 		default:
-			l.advance(l.penalty.next(l.beta, result))
+			l.advance(l.penalty.next(l.beta, result.Residuals, l.measured))
 			continue
 		}
-		if !measureEach {
+		if !l.measured {
 			result.Residuals = l.measure()
 		}
 		return result, err
 	}
+}
+
+// needsResiduals spares a caller with its own rule most of their cost, which is
+// a fifth of an iteration if the blocks are cheap.
+func (s *Settings) needsResiduals(iteration int) bool {
+	const sampleEvery = 3
+	return s.Stop == nil || s.Progress != nil || s.Rule == Increasing || s.Rule == Balanced && iteration%sampleEvery == 0
 }
 
 func (s *Settings) converged(r *Result) bool {

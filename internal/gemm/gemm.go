@@ -22,8 +22,10 @@ const minThreadWork = 1 << 21
 
 // Mul sets c to a b. The entries of c must not overlap those of a or b.
 func Mul(c, a, b Matrix) {
-	c.Zero()
-	AddMul(c, 1, a, b)
+	if a.Cols == 0 {
+		c.Zero()
+	}
+	multiply(c, update{alpha: 1, overwrite: true}, a, b)
 }
 
 // Product returns a b as a new matrix.
@@ -34,7 +36,15 @@ func Product(a, b Matrix) Matrix {
 }
 
 // AddMul adds alpha a b to c. The entries of c must not overlap those of a or b.
-func AddMul(c Matrix, alpha float64, a, b Matrix) {
+func AddMul(c Matrix, alpha float64, a, b Matrix) { multiply(c, update{alpha: alpha}, a, b) }
+
+// update says how a product enters c.
+type update struct {
+	alpha     float64
+	overwrite bool
+}
+
+func multiply(c Matrix, how update, a, b Matrix) {
 	if a.Cols != b.Rows || c.Rows != a.Rows || c.Cols != b.Cols {
 		panic("gemm: dimension mismatch")
 	}
@@ -49,25 +59,25 @@ func AddMul(c Matrix, alpha float64, a, b Matrix) {
 	if work >= 2*minThreadWork {
 		threads = int(min(int64(runtime.GOMAXPROCS(0)), work/minThreadWork))
 	}
-	best.split(threads, c, alpha, a, b)
+	best.split(threads, c, how, a, b)
 }
 
 // split halves the longer side of c until each thread has a part.
-func (k *kernel) split(threads int, c Matrix, alpha float64, a, b Matrix) {
+func (k *kernel) split(threads int, c Matrix, how update, a, b Matrix) {
 	if threads == 1 {
-		k.addMul(c, alpha, a, b)
+		k.multiply(c, how, a, b)
 		return
 	}
 	half := threads / 2
 	var wg sync.WaitGroup
 	if c.Rows >= c.Cols {
 		cut := c.Rows * half / threads / k.rows * k.rows
-		wg.Go(func() { k.split(half, c.RowRange(0, cut), alpha, a.RowRange(0, cut), b) })
-		k.split(threads-half, c.RowRange(cut, c.Rows), alpha, a.RowRange(cut, c.Rows), b)
+		wg.Go(func() { k.split(half, c.RowRange(0, cut), how, a.RowRange(0, cut), b) })
+		k.split(threads-half, c.RowRange(cut, c.Rows), how, a.RowRange(cut, c.Rows), b)
 	} else {
 		cut := c.Cols * half / threads / k.cols * k.cols
-		wg.Go(func() { k.split(half, c.ColRange(0, cut), alpha, a, b.ColRange(0, cut)) })
-		k.split(threads-half, c.ColRange(cut, c.Cols), alpha, a, b.ColRange(cut, c.Cols))
+		wg.Go(func() { k.split(half, c.ColRange(0, cut), how, a, b.ColRange(0, cut)) })
+		k.split(threads-half, c.ColRange(cut, c.Cols), how, a, b.ColRange(cut, c.Cols))
 	}
 	wg.Wait()
 }
@@ -81,8 +91,8 @@ type workspace struct {
 
 var workspaces = sync.Pool{New: func() any { return new(workspace) }}
 
-// addMul is AddMul on one thread.
-func (k *kernel) addMul(c Matrix, alpha float64, a, b Matrix) {
+// multiply works on one thread.
+func (k *kernel) multiply(c Matrix, how update, a, b Matrix) {
 	w := workspaces.Get().(*workspace)
 	defer workspaces.Put(w)
 	for j := 0; j < c.Cols; j += blockCols {
@@ -92,7 +102,11 @@ func (k *kernel) addMul(c Matrix, alpha float64, a, b Matrix) {
 			pack(w.b[:], b.RowRange(p, pEnd).ColRange(j, jEnd), k.cols)
 			for i := 0; i < c.Rows; i += blockRows {
 				iEnd := min(i+blockRows, c.Rows)
-				k.block(w, c.RowRange(i, iEnd).ColRange(j, jEnd), alpha, a.RowRange(i, iEnd).ColRange(p, pEnd))
+				part := c.RowRange(i, iEnd).ColRange(j, jEnd)
+				if how.overwrite && p == 0 {
+					part.Zero() // now, so that it is still in the cache
+				}
+				k.block(w, part, how.alpha, a.RowRange(i, iEnd).ColRange(p, pEnd))
 			}
 		}
 	}

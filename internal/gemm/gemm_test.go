@@ -60,10 +60,10 @@ func TestThreadsDoNotChangeTheBits(t *testing.T) {
 	b, _ := random(rng, 300, 75, true)
 	for _, k := range kernels {
 		want := New(61, 75)
-		k.split(1, want, 0.3, a, b)
+		k.split(1, want, update{alpha: 0.3}, a, b)
 		for _, threads := range []int{2, 3, 7, 64} {
 			got := New(61, 75)
-			k.split(threads, got, 0.3, a, b)
+			k.split(threads, got, update{alpha: 0.3}, a, b)
 			if !slices.Equal(got.Data, want.Data) {
 				t.Errorf("%s: %d threads differ from one", k.name, threads)
 			}

@@ -20,7 +20,13 @@ func pack(dst []float64, m Matrix, width int) {
 func packRows(dst []float64, m Matrix, width int) {
 	for i := range m.Rows {
 		row := m.Row(i)
-		for j := 0; j < len(row); j += width {
+		j := 0
+		// The commonest width is moved inline, since a call costs more than the move.
+		for ; width == 8 && j+8 <= len(row); j += 8 {
+			line := [8]float64(row[j:])
+			*(*[8]float64)(dst[j*m.Rows+i*8:]) = line
+		}
+		for ; j < len(row); j += width {
 			copy(dst[j*m.Rows+i*width:][:width], row[j:])
 		}
 	}

@@ -18,10 +18,11 @@ type judge struct {
 	upper, lower float64
 	content      bool
 	nextProof    int // the first iteration at which to try again
+	steering     steering
 }
 
-// stop ends the solver's run if the gap is closed, or if free entries have
-// strayed further below zero than the constrained ones.
+// stop ends the solver's run if the gap is closed, if the penalty should
+// change, or if free entries have strayed further below zero than the others.
 func (j *judge) stop(it *solver.Iterate) bool {
 	j.iterations++
 	if it.Iterations%measureEvery != 0 {
@@ -32,6 +33,9 @@ func (j *judge) stop(it *solver.Iterate) bool {
 		j.settings.Progress(j.mu, j.iterations, j.upper, max(j.upper-j.lower, 0))
 	}
 	if j.content = j.closed() && (!j.prove || j.confirm(it.Multiplier, norm)); j.content {
+		return true
+	}
+	if j.lift.needed() && j.steering.review(j.iterations, j.upper-j.lower, (norm-1)*j.x.Nuclear()) {
 		return true
 	}
 	worst := 0.0

@@ -14,6 +14,8 @@ import (
 // would do that too, but then its nuclear norm would take a full SVD.
 type lift struct{ a, b []float64 }
 
+func (l lift) needed() bool { return floats.Max(l.a) > 0 }
+
 // cover returns the least lift with the given b ≥ 0. It reports false if b is
 // zero in a column that needs lifting.
 func cover(x gemm.Matrix, b []float64) (lift, bool) {
@@ -68,7 +70,7 @@ func (l lift) addTo(x gemm.Matrix, floor float64) {
 // nuclear returns ‖X + a b'‖*. In the bases U and V of X, each extended by one
 // vector, that matrix is diag(S, 0) + p q'.
 func (l lift) nuclear(x svd.Factors) float64 {
-	if floats.Max(l.a) == 0 {
+	if !l.needed() {
 		return x.Nuclear()
 	}
 	var core mat.Dense

@@ -56,8 +56,9 @@ func (j *judge) solve(ctx context.Context, mu float64) error {
 		if j.point.X != nil && j.strayDepth(j.point.X[0]) > 0 {
 			j.holdStrays()
 		}
+		rule, beta := j.steering.next(j.beta)
 		r, err := solver.Solve(ctx, j.problem(), &solver.Settings{
-			Alternate: true, Beta: j.beta, Start: j.point, Memory: memoryFor(j.held),
+			Rule: rule, Alternate: true, Beta: beta, Start: j.point, Memory: memoryFor(j.held),
 			MaxIterations: j.settings.MaxIterations - j.iterations, Stop: j.stop,
 		})
 		if r != nil {
