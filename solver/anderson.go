@@ -48,6 +48,13 @@ type anderson struct {
 // of small problems.
 var memories = sync.Pool{New: func() any { return new([]float64) }}
 
+// defaultMemory returns the depth for states of the given size. Acceleration
+// holds 2 depth + 4 of them.
+func defaultMemory(size int) int {
+	const budget = 1 << 27 // numbers
+	return min(10, budget/size/2-2)
+}
+
 // newAnderson takes states of the given size, of which the first free numbers
 // are measured and the rest follow from them.
 func newAnderson(depth, free, size int) *anderson {

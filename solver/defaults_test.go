@@ -131,7 +131,7 @@ func everyScale() []units {
 
 func TestDefaultsReachTheOptimumAtEveryScale(t *testing.T) {
 	for name, plant := range plantedProblems {
-		for _, memory := range []int{0, 10} {
+		for _, memory := range []int{-1, 0} {
 			t.Run(fmt.Sprintf("%s, memory %d", name, memory), func(t *testing.T) {
 				most := 0
 				for seed, u := range everyScale() {
@@ -165,7 +165,7 @@ func TestInfeasibleProblemsAreReported(t *testing.T) {
 		},
 	} {
 		for seed, u := range everyScale() {
-			for _, memory := range []int{0, 10} {
+			for _, memory := range []int{-1, 0} {
 				r, err := Solve(t.Context(), build(rand.New(rand.NewPCG(uint64(seed), 2)), u), &Settings{Memory: memory})
 				if !errors.Is(err, ErrInfeasible) || r.Status != Infeasible {
 					t.Errorf("%s, memory %d, %+v: %v after %d iterations", name, memory, u, r.Status, r.Iterations)

@@ -41,11 +41,12 @@
 //
 // # Going faster
 //
-// Set Memory to 10, unless twenty more copies of the variables are too many;
-// it often saves nine iterations in ten. With two blocks, set Alternate. For a
-// series of similar problems, pass each result's Point and Beta as the next
-// Start and Beta. Steps shorten with the number of blocks and the condition
-// number of each map, so merge blocks and scale maps where you can.
+// With two blocks, set Alternate. For a series of similar problems, pass each
+// result's Point and Beta as the next Start and Beta. Steps shorten with the
+// number of blocks and the condition number of each map, so merge blocks and
+// scale maps where you can. Anderson acceleration is on by default and often
+// saves nine iterations in ten; if the blocks are large and their operators
+// cheap, a negative Memory may still be faster.
 //
 // # The method
 //

@@ -70,7 +70,7 @@ func Example_robustPCA() {
 			{Prox: prox.Ball(1.2 * noise * n), Map: identity},
 		},
 		B: m,
-	}, &solver.Settings{Memory: 10})
+	}, nil)
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -78,6 +78,9 @@ func (l *loop) start(s Settings) error {
 		return err
 	}
 	l.applyMaps()
+	if s.Memory == 0 && s.Rule == Balanced && !s.Average {
+		s.Memory = defaultMemory(len(l.cur.all))
+	}
 	if s.Memory > 0 {
 		l.anderson = newAnderson(s.Memory, len(l.cur.free), len(l.cur.all))
 	}

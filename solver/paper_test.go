@@ -188,8 +188,8 @@ func TestNaiveLADMDivergesWhereLADMPSAPConverges(t *testing.T) {
 func TestAlternationWithAccelerationReachesTheSameOptimum(t *testing.T) {
 	p := elasticNet(1)
 	p.Blocks = p.Blocks[:2]
-	parallel := mustSolve(t, p, nil)
-	for _, memory := range []int{0, 10} {
+	for _, memory := range []int{-1, 0} {
+		parallel := mustSolve(t, p, &Settings{Memory: memory})
 		r := mustSolve(t, p, &Settings{Alternate: true, Memory: memory})
 		if e := kktError(p, r.Point); e > 1e-4 || r.Iterations >= parallel.Iterations {
 			t.Errorf("memory %d: KKT error %g after %d iterations, %d in parallel", memory, e, r.Iterations, parallel.Iterations)

@@ -38,8 +38,9 @@ type Settings struct {
 	Average bool
 
 	// Memory is the number of past iterates that Anderson acceleration
-	// combines; 10 is a good value. Each costs two copies of the variables. The
-	// default, 0, turns acceleration off.
+	// combines. Each costs two copies of the variables, and a negative number
+	// turns acceleration off. Under [Balanced] the default is 10, or as many as
+	// fit in 1 GB; under the paper's rules, or with Average, it is off.
 	Memory int
 
 	// Start is the first point. Any part that is nil starts at zero.
@@ -63,7 +64,7 @@ func (s *Settings) withDefaults() (Settings, error) {
 	c.Threads = cmp.Or(c.Threads, 1)
 	switch {
 	case !nonNegative(c.Beta, c.Growth, c.FeasibilityTol, c.StationarityTol),
-		c.MaxIterations < 0, c.Memory < 0, c.Threads < 0:
+		c.MaxIterations < 0, c.Threads < 0:
 		return c, errors.New("solver: a setting is negative or not finite")
 	case !(c.Beta <= c.BetaMax):
 		return c, errors.New("solver: Beta exceeds BetaMax")

@@ -28,6 +28,7 @@ func Solve(ctx context.Context, p Problem, settings *Settings) (*Result, error) 
 		return nil, err
 	}
 	defer l.close()
+	s.Start = Point{} // copied, and perhaps large
 
 	result := &Result{}
 	var mean average

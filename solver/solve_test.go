@@ -104,10 +104,10 @@ func mustSolve(t *testing.T, p Problem, s *Settings) *Result {
 
 func TestSolveMeetsTheOptimalityConditions(t *testing.T) {
 	for name, s := range map[string]*Settings{
-		"default":     nil,
-		"increasing":  {Rule: Increasing, Beta: 0.1, BetaMax: 1},
-		"fixed":       {Rule: Fixed, Beta: 0.1},
-		"accelerated": {Memory: 10},
+		"default":    nil,
+		"increasing": {Rule: Increasing, Beta: 0.1, BetaMax: 1},
+		"fixed":      {Rule: Fixed, Beta: 0.1},
+		"plain":      {Memory: -1},
 	} {
 		for seed := range uint64(5) {
 			p := elasticNet(seed)
@@ -206,7 +206,7 @@ func TestInvalidProblems(t *testing.T) {
 }
 
 func TestIterationsDoNotAllocate(t *testing.T) {
-	for _, s := range []Settings{{}, {Memory: 5}, {Threads: 2}} {
+	for _, s := range []Settings{{Memory: -1}, {Memory: 5}, {Threads: 2}} {
 		l, err := newLoop(elasticNet(7), Settings{Beta: 1, Memory: s.Memory, Threads: max(s.Threads, 1)})
 		if err != nil {
 			t.Fatal(err)

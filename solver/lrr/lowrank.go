@@ -14,7 +14,7 @@ type LowRank struct {
 	// S holds the positive singular values, largest first. Its length is the rank.
 	S []float64
 
-	n int
+	n int // the size, for when there is no U to tell
 }
 
 func newLowRank(f svd.Factors) *LowRank {
@@ -26,11 +26,17 @@ func newLowRank(f svd.Factors) *LowRank {
 }
 
 // Dims returns the numbers of rows and columns.
-func (m *LowRank) Dims() (rows, cols int) { return m.n, m.n }
+func (m *LowRank) Dims() (rows, cols int) {
+	if m.U == nil {
+		return m.n, m.n
+	}
+	rows, _ = m.U.Dims()
+	return rows, rows
+}
 
 // At returns the entry in row i and column j.
 func (m *LowRank) At(i, j int) float64 {
-	if i < 0 || i >= m.n || j < 0 || j >= m.n {
+	if n, _ := m.Dims(); i < 0 || i >= n || j < 0 || j >= n {
 		panic(mat.ErrIndexOutOfRange)
 	}
 	sum := 0.0

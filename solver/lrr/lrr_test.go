@@ -56,7 +56,7 @@ func unreduced(t *testing.T, p lrr.Problem) float64 {
 		blocks[1].Prox = prox.L1(p.Mu)
 		blocks = append(blocks, solver.Block{Prox: prox.Nuclear(d, d, 1), Map: linop.Right(p.X, d)})
 	}
-	r, err := solver.Solve(t.Context(), solver.Problem{Blocks: blocks, B: mat.DenseCopyOf(p.X).RawMatrix().Data}, &solver.Settings{Memory: 10})
+	r, err := solver.Solve(t.Context(), solver.Problem{Blocks: blocks, B: mat.DenseCopyOf(p.X).RawMatrix().Data}, nil)
 	if err != nil {
 		t.Fatal(err)
 	}

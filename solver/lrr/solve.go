@@ -86,7 +86,6 @@ func (c *certificate) run(ctx context.Context, s Settings) (iterations int, err 
 	r, err := solver.Solve(ctx, problem, &solver.Settings{
 		Beta:          1, // both formulations are free of the data's units
 		Alternate:     len(problem.Blocks) == 2,
-		Memory:        memoryFor(len(problem.B)),
 		MaxIterations: s.MaxIterations,
 		Stop: func(it *solver.Iterate) bool {
 			if it.Iterations%measureEvery != 0 && it.Iterations != s.MaxIterations && ctx.Err() == nil {
@@ -107,10 +106,6 @@ func (c *certificate) run(ctx context.Context, s Settings) (iterations int, err 
 	}
 	return r.Iterations, err
 }
-
-// memoryFor returns the depth of acceleration that fits in about 1 GB. Each
-// level takes up to 9 numbers for a row of the constraint.
-func memoryFor(rows int) int { return min(10, (1<<27)/9/rows) }
 
 // lift returns the factors of Q F, for Q with orthonormal columns.
 func lift(q gemm.Matrix, f svd.Factors) svd.Factors {

@@ -6,6 +6,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/mat"
+
+	"github.com/ladmpsap/pathway/internal/gemm"
 )
 
 // entries is a set of places in a matrix. As a linop.Map it is P, which picks
@@ -14,6 +16,8 @@ type entries struct {
 	rows, cols int
 	index      []int     // row*cols + column, ascending
 	value      []float64 // what was seen there, or NaN
+
+	band gemm.Matrix // working storage
 }
 
 // seenEntries returns the entries of m that are not NaN.

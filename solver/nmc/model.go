@@ -105,7 +105,7 @@ func (m *model) holdStrays() {
 	limit, size := m.strayDepth(x), len(old.index)
 	m.eachStray(x, limit, func(int) { size++ })
 
-	held := &entries{old.rows, old.cols, make([]int, 0, size), make([]float64, 0, size)}
+	held := &entries{rows: old.rows, cols: old.cols, index: make([]int, 0, size), value: make([]float64, 0, size)}
 	y, multiplier := make([]float64, 0, size), make([]float64, 0, size)
 	k := 0
 	keepBefore := func(end int) {

@@ -62,7 +62,7 @@ func asPrinted(t *testing.T, p nmc.Problem) float64 {
 	if !p.Signed {
 		blocks[1].Set = prox.Nonnegative()
 	}
-	r, err := solver.Solve(t.Context(), solver.Problem{Blocks: blocks, B: values}, &solver.Settings{Memory: 10})
+	r, err := solver.Solve(t.Context(), solver.Problem{Blocks: blocks, B: values}, nil)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -18,10 +18,10 @@ func (e *entries) eachBand(y []float64, transposed bool, visit func(first int, b
 	if transposed {
 		count, width = width, count
 	}
-	var band gemm.Matrix
 	for first := 0; first < count; first += height {
 		end := min(first+height, count)
-		band.Resize(end-first, width).Zero()
+		band := e.band.Resize(end-first, width)
+		band.Zero()
 		if transposed {
 			e.scatter(band.T(), y, 0, first)
 		} else {
@@ -54,6 +54,7 @@ func (e *entries) normAlong(y []float64, v gemm.Matrix) float64 {
 
 // normBelow proves or refutes that ‖P'y‖₂ is below the bound.
 func (e *entries) normBelow(y []float64, bound float64) bool {
+	e.reclaim()
 	side := min(e.rows, e.cols)
 	gram := gemm.New(side, side)
 	e.eachBand(y, e.rows < e.cols, func(_ int, band gemm.Matrix) { svd.AddGram(gram, 1, band) })

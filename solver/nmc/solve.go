@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"runtime/debug"
 
 	"github.com/ladmpsap/pathway/internal/gemm"
 	"github.com/ladmpsap/pathway/solver"
@@ -54,11 +55,15 @@ func (j *judge) solve(ctx context.Context, mu float64) error {
 	j.mu = mu
 	for j.iterations < j.settings.MaxIterations {
 		if j.point.X != nil && j.strayDepth(j.point.X[0]) > 0 {
+			j.held.reclaim()
 			j.holdStrays()
 		}
 		rule, beta := j.steering.next(j.beta)
+		start := j.point
+		j.point = solver.Point{}
+		j.held.reclaim()
 		r, err := solver.Solve(ctx, j.problem(), &solver.Settings{
-			Rule: rule, Alternate: true, Beta: beta, Start: j.point, Memory: memoryFor(j.held),
+			Rule: rule, Alternate: true, Beta: beta, Start: start, Memory: memoryFor(j.held),
 			MaxIterations: j.settings.MaxIterations - j.iterations, Stop: j.stop,
 		})
 		if r != nil {
@@ -71,11 +76,19 @@ func (j *judge) solve(ctx context.Context, mu float64) error {
 	return solver.ErrIterationLimit
 }
 
+// reclaim frees the dead copies of a large matrix before new ones are made.
+// Left to itself, the collector would let the heap grow to twice the size.
+func (e *entries) reclaim() {
+	if e.rows*e.cols >= 1<<23 {
+		debug.FreeOSMemory()
+	}
+}
+
 // memoryFor returns the depth of acceleration, which pays only while its
 // history stays in the processor's cache.
 func memoryFor(e *entries) int {
 	if e.rows*e.cols > 1<<16 {
-		return 0
+		return -1
 	}
 	return 10
 }
