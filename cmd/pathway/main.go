@@ -38,6 +38,8 @@ func commands() []*cli.Command {
 		predictCommand(),
 		demoCommand(),
 		mergeCommand(),
+		lrrCommand(),
+		nmcCommand(),
 		completionCommand(),
 	}
 }
