@@ -5,15 +5,22 @@ import (
 
 	"github.com/ladmpsap/pathway/groups"
 	"github.com/ladmpsap/pathway/ingest"
+	"github.com/ladmpsap/pathway/internal/reference"
 	"github.com/ladmpsap/pathway/internal/sharedtest"
 )
 
-func loadCase(tb testing.TB, c sharedtest.Case) (Data, [][]int, Options) {
+func optima(tb testing.TB) []reference.Case {
 	tb.Helper()
-	ds, err := ingest.Load(tb.Context(), ingest.Options{
-		Expression: c.Expression, Labels: c.Labels, GeneSets: []string{c.GeneSets},
-		Positive: c.Positive, Transform: ingest.TransformNone, Match: ingest.MatchExact,
-	})
+	cases, err := reference.Optima(sharedtest.Path(tb, "."))
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return cases
+}
+
+func loadCase(tb testing.TB, c reference.Case) (Data, [][]int, Options) {
+	tb.Helper()
+	ds, err := ingest.Load(tb.Context(), c.Inputs)
 	if err != nil {
 		tb.Fatal(err)
 	}
@@ -29,7 +36,7 @@ func loadCase(tb testing.TB, c sharedtest.Case) (Data, [][]int, Options) {
 	return data, sets, Options{
 		Penalty: Penalty(c.Penalty), GroupWeights: GroupWeights(c.GroupWeights),
 		ClassWeight: map[string]ClassWeight{"balanced": Balanced, "none": Unweighted, "3": 3}[c.ClassWeight],
-		Limits:      groups.Limits{Min: c.MinSize, Max: 500},
+		Limits:      groups.Limits{Min: c.MinSize, Max: reference.MaxSize},
 	}
 }
 
@@ -61,7 +68,7 @@ func certified(tb testing.TB, p *Path, mu, tol float64) *Fit {
 func TestReferenceOptima(t *testing.T) {
 	// The references are rounded to nine decimals, and have gaps below 1e-8.
 	const rounding, theirGap = 5e-10, 1e-8
-	for _, c := range sharedtest.Optima(t) {
+	for _, c := range optima(t) {
 		t.Run(c.Name, func(t *testing.T) {
 			data, sets, o := loadCase(t, c)
 			for _, tol := range []float64{1e-2, 1e-6} {
@@ -79,7 +86,7 @@ func TestReferenceOptima(t *testing.T) {
 
 // BenchmarkPath times each 20-point path, from the raw values to the last fit.
 func BenchmarkPath(b *testing.B) {
-	for _, c := range sharedtest.Optima(b) {
+	for _, c := range optima(b) {
 		if len(c.Mu) < 20 {
 			continue
 		}

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/ladmpsap/pathway/internal/reference"
 	"github.com/ladmpsap/pathway/internal/sharedtest"
 )
 
@@ -26,10 +27,14 @@ func entrezCohort(t *testing.T, folder string) []string {
 
 func TestFitMatchesTheReferenceOptima(t *testing.T) {
 	w := workspace{t, t.TempDir()}
-	for _, c := range sharedtest.Optima(t) {
+	cases, err := reference.Optima(sharedtest.Path(t, "."))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, c := range cases {
 		mu := strings.ReplaceAll(strings.Trim(fmt.Sprint(c.Mu), "[]"), " ", ",")
 		w.exits(0, fmt.Sprintf("fit --transform none --match exact --positive %s --penalty %s --group-weights %s --class-weight %s --min-size %d --mu %s -o %s",
-			c.Positive, c.Penalty, c.GroupWeights, c.ClassWeight, c.MinSize, mu, c.Name), "-e", c.Expression, "-l", c.Labels, "-g", c.GeneSets)
+			c.Inputs.Positive, c.Penalty, c.GroupWeights, c.ClassWeight, c.MinSize, mu, c.Name), "-e", c.Inputs.Expression, "-l", c.Inputs.Labels, "-g", c.Inputs.GeneSets[0])
 		objectives, gaps := w.numbers(c.Name+"/path.tsv", "objective"), w.numbers(c.Name+"/path.tsv", "gap")
 		for k, want := range c.Objective {
 			// The references are rounded to nine decimals.

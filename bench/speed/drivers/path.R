@@ -1,0 +1,33 @@
+# Times one path of adelie or glmnet. problem.flatten in peer.go gives the layout.
+peer <- commandArgs(trailingOnly = TRUE)[1]
+suppressMessages(library(peer, character.only = TRUE))
+
+input <- file("problem.bin", "rb")
+take <- function(n) readBin(input, "double", n, endian = "little")
+counts <- take(4)
+tolerance <- take(1)
+x <- matrix(take(counts[1] * counts[2]), counts[1])
+y <- take(counts[1])
+mu <- take(counts[4])
+weights <- take(counts[3])
+sizes <- take(counts[3])
+members <- as.integer(take(sum(sizes)))
+close(input)
+
+solve <- switch(peer,
+  # adelie needs a copy of each column for each of its sets.
+  adelie = function(mu) grpnet(x[, members], glm.binomial(y), groups = cumsum(sizes) - sizes + 1,
+    penalty = weights, lambda = mu, standardize = FALSE, tol = tolerance, early_exit = FALSE)$state,
+  glmnet = function(mu) glmnet(x, y, family = "binomial", lambda = mu, standardize = FALSE, thresh = tolerance)
+)
+invisible(solve(mu[1:2])) # loads what the package loads on first use
+invisible(gc())
+start <- Sys.time()
+fit <- solve(mu)
+seconds <- as.double(Sys.time() - start, units = "secs")
+
+path <- switch(peer,
+  adelie = rbind(as.vector(fit$intercepts), t(as.matrix(fit$betas))),
+  glmnet = rbind(fit$a0, as.matrix(fit$beta))
+)
+writeBin(c(seconds, path), "answer.bin", endian = "little")

@@ -1,0 +1,167 @@
+//go:build unix
+
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"github.com/ladmpsap/pathway/internal/simulate"
+)
+
+const genome = 20_000
+
+// save writes a simulated study, and returns the options that name its files.
+func (b *bench) save(s *simulate.Study) ([]string, error) {
+	options := []string{"--positive", simulate.PositiveClass}
+	for flag, write := range map[string]func(io.Writer) error{"expression": s.WriteMatrix, "labels": s.WriteLabels, "gene-sets": s.WriteSets} {
+		file, err := os.Create(filepath.Join(b.work, flag))
+		if err != nil {
+			return nil, err
+		}
+		// Writing back in the background would disturb the timing.
+		if err := cmp.Or(write(file), file.Sync(), file.Close()); err != nil {
+			return nil, err
+		}
+		options = append(options, "--"+flag, file.Name())
+	}
+	return options, nil
+}
+
+// realSets numbers the genes of Reactome and GO BP as they appear, so that the genes
+// of a set tend to be neighbours, which the simulation correlates.
+func (b *bench) realSets() ([][]int, error) {
+	var sets [][]int
+	number := map[string]int{}
+	for _, name := range []string{"c2.cp.reactome.v2023.2.Hs.symbols.gmt", "c5.bp.v6.2.symbols.gmt"} {
+		text, err := os.ReadFile(b.data("genesets/" + name))
+		if err != nil {
+			return nil, err
+		}
+		for line := range strings.Lines(string(text)) {
+			var set []int
+			for _, gene := range strings.Split(strings.TrimSpace(line), "\t")[2:] {
+				if _, seen := number[gene]; !seen {
+					number[gene] = len(number)
+				}
+				set = append(set, number[gene])
+			}
+			sets = append(sets, set)
+		}
+	}
+	return sets, nil
+}
+
+// scale runs two large studies, once each.
+func (b *bench) scale() error {
+	sets, err := b.realSets()
+	if err != nil {
+		return err
+	}
+	heading("Default runs on 20,000 simulated genes with Reactome and GO BP, 2 threads", "Samples", "Read, s", "Solve, s", "Kept matrix, MB", "Peak MB", "Peak / matrix")
+	for _, samples := range []int{1000, 10_000} {
+		inputs, err := b.save(simulate.New(simulate.Options{Samples: samples, Genes: genome, Given: sets, Planted: 5, Effect: 0.15, Seed: 1}))
+		if err != nil {
+			return err
+		}
+		u, err := b.pathway(append([]string{"run", "--threads", "2"}, inputs...)...)
+		if err != nil {
+			return err
+		}
+		r, err := b.lastRecord()
+		if err != nil {
+			return err
+		}
+		fmt.Printf("| %d | %.1f | %.1f | %.0f | %.0f | %.2f |\n", samples, r.Seconds.Read, r.Seconds.Solve, r.matrixMB(), u.peakMB, u.peakMB/r.matrixMB())
+	}
+	return nil
+}
+
+// randomOverlap is the hard case of the overlap penalty, which jumps from a few sets to
+// nearly all.
+func (b *bench) randomOverlap() error {
+	heading("Certified paths of 20 fits on sets that overlap at random", "Samples x genes, sets", "latent, s", "overlap, s")
+	for _, size := range [][3]int{{200, 2000, 300}, {1000, 5000, 1000}} {
+		rng, sets := rand.New(rand.NewPCG(1, 1)), make([][]int, size[2])
+		for j := range sets {
+			sets[j] = rng.Perm(size[1])[:10+rng.IntN(60)]
+		}
+		inputs, err := b.save(simulate.New(simulate.Options{Samples: size[0], Genes: size[1], Given: sets, Planted: 3, Effect: 0.3, Seed: 1}))
+		if err != nil {
+			return err
+		}
+		fmt.Printf("| %d x %d, %d |", size[0], size[1], size[2])
+		for _, penalty := range []string{"latent", "overlap"} {
+			u, err := b.medianUsage(append([]string{"fit", "--penalty", penalty}, inputs...)...)
+			if err != nil {
+				return err
+			}
+			fmt.Printf(" %.2f |", u.seconds)
+		}
+		fmt.Println()
+	}
+	return nil
+}
+
+// reading times a large TSV. The fit that follows is at a μ that selects nothing.
+func (b *bench) reading() error {
+	study := simulate.New(simulate.Options{Samples: 5000, Genes: genome, Sets: genome / 10, Seed: 1})
+	inputs, err := b.save(study)
+	if err != nil {
+		return err
+	}
+	sets := study.Sets
+	heading("Reading a TSV of 20,000 x 5,000", "Threads", "Rows kept", "pathway, s", "Kept matrix, MB", "Peak MB", "fread, s", "Ratio")
+	for _, c := range []struct{ threads, sets int }{{1, len(sets)}, {2, len(sets)}, {2, len(sets) / 12}} {
+		if err := os.WriteFile(filepath.Join(b.work, "gene-sets"), gmt(sets[:c.sets]), 0o600); err != nil {
+			return err
+		}
+		var r record
+		var u usage
+		ours, err := b.median(func() (_ float64, err error) {
+			if u, err = b.pathway(append([]string{"fit", "--mu", "100", "--threads", strconv.Itoa(c.threads)}, inputs...)...); err == nil {
+				r, err = b.lastRecord()
+			}
+			return r.Seconds.Read, err
+		})
+		if err != nil {
+			return err
+		}
+		fmt.Printf("| %d | %.0f | %.2f | %.0f | %.0f | ", c.threads, r.Reading.Genes.Kept, ours, r.matrixMB(), u.peakMB)
+		if !b.installed(rPeer("data.table")) {
+			fmt.Println("not installed | |")
+			continue
+		}
+		theirs, err := b.median(func() (float64, error) { return b.fread(c.threads) })
+		if err != nil {
+			return err
+		}
+		fmt.Printf("%.2f | %.1f |\n", theirs, theirs/ours)
+	}
+	return nil
+}
+
+func gmt(sets [][]int) []byte {
+	var text bytes.Buffer
+	_ = (&simulate.Study{Sets: sets}).WriteSets(&text) // a buffer takes every write
+	return text.Bytes()
+}
+
+func (b *bench) fread(threads int) (float64, error) {
+	cmd := b.command("Rscript", "-e", fmt.Sprintf(
+		`library(data.table); setDTthreads(%d); cat(system.time(x <- fread("expression", showProgress = FALSE))[["elapsed"]]); stopifnot(nrow(x) == %d, getDTthreads() == %[1]d)`,
+		threads, genome))
+	cmd.Env = append(cmd.Env, "OMP_NUM_THREADS="+strconv.Itoa(threads))
+	printed, err := cmd.Output()
+	if err != nil {
+		return 0, fmt.Errorf("fread: %w", err)
+	}
+	return strconv.ParseFloat(string(printed), 64)
+}
