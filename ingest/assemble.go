@@ -1,7 +1,6 @@
 package ingest
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -107,53 +106,4 @@ func (l *loader) resolveSets(genes []string) {
 		set.Genes = slices.Compact(set.Genes)
 		l.Sets = append(l.Sets, set)
 	}
-}
-
-// checkMatches explains a poor match between the matrix's ids and the wanted ones.
-func (l *loader) checkMatches(file string, ids []string, matched int) error {
-	report, wanted := &l.Report.Genes, l.matcher.wanted
-	sorted := distinct(ids)
-	have, want := ident.TypeOf(sorted), ident.TypeOf(wanted)
-	report.Read, report.IDType = len(ids), string(have)
-	l.flagDates(file, ids, have)
-	if len(wanted) == 0 {
-		return nil
-	}
-	if len(ids) > 20 && isCounting(ids) {
-		l.Report.warn("%s: the gene ids count up from %s, so they may be row numbers; check the first column", file, ids[0])
-	}
-	for _, loose := range report.Loose {
-		if loose.Kind == ident.ByCase && 2*loose.Count > report.Used {
-			l.Report.warn("%s: most genes match only if letter case is ignored; that is not orthology, so for mouse data use MSigDB's Mm collections", file)
-		}
-	}
-	side := "the gene sets have"
-	if l.predicting() {
-		side = "the model has"
-	}
-	sides := fmt.Sprintf("the matrix has %s (%s), and %s %s (%s)", have, examples(spread(sorted)), side, want, examples(spread(wanted)))
-	switch possible := min(len(sorted), len(wanted)); {
-	case matched == 0:
-		return fault(file, 0, "no gene matches: %s", sides).remedy("%s", l.matchRemedy(have, want))
-	case 100*matched < possible && have != want && l.IDMap == "":
-		return fault(file, 0, "only %d of %d genes match: %s", matched, len(wanted), sides).remedy("%s", l.matchRemedy(have, want))
-	case 5*matched < possible:
-		l.Report.warn("%s: only %d of %d genes match: %s; %s", file, matched, len(wanted), sides, l.matchRemedy(have, want))
-	}
-	return nil
-}
-
-func (l *loader) matchRemedy(have, want ident.Type) string {
-	symbols := []ident.Type{ident.Symbols, ident.MouseSymbols}
-	switch {
-	case l.IDMap != "":
-		return "check that the id map is for this platform and species"
-	case have == ident.Probes:
-		return "give the array's CHIP file or GEO platform as --id-map"
-	case l.Match == MatchExact && (have == want || have == ident.Pairs || slices.Contains(symbols, have) && slices.Contains(symbols, want)):
-		return "try --match lenient"
-	case have == want:
-		return "check that both are for the same species"
-	}
-	return "give --id-map a table with both kinds of id, or use gene sets with the matrix's kind; if the samples are in rows, give --samples-in rows"
 }

@@ -38,7 +38,7 @@ func (s *source) openColumnar() (table *columnar.Reader, err error) {
 	case table.Schema.NumFields() > maxColumns:
 		return nil, s.tooManyColumns(0)
 	case table.Schema.NumFields() == 0:
-		return nil, s.fault(0, "the table has no columns").remedy("check that this is the right file")
+		return nil, s.fault(0, "the table has no columns").remedy(notRightFile)
 	}
 	return table, nil
 }

@@ -32,6 +32,10 @@ func (l *loader) selectSamples(samples []string, s *sheet) ([]int, error) {
 	if err != nil {
 		return nil, err
 	}
+	if l.predicting() && len(l.Options.Columns) > 0 && !j.hasClasses(&l.Options) { // a sheet of covariates alone
+		l.Report.Samples.Kept = len(keep)
+		return keep, l.readColumns(j, keep)
+	}
 	labels, err := l.readLabels(j, samples)
 	if err != nil {
 		return nil, err

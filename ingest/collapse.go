@@ -29,7 +29,7 @@ func (l *loader) collapse(file string, rows []keptRow) []keptRow {
 				continue
 			}
 			if best++; r.how != "" {
-				countLoose(&report.Loose, r.how, r.id, r.gene)
+				countLoose(&report.Loose, r.how, r.spelt, r.gene)
 			}
 			if all > 0 && r.id == rows[all-1].id {
 				repeated = append(repeated, r.id)

@@ -124,16 +124,9 @@ func idColumns(batch arrow.Record) []int {
 
 // turned reads a matrix with samples in rows, and returns it with genes in rows.
 func (r *Reader) turned(report *SampleReport) (*Reader, error) {
-	genes := make([][]string, len(r.Columns))
-	for i := range genes {
-		genes[i] = r.Columns[i : i+1]
-	}
-	all, err := newSpill(r.src, genes)
-	if err != nil {
-		return nil, err
-	}
+	all := &spill{src: r.src, genes: withoutNotes(r.Columns)}
 	h := header{Layout: Layout{NamedRows: r.NamedColumns, NamedColumns: r.NamedRows}}
-	err = r.eachSample(report, func(id string, _ row, values []float64) error {
+	err := r.eachSample(report, func(id string, _ row, values []float64) error {
 		h.Columns = append(h.Columns, id)
 		return all.add(values)
 	})
@@ -143,6 +136,5 @@ func (r *Reader) turned(report *SampleReport) (*Reader, error) {
 	if len(r.notes) > 0 {
 		r.src.warn("columns that describe the samples were not written: %s", quoteList(r.notes, 6))
 	}
-	all.schema = h.schema()
 	return &Reader{header: h, src: r.src, body: all}, nil
 }

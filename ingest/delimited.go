@@ -1,7 +1,6 @@
 package ingest
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -13,11 +12,14 @@ import (
 // the many programs' outputs that differ only in their annotation columns.
 func planTable(t *scanner, o *Options) (*plan, error) {
 	rows := t.skipComments()
-	if len(rows) == 0 {
-		return nil, cmp.Or(t.failure(), t.fault(0, "there is no table").remedy("check that this is the right file"))
+	if len(rows) == 0 || t.failure() != nil {
+		return nil, t.noTable()
 	}
 	index, found := findHeader(rows)
 	head := rows[index]
+	if head.extent() == 0 {
+		return nil, t.noTable()
+	}
 	if !found {
 		t.skipTo(head.line)
 		return planHeaderless(t, rows[index:], o)
@@ -73,7 +75,11 @@ func (p *plan) addColumns(names []string, rows []row, wanted []string, isText fu
 			p.addNote(name)
 		}
 	}
-	p.strange = filter(p.notes, func(name string) bool { return !isAnnotationName(name) })
+	for i, c := range p.cells {
+		if i >= start && i != id && (c.use == useText || c.use == useNothing) {
+			p.others = append(p.others, names[i])
+		}
+	}
 }
 
 // findIDColumn returns where the table starts, and the column that names its

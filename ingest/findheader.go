@@ -2,7 +2,6 @@ package ingest
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/ladmpsap/pathway/ingest/internal/ident"
 	"github.com/ladmpsap/pathway/ingest/internal/number"
@@ -21,21 +20,6 @@ func (r row) profile() (p profile) {
 		}
 	}
 	return p
-}
-
-func (r row) isComment() bool {
-	return strings.HasPrefix(r.cell(0), "#") && !number.IsMissing(r.cell(0))
-}
-
-// filled counts the cells that are not empty.
-func (r row) filled() int {
-	n := 0
-	for i := range r.cells {
-		if r.cell(i) != "" {
-			n++
-		}
-	}
-	return n
 }
 
 // typical returns the median of measure over the rows that are not comments.
@@ -63,7 +47,7 @@ func (t *scanner) skipComments() []row {
 		if n < 0 {
 			n = len(rows)
 		}
-		if n <= 2 {
+		if n <= 2 || t.err != nil {
 			return rows
 		}
 		t.skipTo(rows[n-2].line)
@@ -153,6 +137,3 @@ func isMostlyText(cells []string) bool {
 	p := row{cells: append([]string{""}, cells...)}.profile()
 	return p.words > p.numbers
 }
-
-// distinct returns the different values of s, sorted.
-func distinct(s []string) []string { return slices.Compact(slices.Sorted(slices.Values(s))) }

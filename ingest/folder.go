@@ -36,8 +36,7 @@ func openFolder(s *source, o *Options) (header, body, error) {
 	for i, path := range paths {
 		f, err := readCountFile(s, path, *o)
 		if err == nil && first == nil {
-			first = f
-			all, err = newSpill(s, f.genes)
+			first, all = f, &spill{src: s, genes: f.genes, notes: f.notes}
 		}
 		if err == nil {
 			err = f.alignTo(first)
@@ -57,7 +56,6 @@ func openFolder(s *source, o *Options) (header, body, error) {
 	s.file.Bytes, s.file.SHA256 = s.done.Load(), hex.EncodeToString(s.hash.Sum(nil))
 	h := first.header
 	h.Columns, h.line, h.format = samples, 0, "folder of "+first.format+" files"
-	all.schema = h.schema()
 	return h, all, nil
 }
 
@@ -90,7 +88,7 @@ func (f *countFile) alignTo(first *countFile) error {
 	}
 	const remedy = "count all samples against one annotation, and check that neither file was cut short"
 	if len(f.genes) != len(first.genes) {
-		return fault(f.file.Path, 0, "there are %s here, but %d in %s", count(len(f.genes), "gene"), len(first.genes), first.file.Path).remedy(remedy)
+		return fault(f.file.Path, 0, "this file has %s, but there are %d in %s", count(len(f.genes), "gene"), len(first.genes), first.file.Path).remedy(remedy)
 	}
 	byID := map[string]float64{}
 	for i, gene := range f.genes {

@@ -51,11 +51,11 @@ func TestFolderWithItsSheetAndAStrand(t *testing.T) {
 
 func TestFolderFaults(t *testing.T) {
 	for want, files := range map[string]map[string]string{
-		"b.txt: there are 1 gene here, but 2 in": {"a.txt": "TP53\t1\nMYC\t2\n", "b.txt": "TP53\t1\n"},
-		`the gene "MYC"`:                         {"a.txt": "TP53\t1\nMYC\t2\n", "b.txt": "TP53\t1\nEGFR\t2\n"},
-		"b.txt: this file does not hold":         {"a.txt": "TP53\t1\nMYC\t2\n", "b.txt": cleanMatrix},
-		"Matrix Market":                          {"matrix.mtx.gz": "", "features.tsv.gz": ""},
-		"no count files":                         {},
+		"b.txt: this file has 1 gene, but there are 2 in": {"a.txt": "TP53\t1\nMYC\t2\n", "b.txt": "TP53\t1\n"},
+		`the gene "MYC"`:                 {"a.txt": "TP53\t1\nMYC\t2\n", "b.txt": "TP53\t1\nEGFR\t2\n"},
+		"b.txt: this file does not hold": {"a.txt": "TP53\t1\nMYC\t2\n", "b.txt": cleanMatrix},
+		"Matrix Market":                  {"matrix.mtx.gz": "", "features.tsv.gz": ""},
+		"no count files":                 {},
 	} {
 		_, err := Load(t.Context(), folderOf(t, files))
 		wantFault(t, err, want)

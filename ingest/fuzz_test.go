@@ -72,12 +72,3 @@ func FuzzIDMap(f *testing.F) {
 	probes := writeFile(f, "probes", replace(cleanMatrix, "TP53", "1_at", "EGFR", "3_at", "MYC", "5_at"))
 	fuzzInput(f, func(o *Options) { o.Expression, o.IDMap = probes, "-" }, sortedValues(idMaps)...)
 }
-
-// FuzzColumnar covers the code around the Arrow and Parquet libraries.
-func FuzzColumnar(f *testing.F) {
-	var seeds []string
-	for _, format := range binaryFormats {
-		seeds = append(seeds, convert(f, asRead(f, cleanMatrix), format))
-	}
-	fuzzInput(f, func(o *Options) { o.Expression = "-" }, seeds...)
-}

@@ -1,8 +1,6 @@
 package ingest
 
 import (
-	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/apache/arrow/go/v15/arrow"
@@ -106,27 +104,5 @@ func gatherInto(dst, src []float64, indices []int) {
 	}
 	for i, index := range indices {
 		dst[i] = src[index]
-	}
-}
-
-// isDateSerial reports whether id is the day number that a spreadsheet keeps
-// for a symbol such as SEPT2, typed between 2000 and 2036.
-func isDateSerial(id string) bool {
-	n, err := strconv.Atoi(id)
-	return err == nil && n > 36526 && n < 50000
-}
-
-// flagDates warns of symbols that a spreadsheet has destroyed. They are not
-// mended: 1-Mar was MARCH1 or MARC1.
-func (l *loader) flagDates(file string, ids []string, idType ident.Type) {
-	if idType == ident.Symbols || idType == ident.MouseSymbols {
-		for _, id := range filter(ids, isDateSerial) {
-			omit(&l.Report.Genes.Dropped, likeDate, id)
-		}
-	}
-	if i := slices.IndexFunc(l.Report.Genes.Dropped, func(o Omission) bool { return o.Reason == likeDate }); i >= 0 {
-		dates := l.Report.Genes.Dropped[i].IDs
-		l.Report.warn("%s: a spreadsheet seems to have turned %s into dates (%s), which match nothing; restore them from the original file",
-			file, count(len(dates), "gene symbol"), examples(distinct(dates)))
 	}
 }

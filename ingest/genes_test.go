@@ -78,6 +78,12 @@ func TestGeneMatching(t *testing.T) {
 	equal(t, showValues(single(t, Options{Match: MatchExact}, genes, rows...)), "S; dl [6]; nan [8]")
 }
 
+func TestDatesAsDayNumbers(t *testing.T) {
+	d := load(t, study(t, cleanMatrix+"44441\t1\t2\t3\t4\n", "", cleanGMT+"C\tna\t2-Sep\tMYC\n"))
+	wantWarning(t, d.Report.Warnings, `matrix: a spreadsheet seems to have turned 1 gene symbol into dates ("44441")`)
+	wantWarning(t, d.Report.Warnings, `gene sets: a spreadsheet seems to have turned 1 gene symbol into dates ("2-Sep")`)
+}
+
 func TestMouseAgainstHumanSets(t *testing.T) {
 	d := load(t, study(t, replace(cleanMatrix, "TP53", "Trp53", "EGFR", "Egfr", "MYC", "Myc"), "", ""))
 	wantWarning(t, d.Report.Warnings, "not orthology")

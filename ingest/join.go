@@ -48,8 +48,9 @@ func joinSheet(s *sheet, samples []string, labelColumn string) (*join, error) {
 // If its header is itself a sample, the sheet has no header.
 func (j *join) findIDs(samples []string, labelColumn string) error {
 	best, rival := 0, -1
+	perfect := joinScore(make([]ident.Pair, len(samples)), len(samples))
 	for c, name := range j.names {
-		if name == labelColumn && name != "" || j.id >= 0 && best > 2*len(samples)*len(samples) {
+		if name == labelColumn && name != "" {
 			continue
 		}
 		ids := distinct(append(column(j.sheet.rows, c), name))
@@ -58,10 +59,14 @@ func (j *join) findIDs(samples []string, labelColumn string) error {
 		if score > 0 && isIndexName(name) && isCounting(column(j.sheet.rows, c)) {
 			score-- // row numbers lose to real ids that are numbers too
 		}
-		if score > best {
+		tie := score == best && score > 0 && !isSampleName(j.names[j.id])
+		if score > best || tie && isSampleName(name) {
 			best, rival, j.id, j.ids, j.pairs = score, -1, c, ids, pairs
-		} else if score == best && score > 0 && !isSampleName(j.names[j.id]) && !j.sameRows(c, ids, pairs) {
+		} else if tie && !j.sameRows(c, ids, pairs) {
 			rival = c
+		}
+		if score == perfect && (c == 0 || isSampleName(name)) {
+			break
 		}
 	}
 	switch {

@@ -22,9 +22,7 @@ func (j *join) labelColumn(o *Options) (int, error) {
 		}
 	}
 	groupings := filter(free, j.isGrouping)
-	holding := filter(free, func(c int) bool {
-		return j.holds(c, o.Positive) && (o.Negative == "" || o.predicting() || j.holds(c, o.Negative))
-	})
+	holding := filter(free, func(c int) bool { return j.holdsClasses(c, o) })
 	named := filter(free, func(c int) bool { return isLabelName(j.names[c]) })
 	if len(holding) > 1 {
 		named = filter(named, func(c int) bool { return slices.Contains(holding, c) })
@@ -57,22 +55,28 @@ func (j *join) isGrouping(c int) bool {
 	return classes >= 2 && classes <= max(2, filled/2)
 }
 
+// holdsClasses reports whether a column has the classes that o names. A model's
+// new samples need have only one of them.
+func (j *join) holdsClasses(c int, o *Options) bool {
+	if o.predicting() {
+		return j.holds(c, o.Positive) || j.holds(c, o.Negative)
+	}
+	return j.holds(c, o.Positive) && (o.Negative == "" || j.holds(c, o.Negative))
+}
+
+// hasClasses reports whether any column is meant as labels.
+func (j *join) hasClasses(o *Options) bool {
+	for c, name := range j.names {
+		isCovariate := slices.Contains(o.Columns, name)
+		if !isCovariate && (isLabelName(name) || j.holdsClasses(c, o)) {
+			return true
+		}
+	}
+	return o.LabelColumn != ""
+}
+
 // holds reports whether a column has the given class.
 func (j *join) holds(c int, class string) bool {
 	values, _ := j.values(c, class)
 	return class != "" && slices.ContainsFunc(values, func(v string) bool { return classKey(v) == classKey(class) })
-}
-
-// filter returns the elements of s that pass, in a new slice.
-func filter[T any](s []T, pass func(T) bool) []T {
-	return slices.DeleteFunc(slices.Clone(s), func(v T) bool { return !pass(v) })
-}
-
-// pick returns the elements of s at the given indices.
-func pick[T any](s []T, indices []int) []T {
-	picked := make([]T, len(indices))
-	for i, index := range indices {
-		picked[i] = s[index]
-	}
-	return picked
 }

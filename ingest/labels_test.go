@@ -128,3 +128,22 @@ func TestDefaultPositiveClass(t *testing.T) {
 		equal(t, defaultPositive([]string{pair[1], pair[0]}), pair[0])
 	}
 }
+
+func TestModelWithCovariatesAndNoGenes(t *testing.T) {
+	o := study(t, "", "id\tage\tsite\nS1\t50\tx\nS3\t60\ty\n", "")
+	o.GeneSets, o.Genes, o.Columns, o.Positive, o.Negative = nil, []string{}, []string{"age"}, "case", "control"
+	d := load(t, o)
+	equal(t, fmt.Sprintf("%s %q %v", showValues(d), d.Columns, d.Labelled), `S1 S2 S3 S4 map["age":["50" "" "60" ""]] []`)
+}
+
+func TestEqualIDsBeatAnEarlierColumnOfLooseOnes(t *testing.T) {
+	o := study(t, "gene,TCGA-AA-0001-01,TCGA-AA-0002-01\nMYC,1.5,2\n", "PATIENT_ID,SAMPLE_ID,X\n"+
+		"TCGA-AA-0001,TCGA-AA-0001-01,case\nTCGA-AA-0001,TCGA-AA-0001-11,control\nTCGA-AA-0002,TCGA-AA-0002-01,control\n", "")
+	o.LabelColumn = "X"
+	equal(t, load(t, o).Report.Labels.IDColumn, "SAMPLE_ID")
+}
+
+func TestSampleNamedLikeAnAnnotation(t *testing.T) {
+	_, err := Load(t.Context(), study(t, replace(cleanMatrix, "S4", "end"), replace(cleanLabels, "S4", "end"), ""))
+	wantFault(t, err, `"end" is a sample in the labels`)
+}

@@ -58,9 +58,12 @@ func (l *loader) readSmallFiles() (err error) {
 		wanted = append(wanted, set.members...)
 	}
 	l.matcher = newMatcher(distinct(wanted), l.Match)
-	l.matcher.all = len(l.GeneSets) == 0 && len(l.Genes) == 0
+	l.matcher.all = len(l.GeneSets) == 0 && !l.predicting()
 	if len(wanted) > 0 {
 		l.Report.Genes.Wanted, l.Report.Genes.WantedType = len(l.matcher.wanted), string(ident.TypeOf(l.matcher.wanted))
+	}
+	if len(l.sets) > 0 {
+		l.flagDates("the gene sets", l.matcher.wanted, ident.Unknown)
 	}
 	if l.IDMap != "" {
 		l.idTable, err = readWhole(l.ctx, roleIDMap, l.IDMap, &l.Options, &l.Report, readIDTable)
@@ -91,49 +94,4 @@ func (l *loader) readMatrix() error {
 		return err
 	}
 	return l.assemble(r.src.name, g)
-}
-
-// prepare settles what the header and the first rows can: the orientation, the
-// columns of the id map, and the source of the labels.
-func (l *loader) prepare(r *Reader) (err error) {
-	known := l.matcher
-	if l.idTable != nil {
-		known = newMatcher(l.idTable.shared(slices.Concat(r.preview, r.Columns)), MatchExact)
-	}
-	r.orient(l.SamplesIn, evidence{sheet: l.sheet, isGene: func(id string) bool {
-		gene, _ := known.find(id)
-		return gene != "" && !known.all
-	}})
-	l.Report.Samples.In = r.SamplesIn
-	if r.meta != nil {
-		l.Report.Samples.Fields = r.meta.names[1:]
-	}
-	genes, namedGenes, namedSamples := r.preview, r.NamedRows, r.NamedColumns
-	if r.SamplesIn == SamplesInRows {
-		genes, namedGenes, namedSamples = r.Columns, r.NamedColumns, r.NamedRows
-		l.Report.Samples.Fields = r.notes
-	}
-	switch {
-	case !namedGenes && !l.matcher.all || r.SamplesIn == SamplesInColumns && areIntegers(genes) && l.sheet.lists(r.Corner):
-		return r.src.fault(r.line, "the genes have no ids").remedy("give a table with gene ids in its first column and sample ids in its header")
-	case !namedSamples && l.sheet != nil && !l.sheet.positional:
-		return r.src.fault(r.line, "the samples have no ids, so labels cannot be matched to them").remedy("add a header of sample ids")
-	case l.idTable != nil && len(genes) > 0:
-		if l.matcher.idMap, err = l.idTable.joinOn(genes, l.matcher); err != nil {
-			return err
-		}
-		l.Report.Genes.MapFrom, l.Report.Genes.MapTo, l.idTable = l.matcher.idMap.from, l.matcher.idMap.to, nil
-	}
-	if l.sheet == nil && l.wantsOwnLabels() {
-		l.sheet = r.meta
-	}
-	if l.sheet == nil && l.LabelColumn != "" && r.SamplesIn == SamplesInColumns {
-		return r.src.fault(0, "there is no sample metadata here to hold the column %s", quote(l.LabelColumn)).remedy("give a sample sheet as --labels")
-	}
-	return nil
-}
-
-// wantsOwnLabels reports whether metadata in the matrix's file should serve as labels.
-func (l *loader) wantsOwnLabels() bool {
-	return l.LabelColumn != "" || l.Options.Positive != "" && !l.predicting()
 }

@@ -163,3 +163,37 @@ func TestInspectTakesAnyInput(t *testing.T) {
 	}
 	equal(t, fmt.Sprint(d.Report.Genes.Read, d.Report.Samples.Read, d.Report.Values.MissingRead, d.Matrix.Genes()), "3 4 1 []")
 }
+
+func TestLargeMatrixWithSamplesInRows(t *testing.T) {
+	const genes, samples = 1500, spillBytes/8/1500 + 2
+	var text strings.Builder
+	text.WriteString("id\tG" + strings.Join(numbered(genes), "\tG") + "\n")
+	values := strings.Join(numbered(genes-1), "\t")
+	for s := range samples {
+		fmt.Fprintf(&text, "S%d\t%s\t%d\n", s, values, -s)
+	}
+	m := load(t, Options{Expression: "-", Stdin: strings.NewReader(text.String()), SamplesIn: SamplesInRows, Transform: TransformNone}).Matrix
+	last, other := m.Row(slices.Index(m.Genes(), "G1500")), m.Row(slices.Index(m.Genes(), "G700"))
+	equal(t, len(last), samples)
+	for s := range last {
+		equal(t, [2]float64{last[s], other[s]}, [2]float64{-float64(s), 700})
+	}
+}
+
+// repeating is an endless stream of one byte.
+type repeating byte
+
+func (r repeating) Read(p []byte) (int, error) {
+	for i := range p {
+		p[i] = byte(r)
+	}
+	return len(p), nil
+}
+
+func TestEndlessInput(t *testing.T) {
+	t.Parallel()
+	for filler, want := range map[repeating]string{'7': "longer than the limit", '\n': "more rows than the limit"} {
+		_, err := Load(t.Context(), Options{Expression: "-", Stdin: io.MultiReader(strings.NewReader(joined(grid(300, 2))), filler)})
+		wantFault(t, err, want)
+	}
+}

@@ -77,6 +77,7 @@ func (m *matcher) find(id string) (gene, how string) {
 // A hit is what a row of the matrix was matched to.
 type hit struct {
 	id      string // the row's own
+	spelt   string // the id that was compared with the gene
 	gene    string // "" if none
 	how     string // the kind of loose match, if it is one
 	rank    int    // of several rows for a gene, only those of the lowest rank count
@@ -90,11 +91,13 @@ const (
 	rankNote   = 4
 )
 
-func newHit(id, gene, how string, rank int) hit {
+// newHit matches the row id by one of its spellings.
+func (m *matcher) newHit(id, spelt string, rank int) hit {
+	gene, how := m.find(spelt)
 	if how != "" {
 		rank++
 	}
-	return hit{id: id, gene: gene, how: how, rank: rank}
+	return hit{id: id, spelt: spelt, gene: gene, how: how, rank: rank}
 }
 
 // row matches a row by its id or else by another id beside it; notes are the
@@ -107,16 +110,14 @@ func (m *matcher) row(text, notes []string) hit {
 	}
 	h, known := m.mapped(id)
 	if !known && !isNoID(ident.Clean(id)) && (!m.all || m.idMap == nil) {
-		gene, how := m.find(id)
-		h = newHit(id, gene, how, rankOwnID)
+		h = m.newHit(id, id, rankOwnID)
 	}
 	for i := 0; h.gene == "" && lenient && !known && !m.all && i < len(notes); i++ {
 		// GTEx has symbols for descriptions; numbers there are not Entrez ids.
 		note := text[1+i]
 		if !isNoID(ident.Clean(note)) && (isIDName(notes[i]) || isDescriptionName(notes[i]) && !ident.IsInteger(ident.Clean(note))) {
-			gene, how := m.find(note)
-			h = newHit(id, gene, how, rankNote)
-			h.how = "column " + quote(notes[i])
+			h = m.newHit(id, note, rankNote)
+			h.spelt, h.how = id, "column "+quote(notes[i])
 		}
 	}
 	switch {
@@ -124,8 +125,6 @@ func (m *matcher) row(text, notes []string) hit {
 		return h
 	case isNoID(ident.Clean(id)):
 		return hit{id: id, dropped: noID}
-	case ident.IsDate(ident.Clean(id)):
-		return hit{id: id, dropped: likeDate}
 	}
 	return hit{id: id}
 }
@@ -149,9 +148,8 @@ func (m *matcher) mapped(id string) (h hit, known bool) {
 	case target == several:
 		return hit{id: id, dropped: manyGenes}, true
 	}
-	gene, how := m.find(target)
-	if h = newHit(id, gene, how, rankMapped); how == "" {
-		h.how = firstHow
+	if h = m.newHit(id, target, rankMapped); h.how == "" {
+		h.spelt, h.how = id, firstHow
 	}
 	return h, true
 }

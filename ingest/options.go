@@ -20,7 +20,8 @@ type Options struct {
 	GeneSets []string
 	// Genes, given instead of GeneSets, are the genes of a trained model. The
 	// study may then be one sample or one class, and neither unlabelled
-	// samples nor mostly missing genes are left out.
+	// samples nor mostly missing genes are left out. If it is empty but not nil,
+	// no gene is kept.
 	Genes []string
 	// IDMap is a table from the matrix's ids to those of the gene sets.
 	IDMap string
@@ -145,7 +146,7 @@ func choose[T ~string](flag string, value *T, allowed ...T) error {
 }
 
 // predicting reports whether the study is for a trained model.
-func (o *Options) predicting() bool { return len(o.Genes) > 0 }
+func (o *Options) predicting() bool { return o.Genes != nil }
 
 // sheetColumns are the names that, in a matrix with samples in rows, are not genes.
 func (o *Options) sheetColumns() []string { return append([]string{o.LabelColumn}, o.Columns...) }

@@ -25,8 +25,9 @@ func (r *Reader) orient(told Orientation, e evidence) {
 	default:
 		r.SamplesIn = SamplesInColumns
 	}
-	if r.SamplesIn == SamplesInColumns && len(r.strange) > 0 {
-		r.src.warn("columns that hold text were not read as samples: %s", quoteList(r.strange, 6))
+	strange := filter(r.others, func(name string) bool { return !isAnnotationName(name) })
+	if r.SamplesIn == SamplesInColumns && len(strange) > 0 {
+		r.src.warn("columns that hold text were not read as samples: %s", quoteList(strange, 6))
 	}
 }
 

@@ -6,8 +6,6 @@ import (
 	"sync"
 
 	"github.com/apache/arrow/go/v15/arrow"
-
-	"github.com/ladmpsap/pathway/ingest/internal/stream"
 )
 
 // blockBytes is the text that one parser takes at a time, small enough to stay in
@@ -41,7 +39,7 @@ func (b *textBody) cut(p *parser, threads int) {
 	for range cap(buffers) {
 		buffers <- nil
 	}
-	for blankBytes := 0; ; {
+	for {
 		buffer, lineNumber := <-buffers, b.t.lines.Count()+1
 		if buffer == nil {
 			buffer = make([]byte, 0, blockBytes)
@@ -56,10 +54,8 @@ func (b *textBody) cut(p *parser, threads int) {
 		case <-b.quit:
 			return
 		}
-		if blankBytes += len(block); !stream.IsBlank(block) {
-			blankBytes = 0
-		} else if blankBytes > maxBlankBytes {
-			result <- parsed{err: b.t.tooManyBlanks(lineNumber)}
+		if lineNumber > maxRows {
+			result <- parsed{err: b.t.tooManyRows(lineNumber)}
 			return
 		}
 		parse := func() {

@@ -84,19 +84,21 @@ func openText(s *source, o *Options) (header, body, error) {
 
 // planMatrix tells the formats apart by their content.
 func planMatrix(t *scanner, o *Options) (*plan, error) {
-	switch first := t.first(); {
+	switch first, rows := t.first(), t.peek(); {
+	case t.failure() != nil:
+		return nil, t.failure()
 	case isGCT(first):
 		return planGCT(t)
 	case isSeries(first):
 		return planSeries(t)
-	case isCLS(t.peek()):
+	case isCLS(rows):
 		return nil, t.fault(0, "this is a CLS file, not a matrix").remedy("give it as --labels")
 	case strings.HasPrefix(first, "^"):
 		return nil, t.fault(0, "this is a GEO SOFT file, not a matrix").
 			remedy("download the series matrix file; a platform goes to --id-map")
 	case strings.HasSuffix(first, "\tGene Expression"):
 		return nil, t.fault(0, "this is the list of features from 10x, which holds no values").remedy("%s", matrixMarket.remedy)
-	case isRES(t.peek()):
+	case isRES(rows):
 		return planRES(t)
 	}
 	return planTable(t, o)
@@ -121,15 +123,6 @@ func (p *plan) needValues(s *source) error {
 		return nil
 	}
 	return s.fault(p.line, "no column holds numbers").remedy("give a table with a header of sample names and a row of values for each gene")
-}
-
-// column returns cell i of each row, trimmed.
-func column(rows []row, i int) []string {
-	cells := make([]string, len(rows))
-	for r := range rows {
-		cells[r] = rows[r].cell(i)
-	}
-	return cells
 }
 
 // numbered returns "1" to n.

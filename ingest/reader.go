@@ -29,7 +29,7 @@ type header struct {
 	format  string
 	line    int      // of the column names
 	notes   []string // names of the text columns beside the ids
-	strange []string // those notes that only their content marks as text
+	others  []string // names of the columns that were judged to be neither ids nor values
 	preview []string // ids of the first rows
 	counts  bool     // the format holds read counts
 	meta    *sheet   // sample metadata in the file
@@ -145,10 +145,12 @@ func (r *Reader) end() error {
 	return r.src.fault(r.line, "there are no rows of values below the header").remedy("check that the file was written in full")
 }
 
-// each calls visit with every remaining batch, which is valid during the call.
-func (r *Reader) each(visit func(arrow.Record) error) error {
+func (r *Reader) each(visit func(arrow.Record) error) error { return eachBatch(r.Read, visit) }
+
+// eachBatch calls visit with every remaining batch, which is valid during the call.
+func eachBatch(next func() (arrow.Record, error), visit func(arrow.Record) error) error {
 	for {
-		batch, err := r.Read()
+		batch, err := next()
 		if errors.Is(err, io.EOF) {
 			return nil
 		}

@@ -34,7 +34,8 @@ type SampleReport struct {
 	Read     int          `json:"read"`
 	Kept     int          `json:"kept"`
 	Examples []string     `json:"examples,omitempty"`
-	Fields   []string     `json:"fields,omitempty"` // metadata in the matrix's file that Options.LabelColumn can name
+	Ignored  []string     `json:"ignored_columns,omitempty"` // of the matrix, which are not samples
+	Fields   []string     `json:"fields,omitempty"`          // metadata in the matrix's file that Options.LabelColumn can name
 	LeftOut  []Omission   `json:"left_out,omitempty"`
 	Loose    []LooseMatch `json:"loose_matches,omitempty"`
 }
@@ -63,6 +64,7 @@ type GeneReport struct {
 	Used       int          `json:"used"`   // of those, the ones behind a kept gene
 	Wanted     int          `json:"wanted"` // distinct ids in the gene sets, or in Options.Genes
 	Kept       int          `json:"kept"`   // rows of the Matrix
+	Examples   []string     `json:"examples,omitempty"`
 	IDType     string       `json:"id_type,omitempty"`
 	WantedType string       `json:"wanted_id_type,omitempty"`
 	MapFrom    string       `json:"map_from,omitempty"` // the columns of the id map that were used

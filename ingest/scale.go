@@ -42,13 +42,6 @@ func (c *census) add(values []float64) {
 	c.missing += missing
 }
 
-func one(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
-}
-
 // summand rounds v to a multiple of 2^-16, and a missing value to 0. Sums of
 // these are exact up to 1e11, so a library's size does not depend on row order.
 func summand(v float64) float64 {
@@ -68,7 +61,7 @@ func (c *census) choose(counts, probes bool) (Transform, string) {
 		leastCount = 10   // below this, whole numbers are categories
 	)
 	large, whole := float64(c.large)/float64(c.nonzero), float64(c.whole)/float64(c.nonzero)
-	span := fmt.Sprintf("from %.4g to %.4g", c.min, c.max)
+	span := fmt.Sprintf("from %.6g to %.6g", c.min, c.max)
 	canCount := c.min >= 0 && !probes
 	switch {
 	case c.nonzero == 0:

@@ -2,11 +2,10 @@ package ingest
 
 import (
 	"bytes"
-	"slices"
+	"cmp"
 	"strings"
 	"unicode/utf8"
 
-	"github.com/ladmpsap/pathway/ingest/internal/ident"
 	"github.com/ladmpsap/pathway/ingest/internal/stream"
 )
 
@@ -24,12 +23,6 @@ type scanner struct {
 	lines *stream.Lines
 	sep   stream.Separator
 	err   error
-}
-
-// A row is one line of a table. Its cells are unquoted but not trimmed.
-type row struct {
-	line  int
-	cells []string
 }
 
 // newScanner reads s as text and detects its separator.
@@ -65,12 +58,16 @@ func (t *scanner) detect() (seen int) {
 func (t *scanner) preview(visit func(number int, line []byte)) {
 	rows, size := 0, 0
 	t.lines.Peek(func(number int, line []byte) bool {
+		if number > maxRows {
+			t.err = t.tooManyRows(number)
+			return false
+		}
 		if size += len(line) + 1; stream.IsBlank(line) {
 			return size < maxLineBytes
 		}
 		visit(number, line)
 		rows++
-		return rows < minPreviewRows || rows < previewRows && size < previewBytes
+		return rows < minPreviewRows && size < maxLineBytes || rows < previewRows && size < previewBytes
 	})
 }
 
@@ -94,13 +91,12 @@ func (t *scanner) first() string {
 
 // nextLine consumes the next line that is not blank.
 func (t *scanner) nextLine() ([]byte, bool) {
-	for blanks := 0; t.err == nil; {
+	for t.err == nil {
 		line, ok := t.lines.Next()
-		if !ok || !stream.IsBlank(line) {
+		if t.lines.Count() > maxRows {
+			t.err = t.tooManyRows(t.lines.Count())
+		} else if !ok || !stream.IsBlank(line) {
 			return line, ok
-		}
-		if blanks += len(line) + 1; blanks > maxBlankBytes {
-			t.err = t.tooManyBlanks(t.lines.Count())
 		}
 	}
 	return nil, false
@@ -111,9 +107,6 @@ func (t *scanner) next() (row, bool) {
 	line, ok := t.nextLine()
 	if !ok {
 		return row{}, false
-	}
-	if t.lines.Count() > maxRows {
-		t.err = t.tooManyRows(t.lines.Count())
 	}
 	r := t.split(t.lines.Count(), line)
 	return r, t.err == nil
@@ -142,29 +135,20 @@ func (t *scanner) failure() error {
 	return t.err
 }
 
-func (s *source) tooManyRows(line int) error {
-	return s.fault(line, "there are more rows than the limit of %d", maxRows).remedy("check that this is the right file")
-}
-
-func (s *source) tooManyBlanks(line int) error {
-	return s.fault(line, "there are over %d MiB of blank lines in a row", maxBlankBytes>>20).remedy("check that this is the right file")
-}
-
-func (s *source) tooManyColumns(line int) error {
-	return s.fault(line, "there are more columns than the limit of %d", maxColumns).remedy("check that this is the right file")
+func (t *scanner) noTable() error {
+	return cmp.Or(t.failure(), t.fault(0, "there is no table").remedy(notRightFile))
 }
 
 func (t *scanner) split(number int, line []byte) row {
 	r := row{line: number}
-	if sep := string(t.sep); t.sep != stream.Blanks && len(line) < maxColumns && bytes.IndexByte(line, '"') < 0 && utf8.Valid(line) {
+	if len(line) >= maxColumns && t.sep.Width(line) > maxColumns {
+		t.err, line = t.tooManyColumns(number), nil
+	}
+	if sep := string(t.sep); t.sep != stream.Blanks && bytes.IndexByte(line, '"') < 0 && utf8.Valid(line) {
 		r.cells = strings.Split(string(line), sep) // the usual line, in two allocations
 		return r
 	}
 	for more := true; more; {
-		if len(r.cells) == maxColumns {
-			t.err = t.tooManyColumns(number)
-			break
-		}
 		var cell []byte
 		cell, line, more = t.sep.Cut(line)
 		text, guessed := stream.String(cell)
@@ -195,46 +179,4 @@ func (t *scanner) formatName() string {
 		return "space-separated table"
 	}
 	return "table"
-}
-
-// cell returns cell i, trimmed, or "" if the row is shorter.
-func (r row) cell(i int) string {
-	if i >= len(r.cells) {
-		return ""
-	}
-	return ident.Clean(r.cells[i])
-}
-
-// extent returns the number of cells up to the last that is not empty.
-func (r row) extent() int {
-	n := len(r.cells)
-	for n > 0 && r.cell(n-1) == "" {
-		n--
-	}
-	return n
-}
-
-// trimmed returns the cells within the extent, trimmed.
-func (r row) trimmed() []string {
-	cells := make([]string, r.extent())
-	for i := range cells {
-		cells[i] = r.cell(i)
-	}
-	return cells
-}
-
-// startsWith reports whether the first cells are names, in any spelling.
-func (r row) startsWith(names ...string) bool {
-	return len(r.cells) >= len(names) &&
-		slices.EqualFunc(r.cells[:len(names)], names, func(cell, name string) bool { return squash(cell) == name })
-}
-
-// squash reduces a column's name to its letters and digits, in lower case.
-func squash(name string) string {
-	return strings.Map(func(r rune) rune {
-		if 'a' <= r && r <= 'z' || '0' <= r && r <= '9' || r > 127 {
-			return r
-		}
-		return -1
-	}, strings.ToLower(ident.Clean(name)))
 }

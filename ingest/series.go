@@ -19,6 +19,11 @@ const (
 // hold a class or a sample's name.
 var seriesFields = []string{"title", "geo_accession", "source_name_ch1", "source_name_ch2", "description"}
 
+func isSeriesField(key string) bool {
+	field, ok := strings.CutPrefix(key, "!Sample_")
+	return ok && (strings.HasPrefix(field, "characteristics_") || slices.Contains(seriesFields, field))
+}
+
 func isSeries(firstLine string) bool {
 	return strings.HasPrefix(firstLine, "!Series_") || strings.HasPrefix(firstLine, "!Sample_") ||
 		strings.HasPrefix(firstLine, seriesBegin)
@@ -36,7 +41,7 @@ func planSeries(t *scanner) (*plan, error) {
 		if bytes.HasPrefix(key, []byte(seriesBegin)) {
 			break
 		}
-		if i := bytes.IndexAny(key, "\t,;"); i >= 0 && bytes.HasPrefix(key, []byte("!Sample_")) {
+		if i := bytes.IndexAny(key, "\t,;"); i >= 0 && isSeriesField(strings.TrimRight(string(key[:i]), ` "`)) {
 			t.sep = stream.Separator(key[i])
 			fields = append(fields, t.complete(line, 0))
 		}
@@ -64,9 +69,6 @@ func seriesSheet(t *scanner, samples []string, fields []row) (*sheet, error) {
 	for _, r := range fields {
 		field := strings.TrimPrefix(r.cell(0), "!Sample_")
 		channel, isCharacteristic := strings.CutPrefix(field, "characteristics_")
-		if !isCharacteristic && !slices.Contains(seriesFields, field) {
-			continue
-		}
 		if len(r.cells) <= len(samples) || r.extent() > 1+len(samples) {
 			return nil, raggedRow(t.name, r.line, len(r.cells), 1+len(samples))
 		}
@@ -78,6 +80,9 @@ func seriesSheet(t *scanner, samples []string, fields []row) (*sheet, error) {
 		}
 		for i := range samples {
 			name, value := field, r.cell(1+i)
+			if len(value) > 1 && value[0] == '"' { // GEO does not escape the quotes inside a cell
+				value = strings.TrimSuffix(value[1:], `"`)
+			}
 			if key, rest, ok := strings.Cut(value, ":"); ok && isCharacteristic {
 				if name, value = strings.TrimSpace(key), strings.TrimSpace(rest); channel != "ch1" {
 					name += ":" + channel

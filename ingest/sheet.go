@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"slices"
 	"strings"
-
-	"github.com/ladmpsap/pathway/ingest/internal/stream"
 )
 
 // A sheet is what is known about samples, a row each.
@@ -48,7 +46,7 @@ func (s *sheet) set(sample int, name, value string) {
 
 // lists reports whether id is in the first column of s, which may be nil.
 func (s *sheet) lists(id string) bool {
-	return s != nil && !s.positional && id != "" && !isAnnotationName(id) && !isSampleName(id) && slices.Contains(column(s.rows, 0), id)
+	return s != nil && !s.positional && id != "" && slices.Contains(column(s.rows, 0), id)
 }
 
 // readSheet reads labels in any of their formats.
@@ -103,61 +101,6 @@ func readSampleTable(t *scanner) (*sheet, error) {
 		return nil, t.fault(head.line, "there are no samples below the header").remedy("check that the file was written in full")
 	}
 	return s, t.failure()
-}
-
-// tableHeader consumes the comments, titles and header of a table of text. It
-// gives R's short header its missing cell.
-func (t *scanner) tableHeader() (row, error) {
-	rows := t.skipComments()
-	width := typical(rows, row.extent)
-	for i, r := range rows {
-		if i+1 == len(rows) || !isPreamble(rows, i, width) {
-			t.skipTo(r.line)
-			break
-		}
-	}
-	line, ok := t.nextLine()
-	if !ok {
-		return row{}, cmp.Or(t.failure(), t.fault(0, "there is no table").remedy("check that this is the right file"))
-	}
-	head := t.complete(line, 0)
-	if head.isComment() {
-		head.cells[0] = strings.TrimLeft(head.cells[0], "# ")
-	}
-	if isShort(head, t.peek()) {
-		head.cells = append([]string{""}, head.cells...)
-	}
-	return head, t.failure()
-}
-
-// isPreamble reports whether row i, which is not the last, stands above the header.
-func isPreamble(rows []row, i, width int) bool {
-	r, next := rows[i], rows[i+1]
-	nextIsHeader := slices.ContainsFunc(next.cells, isSampleName) || isIDName(next.cell(0))
-	if r.isComment() { // a lone "#SampleID ..." is a header; cBioPortal's four such lines are not
-		lone := !next.isComment() && (i == 0 || rows[i-1].extent() < width)
-		return !lone || r.extent() < width || nextIsHeader || strings.HasPrefix(r.cell(0), "# ") && !isSampleName(r.cell(0))
-	}
-	return r.filled() < width-1 || nextIsHeader && r.filled() < next.filled()
-}
-
-// complete splits the line just read, after joining to it the lines that a
-// quoted cell runs over. It refuses to swallow a line that is a row of the
-// given width by itself, which would lose a sample to a stray quote.
-func (t *scanner) complete(line []byte, width int) row {
-	const mostLines = 200
-	start, whole := t.lines.Count(), line
-	for t.sep != stream.Blanks && t.sep.Unclosed(whole) && t.err == nil {
-		more, ok := t.lines.Next()
-		if !ok || t.lines.Count() > start+mostLines || width > 1 && t.sep.Width(line) == width && t.sep.Width(more) == width {
-			t.err = cmp.Or(t.failure(), t.fault(start, "a quote opens here and does not close").remedy("remove it, or close it"))
-		}
-		whole = slices.Concat(whole, []byte{' '}, more)
-	}
-	if start > maxRows {
-		t.err = t.tooManyRows(start)
-	}
-	return t.split(start, whole)
 }
 
 // isMissingLabel leaves out "None" and "null", which are treatments and genotypes.

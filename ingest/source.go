@@ -43,7 +43,7 @@ func newSource(ctx context.Context, role, path string) *source {
 	s := &source{ctx: ctx, name: path, hash: sha256.New(), limit: maxHeldBytes}
 	s.file.Role = role
 	if s.file.Path, s.file.Worksheet = cutSheetName(path); role == roleExpression {
-		s.limit = maxUnpackedBytes
+		s.limit = maxMatrixBytes
 	}
 	return s
 }
@@ -51,7 +51,7 @@ func newSource(ctx context.Context, role, path string) *source {
 func (s *source) open(stdin io.Reader) error {
 	err := s.openRaw(stdin)
 	if err == nil {
-		s.Unpacked, err = stream.Unpack(meter{s}, s.limit)
+		s.Unpacked, err = stream.Unpack(meter{s}, s.unpackedLimit)
 		s.file.Compression = s.Compression
 	}
 	if err == nil {
@@ -161,9 +161,9 @@ func (s *source) explain(err error, line int) error {
 	case errors.Is(err, errors.ErrUnsupported):
 		return s.fault(0, "cannot be read (%v)", err).remedy("write it again with the default encoding, and Snappy or zstd compression")
 	case errors.Is(err, stream.ErrLongLine):
-		return s.fault(line, "a line is longer than the limit of %d MiB", maxLineBytes>>20).remedy("check that this is the right file")
+		return s.fault(line, "a line is longer than the limit of %d MiB", maxLineBytes>>20).remedy(notRightFile)
 	case errors.Is(err, stream.ErrTooLarge):
-		return s.fault(0, "the content is larger than the limit of %d GiB", s.limit>>30).remedy("check that this is the right file")
+		return s.tooLarge()
 	}
 	return s.fault(0, "the file is cut short or damaged (%v)", err).remedy("download or write it again")
 }

@@ -1,36 +1,47 @@
 package ingest
 
 import (
+	"bytes"
 	"cmp"
 	"io"
 	"os"
+	"slices"
 
 	"github.com/apache/arrow/go/v15/arrow"
 )
 
+// spillBytes is how much a spill holds in memory.
+const spillBytes = 16 << 20
+
 // A spill turns a matrix that arrives a sample at a time into rows of genes,
-// by way of a temporary file. It is a body once all samples are added.
+// by way of a temporary file if it is large. It is a body once all samples
+// are added.
 type spill struct {
 	src     *source
-	file    *os.File
 	genes   [][]string // each gene's id and notes
+	notes   []string   // their names
 	samples int
-	schema  *arrow.Schema // set by the caller before the first next
+	held    []byte
+	file    *os.File // takes the place of held
 	mem     recycler
 	start   int // the next gene
 }
 
-func newSpill(s *source, genes [][]string) (*spill, error) {
-	file, err := s.tempFile()
-	return &spill{src: s, file: file, genes: genes}, err
-}
-
 // add takes a sample's value for each gene.
-func (s *spill) add(values []float64) error {
-	if _, err := s.file.Write(arrow.Float64Traits.CastToBytes(values)); err != nil {
+func (s *spill) add(values []float64) (err error) {
+	s.samples++
+	if s.held = append(s.held, arrow.Float64Traits.CastToBytes(values)...); s.file == nil {
+		if len(s.held) <= spillBytes {
+			return nil
+		}
+		if s.file, err = s.src.tempFile(); err != nil {
+			return err
+		}
+	}
+	if _, err := s.file.Write(s.held); err != nil {
 		return scratchFailure(err)
 	}
-	s.samples++
+	s.held = s.held[:0]
 	return nil
 }
 
@@ -40,11 +51,15 @@ func (s *spill) next() (arrow.Record, error) {
 	if err := s.src.ctx.Err(); err != nil || rows == 0 || s.samples == 0 {
 		return nil, cmp.Or(err, io.EOF)
 	}
-	batch, strip := newBatch(&s.mem, s.schema, rows), make([]float64, rows)
+	var stored io.ReaderAt = bytes.NewReader(s.held)
+	if s.file != nil {
+		stored = s.file
+	}
+	batch, strip := newBatch(&s.mem, batchSchema(s.notes, s.samples), rows), make([]float64, rows)
 	flat := batch.flat()
 	for sample := range s.samples {
 		offset := int64(arrow.Float64SizeBytes) * (int64(sample)*int64(len(s.genes)) + int64(s.start))
-		if _, err := s.file.ReadAt(arrow.Float64Traits.CastToBytes(strip), offset); err != nil {
+		if _, err := stored.ReadAt(arrow.Float64Traits.CastToBytes(strip), offset); err != nil {
 			return nil, scratchFailure(err)
 		}
 		for i, v := range strip {
@@ -59,3 +74,6 @@ func (s *spill) next() (arrow.Record, error) {
 }
 
 func (s *spill) stop() {}
+
+// withoutNotes makes ids into the genes of a spill.
+func withoutNotes(ids []string) [][]string { return slices.Collect(slices.Chunk(ids, 1)) }

@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -10,7 +11,7 @@ import (
 )
 
 // gatherColumns reads a matrix with samples in rows. The matched columns are
-// held until the samples are known, and then turned into rows.
+// put aside until the samples are known, and then come back as rows.
 func (l *loader) gatherColumns(r *Reader, s *sheet) (*gathered, error) {
 	g := &gathered{census: newCensus()}
 	var hits []hit
@@ -21,43 +22,28 @@ func (l *loader) gatherColumns(r *Reader, s *sheet) (*gathered, error) {
 		}
 	}
 	own := &sheet{file: r.src.name, names: append([]string{r.Corner}, r.notes...)}
-	var samples []string
-	var held [][]float64
-	var totals []float64
+	aside, matched := &spill{src: r.src, genes: withoutNotes(pick(r.Columns, columns))}, make([]float64, len(columns))
 	err := r.eachSample(&l.Report.Samples, func(id string, text row, values []float64) error {
 		g.census.add(values)
-		samples, own.rows = append(samples, id), append(own.rows, text)
-		held, totals = append(held, pick(values, columns)), append(totals, sum(values))
-		return checkMemory(r.src, 2*len(held)*len(columns), l.MaxBytes)
+		g.samples, g.totals, own.rows = append(g.samples, id), append(g.totals, sum(values)), append(own.rows, text)
+		gatherInto(matched, values, columns)
+		return aside.add(matched)
 	})
-	if err != nil {
+	if err := cmp.Or(err, checkSampleIDs(r.src.name, 0, g.samples)); err != nil {
 		return nil, err
 	}
-	if err := checkSampleIDs(r.src.name, 0, samples); err != nil {
-		return nil, err
-	}
-	if s == nil && len(r.notes) > 0 && l.wantsOwnLabels() {
+	if s == nil && (l.LabelColumn != "" || len(r.notes) > 0 && l.wantsOwnLabels()) {
 		s = own
 	}
-	keep, err := l.selectSamples(samples, s)
-	if err != nil {
+	keep, err := l.selectSamples(g.samples, s)
+	if err := cmp.Or(err, checkMemory(r.src, len(hits)*len(keep), l.MaxBytes)); err != nil {
 		return nil, err
 	}
-	g.samples, g.totals = pick(samples, keep), pick(totals, keep)
-	g.transpose(hits, pick(held, keep))
-	return g, nil
-}
-
-// transpose keeps the columns of held as rows, a cache-sized strip at a time.
-func (g *gathered) transpose(hits []hit, held [][]float64) {
-	const strip = 16
-	for start := 0; start < len(hits) && len(held) > 0; start += strip {
-		g.keep(hits[start:min(start+strip, len(hits))], func(i int, values []float64) {
-			for sample := range values {
-				values[sample] = held[sample][start+i]
-			}
-		})
-	}
+	g.samples, g.totals = pick(g.samples, keep), pick(g.totals, keep)
+	return g, eachBatch(aside.next, func(batch arrow.Record) error {
+		g.keep(hits[len(g.rows):][:batch.NumRows()], func(i int, values []float64) { gatherInto(values, rowValues(batch, i), keep) })
+		return nil
+	})
 }
 
 // eachSample visits the rows of a matrix with samples in rows. Where DepMap

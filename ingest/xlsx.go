@@ -103,7 +103,7 @@ func (s *source) chooseWorksheet(book *excelize.File) (string, error) {
 		return visible && hasCells(book, name)
 	})
 	if len(names) == 0 {
-		return "", s.fault(0, "the workbook is empty").remedy("check that this is the right file")
+		return "", s.fault(0, "the workbook is empty").remedy(notRightFile)
 	}
 	if len(names) > 1 {
 		s.warn("the worksheet %s was read, and not %s; add #name to the file's path to choose", quote(names[0]), examples(names[1:]))

@@ -22,12 +22,17 @@ func (s *Study) facts() []fact {
 	if left := r.Samples.Read - r.Samples.Kept; left > 0 {
 		samples += fmt.Sprintf("; %s more left out", text.Int(left))
 	}
+	values := transformLine(r.Values)
+	if r.Values.Missing > 0 {
+		values += fmt.Sprintf("; %s missing, imputed from the training samples", text.Int(r.Values.Missing))
+	}
+	genes := fmt.Sprintf("%s read; %s match a gene set; %s are in the sets used",
+		text.Int(r.Genes.Read), text.Int(r.Genes.Kept), text.Int(len(s.collection().Genes())))
 	facts := []fact{
-		{"Samples", samples},
-		{"Genes", fmt.Sprintf("%s read; %s match a gene set; %s are in the sets used",
-			text.Int(r.Genes.Read), text.Int(r.Genes.Kept), text.Int(len(s.collection().Genes())))},
+		{"Samples", strings.Join(append([]string{samples}, looseLines(r.Samples.Loose)...), "; ")},
+		{"Genes", strings.Join(append([]string{genes}, matchingLines(r.Genes)...), "; ")},
 		{"Gene sets", s.setsFact()},
-		{"Values", fmt.Sprintf("transform %s: %s", r.Values.Transform, r.Values.Reason)},
+		{"Values", values},
 	}
 	if len(s.Covariates) > 0 {
 		var names []string

@@ -6,32 +6,46 @@ import (
 	"github.com/ladmpsap/pathway/ingest"
 )
 
-// sampleFlags name and describe the matrix and the labels.
-func sampleFlags() []cli.Flag {
+// matrixFlags name the matrix and say how to read it.
+func matrixFlags(defaultTransform ingest.Transform) []cli.Flag {
 	return []cli.Flag{
-		&cli.StringFlag{Name: "expression", Aliases: []string{"e"}, Usage: "the expression matrix, a `FILE` or - for standard input (required)", Category: inputCategory},
-		&cli.StringFlag{Name: "labels", Aliases: []string{"l"}, Usage: "a sample sheet or CLS `FILE` with each sample's class", Category: inputCategory},
-		&cli.StringFlag{Name: "label-column", Usage: "the sheet's `COLUMN` that holds the classes", Category: inputCategory},
-		&cli.StringFlag{Name: "positive", Usage: "the `CLASS` to predict", Category: inputCategory},
-		&cli.StringFlag{Name: "negative", Usage: "the `CLASS` to compare it with", DefaultText: "all others", Category: inputCategory},
-		&cli.StringFlag{Name: "id-map", Usage: "a `FILE` that maps the matrix's ids to those of the gene sets", Category: readingCategory},
-		&cli.StringFlag{Name: "transform", Usage: "`auto`, none, log2 or logcpm", DefaultText: "auto", Category: readingCategory},
-		&cli.StringFlag{Name: "match", Usage: "compare gene ids `lenient`ly or exact", DefaultText: "lenient", Category: readingCategory},
+		&cli.StringFlag{Name: "expression", Aliases: []string{"e"}, Usage: "the matrix `FILE`, a folder of count files, or - for standard input", Category: inputCategory},
+		&cli.StringFlag{Name: "id-map", Usage: "a CHIP `FILE`, GEO platform or table that turns the matrix's ids into genes", Category: readingCategory},
+		&cli.StringFlag{Name: "transform", Usage: "`KIND` of transform: auto, none, log2 or logcpm", DefaultText: string(defaultTransform), Category: readingCategory},
+		&cli.StringFlag{Name: "match", Usage: "`HOW` gene ids are compared: lenient, or exact for byte by byte", DefaultText: "lenient", Category: readingCategory},
+		&cli.StringFlag{Name: "collapse", Usage: "`RULE` for several rows of one gene: max, mean, median or sum", DefaultText: "sum for counts, else max", Category: readingCategory},
+		&cli.StringFlag{Name: "samples-in", Usage: "`WHERE` the matrix has its samples: columns or rows", DefaultText: "decided from the ids", Category: readingCategory},
+		&cli.StringFlag{Name: "count-column", Usage: "the `COLUMN` of STAR or GDC files: unstranded, forward or reverse", DefaultText: "unstranded", Category: readingCategory},
 	}
 }
 
-func geneSetFlag() cli.Flag {
-	return &cli.StringSliceFlag{Name: "gene-sets", Aliases: []string{"g"}, Usage: "a `FILE` of gene sets, such as a GMT (required)", KeepSpace: true, Category: inputCategory}
+// sampleFlags name and describe the matrix and the labels.
+func sampleFlags() []cli.Flag {
+	return append(matrixFlags(ingest.TransformAuto),
+		&cli.StringFlag{Name: "labels", Aliases: []string{"l"}, Usage: "a sample sheet or CLS `FILE` with each sample's class", Category: inputCategory},
+		&cli.StringFlag{Name: "label-column", Usage: "the `COLUMN` of classes, in the sheet or in a GEO or GCT 1.3 matrix", Category: inputCategory},
+		&cli.StringFlag{Name: "positive", Usage: "the `CLASS` to predict", Category: inputCategory},
+		&cli.StringFlag{Name: "negative", Usage: "the `CLASS` to compare it with", DefaultText: "all others", Category: inputCategory},
+		&cli.StringFlag{Name: "cls-order", Usage: "`HOW` an ambiguous CLS file's labels meet its names: index or appearance", Category: readingCategory},
+	)
 }
 
-// inputs reads sampleFlags and geneSetFlag. An option that is not given stays empty,
-// so that predict can take it from the model.
+func geneSetFlag() cli.Flag {
+	return &cli.StringSliceFlag{Name: "gene-sets", Aliases: []string{"g"}, Usage: "a `FILE` of gene sets, such as a GMT", KeepSpace: true, Category: inputCategory}
+}
+
+// inputs reads sampleFlags and geneSetFlag, as far as the command has them. An option
+// that is not given stays empty, so that predict can take it from the model.
 func (v *values) inputs() ingest.Options {
 	in := ingest.Options{
 		Expression: v.String("expression"), Labels: v.String("labels"), GeneSets: v.StringSlice("gene-sets"), IDMap: v.String("id-map"),
 		LabelColumn: v.String("label-column"), Positive: v.String("positive"), Negative: v.String("negative"),
+		CountColumn: v.String("count-column"),
 	}
 	choice(v, "transform", &in.Transform, ingest.TransformAuto, ingest.TransformNone, ingest.TransformLog2, ingest.TransformLogCPM)
 	choice(v, "match", &in.Match, ingest.MatchLenient, ingest.MatchExact)
+	choice(v, "collapse", &in.Collapse, ingest.CollapseAuto, ingest.CollapseMax, ingest.CollapseMean, ingest.CollapseMedian, ingest.CollapseSum)
+	choice(v, "samples-in", &in.SamplesIn, ingest.SamplesAuto, ingest.SamplesInColumns, ingest.SamplesInRows)
+	choice(v, "cls-order", &in.CLSOrder, ingest.CLSAuto, ingest.CLSIndex, ingest.CLSAppearance)
 	return in
 }

@@ -36,6 +36,8 @@ func commands() []*cli.Command {
 		runCommand(),
 		fitCommand(),
 		predictCommand(),
+		inspectCommand(),
+		convertCommand(),
 		demoCommand(),
 		mergeCommand(),
 		lrrCommand(),

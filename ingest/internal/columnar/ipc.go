@@ -12,7 +12,11 @@ import (
 // end marker: without it, a writer that died would pass for one that finished.
 func OpenStream(r io.Reader) (_ *Reader, err error) {
 	defer Recover(&err)
-	stream, err := ipc.NewReader(endless{r}, ipc.WithAllocator(new(bounded)))
+	checked, err := checkStream(endless{r})
+	if err != nil {
+		return nil, err
+	}
+	stream, err := ipc.NewReader(checked, ipc.WithAllocator(new(bounded)))
 	if err != nil {
 		return nil, err
 	}
@@ -44,6 +48,9 @@ func (e endless) Read(p []byte) (int, error) {
 // OpenFile reads Arrow's file format, which is also Feather's version 2.
 func OpenFile(r *io.SectionReader) (_ *Reader, err error) {
 	defer Recover(&err)
+	if err := checkFile(r); err != nil {
+		return nil, err
+	}
 	file, err := ipc.NewFileReader(r, ipc.WithAllocator(new(bounded)))
 	if err != nil {
 		return nil, err

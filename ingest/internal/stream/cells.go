@@ -104,7 +104,7 @@ func trimSpaces(b []byte) []byte {
 
 // IsBlank reports whether line holds nothing but separators, spaces and quotes.
 func IsBlank(line []byte) bool {
-	return len(bytes.TrimLeft(line, " \t\r\n,;\"")) == 0
+	return len(bytes.TrimLeft(line, " \t\r,;\"")) == 0
 }
 
 // Detect returns the separator of lines: the tab if half of them have one,

@@ -29,9 +29,9 @@ type Unpacked struct {
 	Compression string
 }
 
-// Unpack recognises compression by its signature. Reading more than limit
-// bytes from the result gives ErrTooLarge.
-func Unpack(r io.Reader, limit int64) (Unpacked, error) {
+// Unpack recognises compression by its signature. Reading more bytes from the
+// result than limit allows at that moment gives ErrTooLarge.
+func Unpack(r io.Reader, limit func() int64) (Unpacked, error) {
 	u := Unpacked{Reader: bufio.NewReaderSize(r, headBytes)}
 	for range maxLayers {
 		head, err := u.Head()
@@ -55,7 +55,7 @@ func Unpack(r io.Reader, limit int64) (Unpacked, error) {
 		if err != nil {
 			return u, err
 		}
-		u.Reader = bufio.NewReaderSize(&limited{r, limit}, headBytes)
+		u.Reader = bufio.NewReaderSize(&limited{r: r, limit: limit}, headBytes)
 	}
 	return u, nil
 }
@@ -71,13 +71,14 @@ func (u Unpacked) Head() ([]byte, error) {
 
 // limited is an io.LimitedReader whose limit is an error, not an early end.
 type limited struct {
-	r    io.Reader
-	left int64
+	r     io.Reader
+	limit func() int64
+	read  int64
 }
 
 func (l *limited) Read(p []byte) (int, error) {
 	n, err := l.r.Read(p)
-	if l.left -= int64(n); l.left < 0 {
+	if l.read += int64(n); l.read > l.limit() {
 		return 0, ErrTooLarge
 	}
 	return n, err

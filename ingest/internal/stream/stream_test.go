@@ -18,7 +18,7 @@ func TestUnpackLimit(t *testing.T) {
 		t.Fatal(err)
 	}
 	for limit, want := range map[int64]error{1 << 20: nil, 1<<20 - 1: ErrTooLarge} {
-		u, err := Unpack(bytes.NewReader(packed.Bytes()), limit)
+		u, err := Unpack(bytes.NewReader(packed.Bytes()), func() int64 { return limit })
 		if err == nil {
 			_, err = io.Copy(io.Discard, u)
 		}

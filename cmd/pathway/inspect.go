@@ -1,0 +1,37 @@
+package main
+
+import (
+	"slices"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/ladmpsap/pathway/internal/study"
+)
+
+func inspectCommand() *cli.Command {
+	return &cli.Command{
+		Name:  "inspect",
+		Usage: "show how the inputs are read and matched, and fit nothing",
+		Description: `Takes any of the inputs of run, and reads them as run does.
+
+   pathway inspect -e GSE55235_series_matrix.txt.gz
+   pathway inspect -e expression.tsv -l samples.tsv -g h.all.symbols.gmt`,
+		Flags: slices.Concat(sampleFlags(), sizeFlags(), resourceFlags(), []cli.Flag{
+			geneSetFlag(),
+			switchFlag("json", "print JSON, with every set and all that is left out", outputCategory),
+			switchFlag("quiet", "show no progress", outputCategory),
+		}),
+		Action: func(c *cli.Context) error {
+			v := &values{Context: c}
+			in, settings, env := v.inputs(), v.settings(), v.env()
+			if in.Expression == "" && in.Labels == "" && len(in.GeneSets) == 0 && in.IDMap == "" {
+				v.fail("give at least one of --expression, --labels and --gene-sets")
+			}
+			if v.err != nil {
+				return v.err
+			}
+			env.Stdout = terminal
+			return study.Inspect(c.Context, env, in, settings.ModelSettings, c.Bool("json"))
+		},
+	}
+}

@@ -1,0 +1,28 @@
+package ingest
+
+import "slices"
+
+// filter returns the elements of s that pass, in a new slice.
+func filter[T any](s []T, pass func(T) bool) []T {
+	return slices.DeleteFunc(slices.Clone(s), func(v T) bool { return !pass(v) })
+}
+
+// pick returns the elements of s at the given indices.
+func pick[T any](s []T, indices []int) []T {
+	picked := make([]T, len(indices))
+	for i, index := range indices {
+		picked[i] = s[index]
+	}
+	return picked
+}
+
+// distinct returns the different values of s, sorted.
+func distinct(s []string) []string { return slices.Compact(slices.Sorted(slices.Values(s))) }
+
+// one counts a condition without a branch.
+func one(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}

@@ -1,0 +1,134 @@
+package study
+
+import (
+	"cmp"
+	"context"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/ladmpsap/pathway/ingest"
+	"github.com/ladmpsap/pathway/internal/job"
+	"github.com/ladmpsap/pathway/output"
+)
+
+var formatOfExtension = map[string]ingest.Format{
+	".tsv": ingest.FormatTSV, ".arrow": ingest.FormatArrow, ".feather": ingest.FormatArrow, ".parquet": ingest.FormatParquet,
+}
+
+// Convert writes the matrix to the file env.Out or, if that is "-", to stream.
+func Convert(ctx context.Context, env job.Env, in ingest.Options, stream io.Writer) error {
+	in = withResources(in, env)
+	in.Transform = cmp.Or(in.Transform, ingest.TransformNone)
+	if in.Collapse != "" && in.Transform == ingest.TransformNone && in.IDMap == "" {
+		return job.Refuse("", "rows are written as read, so --collapse has nothing to do", "leave it out, or give --id-map or --transform")
+	}
+	var report *ingest.Report
+	var err error
+	if env.Out == "-" {
+		report, err = ingest.Convert(ctx, in, stream, ingest.FormatArrowStream)
+	} else {
+		report, err = convertToFile(ctx, env, in)
+	}
+	if err != nil {
+		return err
+	}
+	for _, warning := range report.Warnings {
+		env.Warn(warning)
+	}
+	output.WriteConversion(env.Stdout, report, env.Out)
+	return nil
+}
+
+func convertToFile(ctx context.Context, env job.Env, in ingest.Options) (report *ingest.Report, err error) {
+	format, ok := formatOfExtension[strings.ToLower(filepath.Ext(env.Out))]
+	if !ok {
+		return nil, job.Refuse(env.Out, "the name does not say which format to write", "end it in .tsv, .arrow or .parquet")
+	}
+	if err := mayReplace(env, in); err != nil {
+		return nil, err
+	}
+	err = writeWhole(env.Out, func(w io.Writer) error {
+		report, err = ingest.Convert(ctx, in, w, format)
+		return err
+	})
+	return report, err
+}
+
+// mayReplace guards what is at env.Out. A file in a folder of count files is an input
+// even if it is new: the next reading would take it for a sample.
+func mayReplace(env job.Env, in ingest.Options) error {
+	var inputs []fs.FileInfo
+	for _, path := range inputPaths(in) {
+		stat := func() (fs.FileInfo, error) { return os.Stat(path) }
+		if f, ok := env.Stdin.(*os.File); ok && path == "-" {
+			stat = f.Stat
+		}
+		if info, err := stat(); err == nil {
+			inputs = append(inputs, info)
+		}
+	}
+	out, err := filepath.Abs(env.Out)
+	for path := out; err == nil && path != filepath.Dir(path); path = filepath.Dir(path) {
+		info, _ := os.Stat(path)
+		for _, input := range inputs {
+			if os.SameFile(info, input) {
+				return job.Refuse(env.Out, "this would overwrite an input, or join the files of an input folder", "give another path as --out")
+			}
+		}
+	}
+	switch info, err := os.Lstat(env.Out); {
+	case err == nil && info.IsDir():
+		return job.Refuse(env.Out, "this is a folder", "give a file as --out")
+	case err == nil && !env.Force:
+		return job.Refuse(env.Out, "this file exists", "give another as --out, or add --force to replace it")
+	}
+	return nil
+}
+
+// writeWhole makes a file appear complete or not at all.
+func writeWhole(path string, write func(io.Writer) error) error {
+	failed := func(err error) error {
+		if e, ok := errors.AsType[*fs.PathError](err); ok {
+			err = e.Err
+		}
+		return fmt.Errorf("cannot write %s: %w; check the folder's permissions and the free space on its disk", path, err)
+	}
+	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+		return failed(err)
+	}
+	staged := filepath.Join(filepath.Dir(path), ".pathway-"+rand.Text())
+	f, err := os.OpenFile(staged, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return failed(err)
+	}
+	defer func() { _, _ = f.Close(), os.Remove(staged) }() // both fail once all has gone well
+	w := &firstError{w: f}
+	if err := write(w); w.err == nil && err != nil {
+		return err
+	}
+	if err := cmp.Or(w.err, f.Sync(), f.Close()); err != nil {
+		return failed(err)
+	}
+	if err := os.Rename(staged, path); err != nil {
+		return failed(err)
+	}
+	return nil
+}
+
+// firstError keeps a writer's error, which the Parquet library would not pass on as it is.
+type firstError struct {
+	w   io.Writer
+	err error
+}
+
+func (f *firstError) Write(p []byte) (int, error) {
+	n, err := f.w.Write(p)
+	f.err = cmp.Or(f.err, err)
+	return n, err
+}

@@ -1,0 +1,131 @@
+package output
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/ladmpsap/pathway/ingest"
+	"github.com/ladmpsap/pathway/internal/text"
+)
+
+// These functions put the parts of an ingest.Report into words, and give nothing for
+// a part that is empty.
+
+const shownExamples = 3
+
+func sampleLines(s ingest.SampleReport) []string {
+	if s.Read == 0 {
+		return nil
+	}
+	first := text.Int(s.Read)
+	if s.In != "" {
+		first += " in " + string(s.In)
+	}
+	first += fmt.Sprintf(" (%s)", examples(s.Examples, s.Read))
+	if len(s.LeftOut) > 0 {
+		first += fmt.Sprintf("; %s kept", text.Int(s.Kept))
+	}
+	lines := append(append([]string{first}, looseLines(s.Loose)...), omissionLines(s.LeftOut)...)
+	if len(s.Ignored) > 0 {
+		lines = append(lines, "columns that are not samples: "+strings.Join(quoted(s.Ignored), ", "))
+	}
+	if len(s.Fields) > 0 {
+		const most = 30
+		lines = append(lines, "for --label-column, the matrix has: "+text.List(quoted(s.Fields), most))
+	}
+	return lines
+}
+
+func classLines(l ingest.LabelReport) []string {
+	if len(l.Classes) == 0 {
+		return nil
+	}
+	lines := []string{"by position in the matrix"}
+	if l.IDColumn != "" || l.Column != "" {
+		lines[0] = fmt.Sprintf("from column %q, by the ids in %q", l.Column, l.IDColumn)
+	}
+	const most = 20
+	for _, c := range l.Classes[:min(most, len(l.Classes))] {
+		role := ""
+		if l.Positive+l.Negative > 0 {
+			role = ", " + c.Role
+		}
+		lines = append(lines, fmt.Sprintf("%s: %s%s (%s)", c.Name, text.Int(c.Count), role, examples(c.Examples, c.Count)))
+	}
+	if len(l.Classes) > most {
+		lines = append(lines, fmt.Sprintf("and %s more", text.Int(len(l.Classes)-most)))
+	}
+	if l.Unused > 0 {
+		lines = append(lines, fmt.Sprintf("%s in the labels but not in the matrix", text.Count(l.Unused, "sample")))
+	}
+	return lines
+}
+
+func geneLines(g ingest.GeneReport) []string {
+	if g.Read == 0 {
+		return nil
+	}
+	lines := []string{fmt.Sprintf("%s %s (%s)", text.Int(g.Read), g.IDType, examples(g.Examples, g.Read))}
+	if g.Wanted > 0 {
+		lines = append(lines, fmt.Sprintf("%s of the gene sets' %s are measured (%s)",
+			text.Int(g.Kept), text.Count(g.Wanted, "gene"), text.Percent(float64(g.Kept)/float64(g.Wanted))))
+	}
+	return append(append(lines, matchingLines(g)...), omissionLines(g.Dropped)...)
+}
+
+// matchingLines tells of everything but equal ids that brought rows and genes together.
+func matchingLines(g ingest.GeneReport) (lines []string) {
+	if g.MapFrom != "" || g.MapTo != "" {
+		lines = append(lines, fmt.Sprintf("mapped from %q to %q", g.MapFrom, g.MapTo))
+	}
+	if g.Collapsed > 0 {
+		lines = append(lines, fmt.Sprintf("several rows combined by their %s for %s", g.Collapse, text.Count(g.Collapsed, "gene")))
+	}
+	return append(lines, looseLines(g.Loose)...)
+}
+
+func valueLines(v ingest.ValueReport) []string {
+	if v.Transform == "" {
+		return nil
+	}
+	read := fmt.Sprintf("from %.6g to %.6g; %s missing", v.Min, v.Max, text.Int(v.MissingRead))
+	if v.Missing > 0 {
+		read += fmt.Sprintf(", of which %s in the genes and samples kept", text.Int(v.Missing))
+	}
+	return []string{read, transformLine(v)}
+}
+
+func transformLine(v ingest.ValueReport) string {
+	return fmt.Sprintf("transform %s: %s", v.Transform, v.Reason)
+}
+
+func looseLines(matches []ingest.LooseMatch) (lines []string) {
+	for _, m := range matches {
+		lines = append(lines, fmt.Sprintf("%s matched loosely, by %s (%q as %q)", text.Int(m.Count), m.Kind, m.Examples[0][0], m.Examples[0][1]))
+	}
+	return lines
+}
+
+func omissionLines(omissions []ingest.Omission) (lines []string) {
+	for _, o := range omissions {
+		lines = append(lines, fmt.Sprintf("%s left out: %s (%s)", text.Int(len(o.IDs)), o.Reason, examples(o.IDs, len(o.IDs))))
+	}
+	return lines
+}
+
+// examples lists the first of total ids.
+func examples(ids []string, total int) string {
+	ids = ids[:min(len(ids), shownExamples)]
+	if total > len(ids) {
+		return strings.Join(ids, ", ") + ", ..."
+	}
+	return strings.Join(ids, ", ")
+}
+
+func quoted(names []string) []string {
+	all := make([]string, len(names))
+	for k, name := range names {
+		all[k] = fmt.Sprintf("%q", name)
+	}
+	return all
+}
