@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/ladmpsap/pathway/ingest/internal/ident"
-	"github.com/ladmpsap/pathway/ingest/internal/number"
 )
 
 // planTable reads a table that announces no format: TSV, CSV, R's tables, and
@@ -25,7 +24,7 @@ func planTable(t *scanner, o *Options) (*plan, error) {
 		return planHeaderless(t, rows[index:], o)
 	}
 	t.skipTo(head.line + 1)
-	names, rows := head.trimmed(), skipWeights(t)
+	names, rows := head.trimmed(), skipSubheaders(t, head)
 	if head.isComment() {
 		names[0] = strings.TrimLeft(names[0], "# ")
 	}
@@ -40,78 +39,9 @@ func planTable(t *scanner, o *Options) (*plan, error) {
 		return counter.plan(t, head.line, names, o)
 	}
 	p := newPlan(t.formatName(), head.line, "")
-	p.addColumns(names, rows, o.sheetColumns(), func(i int) bool { return isMostlyText(column(rows, i)) })
+	p.addColumns(names, rows, o.sheetColumns(), func(i int) bool { return holdsWords(column(rows, i)) })
 	p.recognise(names)
 	return p, nil
-}
-
-// addColumns sorts the named columns into id, notes and values. Notes stand at
-// either end, and are known by their names or their text; text among the
-// values stays an error. The columns in wanted are notes wherever they stand.
-func (p *plan) addColumns(names []string, rows []row, wanted []string, isText func(int) bool) {
-	isNote := func(i int) bool {
-		return isAnnotationName(names[i]) || isSampleName(names[i]) || isText(i)
-	}
-	start, id := findIDColumn(names, rows, isNote)
-	first, end := start, len(names)
-	for first < end && (first == id || isNote(first)) {
-		first++
-	}
-	for end > first && isNote(end-1) {
-		end--
-	}
-	p.NamedRows = id >= 0
-	for i, name := range names {
-		switch {
-		case i == id:
-			p.addID(name)
-		case name != "" && slices.Contains(wanted, name):
-			p.addNote(name)
-		case i >= first && i < end:
-			p.addValues(name)
-		case i < start || slices.Contains(annotationNames, squash(name)):
-			p.add(useNothing)
-		default:
-			p.addNote(name)
-		}
-	}
-	for i, c := range p.cells {
-		if i >= start && i != id && (c.use == useText || c.use == useNothing) {
-			p.others = append(p.others, names[i])
-		}
-	}
-}
-
-// findIDColumn returns where the table starts, and the column that names its
-// rows, or -1. The start is past an empty margin, and past row numbers, which
-// could be taken for Entrez ids.
-func findIDColumn(names []string, rows []row, isNote func(int) bool) (start, id int) {
-	for start+1 < len(names) && names[start] == "" && len(rows) > 0 && strings.Join(column(rows, start), "") == "" {
-		start++
-	}
-	ids, next := column(rows, start), start+1
-	if next < len(names) && isIndexName(names[start]) && areIntegers(ids) {
-		if isCounting(ids) && isNote(next) || isIDName(names[next]) && ident.TypeOf(ids) == ident.TypeOf(column(rows, next)) {
-			return next, next
-		}
-	}
-	if names[start] == "" || isNote(start) {
-		return start, start
-	}
-	// The first column holds numbers, under a name that says nothing of ids.
-	named := slices.IndexFunc(names, func(name string) bool { return isIDName(name) || isSampleName(name) })
-	if named > next || slices.ContainsFunc(ids, isFraction) {
-		return start, named
-	}
-	return start, start
-}
-
-func areIntegers(cells []string) bool {
-	return !slices.ContainsFunc(cells, func(s string) bool { return !ident.IsInteger(s) })
-}
-
-func isFraction(cell string) bool {
-	return kindOf(cell) == number.Finite && ident.TypeOf([]string{cell}) != ident.Entrez
 }
 
 // recognise names the program that wrote a table, where its header shows it.
@@ -131,11 +61,15 @@ func (p *plan) recognise(names []string) {
 	}
 }
 
-// skipWeights consumes PCL's rows of sample weights, and returns the rows after them.
-func skipWeights(t *scanner) []row {
-	for {
+// skipSubheaders consumes PCL's rows of sample weights and the row of units in
+// TCGA's Firehose tables, and returns the rows after them.
+func skipSubheaders(t *scanner, head row) []row {
+	for units := head.startsWith("hybridizationref"); ; units = false {
 		rows := t.peek()
-		if len(rows) == 0 || rows[0].cell(0) != "EWEIGHT" && rows[0].cell(0) != "EORDER" {
+		if len(rows) == 0 {
+			return nil
+		}
+		if first := rows[0]; first.cell(0) != "EWEIGHT" && first.cell(0) != "EORDER" && (!units || first.profile().numbers > 0) {
 			return rows
 		}
 		t.skipTo(rows[0].line + 1)

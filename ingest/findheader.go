@@ -62,15 +62,16 @@ func findHeader(rows []row) (index int, found bool) {
 	width := typical(rows, rawWidth)
 	first := slices.IndexFunc(rows, func(r row) bool {
 		p := r.profile()
-		return !r.isComment() && len(r.cells) >= width-1 && p.numbers > max(0, p.words-words)
+		allMissing := p.words <= words && slices.Contains(r.cells[1:], "NA")
+		return !r.isComment() && len(r.cells) >= width-1 && (p.numbers > max(0, p.words-words) || allMissing)
 	})
 	if first < 0 {
-		return fullest(rows), true
+		return likeliest(rows), true
 	}
 	if first == 0 {
 		return 0, isNumericHeader(rows[0], rows[1:], words)
 	}
-	above := fullest(rows[:first])
+	above := likeliest(rows[:first])
 	switch r := rows[above]; {
 	case r.isComment() && r.filled() >= max(2, width-1) && r.profile().numbers == 0 && len(r.cells) <= width:
 		return above, true
@@ -82,16 +83,28 @@ func findHeader(rows []row) (index int, found bool) {
 	return above, true
 }
 
-// fullest returns the first row with the most cells, so that a title loses to
-// the header. The last comment counts only if all rows are comments.
-func fullest(rows []row) int {
-	best, most := len(rows)-1, 0
-	for i, r := range rows {
-		if n := r.filled(); n > most && !r.isComment() {
-			best, most = i, n
+// likeliest returns the header among the rows above the values: one that names
+// the column of ids, or else the first that is full but perhaps for its corner.
+// So a title loses to the header, and the header not to a first row with a
+// fault in it. The last comment counts only if all rows are comments.
+func likeliest(rows []row) int {
+	most := 0
+	for _, r := range rows {
+		if !r.isComment() {
+			most = max(most, r.filled())
 		}
 	}
-	return best
+	first := slices.IndexFunc(rows, func(r row) bool { return !r.isComment() && r.filled() >= max(most-1, min(most, 2)) })
+	if first < 0 {
+		return len(rows) - 1
+	}
+	named := slices.IndexFunc(rows, func(r row) bool {
+		return isIDName(r.cell(0)) && r.filled() == most && len(distinct(r.trimmed())) == most
+	})
+	if named >= 0 && !rows[first].startsWith("hybridizationref") {
+		return named
+	}
+	return first
 }
 
 // isNumericHeader tells a header whose samples have numbers for names from a

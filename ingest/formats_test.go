@@ -15,29 +15,33 @@ func replace(s string, oldNew ...string) string { return strings.NewReplacer(old
 
 // matrixFormats hold the clean matrix.
 var matrixFormats = map[string]string{
-	"TSV":              cleanMatrix,
-	"CSV":              replace(cleanMatrix, "\t", ","),
-	"write.table":      "\"S1\" \"S2\" \"S3\" \"S4\"\n\"TP53\" 1.5 2 -3.25 4\n\"EGFR\" 5 6.125 7 NA\n\"MYC\" 0.5 0 1e-03 12\n",
-	"short header":     strings.TrimPrefix(cleanMatrix, "gene\t"),
-	"write.csv":        replace(cleanMatrix, "gene", `""`, "\t", ","),
-	"write.csv2":       replace(cleanMatrix, "gene", `""`, "\t", ";", ".", ","),
-	"decimal commas":   replace(cleanMatrix, ".", ","),
-	"aligned":          replace(cleanMatrix, "\t", "   ", "\n", "  \n "),
-	"commented header": "# made on Monday\n#" + cleanMatrix,
-	"row numbers":      replace(cleanMatrix, "gene", "\tgene", "TP53", "0\tTP53", "EGFR", "1\tEGFR", "MYC", "2\tMYC"),
-	"empty margin":     "\t" + replace(cleanMatrix, "\n", "\n\t"),
-	"description":      withNotes("Description", "p53 protein", "", "9"),
-	"text at the end":  replace(cleanMatrix, "S4\n", "S4\tnote\n", "\n", "\tfine\n"),
-	"ids at the end":   "S1,S2,S3,S4,gene\n1.5,2,-3.25,4,TP53\n5,6.125,7,NA,EGFR\n0.5,0,0.001,12,MYC\n",
-	"samples in rows":  ",TP53,EGFR,MYC\nS1,1.5,5,0.5\nS2,2,6.125,0\nS3,-3.25,7,0.001\nS4,4,,12\n",
-	"GCT 1.2":          "#1.2\n3\t4\n" + withNotes("Description", "na", "7", ""),
-	"GCT, padded":      "#1.2\t\t\t\t\t\n3\t4\t\t\t\t\n" + withNotes("Description", "na", "na", "na"),
-	"GCT, mislabelled": "#1.3\n3\t4\n" + withNotes("Description", "na", "na", "na"),
-	"GCT 1.3, bare":    "#1.3\n3\t4\t0\t0\n" + cleanMatrix,
-	"GCT 1.3":          gct13,
-	"PCL":              replace(withNotes("NAME\tGWEIGHT", "a\t1", "b\t1", "c\t1"), "S4\n", "S4\nEWEIGHT\t\t\t1\t1\t1\t1\n"),
-	"series matrix":    seriesMatrix,
-	"cBioPortal":       replace(withNotes("Entrez_Gene_Id", "7157", "1956", "4609"), "gene", "Hugo_Symbol"),
+	"TSV":                cleanMatrix,
+	"CSV":                replace(cleanMatrix, "\t", ","),
+	"write.table":        "\"S1\" \"S2\" \"S3\" \"S4\"\n\"TP53\" 1.5 2 -3.25 4\n\"EGFR\" 5 6.125 7 NA\n\"MYC\" 0.5 0 1e-03 12\n",
+	"short header":       strings.TrimPrefix(cleanMatrix, "gene\t"),
+	"write.csv":          replace(cleanMatrix, "gene", `""`, "\t", ","),
+	"write.csv2":         replace(cleanMatrix, "gene", `""`, "\t", ";", ".", ","),
+	"decimal commas":     replace(cleanMatrix, ".", ","),
+	"aligned":            replace(cleanMatrix, "\t", "   ", "\n", "  \n "),
+	"commented header":   "# made on Monday\n#" + cleanMatrix,
+	"row numbers":        replace(cleanMatrix, "gene", "\tgene", "TP53", "0\tTP53", "EGFR", "1\tEGFR", "MYC", "2\tMYC"),
+	"subset by R":        replace(cleanMatrix, "gene", "\tgene", "TP53", "12\tTP53", "EGFR", "5\tEGFR", "MYC", "70\tMYC"),
+	"title with tabs":    "Table 1\tall\tof\tour\tvalues\n" + cleanMatrix,
+	"first gene missing": replace(cleanMatrix, "gene\t", "", "TP53", "X\tNA\tNA\tNA\tNA\nTP53"),
+	"Firehose":           replace(cleanMatrix, "gene", "Hybridization REF", "TP53", "gene_id\tcount\tcount\tcount\tcount\nTP53|7157"),
+	"empty margin":       "\t" + replace(cleanMatrix, "\n", "\n\t"),
+	"description":        withNotes("Description", "p53 protein", "", "9"),
+	"text at the end":    replace(cleanMatrix, "S4\n", "S4\tnote\n", "\n", "\tfine\n"),
+	"ids at the end":     "S1,S2,S3,S4,gene\n1.5,2,-3.25,4,TP53\n5,6.125,7,NA,EGFR\n0.5,0,0.001,12,MYC\n",
+	"samples in rows":    ",TP53,EGFR,MYC\nS1,1.5,5,0.5\nS2,2,6.125,0\nS3,-3.25,7,0.001\nS4,4,,12\n",
+	"GCT 1.2":            "#1.2\n3\t4\n" + withNotes("Description", "na", "7", ""),
+	"GCT, padded":        "#1.2\t\t\t\t\t\n3\t4\t\t\t\t\n" + withNotes("Description", "na", "na", "na"),
+	"GCT, mislabelled":   "#1.3\n3\t4\n" + withNotes("Description", "na", "na", "na"),
+	"GCT 1.3, bare":      "#1.3\n3\t4\t0\t0\n" + cleanMatrix,
+	"GCT 1.3":            gct13,
+	"PCL":                replace(withNotes("NAME\tGWEIGHT", "a\t1", "b\t1", "c\t1"), "S4\n", "S4\nEWEIGHT\t\t\t1\t1\t1\t1\n"),
+	"series matrix":      seriesMatrix,
+	"cBioPortal":         replace(withNotes("Entrez_Gene_Id", "7157", "1956", "4609"), "gene", "Hugo_Symbol"),
 	"RES": "Description\tAccession\tS1\t\tS2\t\tS3\t\tS4\n\tchip 1\t\tchip 2\t\tchip 3\t\tchip 4\n3\n" +
 		"p53\tTP53\t1.5\tP\t2\tA\t-3.25\tA\t4\tM\n\tEGFR\t5\tP\t6.125\tP\t7\tP\t\tA\nc-myc\tMYC\t0.5\tA\t0\tA\t0.001\tA\t12\tP",
 	"featureCounts": "# Program:featureCounts v2; Command:\"featureCounts\" \"-a\"\n" +
@@ -178,6 +182,8 @@ func TestMatrixFaults(t *testing.T) {
 		{replace(cleanMatrix, "S2", ""), "matrix:2: cell 3 holds \"2\", but its column has no name"},
 		{replace(cleanMatrix, "\t7", "\t7\x1b[2J"), `matrix:3: cell 4 (column "S3") is "7\x1b[2J", which is not a number`},
 		{replace(cleanMatrix, "1.5", "high"), `matrix:2: cell 2 (column "S1") is "high"`},
+		{replace(cleanMatrix, "gene", "", "1.5\t2\t-3.25", "a\tb\tc"), `matrix:2: cell 2 (column "S1") is "a"`},
+		{replace(cleanMatrix, "\t4\n", "\t4%\n", "12", "12%"), `is "4%"`},
 		{replace(cleanMatrix, "\t7", "\t-Inf"), "infinite"},
 		{replace(cleanMatrix, "6.125", "6,125"), "same decimal mark"},
 		{"gene\tS1\tS2\nTP53\t1,234\t17\nMYC\t12,345\t0\n", "thousands separator"},
@@ -227,5 +233,29 @@ func TestMatrixWarnings(t *testing.T) {
 		d := load(t, study(t, text, "", ""))
 		equal(t, showValues(d), cleanValues)
 		wantWarning(t, d.Report.Warnings, want)
+	}
+}
+
+func TestOrientationWithoutOtherInputs(t *testing.T) {
+	for text, want := range map[string]Orientation{
+		"sample,A2M,ACTB,GAPDH\nS1,1,2,3\n":                  SamplesInRows,
+		",ENSG00000141510,ENSG00000136997\nS1,1,2\nS2,3,4\n": SamplesInRows,
+		"id,x,y\nGSM1,1,2\nGSM2,3,4\n":                       SamplesInRows,
+		"sample,TP53,MYC\nEGFR,1,2\nKRAS,3,4\n":              SamplesInColumns,
+		"sample,TCGA-AA-0001-01\nEGFR,1\n":                   SamplesInColumns,
+	} {
+		table, err := ReadTable(t.Context(), asRead(t, text))
+		if err != nil || table.SamplesIn != want {
+			t.Errorf("%q: got %+v, %v; want samples in %s", text, table, err, want)
+		}
+	}
+}
+
+// Samples 1 to 4 are Entrez ids too, in either direction.
+func TestOrientationWithNumbersOnBothAxes(t *testing.T) {
+	cells := [][]string{{"", "1", "2", "3", "4"}, {"7157", "0.5", "1", "2", "3"}, {"2", "4", "5", "6", "7"}, {"999", "4", "5", "6", "7"}}
+	for _, text := range []string{joined(cells), joined(turn(cells))} {
+		d := load(t, study(t, text, replace(cleanLabels, "S", ""), "A\tna\t1\t2\t3\t4\t7157\n"))
+		equal(t, showValues(d), "1 2 3 4; 2 [4 5 6 7]; 7157 [0.5 1 2 3]")
 	}
 }

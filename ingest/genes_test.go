@@ -36,12 +36,13 @@ func TestSeveralGeneSetFiles(t *testing.T) {
 
 func TestGeneSetFaults(t *testing.T) {
 	for text, want := range map[string]string{
-		cleanGMT + "GROWTH\tna\tTP53\n":   `sets:3: the set "GROWTH" is also in`,
-		cleanGMT + "\tna\tTP53\n":         "sets:3: this set has no name",
-		"A na TP53 MYC\nB na EGFR\n":      "not separated by tabs",
-		`{"A": {"geneSymbols": ["TP53"]}`: "cut short",
-		`{"A": {"genes": 1}}`:             "no set with any genes",
-		"A\tna\t7157\t1956\t4609\n":       `no gene matches: the matrix has gene symbols ("EGFR", "MYC", "TP53"), and the gene sets have Entrez ids ("1956"`,
+		cleanGMT + "GROWTH\tna\tTP53\n":       `sets:3: the set "GROWTH" is also in`,
+		cleanGMT + "\tna\tTP53\n":             "sets:3: this set has no name",
+		cleanGMT + "A\t\"two\nlines\"\tMYC\n": "sets:3: a quote opens",
+		"A na TP53 MYC\nB na EGFR\n":          "not separated by tabs",
+		`{"A": {"geneSymbols": ["TP53"]}`:     "cut short",
+		`{"A": {"genes": 1}}`:                 "no set with any genes",
+		"A\tna\t7157\t1956\t4609\n":           `no gene matches: the matrix has gene symbols ("EGFR", "MYC", "TP53"), and the gene sets have Entrez ids ("1956"`,
 	} {
 		t.Run(want, func(t *testing.T) {
 			_, err := Load(t.Context(), study(t, "", "", text))

@@ -61,6 +61,8 @@ func readGMT(t *scanner) ([]listedSet, error) {
 		case t.sep == stream.Blanks:
 			return nil, t.fault(r.line, "the cells are not separated by tabs").
 				remedy("put a tab between the name, the description and each gene")
+		case r.extent() < 3 && strings.HasPrefix(r.cell(max(0, r.extent()-1)), `"`) && len(sets) > 0:
+			return nil, t.fault(r.line, "a quote opens here and does not close on this line").remedy("keep each set on one line")
 		case r.extent() == 1 && len(sets) == 0:
 			continue // a title
 		case r.cell(0) == "":

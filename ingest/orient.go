@@ -34,7 +34,7 @@ func (r *Reader) orient(told Orientation, e evidence) {
 // leaning is positive for the ids of genes, and negative for those of samples.
 func (e evidence) leaning(ids []string) float64 {
 	const mostIDs = 2000
-	if len(ids) == 0 || ids[0] == "" && len(ids) == 1 {
+	if len(ids) == 0 {
 		return 0
 	}
 	counting := isCounting(ids) // row numbers are Entrez ids only by accident
@@ -44,7 +44,7 @@ func (e evidence) leaning(ids []string) float64 {
 	}
 	share := func(is func(string) bool) float64 { return float64(len(filter(some, is))) / float64(len(some)) }
 	leaning := -share(ident.IsAccession) - 2*e.sampleShare(distinct(some))
-	if slices.Contains([]ident.Type{ident.Ensembl, ident.Probes, ident.RefSeq, ident.Pairs}, ident.TypeOf(some)) {
+	if slices.Contains([]ident.Type{ident.Ensembl, ident.Probes, ident.RefSeq, ident.Pairs}, ident.TypeOf(some)) || ident.HasCommonGenes(ids) {
 		leaning += 0.5
 	}
 	if e.isGene != nil && !counting {

@@ -1,15 +1,19 @@
 package main
 
 import (
+	"strings"
+
 	"github.com/urfave/cli/v2"
 
 	"github.com/ladmpsap/pathway/ingest"
 )
 
+const required = " (required)"
+
 // matrixFlags name the matrix and say how to read it.
 func matrixFlags(defaultTransform ingest.Transform) []cli.Flag {
 	return []cli.Flag{
-		&cli.StringFlag{Name: "expression", Aliases: []string{"e"}, Usage: "the matrix `FILE`, a folder of count files, or - for standard input", Category: inputCategory},
+		&cli.StringFlag{Name: "expression", Aliases: []string{"e"}, Usage: "the matrix `FILE`, a folder of count files, or - for standard input" + required, Category: inputCategory},
 		&cli.StringFlag{Name: "id-map", Usage: "a CHIP `FILE`, GEO platform or table that turns the matrix's ids into genes", Category: readingCategory},
 		&cli.StringFlag{Name: "transform", Usage: "`KIND` of transform: auto, none, log2 or logcpm", DefaultText: string(defaultTransform), Category: readingCategory},
 		&cli.StringFlag{Name: "match", Usage: "`HOW` gene ids are compared: lenient, or exact for byte by byte", DefaultText: "lenient", Category: readingCategory},
@@ -31,7 +35,20 @@ func sampleFlags() []cli.Flag {
 }
 
 func geneSetFlag() cli.Flag {
-	return &cli.StringSliceFlag{Name: "gene-sets", Aliases: []string{"g"}, Usage: "a `FILE` of gene sets, such as a GMT", KeepSpace: true, Category: inputCategory}
+	return &cli.StringSliceFlag{Name: "gene-sets", Aliases: []string{"g"}, Usage: "a `FILE` of gene sets, such as a GMT" + required, KeepSpace: true, Category: inputCategory}
+}
+
+// optional returns input flags for a command that requires none of them.
+func optional(flags ...cli.Flag) []cli.Flag {
+	for _, flag := range flags {
+		switch f := flag.(type) {
+		case *cli.StringFlag:
+			f.Usage = strings.TrimSuffix(f.Usage, required)
+		case *cli.StringSliceFlag:
+			f.Usage = strings.TrimSuffix(f.Usage, required)
+		}
+	}
+	return flags
 }
 
 // inputs reads sampleFlags and geneSetFlag, as far as the command has them. An option

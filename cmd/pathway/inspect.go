@@ -16,8 +16,7 @@ func inspectCommand() *cli.Command {
 
    pathway inspect -e GSE55235_series_matrix.txt.gz
    pathway inspect -e expression.tsv -l samples.tsv -g h.all.symbols.gmt`,
-		Flags: slices.Concat(sampleFlags(), sizeFlags(), resourceFlags(), []cli.Flag{
-			geneSetFlag(),
+		Flags: slices.Concat(optional(append(sampleFlags(), geneSetFlag())...), sizeFlags(), resourceFlags(), []cli.Flag{
 			switchFlag("json", "print JSON, with every set and all that is left out", outputCategory),
 			switchFlag("quiet", "show no progress", outputCategory),
 		}),

@@ -98,6 +98,20 @@ func IsDate(id string) bool { return strings.ContainsAny(id, "-/. ") && date.Mat
 // IsInteger reports whether s is one or more digits.
 func IsInteger(s string) bool { return s != "" && strings.Trim(s, "0123456789") == "" }
 
+// HasCommonGenes reports whether ids hold several of the symbols that nearly
+// every matrix has, and that no sample is named after.
+func HasCommonGenes(ids []string) bool {
+	const enough = 3
+	found := 0
+	for _, id := range ids {
+		switch strings.ToUpper(id) {
+		case "A1BG", "A2M", "AAAS", "ACTB", "B2M", "DPM1", "GAPDH", "PGK1", "RPLP0", "TSPAN6":
+			found++
+		}
+	}
+	return found >= enough
+}
+
 // Type is a family of gene ids, worded for messages.
 type Type string
 

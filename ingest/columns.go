@@ -1,0 +1,89 @@
+package ingest
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/ladmpsap/pathway/ingest/internal/ident"
+	"github.com/ladmpsap/pathway/ingest/internal/number"
+)
+
+// addColumns sorts the named columns into id, notes and values. Notes stand at
+// either end, and are known by their names or their text; text among the
+// values stays an error. The columns in wanted are notes wherever they stand.
+func (p *plan) addColumns(names []string, rows []row, wanted []string, isText func(int) bool) {
+	isNote := func(i int) bool {
+		return isAnnotationName(names[i]) || isSampleName(names[i]) || isText(i)
+	}
+	start, id := findIDColumn(names, rows, isNote)
+	first, end := start, len(names)
+	for first < end && (first == id || isNote(first)) {
+		first++
+	}
+	for end > first && isNote(end-1) {
+		end--
+	}
+	p.NamedRows = id >= 0
+	for i, name := range names {
+		switch {
+		case i == id:
+			p.addID(name)
+		case name != "" && slices.Contains(wanted, name):
+			p.addNote(name)
+		case i >= first && i < end:
+			p.addValues(name)
+		case i < start || slices.Contains(annotationNames, squash(name)):
+			p.add(useNothing)
+		default:
+			p.addNote(name)
+		}
+	}
+	for i, c := range p.cells {
+		if i >= start && i != id && (c.use == useText || c.use == useNothing) {
+			p.others = append(p.others, names[i])
+		}
+	}
+}
+
+// findIDColumn returns where the table starts, and the column that names its
+// rows, or -1. The start is past an empty margin, and past row numbers, which
+// could be taken for Entrez ids.
+func findIDColumn(names []string, rows []row, isNote func(int) bool) (start, id int) {
+	for start+1 < len(names) && names[start] == "" && len(rows) > 0 && strings.Join(column(rows, start), "") == "" {
+		start++
+	}
+	ids, next := column(rows, start), start+1
+	if next < len(names) && isIndexName(names[start]) && areIntegers(ids) {
+		// Entrez ids can stand there too, beside their symbols.
+		onlySymbols := slices.Contains(symbolNames, squash(names[next])) &&
+			!slices.ContainsFunc(names, func(name string) bool { return strings.HasPrefix(squash(name), "entrez") })
+		if isCounting(ids) && isNote(next) || isIDName(names[next]) && !onlySymbols {
+			return next, next
+		}
+	}
+	if names[start] == "" || isNote(start) {
+		return start, start
+	}
+	// The first column holds numbers, under a name that says nothing of ids.
+	named := slices.IndexFunc(names, func(name string) bool { return isIDName(name) || isSampleName(name) })
+	if named > next || slices.ContainsFunc(ids, isFraction) {
+		return start, named
+	}
+	return start, start
+}
+
+// holdsWords reports whether a column is text. One of "5%" or "3?" is faulty values.
+func holdsWords(cells []string) bool {
+	return isMostlyText(cells) && slices.ContainsFunc(cells, func(cell string) bool {
+		return kindOf(cell) == number.Text && strings.ContainsFunc(cell, unicode.IsLetter)
+	})
+}
+
+func areIntegers(cells []string) bool {
+	return !slices.ContainsFunc(cells, func(s string) bool { return !ident.IsInteger(s) })
+}
+
+func isFraction(cell string) bool {
+	return kindOf(cell) == number.Finite && ident.TypeOf([]string{cell}) != ident.Entrez
+}
