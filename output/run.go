@@ -28,7 +28,7 @@ func (r *Run) Files() []File {
 	if r.result.Permutation != nil || r.result.RandomSets != nil {
 		files = append(files, r.nullFile())
 	}
-	return files
+	return append(files, r.reportFiles()...)
 }
 
 // Selected returns the names of the sets in the final model, best first.

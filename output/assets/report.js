@@ -1,0 +1,78 @@
+"use strict";
+// Makes tables sortable and searchable. Without it they show every row.
+
+const SCREEN_ROWS = 10;
+const PRINTED_ROWS = 25;
+const collator = new Intl.Collator("en", { numeric: true });
+
+function element(tag, properties) {
+  return Object.assign(document.createElement(tag), properties);
+}
+
+// Cells without a value go last, in either direction.
+function byColumn(column, numeric, sign) {
+  const key = (row) => (numeric ? row.cells[column].dataset.value : row.cells[column].textContent);
+  return (first, second) => {
+    const a = key(first), b = key(second);
+    if (!a || !b) return !a - !b;
+    return sign * (numeric ? a - b : collator.compare(a, b));
+  };
+}
+
+function enhance(box) {
+  const table = box.querySelector("table");
+  const body = table.tBodies[0];
+  const rows = [...body.rows];
+  const texts = new Map(rows.map((row) => [row, [...row.cells].map((cell) => cell.textContent).join(" ").toLowerCase()]));
+  const search = element("input", { type: "search", name: box.id, placeholder: `Search ${box.id}` });
+  const status = element("span");
+  const more = element("button", { type: "button" });
+  let expanded = false;
+
+  function show(first = SCREEN_ROWS) {
+    const words = search.value.toLowerCase().split(/\s+/).filter(Boolean);
+    let matches = 0;
+    for (const row of body.rows) {
+      const match = words.every((word) => texts.get(row).includes(word));
+      matches += match;
+      row.hidden = !match || (!expanded && matches > first);
+    }
+    const shown = expanded ? matches : Math.min(matches, first);
+    status.textContent = words.length
+      ? `Showing ${shown} of ${matches} that match "${search.value.trim()}"`
+      : `Showing ${shown} of ${rows.length}`;
+    more.hidden = matches <= first;
+    more.textContent = expanded ? "Show fewer" : "Show all";
+  }
+
+  function sortBy(header) {
+    const numeric = header.classList.contains("n");
+    const now = header.getAttribute("aria-sort");
+    const descending = now ? now === "ascending" : numeric;
+    for (const other of header.parentNode.cells) other.removeAttribute("aria-sort");
+    header.setAttribute("aria-sort", descending ? "descending" : "ascending");
+    body.append(...[...rows].sort(byColumn(header.cellIndex, numeric, descending ? -1 : 1)));
+    show();
+  }
+
+  for (const header of table.tHead.rows[0].cells) {
+    const button = element("button", { type: "button", textContent: header.textContent });
+    button.addEventListener("click", () => sortBy(header));
+    header.replaceChildren(button);
+  }
+  search.setAttribute("aria-label", search.placeholder);
+  search.addEventListener("input", () => show());
+  window.addEventListener("beforeprint", () => show(PRINTED_ROWS));
+  window.addEventListener("afterprint", () => show());
+  status.setAttribute("role", "status");
+  more.addEventListener("click", () => {
+    expanded = !expanded;
+    show();
+  });
+  const tools = element("div", { className: "tools" });
+  tools.append(search, status, more);
+  box.prepend(tools);
+  show();
+}
+
+document.querySelectorAll("[data-interactive]").forEach(enhance);

@@ -1,0 +1,156 @@
+package figure
+
+import (
+	"bytes"
+	"encoding/xml"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/plot/vg"
+)
+
+// drawing is what the tests read of an SVG file.
+type drawing struct {
+	Title string   `xml:"title"`
+	Texts []string `xml:"text"`
+	Paths []struct {
+		Data   string `xml:"d,attr"`
+		Fill   string `xml:"fill,attr"`
+		Stroke string `xml:"stroke,attr"`
+	} `xml:"path"`
+}
+
+func parse(t *testing.T, svg []byte) drawing {
+	t.Helper()
+	var d drawing
+	if err := xml.Unmarshal(svg, &d); err != nil {
+		t.Fatalf("%v in %s", err, svg)
+	}
+	return d
+}
+
+var coordinates = regexp.MustCompile(`[ML](\S+) (-?[\d.]+)`)
+
+// corners returns the points of the last path with a colour.
+func (d drawing) corners(colour string) (xs, ys []float64) {
+	for _, p := range d.Paths {
+		if p.Fill != colour && p.Stroke != colour {
+			continue
+		}
+		xs, ys = nil, nil
+		for _, m := range coordinates.FindAllStringSubmatch(p.Data, -1) {
+			x, _ := strconv.ParseFloat(m[1], 64)
+			y, _ := strconv.ParseFloat(m[2], 64)
+			xs, ys = append(xs, x), append(ys, y)
+		}
+	}
+	return xs, ys
+}
+
+func TestAnyInputDraws(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	values := []float64{0, 0, 1, 0.5, 0.5, 0.5 + 1e-16, 0.50001, -1, 1e-300, 5e-324, 1e300, math.MaxFloat64, math.NaN(), math.Inf(1), math.Inf(-1)}
+	names := []string{"", "a", "</text><script>&", "\x00\xff\n\ufffe", "细胞周期", strings.Repeat("W", 1000)}
+	v := func() float64 { return values[rng.IntN(len(values))] }
+	name := func() string { return names[rng.IntN(len(names))] }
+	for range 200 {
+		h := Heading{name(), name()}
+		chart := Chart{Heading: h, X: Axis{name(), Scale(rng.IntN(5))}, Y: Axis{name(), Scale(rng.IntN(5))}, Mark: Mark{name(), v()}}
+		histogram := Histogram{Heading: h, Observed: Mark{name(), v()}}
+		intervals, shares := Intervals{Heading: h, Reference: Mark{name(), v()}}, Shares{Heading: h, Label: name()}
+		heatMap := HeatMap{Heading: h, Blocks: [2]string{name(), name()}, Low: name()}
+		for range rng.IntN(8) {
+			points := []Point{{v(), v(), v(), v()}, {v(), v(), v(), v()}}
+			chart.Series = append(chart.Series, Series{name(), points[:rng.IntN(3)], rng.IntN(2) == 0})
+			histogram.Draws = append(histogram.Draws, v())
+			intervals.Rows = append(intervals.Rows, Interval{name(), v(), v(), v(), true})
+			shares.Rows = append(shares.Rows, Share{name(), v(), v()})
+			heatMap.Rows = append(heatMap.Rows, HeatRow{name(), [2][]float64{nil, {v(), v()}}})
+		}
+		for _, f := range []interface{ SVG() []byte }{chart, histogram, intervals, shares, heatMap} {
+			svg := f.SVG()
+			parse(t, svg)
+			for _, bad := range []string{"NaN", "Inf", "<script", "style", " id=", "href", "url("} {
+				if bytes.Contains(svg, []byte(bad)) {
+					t.Fatalf("%s in the drawing of %.200v:\n%.3000s", bad, f, svg)
+				}
+			}
+		}
+	}
+}
+
+func TestChartPlacesPoints(t *testing.T) {
+	d := parse(t, Chart{
+		Heading: Heading{Title: "<a> & b"}, X: Axis{Scale: Log}, Y: Axis{Scale: Linear},
+		Series: []Series{{Points: []Point{{X: 1, Y: 0}, {X: 10, Y: 3}, {X: 0, Y: 9}, {X: 100, Y: 4}}}},
+	}.SVG())
+	xs, ys := d.corners("#c3c9d1")
+	if len(xs) != 3 || math.Abs((xs[1]-xs[0])/(xs[2]-xs[0])-0.5) > 0.001 || math.Abs((ys[1]-ys[0])/(ys[2]-ys[0])-0.75) > 0.001 || ys[2] > ys[0] {
+		t.Errorf("the line goes through x %v and y %v", xs, ys)
+	}
+	if d.Title != "<a> & b" || d.Texts[0] != d.Title {
+		t.Errorf("title %q and texts %q", d.Title, d.Texts)
+	}
+}
+
+func TestBarsAreAsLongAsTheirShares(t *testing.T) {
+	d := parse(t, Shares{Rows: []Share{{"a", 0.2, 0.6}}}.SVG())
+	length := func(colour string) float64 {
+		xs, _ := d.corners(colour)
+		return slices.Max(xs) - slices.Min(xs)
+	}
+	whole := length("#e9ecf0")
+	if got := fmt.Sprintf("%.2f %.2f", length("#0072b2")/whole, length("#a9d5f0")/whole); got != "0.20 0.60" || !slices.Contains(d.Texts, "20% (60%)") {
+		t.Errorf("bars of %s, with texts %q", got, d.Texts)
+	}
+}
+
+func TestColumnsAverageNeighbours(t *testing.T) {
+	got := columnLevels([]float64{-9, -9, -1, 1, 0.5, 1.5, math.NaN(), 0, 2, 2}, 2)
+	if want := []int{0, 4, 6, 4, 8}; !slices.Equal(got, want) {
+		t.Errorf("levels %v, want %v", got, want)
+	}
+}
+
+func TestTicks(t *testing.T) {
+	for _, c := range []struct {
+		scale     Scale
+		low, high float64
+		want      string
+	}{
+		{Linear, 0.4, 0.7, "0.4 0.5 0.6 0.7"},
+		{Linear, -0.01, 0.45, "0 0.1 0.2 0.3 0.4"},
+		{Count, 0, 2, "0 1 2"},
+		{Log, 0.04, 0.1, "0.04 0.06 0.08 0.1"},
+		{Log, 0.015, 0.3, "0.02 0.05 0.1 0.2"},
+		{Log, 0.001, 10, "0.001 0.01 0.1 1 10"},
+	} {
+		a := Axis{Scale: c.scale}
+		var labels []string
+		for _, tick := range a.ticks(a.place(c.low), a.place(c.high)) {
+			labels = append(labels, tick.Label)
+		}
+		if got := strings.Join(labels, " "); got != c.want {
+			t.Errorf("from %v to %v: %s, want %s", c.low, c.high, got, c.want)
+		}
+	}
+}
+
+func TestLongNamesKeepBothEnds(t *testing.T) {
+	const room vg.Length = 150
+	if got := small.fit("SHORT_UP", room); got != "SHORT_UP" {
+		t.Errorf("a short name became %q", got)
+	}
+	for _, middle := range []string{"W", "i", "细"} {
+		got := small.fit("GOBP_"+strings.Repeat(middle, 500)+"_UP", room)
+		if w := small.width(got); w > room || w < room-2*small.size || !regexp.MustCompile(`^GOBP_.*….*_UP$`).MatchString(got) {
+			t.Errorf("%q is %v wide", got, w)
+		}
+	}
+}

@@ -1,0 +1,127 @@
+package figure
+
+import (
+	"image/color"
+	"math"
+
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// HeatColumns is the most values that a row of a heat map shows singly. In a longer
+// row, each column is the mean of some neighbours.
+const HeatColumns = 160
+
+// HeatMap shows rows of standard scores, with the columns in two named blocks.
+type HeatMap struct {
+	Heading
+	Blocks [2]string
+	// Low and High say what the ends of the scale mean.
+	Low, High string
+	Rows      []HeatRow
+}
+
+// HeatRow has the values of each block. All rows are of one shape.
+type HeatRow struct {
+	Name   string
+	Values [2][]float64
+}
+
+// heat runs from -2 to 2 in steps of a half, from blue to orange.
+var heat = [...]color.RGBA{
+	rgb(0x08508a), rgb(0x2f83bd), rgb(0x78b3db), rgb(0xbfdbee), rgb(0xf1f1ef),
+	rgb(0xfbdcae), rgb(0xf4b25c), rgb(0xde7f1a), rgb(0xa84e00),
+}
+
+func heatLevel(v float64) int {
+	if math.IsNaN(v) {
+		v = 0
+	}
+	return len(heat)/2 + int(math.Round(2*max(-2, min(v, 2))))
+}
+
+// SVG draws the heat map.
+func (h HeatMap) SVG() []byte {
+	const headHeight, scaleHeight = 22, 46
+	p := newRows(len(h.Rows))
+	p.HideX()
+	p.X.Min, p.X.Max, p.X.Padding = 0, 1, 0
+	p.Add(painter(func(c draw.Canvas, _, _ func(float64) vg.Length) {
+		blocks := h.split(c)
+		for b, block := range blocks {
+			regular.write(c, vg.Point{X: block.Min.X, Y: c.Max.Y - regular.size}, ink, regular.fit(h.Blocks[b], block.Size().X))
+			fill(c, ink, box(block.Min.X, c.Max.Y-17, block.Max.X, c.Max.Y-16))
+		}
+		h.drawRows(c, blocks, c.Max.Y-headHeight)
+		h.drawScale(c)
+	}))
+	return h.render(nil, p, headHeight+h.rowHeight()*vg.Length(len(h.Rows))+scaleHeight)
+}
+
+// rowHeight is greater when there are few rows.
+func (h HeatMap) rowHeight() vg.Length {
+	return max(rowHeight, min(chartHeight/vg.Length(max(len(h.Rows), 1)), 50))
+}
+
+// split shares the width by the blocks' sizes, but leaves room for each one's name.
+func (h HeatMap) split(c draw.Canvas) [2]draw.Canvas {
+	const gap = 6
+	share := 0.5
+	if len(h.Rows) > 0 {
+		first, second := len(h.Rows[0].Values[0]), len(h.Rows[0].Values[1])
+		share = max(0.3, min(float64(first)/float64(max(first+second, 1)), 0.7))
+	}
+	left := vg.Length(share) * c.Size().X
+	return [2]draw.Canvas{draw.Crop(c, 0, left-c.Size().X-gap/2, 0, 0), draw.Crop(c, left+gap/2, 0, 0, 0)}
+}
+
+// drawRows keeps the file small: it joins neighbours of one colour, and writes one
+// path for each colour.
+func (h HeatMap) drawRows(c draw.Canvas, blocks [2]draw.Canvas, top vg.Length) {
+	var cells [len(heat)]vg.Path
+	for _, row := range h.Rows {
+		baseline := top - small.size
+		small.write(c, vg.Point{X: c.Min.X, Y: baseline}, ink, small.fit(row.Name, c.Size().X))
+		// Both blocks are smoothed alike, or the smaller would look the noisier.
+		perColumn := 1 + (len(row.Values[0])+len(row.Values[1])-1)/HeatColumns
+		for b, block := range blocks {
+			levels := columnLevels(row.Values[b], perColumn)
+			edge := func(k int) vg.Length { return block.X(float64(k) / float64(len(levels))) }
+			for from, to := 0, 1; from < len(levels); to++ {
+				if to == len(levels) || levels[to] != levels[from] {
+					cells[levels[from]] = append(cells[levels[from]], box(edge(from), top-h.rowHeight()+3, edge(to), baseline-3)...)
+					from = to
+				}
+			}
+		}
+		top -= h.rowHeight()
+	}
+	for level, path := range cells {
+		fill(c, heat[level], path)
+	}
+}
+
+func columnLevels(values []float64, perColumn int) []int {
+	n := len(values)
+	levels := make([]int, (n+perColumn-1)/perColumn)
+	for k := range levels {
+		levels[k] = heatLevel(stat.Mean(values[k*n/len(levels):(k+1)*n/len(levels)], nil))
+	}
+	return levels
+}
+
+func (h HeatMap) drawScale(c draw.Canvas) {
+	const step vg.Length = 13
+	left, y := c.Center().X-step*vg.Length(len(heat))/2, c.Min.Y+20
+	right := left + step*vg.Length(len(heat))
+	for level, hue := range heat {
+		x := left + step*vg.Length(level)
+		fill(c, hue, box(x, y-1, x+step, y+9))
+	}
+	room := left - c.Min.X - sampleGap
+	small.writeBefore(c, vg.Point{X: left - sampleGap, Y: y}, ink, small.fit(h.Low, room))
+	small.write(c, vg.Point{X: right + sampleGap, Y: y}, ink, small.fit(h.High, room))
+	small.write(c, vg.Point{X: left, Y: y - 14}, grey, "-2 SD")
+	small.writeBefore(c, vg.Point{X: right, Y: y - 14}, grey, "+2 SD")
+}

@@ -1,0 +1,50 @@
+package figure
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// Histogram sets an observed value against draws from a null hypothesis. All lie
+// between 0 and 1, and the axis always shows the middle.
+type Histogram struct {
+	Heading
+	Label     string // of the values
+	Draws     []float64
+	DrawsName string
+	Observed  Mark
+}
+
+// SVG draws the histogram.
+func (h Histogram) SVG() []byte {
+	const bins, height = 30, 170
+	draws := slices.DeleteFunc(slices.Clone(h.Draws), func(v float64) bool { return !(v >= 0 && v <= 1) })
+	low, high := 0.4, 0.6
+	for _, v := range append(draws, h.Observed.At) {
+		if finite(v) {
+			low, high = min(low, v-0.02), max(high, v+0.02)
+		}
+	}
+	low, high = max(0, math.Floor(10*low)/10), min(math.Ceil(10*high)/10, 1)
+	step, counts := (high-low)/bins, make([]float64, bins)
+	for _, v := range draws {
+		counts[min(int((v-low)/step), bins-1)]++
+	}
+	p := newPlot()
+	p.Add(painter(func(c draw.Canvas, x, y func(float64) vg.Length) {
+		for k, n := range counts {
+			if n > 0 {
+				fill(c, paleGrey, box(x(low+float64(k)*step)+0.4, y(0), x(low+float64(k+1)*step)-0.4, y(n)))
+			}
+		}
+	}))
+	if finite(h.Observed.At) {
+		p.Add(vertical(inUnit(h.Observed.At), lineStyles[0]))
+	}
+	Axis{h.Label, Linear}.apply(&p.X, innerWidth-2*axisHeight, []float64{low, high})
+	Axis{"Draws", Count}.apply(&p.Y, height-axisHeight, counts)
+	return h.render([]key{swatch(h.DrawsName, paleGrey), {h.Observed.Name, lineStyles[0]}}, p, height)
+}

@@ -1,0 +1,114 @@
+package figure
+
+import (
+	"fmt"
+	"image/color"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/ladmpsap/pathway/internal/text"
+)
+
+// rowHeight holds a name with a bar beneath it. Names go above and not beside,
+// because those of gene sets are long.
+const rowHeight vg.Length = 29
+
+// Intervals compares estimates between 0 and 1.
+type Intervals struct {
+	Heading
+	Label     string // of the values
+	Rows      []Interval
+	Reference Mark
+}
+
+// Interval is an estimate with its bounds.
+type Interval struct {
+	Name             string
+	Value, Low, High float64
+	// Subject sets it apart from those that it is compared with.
+	Subject bool
+}
+
+// SVG draws the intervals.
+func (f Intervals) SVG() []byte {
+	p := newRows(len(f.Rows))
+	var names plot.ConstantTicks
+	for k, row := range f.Rows {
+		names = append(names, plot.Tick{Value: -float64(k) - 0.5, Label: regular.fit(row.Name, innerWidth/3)})
+	}
+	p.Y.Tick.Marker, p.Y.Padding = names, 6
+	p.Y.Tick.Label.Font, p.Y.Tick.Label.Color = regular.font(), ink
+	if finite(f.Reference.At) {
+		p.Add(vertical(inUnit(f.Reference.At), referenceLine))
+	}
+	p.Add(painter(func(c draw.Canvas, x, y func(float64) vg.Length) {
+		for k, row := range f.Rows {
+			row.Value, row.Low, row.High = inUnit(row.Value), inUnit(row.Low), inUnit(row.High)
+			if finite(row.Value, row.Low, row.High) {
+				row.draw(c, x, y(-float64(k)-0.5))
+			}
+		}
+	}))
+	Axis{f.Label, Unit}.apply(&p.X, innerWidth*2/3, nil)
+	return f.render([]key{{f.Reference.Name, referenceLine}}, p, chartHeight)
+}
+
+func (row Interval) draw(c draw.Canvas, x func(float64) vg.Length, y vg.Length) {
+	hue := grey
+	if row.Subject {
+		hue = blue
+	}
+	c.StrokeLine2(draw.LineStyle{Color: hue, Width: 2}, x(row.Low), y, x(row.High), y)
+	c.DrawGlyphNoClip(dot(hue), vg.Point{X: x(row.Value), Y: y})
+	label := fmt.Sprintf("%.2f", row.Value)
+	at := vg.Point{X: x(row.Value) - small.width(label)/2, Y: y + 7}
+	fill(c, color.White, box(at.X, at.Y-2, at.X+small.width(label), at.Y+small.size)) // over the reference line
+	small.write(c, at, ink, label)
+}
+
+// Shares is a bar for each row, which a paler one may extend.
+type Shares struct {
+	Heading
+	Label                string // of the values
+	ShareName, WiderName string
+	Rows                 []Share
+}
+
+// Share is one row. Both numbers lie between 0 and 1.
+type Share struct {
+	Name         string
+	Share, Wider float64
+}
+
+// SVG draws the bars.
+func (f Shares) SVG() []byte {
+	p := newRows(len(f.Rows))
+	p.Add(painter(func(c draw.Canvas, x, y func(float64) vg.Length) {
+		for k, row := range f.Rows {
+			row.Share, row.Wider = inUnit(row.Share), inUnit(row.Wider)
+			if finite(row.Share, row.Wider) {
+				row.draw(c, x, y(-float64(k)))
+			}
+		}
+	}))
+	Axis{f.Label, Percent}.apply(&p.X, innerWidth, nil)
+	p.Y.Padding = 5 // for the left half of "0%"
+	keys := []key{swatch(f.ShareName, blue), swatch(f.WiderName, paleBlue)}
+	return f.render(keys, p, axisHeight+rowHeight*vg.Length(max(len(f.Rows), 1)))
+}
+
+func (row Share) draw(c draw.Canvas, x func(float64) vg.Length, top vg.Length) {
+	label := text.Percent(row.Share)
+	if row.Wider > row.Share {
+		label += " (" + text.Percent(row.Wider) + ")"
+	}
+	baseline := top - small.size
+	small.write(c, vg.Point{X: c.Min.X, Y: baseline}, ink, small.fit(row.Name, c.Size().X-small.width(label)-keyGap))
+	small.writeBefore(c, vg.Point{X: c.Max.X, Y: baseline}, grey, label)
+	bar := func(to float64) vg.Path { return box(x(0), baseline-13, x(to), baseline-4) }
+	fill(c, faintGrey, bar(1))
+	fill(c, paleBlue, bar(row.Wider))
+	fill(c, blue, bar(row.Share))
+}

@@ -1,0 +1,140 @@
+package output
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/ladmpsap/pathway/classify"
+	"github.com/ladmpsap/pathway/crossval"
+	"github.com/ladmpsap/pathway/ingest"
+	"github.com/ladmpsap/pathway/internal/text"
+)
+
+// methodsParagraph describes this run, in words that can go into a paper.
+func (r *Run) methodsParagraph() string {
+	s := r.study
+	return strings.Join(slices.Concat(s.methodsOnData(), s.methodsOnModel(), s.methodsOnTuning(), r.methodsOnEvaluation(), r.methodsOnFits()), " ")
+}
+
+func (s *Study) methodsOnData() []string {
+	positives, limits := s.positives(), s.Model.Limits
+	transform := "used as given"
+	switch s.Reading.Values.Transform {
+	case ingest.TransformLog2:
+		transform = "transformed to log2 max(x, 1)"
+	case ingest.TransformLogCPM:
+		transform = "transformed to log2(1 + counts per million)"
+	}
+	sizes := fmt.Sprintf("at least %d", max(limits.Min, 1))
+	if limits.Max > 0 {
+		sizes = fmt.Sprintf("%d to %d", max(limits.Min, 1), limits.Max)
+	}
+	sentences := []string{
+		fmt.Sprintf("We compared %s %s with %s %s samples, using pathway %s.",
+			text.Int(positives), s.PositiveClass, text.Int(len(s.Positive)-positives), s.NegativeClass, s.Version),
+		fmt.Sprintf("Expression values were %s, and each gene was standardised on the training samples alone.", transform),
+		fmt.Sprintf("We kept the %s with %s measured genes (%s distinct), which cover %s.",
+			text.Count(s.keptSets(), "gene set"), sizes, text.Int(s.collection().Len()), text.Count(len(s.collection().Genes()), "gene")),
+	}
+	if s.Reading.Values.Missing > 0 {
+		sentences = append(sentences, "Missing values were replaced by the gene's training mean.")
+	}
+	return sentences
+}
+
+func (s *Study) methodsOnModel() []string {
+	penalty, weights := "latent group lasso penalty (Jacob, Obozinski and Vert, 2009)", "each set weighted by the square root of its size"
+	if s.Model.Penalty == classify.Overlap {
+		penalty = "overlapping group lasso penalty"
+	}
+	if s.Model.GroupWeights == classify.Unit {
+		weights = "all sets weighted equally"
+	}
+	classes := fmt.Sprintf("each %s sample counted %g times", s.PositiveClass, float64(s.Model.ClassWeight))
+	switch s.Model.ClassWeight {
+	case classify.Balanced:
+		classes = "the two classes given equal total weight"
+	case classify.Unweighted:
+		classes = "each sample counted once"
+	}
+	sentences := []string{fmt.Sprintf("Logistic regression with the %s was fitted by proximal LADMPSAP (Lin, Liu and Li, 2015), with %s and %s.", penalty, weights, classes)}
+	var names []string
+	for _, c := range s.Covariates {
+		names = append(names, c.Name)
+	}
+	if len(names) > 0 {
+		sentences = append(sentences, fmt.Sprintf("Covariates (%s) entered without penalty.", strings.Join(names, ", ")))
+	}
+	return sentences
+}
+
+func (s *Study) methodsOnTuning() []string {
+	o := s.Procedure
+	var given []string
+	for _, mu := range o.Mu {
+		given = append(given, fmt.Sprint(mu))
+	}
+	choice := fmt.Sprintf("chosen by the log-loss of %d inner folds from ", o.InnerFolds)
+	switch len(given) {
+	case 0:
+		choice += "a grid falling from the value at which nothing is selected"
+	case 1:
+		choice = "fixed at " + given[0]
+	default:
+		choice += strings.Join(given, ", ")
+	}
+	ridge := fmt.Sprintf("tuned in %d inner folds", o.InnerFolds)
+	if o.Ridge > 0 {
+		ridge = fmt.Sprintf("of %g", o.Ridge)
+	}
+	predicts := "whichever of the two fits had the lower inner loss"
+	if o.Refit != crossval.RefitAuto {
+		predicts = refitRule(o.Refit)
+	}
+	return []string{
+		fmt.Sprintf("The penalty's strength μ was %s.", choice),
+		fmt.Sprintf("A second fit was retrained on the selected genes with a ridge penalty %s, and predictions came from %s.", ridge, predicts),
+	}
+}
+
+func (r *Run) methodsOnEvaluation() []string {
+	s := r.study
+	baselines, auc, unit := "lasso, ridge and majority-class", "is the mean over the outer folds", "samples"
+	if r.result.Method(crossval.Covariates) != nil {
+		baselines = "covariates-only, " + baselines
+	}
+	if r.result.PooledAUC {
+		auc = "was pooled over the folds of each repeat, because some folds lack a class"
+	}
+	if s.GroupColumn != "" {
+		unit = "groups of samples"
+	}
+	sentences := []string{
+		fmt.Sprintf("Performance was estimated by %s (seed %d), with %s baselines on the same folds; there was no external validation.", s.procedure(), s.Procedure.Seed, baselines),
+		fmt.Sprintf("The AUC %s. The 95%% intervals treat %s, and not folds or repeats, as independent.", auc, unit),
+	}
+	if test := r.result.Permutation; test != nil {
+		sentences = append(sentences, fmt.Sprintf("The whole procedure was repeated on %s of the labels (p = %.2g).", text.Count(len(test.AUCs), "permutation"), test.P))
+	}
+	if test := r.result.RandomSets; test != nil {
+		sentences = append(sentences, fmt.Sprintf("It was compared with %s of random gene sets with the same sizes and overlaps (p = %.2g).", text.Count(len(test.AUCs), "draw"), test.P))
+	}
+	return sentences
+}
+
+func (r *Run) methodsOnFits() []string {
+	final := r.result.Final
+	model := "the penalised fit"
+	if final.Retrained {
+		model = fmt.Sprintf("the retrained fit (ridge %.3g)", final.Ridge)
+	}
+	certified := "All " + text.Count(r.result.Fits, "fit")
+	if n := r.result.Uncertified; n > 0 {
+		certified = fmt.Sprintf("Only %s of %s", text.Int(r.result.Fits-n), text.Count(r.result.Fits, "fit"))
+	}
+	return []string{
+		fmt.Sprintf("The final model, on all samples, is %s at μ = %.3g.", model, final.Mu),
+		fmt.Sprintf("%s met their tolerance, a relative duality gap of %g for those that predict.", certified, r.study.Procedure.Tol),
+	}
+}

@@ -1,0 +1,79 @@
+package output
+
+import (
+	"crypto/sha256"
+	"encoding/json"
+	"fmt"
+	"strings"
+	"unicode"
+
+	"github.com/ladmpsap/pathway/crossval"
+)
+
+// multiQCTable is MultiQC's custom content. Files with one id share a table, in which
+// each run is a row.
+type multiQCTable struct {
+	ID          string                    `json:"id"`
+	SectionName string                    `json:"section_name"`
+	Description string                    `json:"description"`
+	PlotType    string                    `json:"plot_type"`
+	Config      map[string]string         `json:"pconfig"`
+	Headers     map[string]multiQCHeader  `json:"headers"`
+	Data        map[string]map[string]any `json:"data"`
+}
+
+type multiQCHeader struct {
+	Title       string `json:"title"`
+	Description string `json:"description"`
+	Format      string `json:"format,omitempty"`
+	// Placement orders the columns, as the keys of a map cannot.
+	Placement int `json:"placement"`
+}
+
+func (r *Run) multiQC() multiQCTable {
+	const whole, share = "{:,.0f}", "{:,.3f}"
+	summary, auc := r.summary(), r.result.Method(crossval.Pathways).AUC
+	yesNo := map[bool]string{true: "yes", false: "no"}
+	headers, row := map[string]multiQCHeader{}, map[string]any{}
+	for k, c := range []struct {
+		key, title, description, format string
+		value                           any
+	}{
+		{"samples", "Samples", "Samples in the two classes", whole, summary.Samples},
+		{"auc", "AUC", "Held-out AUC of the pathway model", share, auc.Value},
+		{"auc_lower", "AUC lower", "Lower end of the AUC's 95% interval", share, auc.Lower},
+		{"auc_upper", "AUC upper", "Upper end of the AUC's 95% interval", share, auc.Upper},
+		{"lasso_auc", "Lasso AUC", "Held-out AUC of the lasso, on the same folds", share, r.result.Method(crossval.Lasso).AUC.Value},
+		{"ridge_auc", "Ridge AUC", "Held-out AUC of ridge, on the same folds", share, r.result.Method(crossval.Ridge).AUC.Value},
+		{"balanced_error", "Balanced error", "Held-out error, with both classes counted equally", share, summary.BalancedError},
+		{"permutation_p", "Permutation p", "p-value against shuffled labels", "{:.2g}", summary.PermutationP},
+		{"random_sets_p", "Random sets p", "p-value against random gene sets", "{:.2g}", summary.RandomSetsP},
+		{"beats_chance", "Beats chance", "If not, the selected pathways should not be interpreted", "", yesNo[summary.BeatsChance]},
+		{"selected_pathways", "Pathways", "Pathways in the final model", whole, summary.SelectedPathways},
+		{"converged", "Converged", "Whether every fit met its tolerance", "", yesNo[summary.Converged]},
+	} {
+		headers[c.key] = multiQCHeader{c.title, c.description, c.format, k + 1}
+		if c.value != (*float64)(nil) {
+			row[c.key] = c.value
+		}
+	}
+	return multiQCTable{
+		ID: "pathway", SectionName: "pathway", Description: "Two classes predicted from gene sets, judged by nested cross-validation.",
+		PlotType: "table", Config: map[string]string{"id": "pathway_table", "title": "pathway", "col1_header": "Comparison"},
+		Headers: headers, Data: map[string]map[string]any{r.study.multiQCRow(): row},
+	}
+}
+
+// multiQCRow names a run by its classes and a digest of its inputs and settings, since
+// a row replaces any other of its name. MultiQC puts names into HTML unescaped, and cuts
+// them at what looks like a file's extension, so only letters and digits are kept.
+func (s *Study) multiQCRow() string {
+	digest := sha256.New()
+	for _, f := range s.Reading.Files {
+		fmt.Fprintln(digest, f.SHA256)
+	}
+	_ = json.NewEncoder(digest).Encode([]any{s.Positive, s.Genes, s.Reading.Values.Transform, s.Reading.Genes.Collapse,
+		s.Model, s.Procedure, s.Covariates, s.GroupColumn, s.FoldColumn}) // plain data, into a hash
+	words := strings.FieldsFunc(s.PositiveClass+" vs "+s.NegativeClass, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	return fmt.Sprintf("%x %s", digest.Sum(nil)[:3], strings.Join(words, " "))
+}

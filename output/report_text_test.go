@@ -1,0 +1,103 @@
+package output
+
+import (
+	"slices"
+	"strings"
+	"testing"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/ladmpsap/pathway/classify"
+	"github.com/ladmpsap/pathway/ingest"
+	"github.com/ladmpsap/pathway/internal/simulate"
+)
+
+const (
+	markup   = `</text></svg></title></td><script>alert(1)</script><img src=x onerror=alert(1)>"' onload="x ]]><!-- &amp; {{.}} %s`
+	controls = "\x00\x1b[2J\r\n\t\u202e\ufffe\xff"
+)
+
+// named puts a text wherever users can.
+func named(name string) func(*Study, *simulate.Study) {
+	return func(s *Study, _ *simulate.Study) {
+		s.PositiveClass, s.NegativeClass, s.Version = name+"1", name+"0", name
+		s.GroupColumn, s.Design.Clusters = name, sampleColumn(s, func(i int) any { return name + s.Design.IDs[i] })
+		s.FoldColumn, s.Design.Folds = name, sampleColumn(s, func(i int) any { return name + s.Design.IDs[i%3] })
+		s.Warnings, s.Covariates = []string{name}, []classify.Covariate{{Name: name}}
+		s.Reading.Files[0].Path = name
+		s.Reading.Samples.LeftOut = []ingest.Omission{{Reason: name, IDs: []string{name}}}
+		s.Reading.Genes.Loose = []ingest.LooseMatch{{Kind: name, Count: 1, Examples: [][2]string{{name, name}}}}
+		for g := range s.Genes {
+			s.Genes[g] = name + s.Genes[g]
+		}
+		for j := range s.Sets {
+			s.Sets[j].Name, s.Sets[j].Description = name+s.Sets[j].Name, name
+		}
+	}
+}
+
+// pageStructure lists the elements and their attributes' names, but for the shapes and
+// breaks whose number depends on the lengths of names.
+func pageStructure(p parsedPage) []string {
+	var all []string
+	for _, e := range p.find("*") {
+		if all = append(all, e.Data); e.Data == "wbr" {
+			all = all[:len(all)-1]
+		}
+		for _, a := range e.Attr {
+			all = append(all, a.Key)
+		}
+	}
+	return all
+}
+
+func TestUsersTextStaysText(t *testing.T) {
+	want := pageStructure(parsePage(t, writtenReport(t, reportedRun(t, named("plain")))["report.html"]))
+	for _, name := range []string{markup, "<&>", controls, "细胞周期_קרן_Ωμέγα_🧬", strings.Repeat("LONG", 500)} {
+		files := writtenReport(t, reportedRun(t, named(name)))
+		page := parsePage(t, files["report.html"])
+		if !slices.Equal(pageStructure(page), want) {
+			t.Errorf("%.30q changes the page's structure", name)
+		}
+		if got := page.cells("pathways")[0][0]; name != controls && !strings.HasPrefix(got, name+"SIMULATED") {
+			t.Errorf("%.30q became %.30q", name, got)
+		}
+		for file, content := range files {
+			if !utf8.ValidString(content) || strings.ContainsFunc(content, func(r rune) bool { return r != '\n' && !unicode.IsGraphic(r) }) {
+				t.Errorf("%.30q leaves an unprintable character in %s", name, file)
+			}
+		}
+	}
+}
+
+func TestOnlyWebAddressesAreLinks(t *testing.T) {
+	r := reportedRun(t, nil)
+	for description, want := range map[string]string{
+		"https://example.org/set?a=1&b=2":  "https://example.org/set?a=1&b=2",
+		" HTTP://example.org ":             "HTTP://example.org",
+		`https://example.org/"onclick="x`:  "https://example.org/%22onclick=%22x",
+		"javascript:alert(1)":              "",
+		"javascript://example.org/%0Aa(1)": "",
+		"data:text/html,x":                 "",
+		"file:///data/sets":                "",
+		"ftp://example.org":                "",
+		"mailto:a@example.org":             "",
+		"//example.org":                    "",
+		"example.org/set":                  "",
+		"http:example.org":                 "",
+		"https://":                         "",
+		"https://example.org@example.net":  "",
+		"https://example.org/a and more":   "",
+		"https://example.org/\u202egpj":    "",
+		"see https://example.org":          "",
+	} {
+		r.study.Sets[10].Description = description // the second name of a merged set
+		var got string
+		for _, e := range parsePage(t, writtenReport(t, r)["report.html"]).find("*") {
+			got += e.attribute("href") + e.attribute("src")
+		}
+		if got != want {
+			t.Errorf("%q links to %q, want %q", description, got, want)
+		}
+	}
+}
