@@ -62,7 +62,7 @@ func (p *Path) restart() {
 
 // MuMax returns the least μ at which every weight is zero. It is 0 if no gene is
 // correlated with the class at all. Ridge weights are never zero; for them it is
-// a μ at which they are small, the number of genes.
+// a μ at which they are small.
 func (p *Path) MuMax() float64 { return p.muMax }
 
 // Fit minimises the objective at mu, until the duality gap is at most tol times
@@ -85,7 +85,7 @@ func (p *Path) Fit(ctx context.Context, mu, tol float64) (*Fit, error) {
 		ratio = ridgeBridgeRatio
 	}
 	// The last bridge is left out if it would be a short one.
-	for mu < 0.8*ratio*min(p.mu, p.muMax) && p.working.iterations < limit/2 {
+	for mu < 0.8*ratio*min(p.mu, p.muMax) && p.working.iterations < limit/2 && len(p.genes) > 0 {
 		if _, err := p.solve(ctx, ratio*min(p.mu, p.muMax), max(tol, bridgeTol), limit/2); err != nil {
 			return nil, err
 		}
@@ -127,8 +127,11 @@ func (p *Path) ahead(mu float64) float64 {
 	return min(math.Log(mu/p.mu)/math.Log(p.mu/p.muBefore), 1.5)
 }
 
-// correlate computes X'θ for every gene.
+// correlate computes X'θ for every gene. Ridge has no gene outside its working set.
 func (p *Path) correlate() {
+	if !p.sparse {
+		return
+	}
 	p.all.adjoint(p.products, p.trainer.loss.theta)
 	for k, g := range p.genes {
 		p.whole[g] = p.products[k]

@@ -1,6 +1,10 @@
 package classify
 
 import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/ladmpsap/pathway/internal/vec"
 	"github.com/ladmpsap/pathway/solver"
 	"github.com/ladmpsap/pathway/solver/prox"
@@ -11,18 +15,30 @@ type ridge struct {
 	all []int
 	mu  float64
 	w   []float64
+
+	lastNorm float64 // ‖w‖ at the μ before the last
 }
 
 func newRidge(genes []int) *ridge { return &ridge{all: genes, w: make([]float64, len(genes))} }
 
-// restart returns the trace of X'X/n, which dwarfs any curvature of the loss.
+// restart returns a hundredth of the trace of X'X/n, or 10 if that is more. Few
+// directions of the loss are curved as much.
 func (r *ridge) restart([]float64) float64 {
 	clear(r.w)
-	return float64(len(r.all))
+	r.lastNorm = 0
+	return max(10, float64(len(r.all))/100)
 }
 
-func (r *ridge) begin(mu, _ float64, _ []float64) { r.mu = mu }
-func (r *ridge) genes() []int                     { return r.all }
+// begin lets the weights go on growing, a little slower than they did.
+func (r *ridge) begin(mu, ahead float64, _ []float64) {
+	norm := vec.Norm(r.w)
+	if r.lastNorm > 0 {
+		floats.Scale(math.Pow(norm/r.lastNorm, 0.8*ahead), r.w)
+	}
+	r.mu, r.lastNorm = mu, norm
+}
+
+func (r *ridge) genes() []int { return r.all }
 
 func (r *ridge) weights() ([]float64, float64) { return r.w, r.mu * vec.Dot(r.w, r.w) / 2 }
 

@@ -8,12 +8,8 @@ import (
 	"github.com/ladmpsap/pathway/classify"
 )
 
-const (
-	// gridSize values of μ reach down to a hundredth of μ_max.
-	gridSize = 30
-	// largestRefitRidge leaves little of any weight.
-	largestRefitRidge = 10
-)
+// largestRefitRidge leaves little of any weight.
+const largestRefitRidge = 10
 
 // learner computes one unit.
 type learner struct {
@@ -84,18 +80,18 @@ func (l *learner) predict(m Method, fit *classify.Fit) {
 // pathways tunes and fits the group-sparse model, and then its refit.
 func (l *learner) pathways(ctx context.Context) error {
 	o, out, path := l.options, l.outcome, l.outer.Pathways()
-	grid, ridges := o.Mu, []float64{o.Ridge}
-	if len(grid) == 0 {
-		grid = path.Grid(gridSize)
+	mus, ridges := sparseSearch(path), ridgeSearch(largestRefitRidge)
+	if len(o.Mu) > 0 {
+		mus = wholeSearch(o.Mu)
 	}
-	if o.Ridge == 0 {
-		ridges = ridgeGrid(largestRefitRidge)
+	if o.Ridge > 0 {
+		ridges = wholeSearch([]float64{o.Ridge})
 	}
-	mu, err := l.inner.tune(ctx, grid, len(o.Mu) > 0, func(k int) *classify.Path { return l.inner.trainers[k].Pathways() })
+	mu, err := l.inner.tune(ctx, mus, func(k int) *classify.Path { return l.inner.trainers[k].Pathways() })
 	if err != nil {
 		return err
 	}
-	ridge, err := l.inner.tune(ctx, ridges, false, func(k int) *classify.Path { return l.inner.trainers[k].Refit(mu.fits[k]) })
+	ridge, err := l.inner.tune(ctx, ridges, func(k int) *classify.Path { return l.inner.trainers[k].Refit(mu.fits[k]) })
 	if err != nil {
 		return err
 	}
@@ -168,16 +164,16 @@ func (l *learner) describe(ctx context.Context, penalised, retrained *classify.F
 
 func (l *learner) lasso(ctx context.Context) error {
 	path := l.outer.Lasso()
-	return l.baseline(ctx, Lasso, path, path.Grid(gridSize), (*classify.Trainer).Lasso)
+	return l.baseline(ctx, Lasso, path, sparseSearch(path), (*classify.Trainer).Lasso)
 }
 
 func (l *learner) ridge(ctx context.Context) error {
 	path := l.outer.Ridge()
-	return l.baseline(ctx, Ridge, path, ridgeGrid(path.MuMax()/10), (*classify.Trainer).Ridge)
+	return l.baseline(ctx, Ridge, path, ridgeSearch(path.MuMax()), (*classify.Trainer).Ridge)
 }
 
-func (l *learner) baseline(ctx context.Context, m Method, path *classify.Path, grid []float64, open func(*classify.Trainer) *classify.Path) error {
-	tuned, err := l.inner.tune(ctx, grid, false, func(k int) *classify.Path { return open(l.inner.trainers[k]) })
+func (l *learner) baseline(ctx context.Context, m Method, path *classify.Path, s search, open func(*classify.Trainer) *classify.Path) error {
+	tuned, err := l.inner.tune(ctx, s, func(k int) *classify.Path { return open(l.inner.trainers[k]) })
 	if err != nil {
 		return err
 	}

@@ -7,14 +7,37 @@ import (
 	"github.com/ladmpsap/pathway/classify"
 )
 
-const (
-	// innerTol is enough to rank values of μ, whose losses differ by far more.
-	innerTol = 1e-4
-	// The held-out loss has clearly turned when it has found no new minimum for
-	// patience values in a row, and stands turnMargin above the old one.
-	patience   = 3
-	turnMargin = 1.02
-)
+// innerTol is enough to rank values of μ, whose losses differ by far more.
+const innerTol = 1e-4
+
+// search is a descending grid, and when to leave it. The held-out loss has clearly
+// turned when it has found no new minimum for patience values in a row, and stands 2%
+// above the old one.
+type search struct {
+	grid     []float64
+	patience int
+}
+
+// sparseSearch reaches down to a hundredth of μ_max. Its curve has a kink wherever a
+// set enters, so it takes some patience.
+func sparseSearch(path *classify.Path) search { return search{path.Grid(30), 3} }
+
+// wholeSearch tries every value.
+func wholeSearch(grid []float64) search { return search{grid, len(grid)} }
+
+// ridgeSearch falls by half decades from about top to 1e-3. Its curve is smooth.
+func ridgeSearch(top float64) search {
+	s := search{patience: 1}
+	for half := math.Round(2 * math.Log10(top)); half >= -6; half-- {
+		s.grid = append(s.grid, math.Pow(10, half/2))
+	}
+	return s
+}
+
+func (s search) turned(t tuning) bool {
+	last := len(t.curve) - 1
+	return last-t.best >= s.patience && t.curve[last].Loss > 1.02*t.chosen().Loss
+}
 
 // TuningPoint is the inner folds' verdict on one value of a penalty.
 type TuningPoint struct {
@@ -58,12 +81,12 @@ type tuning struct {
 
 func (t tuning) chosen() TuningPoint { return t.curve[t.best] }
 
-// tune walks the inner folds' paths down the grid together. Unless it must try the
-// whole grid, it stops once the loss has turned: the fits beyond are the slowest.
-func (t *tuner) tune(ctx context.Context, grid []float64, whole bool, open func(k int) *classify.Path) (tuning, error) {
+// tune walks the inner folds' paths down the grid together. It stops once the loss has
+// turned, because the fits beyond are the slowest.
+func (t *tuner) tune(ctx context.Context, s search, open func(k int) *classify.Path) (tuning, error) {
 	var result tuning
 	paths := make([]*classify.Path, len(t.splits))
-	for step, mu := range grid {
+	for step, mu := range s.grid {
 		fits := make([]*classify.Fit, len(paths))
 		err := each(len(paths), t.threads, func(k int) (err error) {
 			if paths[k] == nil {
@@ -82,7 +105,7 @@ func (t *tuner) tune(ctx context.Context, grid []float64, whole bool, open func(
 		if step == 0 || point.Loss < (1-1e-9)*result.chosen().Loss {
 			result.best, result.fits = step, fits
 		}
-		if !whole && step-result.best >= patience && point.Loss > turnMargin*result.chosen().Loss {
+		if s.turned(result) {
 			break
 		}
 	}
@@ -105,13 +128,4 @@ func (t *tuner) judge(mu float64, fits []*classify.Fit) TuningPoint {
 		variance += d * d
 	}
 	return TuningPoint{Mu: mu, Loss: mean, StandardError: math.Sqrt(variance)}
-}
-
-// ridgeGrid falls by half decades from top to 1e-3.
-func ridgeGrid(top float64) []float64 {
-	var grid []float64
-	for half := math.Ceil(2 * math.Log10(max(top, 1))); half >= -6; half-- {
-		grid = append(grid, math.Pow(10, half/2))
-	}
-	return grid
 }
