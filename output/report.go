@@ -35,9 +35,8 @@ type reportPage struct {
 	Version, Comparison, Procedure string
 	PositiveClass                  string
 	Simulated, BeatsChance         bool
-	LikeRandomSets                 bool
 	Headline                       string
-	Finding, Warnings              []string
+	Finding, Doubts, Warnings      []string
 	KeyFigures                     []keyFigure
 
 	Figures    reportFigures
@@ -79,8 +78,7 @@ func (r *Run) page(figures reportFigures) reportPage {
 	return reportPage{
 		Version: s.Version, Comparison: s.PositiveClass + " against " + s.NegativeClass, Procedure: s.procedure(),
 		PositiveClass: s.PositiveClass, Simulated: s.Simulated, BeatsChance: r.beatsChance(),
-		LikeRandomSets: decisive(r.result.RandomSets) && r.result.RandomSets.P > significance,
-		Headline:       finding[0], Finding: finding[1:], Warnings: s.portableWarnings(), KeyFigures: r.keyFigures(),
+		Headline: finding[0], Finding: finding[1:], Doubts: r.doubts(), Warnings: s.portableWarnings(), KeyFigures: r.keyFigures(),
 		Figures: figures, Metrics: r.metricsTable(), PooledAUC: r.result.PooledAUC,
 		Confusion: r.confusionTable(), Threshold: r.threshold(),
 		Pathways: r.pathwaysTable(), Genes: r.genesTable(), Folds: r.foldsTable(), Groups: r.groupsTable(),
@@ -101,7 +99,7 @@ func (r *Run) keyFigures() []keyFigure {
 }
 
 func (p reportPage) write(w io.Writer) error {
-	t, err := template.New("report").Funcs(template.FuncMap{"pieces": pieces}).Parse(unixLines(reportTemplate))
+	t, err := template.New("report").Parse(unixLines(reportTemplate))
 	if err != nil {
 		return err
 	}
@@ -131,6 +129,3 @@ func visible(r rune) rune {
 	}
 	return unicode.ReplacementChar
 }
-
-// pieces splits a name where a line may break, since those of gene sets have no spaces.
-func pieces(name string) []string { return strings.SplitAfter(name, "_") }

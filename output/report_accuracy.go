@@ -3,6 +3,7 @@ package output
 import (
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 
 	"github.com/ladmpsap/pathway/classify"
@@ -16,6 +17,14 @@ func estimated(e crossval.Estimate, format func(float64) string) pageCell {
 	return cell
 }
 
+// signed gives a third decimal where two would hide which side of 0 a bound is on.
+func signed(v float64) string {
+	if math.Abs(v) < 0.005 {
+		return fmt.Sprintf("%+.3f", v)
+	}
+	return fmt.Sprintf("%+.2f", v)
+}
+
 func (r *Run) metricsTable() pageTable {
 	t := pageTable{Name: "methods", Columns: []pageColumn{words("Method"), numbers("AUC"), numbers("Error"),
 		numbers("Balanced error"), numbers("Sensitivity"), numbers("Specificity"), numbers("Log-loss"), numbers("Brier score"), numbers("Pathways' lead in AUC")}}
@@ -25,14 +34,14 @@ func (r *Run) metricsTable() pageTable {
 	}
 	for _, m := range r.result.Methods {
 		auc, lead := estimated(m.AUC, decimal), plain("")
-		if m.Method == crossval.Majority {
-			auc.Detail = ""
+		balanced, sensitivity, specificity := estimated(m.BalancedError, text.Percent), estimated(m.Sensitivity, text.Percent), estimated(m.Specificity, text.Percent)
+		if m.Method == crossval.Majority { // whose rule fixes these, whatever the samples
+			auc.Detail, balanced.Detail, sensitivity.Detail, specificity.Detail = "", "", "", ""
 		} else if isBaseline(m.Method) {
-			lead = estimated(m.PathwaysGain, func(v float64) string { return fmt.Sprintf("%+.2f", v) })
+			lead = estimated(m.PathwaysGain, signed)
 		}
 		t.Rows = append(t.Rows, []pageCell{{Text: methodNames[m.Method], Detail: about[m.Method]}, auc,
-			estimated(m.Error, text.Percent), estimated(m.BalancedError, text.Percent), estimated(m.Sensitivity, text.Percent),
-			estimated(m.Specificity, text.Percent), estimated(m.LogLoss, decimal), estimated(m.Brier, decimal), lead})
+			estimated(m.Error, text.Percent), balanced, sensitivity, specificity, estimated(m.LogLoss, decimal), estimated(m.Brier, decimal), lead})
 	}
 	return t
 }

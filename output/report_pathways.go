@@ -4,27 +4,40 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/ladmpsap/pathway/crossval"
 	"github.com/ladmpsap/pathway/internal/text"
 )
 
 // namesInCell is the most neighbours of a pathway, or pathways of a gene, that a cell names.
 const namesInCell = 3
 
+// doubts are reasons to distrust the pathways of a model that does beat chance.
+func (r *Run) doubts() []string {
+	var doubts []string
+	if alone := r.result.Method(crossval.Covariates); alone != nil && alone.PathwaysGain.Lower <= 0 {
+		doubts = append(doubts, "The model does not clearly beat the covariates alone, so these pathways may add nothing to them.")
+	}
+	if test := r.result.RandomSets; decisive(test) && test.P > significance {
+		doubts = append(doubts, "The model does not clearly beat random gene sets, so these pathways may be only one of many ways to pick up a broad signal.")
+	}
+	return doubts
+}
+
 func (r *Run) pathwaysTable() pageTable {
 	s := r.study
 	t := pageTable{Name: "pathways", Interactive: true, Columns: []pageColumn{words("Pathway"), numbers("Folds"), numbers("With neighbours"),
-		numbers("Weight"), words("Direction"), numbers("Genes"), words("Leading genes"), words("Neighbours")}}
+		numbers("Weight"), words("Direction"), numbers("Genes"), words("Leading genes")}}
 	for _, p := range firstRows(&t, r.pathways, "pathways.tsv") {
 		sets := s.collection().Sets[p.Group]
 		name := setCell(s.Sets[sets[0]])
 		for _, set := range sets[1:] {
 			name.Aliases = append(name.Aliases, setCell(s.Sets[set]))
 		}
+		name.Neighbours = text.List(s.groupNames(p.Neighbours...), namesInCell)
 		// A gene and its sign stay on one line.
 		leading := strings.NewReplacer(" (+)", "\u00a0(+)", " (-)", "\u00a0(\u2212)").Replace(strings.Join(r.leading(p), ", "))
 		t.Rows = append(t.Rows, []pageCell{name, measured(p.Frequency, text.Percent), measured(p.FamilyFrequency, text.Percent),
-			weightCell(p.Norm, threeDigits), plain(string(p.Direction)), counted(len(s.collection().Group(p.Group))),
-			plain(leading), plain(text.List(s.groupNames(p.Neighbours...), namesInCell))})
+			weightCell(p.Norm, threeDigits), plain(string(p.Direction)), counted(len(s.collection().Group(p.Group))), plain(leading)})
 	}
 	return t
 }

@@ -36,9 +36,12 @@ type pageCell struct {
 	Text, Detail string
 	// Value is what a numeric column sorts by. It is empty where there is none.
 	Value string
-	// Link is an http or https address for Text, and Aliases are other names for it.
-	Link    string
-	Aliases []pageCell
+
+	// The rest describe a gene set. Link is an http or https address, and Aliases are
+	// the sets that were merged with it.
+	Link       string
+	Aliases    []pageCell
+	Neighbours string
 }
 
 func plain(s string) pageCell { return pageCell{Text: s} }

@@ -34,7 +34,7 @@ func TestReportFitsTheResult(t *testing.T) {
 		says, saysNot []string
 	}{
 		{"signal", nil, usual,
-			[]string{"Pathways separate case from control", "SIMULATED_SET_003 same genes as SIMULATED_SET_011", "not held out", "corrected to the prevalence",
+			[]string{"Pathways separate case from control", "SIMULATED_SET_003 Same genes: SIMULATED_SET_011", "not held out", "corrected to the prevalence",
 				"latent group lasso", "2 inner folds from 0.2, 0.1, 0.03", "ridge penalty of 0.1", "nested 3-fold", "pathway 1.2.3", "gap of 0.0001"},
 			[]string{"not interpret", "Classes by group", "Could it be chance"}},
 		{"noise", func(s *Study, sim *simulate.Study) {
@@ -87,6 +87,24 @@ func TestReportFitsTheResult(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func TestReportSaysWhatDidAsWell(t *testing.T) {
+	r := reportedRun(t, func(s *Study, _ *simulate.Study) { s.Covariates = []classify.Covariate{{Name: "age"}} })
+	for _, beaten := range []bool{true, false} {
+		gain, p := 0.1, 0.05
+		if !beaten {
+			gain, p = -0.1, 0.1
+		}
+		r.result.Method(crossval.Covariates).PathwaysGain.Lower = gain
+		r.result.RandomSets = &crossval.NullTest{AUCs: make([]float64, enoughDraws), P: p}
+		page := writtenReport(t, r)["report.html"]
+		for _, rival := range []string{"the covariates alone", "random gene sets"} {
+			if doubted := strings.Contains(page, "does not clearly beat "+rival); doubted == beaten {
+				t.Errorf("%s: beaten is %v, but doubted is %v", rival, beaten, doubted)
+			}
+		}
 	}
 }
 

@@ -36,14 +36,11 @@ func named(name string) func(*Study, *simulate.Study) {
 	}
 }
 
-// pageStructure lists the elements and their attributes' names, but for the shapes and
-// breaks whose number depends on the lengths of names.
+// pageStructure lists the elements and their attributes' names.
 func pageStructure(p parsedPage) []string {
 	var all []string
 	for _, e := range p.find("*") {
-		if all = append(all, e.Data); e.Data == "wbr" {
-			all = all[:len(all)-1]
-		}
+		all = append(all, e.Data)
 		for _, a := range e.Attr {
 			all = append(all, a.Key)
 		}

@@ -75,4 +75,14 @@ function enhance(box) {
   show();
 }
 
+// The names of gene sets have no spaces, so let them break after their underscores.
+function allowBreaks(body) {
+  const walker = document.createTreeWalker(body, NodeFilter.SHOW_TEXT);
+  while (walker.nextNode()) {
+    const text = walker.currentNode, end = text.data.indexOf("_") + 1;
+    if (end > 0 && end < text.length) text.splitText(end).before(element("wbr"));
+  }
+}
+
+document.querySelectorAll("tbody").forEach(allowBreaks);
 document.querySelectorAll("[data-interactive]").forEach(enhance);
