@@ -82,7 +82,7 @@ func (r *Run) page(figures reportFigures) reportPage {
 		Figures: figures, Metrics: r.metricsTable(), PooledAUC: r.result.PooledAUC,
 		Confusion: r.confusionTable(), Threshold: r.threshold(),
 		Pathways: r.pathwaysTable(), Genes: r.genesTable(), Folds: r.foldsTable(), Groups: r.groupsTable(),
-		Facts: append(s.facts(), s.matchingFacts()...), Files: s.filesTable(), Dropped: s.droppedTable(),
+		Facts: s.facts(), Files: s.filesTable(), Dropped: s.droppedTable(),
 		Methods: r.methodsParagraph(), TuningNote: r.tuningNote(),
 	}
 }

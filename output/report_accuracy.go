@@ -30,7 +30,7 @@ func (r *Run) metricsTable() pageTable {
 		numbers("Balanced error"), numbers("Sensitivity"), numbers("Specificity"), numbers("Log-loss"), numbers("Brier score"), numbers("Pathways' lead in AUC")}}
 	about := map[crossval.Method]string{
 		crossval.Pathways: refitRule(r.study.Procedure.Refit), crossval.Penalised: "selects the pathways", crossval.Retrained: "ridge on their genes",
-		crossval.Lasso: "a few single genes", crossval.Ridge: "every gene in the sets", crossval.Covariates: "no genes", crossval.Majority: "always the larger class",
+		crossval.Lasso: "picks single genes", crossval.Ridge: "every gene in the sets", crossval.Covariates: "no genes", crossval.Majority: "always the larger class",
 	}
 	for _, m := range r.result.Methods {
 		auc, lead := estimated(m.AUC, decimal), plain("")

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/ladmpsap/pathway/groups"
-	"github.com/ladmpsap/pathway/ingest"
 	"github.com/ladmpsap/pathway/internal/text"
 )
 
@@ -23,33 +22,6 @@ func (s *Study) portableWarnings() []string {
 		warnings = append(warnings, warning)
 	}
 	return warnings
-}
-
-// matchingFacts adds to facts what a reviewer may ask, but a terminal has no room for.
-func (s *Study) matchingFacts() []fact {
-	var facts []fact
-	r := s.Reading
-	if r.Values.Missing > 0 {
-		facts = append(facts, fact{"Missing", text.Count(r.Values.Missing, "value") + ", each taken as its gene's mean in the training samples"})
-	}
-	if r.Genes.MapFrom != "" {
-		facts = append(facts, fact{"Id map", fmt.Sprintf("from %s to %s", r.Genes.MapFrom, r.Genes.MapTo)})
-	}
-	if r.Genes.Collapsed > 0 {
-		facts = append(facts, fact{"Collapsed", fmt.Sprintf("%s had several rows, combined by their %s", text.Count(r.Genes.Collapsed, "gene"), r.Genes.Collapse)})
-	}
-	loose := func(noun string, matches []ingest.LooseMatch) {
-		for _, m := range matches {
-			var examples []string
-			for _, pair := range m.Examples {
-				examples = append(examples, pair[0]+" as "+pair[1])
-			}
-			facts = append(facts, fact{"Loose matches", fmt.Sprintf("%s (%s), such as %s", text.Count(m.Count, noun), m.Kind, strings.Join(examples, ", "))})
-		}
-	}
-	loose("sample", r.Samples.Loose)
-	loose("gene", r.Genes.Loose)
-	return facts
 }
 
 func (s *Study) filesTable() pageTable {

@@ -16,7 +16,6 @@ type Scale int
 const (
 	Linear  Scale = iota // fitted to the data
 	Log                  // fitted to the data above 0
-	Unit                 // from 0 to 1
 	Percent              // from 0 to 1, labelled 0% to 100%
 	Count                // from 0, labelled at whole numbers
 )
@@ -32,7 +31,7 @@ func (a Axis) place(v float64) float64 {
 	switch a.Scale {
 	case Log:
 		return math.Log10(v)
-	case Unit, Percent:
+	case Percent:
 		return inUnit(v)
 	case Count:
 		v = max(v, 0)
@@ -48,7 +47,7 @@ func inUnit(v float64) float64 { return max(0, min(v, 1)) }
 
 // span gives a range that holds the finite places, and is never empty.
 func (a Axis) span(places []float64) (low, high float64) {
-	if a.Scale == Unit || a.Scale == Percent {
+	if a.Scale == Percent {
 		return 0, 1
 	}
 	low, high = math.Inf(1), math.Inf(-1)
@@ -70,9 +69,21 @@ func (a Axis) span(places []float64) (low, high float64) {
 	return low, high
 }
 
-// roundTicks are at most six multiples of 1, 2 or 5 times a power of ten.
+// tenthsAround gives the part of the range from 0 to 1 that holds its middle and the values.
+func tenthsAround(values []float64) (low, high float64) {
+	const room = 0.02
+	low, high = 0.5-room, 0.5+room
+	for _, v := range values {
+		if !math.IsNaN(v) {
+			low, high = min(low, v-room), max(high, v+room)
+		}
+	}
+	return inUnit(math.Floor(10*low) / 10), inUnit(math.Ceil(10*high) / 10)
+}
+
+// roundTicks are at most seven multiples of 1, 2 or 5 times a power of ten.
 func roundTicks(low, high, leastStep float64) (values []float64) {
-	rough := max((high-low)/5.5, leastStep)
+	rough := max((high-low)/6.5, leastStep)
 	power := math.Pow(10, math.Floor(math.Log10(rough)))
 	step := 10 * power
 	for _, m := range []float64{5, 2, 1} {
@@ -113,7 +124,7 @@ func (a Axis) ticks(low, high float64) (ticks plot.ConstantTicks) {
 	switch a.Scale {
 	case Log:
 		values = logTicks(low, high)
-	case Unit, Percent:
+	case Percent:
 		values = []float64{0, 0.25, 0.5, 0.75, 1}
 	case Count:
 		values = roundTicks(low, high, 1)

@@ -61,7 +61,7 @@ func TestAnyInputDraws(t *testing.T) {
 	name := func() string { return names[rng.IntN(len(names))] }
 	for range 200 {
 		h := Heading{name(), name()}
-		chart := Chart{Heading: h, X: Axis{name(), Scale(rng.IntN(5))}, Y: Axis{name(), Scale(rng.IntN(5))}, Mark: Mark{name(), v()}}
+		chart := Chart{Heading: h, X: Axis{name(), Scale(rng.IntN(4))}, Y: Axis{name(), Scale(rng.IntN(4))}, Mark: Mark{name(), v()}}
 		histogram := Histogram{Heading: h, Observed: Mark{name(), v()}}
 		intervals, shares := Intervals{Heading: h, Reference: Mark{name(), v()}}, Shares{Heading: h, Label: name()}
 		heatMap := HeatMap{Heading: h, Blocks: [2]string{name(), name()}, Low: name()}
@@ -124,10 +124,10 @@ func TestTicks(t *testing.T) {
 		low, high float64
 		want      string
 	}{
-		{Linear, 0.4, 0.7, "0.4 0.5 0.6 0.7"},
+		{Linear, 0.3, 0.7, "0.3 0.4 0.5 0.6 0.7"},
 		{Linear, -0.01, 0.45, "0 0.1 0.2 0.3 0.4"},
 		{Count, 0, 2, "0 1 2"},
-		{Log, 0.04, 0.1, "0.04 0.06 0.08 0.1"},
+		{Log, 0.03, 0.1, "0.04 0.06 0.08 0.1"},
 		{Log, 0.015, 0.3, "0.02 0.05 0.1 0.2"},
 		{Log, 0.001, 10, "0.001 0.01 0.1 1 10"},
 	} {

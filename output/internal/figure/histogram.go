@@ -1,7 +1,6 @@
 package figure
 
 import (
-	"math"
 	"slices"
 
 	"gonum.org/v1/plot/vg"
@@ -22,13 +21,7 @@ type Histogram struct {
 func (h Histogram) SVG() []byte {
 	const bins, height = 30, 170
 	draws := slices.DeleteFunc(slices.Clone(h.Draws), func(v float64) bool { return !(v >= 0 && v <= 1) })
-	low, high := 0.4, 0.6
-	for _, v := range append(draws, h.Observed.At) {
-		if finite(v) {
-			low, high = min(low, v-0.02), max(high, v+0.02)
-		}
-	}
-	low, high = max(0, math.Floor(10*low)/10), min(math.Ceil(10*high)/10, 1)
+	low, high := tenthsAround(append(draws, h.Observed.At))
 	step, counts := (high-low)/bins, make([]float64, bins)
 	for _, v := range draws {
 		counts[min(int((v-low)/step), bins-1)]++

@@ -35,8 +35,10 @@ type Interval struct {
 func (f Intervals) SVG() []byte {
 	p := newRows(len(f.Rows))
 	var names plot.ConstantTicks
+	shown := []float64{f.Reference.At, 1}
 	for k, row := range f.Rows {
 		names = append(names, plot.Tick{Value: -float64(k) - 0.5, Label: regular.fit(row.Name, innerWidth/3)})
+		shown = append(shown, row.Value, row.Low)
 	}
 	p.Y.Tick.Marker, p.Y.Padding = names, 6
 	p.Y.Tick.Label.Font, p.Y.Tick.Label.Color = regular.font(), ink
@@ -51,7 +53,8 @@ func (f Intervals) SVG() []byte {
 			}
 		}
 	}))
-	Axis{f.Label, Unit}.apply(&p.X, innerWidth*2/3, nil)
+	low, high := tenthsAround(shown)
+	Axis{f.Label, Linear}.apply(&p.X, innerWidth*2/3, []float64{low, high})
 	return f.render([]key{{f.Reference.Name, referenceLine}}, p, chartHeight)
 }
 
