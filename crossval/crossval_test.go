@@ -277,3 +277,19 @@ func TestCancelledRunEnds(t *testing.T) {
 		t.Errorf("error %v after %d units", err, finished)
 	}
 }
+
+// With so few samples, a covariate separates some shuffles of the classes by chance.
+func TestPermutationsAvoidSeparation(t *testing.T) {
+	s := simulate.New(simulate.Options{Samples: 16, Genes: 60, Sets: 4, Seed: 3})
+	task, err := classify.NewTask(classify.Data{Genes: s.Values, Covariates: s.Values[:1], Positive: s.Positive}, s.Sets, classify.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	p, err := NewPlan(task, Design{}, Options{Folds: 3, InnerFolds: 3, Permutations: 10})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if r := resultOf(t, p, 2); len(r.Permutation.AUCs) != 10 || r.Method(Covariates) == nil {
+		t.Errorf("permutations %v, methods %v", r.Permutation, r.Methods)
+	}
+}

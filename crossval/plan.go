@@ -20,8 +20,8 @@ type Plan struct {
 	given   [][]int // the samples of each of Design.Folds
 }
 
-// NewPlan checks that every training part, outer and inner, will hold both classes.
-// If not, the error is a [*DesignError].
+// NewPlan checks that every training part, outer and inner, will hold both classes,
+// and that the covariates will not separate them. If not, the error is a [*DesignError].
 func NewPlan(task *classify.Task, design Design, options Options) (*Plan, error) {
 	options, err := options.withDefaults()
 	if err != nil {
@@ -115,19 +115,42 @@ func compareNames(a, b string) int {
 // checkSplits makes every split of the real classes (draw 0) or of a permutation.
 func (p *Plan) checkSplits(positive []bool, draw int) error {
 	o := Options{Folds: p.options.Folds, Repeats: p.options.Repeats}
+	covariates, err := classify.NewTask(classify.Data{Covariates: p.task.Data().Covariates, Positive: positive}, nil, p.task.Options())
+	if err != nil {
+		return err
+	}
 	for _, u := range o.Units() {
 		u.Draw = draw
 		outer, inner := p.splits(u, positive)
 		for _, s := range append(inner, outer) {
-			if !s.trainsOnBothClasses(positive) {
-				return &DesignError{
-					fmt.Sprintf("a training part of %v would hold one class only", u),
-					"use more folds, or more samples or groups of the smaller class",
-				}
+			if err := checkTraining(covariates, s, u); err != nil {
+				return err
 			}
 		}
 	}
 	return nil
+}
+
+// checkTraining takes a task with the covariates and no gene.
+func checkTraining(covariates *classify.Task, s split, u Unit) error {
+	data := covariates.Data()
+	if !s.trainsOnBothClasses(data.Positive) {
+		return &DesignError{
+			fmt.Sprintf("a training part of %v would hold one class only", u),
+			"use more folds, or more samples or groups of the smaller class",
+		}
+	}
+	if len(data.Covariates) == 0 {
+		return nil
+	}
+	_, err := covariates.Train(s.train)
+	if errors.Is(err, classify.ErrSeparated) {
+		return &DesignError{
+			fmt.Sprintf("the covariates alone separate the classes in a training part of %v, so their weights have no finite value", u),
+			"leave out any covariate that gives the class away, or use fewer covariates or more folds",
+		}
+	}
+	return err
 }
 
 // splits returns a unit's outer split, and the inner splits of its training part.

@@ -50,7 +50,7 @@ func (r *Run) findingOnChance() []string {
 	}
 	headline := fmt.Sprintf("%s separate %s from %s better than chance.", subject, s.PositiveClass, s.NegativeClass)
 	if !r.beatsChance() {
-		headline = fmt.Sprintf("%s do not clearly separate %s from %s better than chance, so the selected pathways should not be interpreted.",
+		headline = fmt.Sprintf("%s do not clearly separate %s from %s better than chance, so any selected pathways should not be interpreted.",
 			subject, s.PositiveClass, s.NegativeClass)
 	}
 	guess := r.result.Method(crossval.Majority)
@@ -99,6 +99,9 @@ func (r *Run) findingOnBaselines() []string {
 	}
 	var sentences []string
 	add := func(format string, names []string, joint string) {
+		if last := len(names) - 1; last > 0 {
+			names = []string{strings.Join(names[:last], ", "), names[last]}
+		}
 		if len(names) > 0 {
 			sentences = append(sentences, fmt.Sprintf(format, strings.Join(names, joint)))
 		}

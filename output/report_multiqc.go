@@ -64,15 +64,12 @@ func (r *Run) multiQC() multiQCTable {
 	}
 }
 
-// multiQCRow names a run by its classes and a digest of its inputs and settings, since
+// multiQCRow names a run by its classes and a digest of its data and settings, since
 // a row replaces any other of its name. MultiQC puts names into HTML unescaped, and cuts
 // them at what looks like a file's extension, so only letters and digits are kept.
 func (s *Study) multiQCRow() string {
 	digest := sha256.New()
-	for _, f := range s.Reading.Files {
-		fmt.Fprintln(digest, f.SHA256)
-	}
-	_ = json.NewEncoder(digest).Encode([]any{s.Positive, s.Genes, s.Reading.Values.Transform, s.Reading.Genes.Collapse,
+	_ = json.NewEncoder(digest).Encode([]any{s.Design.IDs, s.Positive, s.Genes, s.Sets, s.Reading.Values, s.Reading.Genes.Collapse,
 		s.Model, s.Procedure, s.Covariates, s.GroupColumn, s.FoldColumn}) // plain data, into a hash
 	words := strings.FieldsFunc(s.PositiveClass+" vs "+s.NegativeClass, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
 	return fmt.Sprintf("%x %s", digest.Sum(nil)[:3], strings.Join(words, " "))

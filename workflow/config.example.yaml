@@ -13,7 +13,8 @@ options: [--positive, case, --permutations, 99]
 # The results, which replace earlier ones there.
 out: results
 # The converted matrix and the shards. Delete it when the results are in.
-# work: results.work
+# The default is a folder under pathway-work.
+# work: /scratch/pathway-work
 
 shards: 4
 

@@ -157,7 +157,7 @@ func explain(err error, labels string) error {
 		return job.Refuse(labels, e.Cause, e.Remedy)
 	}
 	if errors.Is(err, classify.ErrSeparated) {
-		return job.Refuse(labels, "the covariates alone separate the classes in a training part, so their weights have no finite value",
+		return job.Refuse(labels, "the covariates alone separate the classes, so their weights have no finite value",
 			"leave out of --covariates any column that gives the class away")
 	}
 	return err

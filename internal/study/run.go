@@ -2,12 +2,10 @@ package study
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"os"
 	"slices"
 
-	"github.com/ladmpsap/pathway/classify"
 	"github.com/ladmpsap/pathway/crossval"
 	"github.com/ladmpsap/pathway/ingest"
 	"github.com/ladmpsap/pathway/internal/job"
@@ -18,7 +16,7 @@ import (
 // runResults are the files that every whole run writes, beside its figures.
 var runResults = []string{
 	"summary.json", "model.json", "report.html", "metrics.tsv", "folds.tsv", "predictions.tsv", "tuning.tsv",
-	"pathways.tsv", "pathway_scores.tsv", "genes.tsv", "dropped.tsv",
+	"pathways.tsv", "pathway_scores.tsv", "genes.tsv", "dropped.tsv", "pathway_mqc.json",
 }
 
 // Run is a nested cross-validation and a final model, or one shard of them.
@@ -80,10 +78,6 @@ func (r Run) in(ctx context.Context, j *job.Job, mayRestart bool) error {
 	}
 	defer log.close()
 	if err := compute(ctx, j, plan, p, atOnce, log); err != nil {
-		if errors.Is(err, classify.ErrSeparated) {
-			log.discard() // resuming would only fail again
-			return explain(err, r.Inputs.Labels)
-		}
 		return log.advise(err)
 	}
 	j.DoneSolving()
