@@ -18,7 +18,10 @@ func (l *loader) assemble(file string, g *gathered) error {
 	m := &Matrix{samples: g.samples, batches: g.batches}
 	missing := make([]int, len(g.samples))
 	for _, r := range rows {
-		n := countMissing(r.values)
+		n := 0
+		if g.census.missing > 0 {
+			n = countMissing(r.values)
+		}
 		if 2*n > len(r.values) && len(l.GeneSets) > 0 {
 			omit(&l.Report.Genes.Dropped, mostlyBlank, r.gene)
 			continue

@@ -72,3 +72,8 @@ func FuzzIDMap(f *testing.F) {
 	probes := writeFile(f, "probes", replace(cleanMatrix, "TP53", "1_at", "EGFR", "3_at", "MYC", "5_at"))
 	fuzzInput(f, func(o *Options) { o.Expression, o.IDMap = probes, "-" }, sortedValues(idMaps)...)
 }
+
+// FuzzJoin has labels and gene sets meet whatever the matrix turns out to hold.
+func FuzzJoin(f *testing.F) {
+	fuzzInput(f, func(o *Options) { o.Expression = "-" }, sortedValues(matrixFormats)...)
+}

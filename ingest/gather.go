@@ -4,7 +4,6 @@ import (
 	"strings"
 
 	"github.com/apache/arrow/go/v15/arrow"
-	"github.com/apache/arrow/go/v15/arrow/memory"
 
 	"github.com/ladmpsap/pathway/ingest/internal/ident"
 )
@@ -17,6 +16,7 @@ type gathered struct {
 	ids     []string // of all genes, kept or not
 	rows    []keptRow
 	batches []arrow.Record
+	mem     slabs
 }
 
 // A keptRow is a matched gene's values for the kept samples, in one of the batches.
@@ -46,7 +46,7 @@ func (g *gathered) keep(hits []hit, fill func(i int, values []float64)) {
 	if len(hits) == 0 {
 		return
 	}
-	b := newBatch(memory.DefaultAllocator, batchSchema(nil, len(g.samples)), len(hits))
+	b := newBatch(&g.mem, batchSchema(nil, len(g.samples)), len(hits))
 	for i, h := range hits {
 		fill(i, b.values(i))
 		b.add(h.gene)

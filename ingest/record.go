@@ -2,7 +2,6 @@ package ingest
 
 import (
 	"strconv"
-	"sync"
 
 	"github.com/apache/arrow/go/v15/arrow"
 	"github.com/apache/arrow/go/v15/arrow/array"
@@ -107,37 +106,4 @@ func rowText(batch arrow.Record, i int) []string {
 		text[c] = batch.Column(c).(*array.String).Value(i)
 	}
 	return text
-}
-
-// A recycler is an allocator that hands released memory out again, without
-// clearing it. Batches that only pass by then make no garbage, which the
-// collector would let grow as large as everything that is kept.
-type recycler struct {
-	mu   sync.Mutex
-	free [][]byte
-}
-
-func (r *recycler) Allocate(size int) []byte {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	for len(r.free) > 0 {
-		b := r.free[len(r.free)-1]
-		if r.free = r.free[:len(r.free)-1]; cap(b) >= size {
-			return b[:size]
-		}
-	}
-	return memory.DefaultAllocator.Allocate(size + size/4)[:size]
-}
-
-func (r *recycler) Reallocate(size int, b []byte) []byte {
-	grown := r.Allocate(size)
-	copy(grown, b)
-	r.Free(b)
-	return grown
-}
-
-func (r *recycler) Free(b []byte) {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	r.free = append(r.free, b)
 }
