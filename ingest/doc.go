@@ -8,7 +8,8 @@
 //
 // Underneath, a [Reader] streams any matrix as Arrow record batches. Load keeps
 // from each batch only the rows that a gene set uses, so its memory follows
-// the study and not the file. [ReadTable] returns a whole matrix as it stands.
+// the study and not the file. [ReadTable] returns a whole matrix as it stands,
+// [Convert] writes one in another format, and [Inspect] looks at any of the inputs.
 //
 // Nothing that is done to a value is learned across samples: a sample alone
 // gets the values that it gets in a batch, and cross-validation can start from

@@ -84,18 +84,21 @@ func TestFirstFaultIsReported(t *testing.T) {
 
 // Rows that no set uses cost their ids and nothing more.
 func TestMemoryFollowsTheRowsKept(t *testing.T) {
-	const genes, samples = 4000, 2000
-	parts := []io.Reader{strings.NewReader("gene\tS" + strings.Join(numbered(samples), "\tS") + "\n")}
-	values := strings.Repeat("\t1.5", samples) + "\n"
-	for g := range genes {
-		parts = append(parts, strings.NewReader(fmt.Sprint("G", g)), strings.NewReader(values))
+	const few, more, samples = 999, 4000, 2000
+	allocated := func(genes int) int64 {
+		parts := []io.Reader{strings.NewReader("gene\tS" + strings.Join(numbered(samples), "\tS") + "\n")}
+		values := strings.Repeat("\t1.5", samples) + "\n"
+		for g := range genes {
+			parts = append(parts, strings.NewReader(fmt.Sprint("G", g)), strings.NewReader(values))
+		}
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		load(t, Options{Expression: "-", Stdin: struct{ io.Reader }{io.MultiReader(parts...)}, Genes: []string{"G1"}, Threads: 1})
+		runtime.ReadMemStats(&after)
+		return int64(after.TotalAlloc - before.TotalAlloc)
 	}
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
-	load(t, Options{Expression: "-", Stdin: struct{ io.Reader }{io.MultiReader(parts...)}, Genes: []string{"G1"}, Threads: 1})
-	runtime.ReadMemStats(&after)
-	if allocated, whole := after.TotalAlloc-before.TotalAlloc, uint64(8*genes*samples); allocated > whole/2 {
-		t.Errorf("allocated %d bytes to keep one row of a matrix of %d", allocated, whole)
+	if extra, whole := allocated(few+more)-allocated(few), int64(8*more*samples); extra > whole/4 {
+		t.Errorf("allocated %d bytes for unwanted rows that hold %d", extra, whole)
 	}
 }
 
