@@ -127,7 +127,7 @@ func (c *coupling) eta(a linop.Map) float64 {
 			break
 		}
 	}
-	return c.caution * normMargin * estimate / weightShare
+	return min(c.caution, 2) * normMargin * estimate / weightShare
 }
 
 // scoreBlock is the block of u, whose cost is the loss, with its start and that of

@@ -1,0 +1,96 @@
+package classify
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/ladmpsap/pathway/solver"
+)
+
+const (
+	andersonMemory = 14
+	// A round is one call of the solver. Ending it renews the steps and the
+	// working set, but loses the acceleration's memory, so each may last longer
+	// than the one before.
+	firstRound = 120
+)
+
+// descend runs one round of LADMPSAP, until the working problem's gap is within tol.
+//
+// The steps rest on local curvature and an estimated norm, so a round can fail. One
+// that makes no progress raises the caution, which leads to steps for which the method
+// is proven to converge.
+func (w *workingProblem) descend(ctx context.Context, tol float64, limit int) error {
+	if len(w.gradient) == 0 || w.iterations >= limit {
+		w.iterations++ // so that even a tolerance below rounding comes to an end
+		return ctx.Err()
+	}
+	before := w.certify(w.dual)
+	c := newCoupling(w.loss, w.x, len(w.gradient), w.tuning)
+	problem, start := w.pose(c)
+	result, err := solver.Solve(ctx, problem, &solver.Settings{
+		Rule: solver.Fixed, Beta: beta, Memory: andersonMemory, Start: start,
+		MaxIterations: min(w.round, limit-w.iterations), Stop: w.stopRule(c, tol, before.objective),
+	})
+	switch {
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case errors.Is(err, solver.ErrIterationLimit):
+		w.moveTo(result.Point)
+		w.round += w.round / 2
+		w.tuning.firmness = min(4*w.tuning.firmness, 1000)
+	case errors.Is(err, solver.ErrDiverged):
+		w.moveTo(start)
+	case err != nil:
+		return fmt.Errorf("classify: %w", err)
+	}
+	w.iterations += result.Iterations
+
+	after := w.certify(w.dual)
+	if !(after.objective < w.best.objective || after.gap < w.best.gap) && !after.within(tol) {
+		w.tuning.caution = min(2*w.tuning.caution, 1e12)
+	}
+	if !(after.objective <= before.objective+before.gap/10) && !after.within(tol) {
+		w.moveTo(start)
+	}
+	w.best = certificate{min(w.best.objective, after.objective), min(w.best.gap, after.gap)}
+	return nil
+}
+
+// pose returns the program with a copy of its start, to go back to.
+func (w *workingProblem) pose(c *coupling) (solver.Problem, solver.Point) {
+	prog := w.penalty.pose(c)
+	scores, multiplier := c.scoreBlock(w.loss)
+	start := solver.Point{Multiplier: append(multiplier, prog.multiplier...)}
+	for _, x := range append(prog.x, w.scores) {
+		start.X = append(start.X, slices.Clone(x))
+	}
+	return solver.Problem{Blocks: append(prog.blocks, scores)}, start
+}
+
+func (w *workingProblem) moveTo(p solver.Point) {
+	w.penalty.adopt(p)
+	w.evaluate()
+}
+
+// stopRule ends a round when the gap is small, the steps are out of date, or the penalty
+// alone dwarfs the objective at the start. A look at the gap costs as much as an
+// iteration, so it looks less often while the gap is far off.
+func (w *workingProblem) stopRule(c *coupling, tol, objective float64) func(*solver.Iterate) bool {
+	due := 3
+	return func(it *solver.Iterate) bool {
+		if it.Iterations < due {
+			return false
+		}
+		w.moveTo(it.Point)
+		excess := w.slack(w.dual) / (tol * objective)
+		if excess <= 1 && w.certify(w.dual).within(tol) {
+			return true
+		}
+		due += 2 + int(float64(3+it.Iterations/20)*math.Log10(max(1, min(excess, 1e4))))
+		return c.stale(w.loss.curvature) || w.value > 10*objective
+	}
+}
