@@ -49,13 +49,13 @@ func TestASampleAloneGetsWhatItGetsInABatch(t *testing.T) {
 	}
 	slices.Reverse(matrix[1:])
 	w.writeCells("one.tsv", matrix)
-	w.write("sheet.tsv", "sample\tlabel\tage\tsite\nsample_007\tcase\t"+w.cells("y.tsv")[7][4]+"\tsite3\n")
+	w.write("sheet.tsv", "sample\tage\tsite\nsample_007\t"+w.cells("y.tsv")[7][4]+"\tsite3\n")
 	w.exits(0, "predict --model run/model.json -e one.tsv -l sheet.tsv -o one")
 	if got, want := w.probabilities("one"), w.probabilities("all")[6:7]; !slices.Equal(got, want) {
 		t.Errorf("alone %v, in a batch %v", got, want)
 	}
 	w.expectText(w.exits(2, "predict --model run/model.json -e one.tsv -o bad"), "covariates")
-	w.write("sheet.tsv", "sample\tlabel\tage\tsite\nsample_007\tcase\t50\tmoon\n")
+	w.write("sheet.tsv", "sample\tage\tsite\nsample_007\t50\tmoon\n")
 	w.expectText(w.exits(2, "predict --model run/model.json -e one.tsv -l sheet.tsv -o bad"), `"moon"`)
 }
 

@@ -1,0 +1,58 @@
+package main
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// storedWorkspace holds testdata/stored: files that earlier releases wrote, from the
+// made-up x.tsv, y.tsv and z.gmt there. They must open for ever, and are never rewritten.
+func storedWorkspace(t *testing.T) workspace {
+	t.Helper()
+	w := workspace{t, t.TempDir()}
+	if err := os.CopyFS(w.dir, os.DirFS(filepath.Join("testdata", "stored"))); err != nil {
+		t.Fatal(err)
+	}
+	return w
+}
+
+// expectColumns checks that a table has every column of a stored one, but for rounding.
+func (w workspace) expectColumns(got, stored string) {
+	w.Helper()
+	same := func(a, b string) bool {
+		x, errX := strconv.ParseFloat(a, 64)
+		y, errY := strconv.ParseFloat(b, 64)
+		return a == b || errX == nil && errY == nil && floats.EqualApprox([]float64{x}, []float64{y}, 1e-8)
+	}
+	for _, name := range w.cells(stored)[0] {
+		if !slices.EqualFunc(w.column(got, name), w.column(stored, name), same) {
+			w.Errorf("%s of %s is %v, want %v", name, got, w.column(got, name), w.column(stored, name))
+		}
+	}
+}
+
+// The stored scores were worked out from the formula in docs/prediction.md, by another program.
+func TestStoredModelAndMatricesOpen(t *testing.T) {
+	w := storedWorkspace(t)
+	for _, matrix := range []string{"x.tsv", "matrix-v1.arrow", "matrix-v1.parquet"} {
+		w.exits(0, "predict --model model-v1.json -l y.tsv --force -o out -e "+matrix)
+		w.expectColumns("out/predictions.tsv", "model-v1.scores.tsv")
+		w.exits(0, "convert --force -o back.tsv -e "+matrix)
+		w.expectColumns("back.tsv", "x.tsv")
+	}
+}
+
+func TestStoredShardsMerge(t *testing.T) {
+	w := storedWorkspace(t)
+	w.exits(0, "merge shard-v1/1 shard-v1/2 -o out")
+	for _, table := range []string{"predictions.tsv", "pathways.tsv", "metrics.tsv", "null_draws.tsv"} {
+		w.expectColumns("out/"+table, "shard-v1/"+table)
+	}
+	w.exits(0, "predict --model out/model.json -e x.tsv -l y.tsv -o calls")
+	w.expectColumns("calls/predictions.tsv", "model-v1.scores.tsv")
+}
