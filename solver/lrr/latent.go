@@ -34,12 +34,23 @@ type latent struct {
 
 func newLatent(data gemm.Matrix, x svd.Factors, mu float64) *latent {
 	d, n, rank := data.Rows, data.Cols, len(x.S)
-	// This γ makes the subgradients of the three terms about equally large.
-	gamma := max(0.5/(mu*math.Sqrt(float64(max(d, n)))), 1e-6*x.S[0])
+	// This γ makes the subgradients of the three terms about equally large. A
+	// very small one would cost the whitening its accuracy.
+	gamma := max(0.5/(min(mu, errorFreeMu(x))*math.Sqrt(float64(max(d, n)))), 1e-6*x.S[0])
 	return &latent{
 		data: data, x: x, us: x.Left(), vs: x.T().Left(), mu: mu, gamma: gamma,
 		whitener: newWhitener(x, gamma), w: svd.NewTracker(rank, n), m: svd.NewTracker(d, rank), work: gemm.New(d, n),
 	}
+}
+
+// errorFreeMu returns a mu from which on E = 0 is optimal, so that a larger one
+// changes nothing: the largest entry of the dual point U S⁻¹ V'.
+func errorFreeMu(x svd.Factors) float64 {
+	inverse := svd.Factors{U: x.U, V: x.V, S: make([]float64, len(x.S))}
+	for i, s := range x.S {
+		inverse.S[i] = 1 / s
+	}
+	return floats.Norm(inverse.Matrix().Data, math.Inf(1))
 }
 
 func (l *latent) problem() solver.Problem {

@@ -108,6 +108,16 @@ func checkEarlyAndAtTheEnd(t *testing.T, p lrr.Problem) {
 	}
 }
 
+// With no error allowed, the optimum of either model is the rank of X.
+func TestHugeMuGivesTheRank(t *testing.T) {
+	x := synthetic.Gaussian(rand.New(rand.NewPCG(1, 1)), 12, 30)
+	for _, model := range models {
+		if r := mustSolve(t, lrr.Problem{X: x, Model: model, Mu: 1e6}, nil); math.Abs(r.Objective-12) > 2e-4 {
+			t.Errorf("model %d: objective %v, want 12", model, r.Objective)
+		}
+	}
+}
+
 func TestUnitsDoNotMatter(t *testing.T) {
 	x, _ := subspaces(3, 10, 20, 2)
 	for _, model := range models {

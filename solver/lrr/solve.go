@@ -83,9 +83,14 @@ func (c *certificate) update(multiplier []float64) {
 func (c *certificate) run(ctx context.Context, s Settings) (iterations int, err error) {
 	const measureEvery = 10 // a gap costs one or two iterations
 	problem := c.form.problem()
+	memory := 0 // the solver's default
+	if len(problem.B) <= 1<<12 {
+		memory = 20 // cheap at this size, and it shortens the slowest solves
+	}
 	r, err := solver.Solve(ctx, problem, &solver.Settings{
 		Beta:          1, // both formulations are free of the data's units
 		Alternate:     len(problem.Blocks) == 2,
+		Memory:        memory,
 		MaxIterations: s.MaxIterations,
 		Stop: func(it *solver.Iterate) bool {
 			if it.Iterations%measureEvery != 0 && it.Iterations != s.MaxIterations && ctx.Err() == nil {
