@@ -27,12 +27,7 @@ func latentLRR(ctx context.Context) error {
 		return r.Objective, r.Gap, nil
 	}
 	raceHeader(libADMM.name)
-	for _, driver := range []string{"gesvd", "gesdd"} { // Octave's default, and its fastest
-		if err := race("latent, 250 x 250, "+driver, ours, libADMM.run(ctx, x, mu, "DRIVER="+driver)); err != nil {
-			return err
-		}
-	}
-	return nil
+	return race("latent, 250 x 250", ours, libADMM.run(ctx, x, mu))
 }
 
 func completion(ctx context.Context) error {
@@ -60,7 +55,7 @@ func completion(ctx context.Context) error {
 			}
 			return r.Objective, r.Gap, nil
 		}
-		theirs := softImpute.run(ctx, seen, mu, "THRESH=1e-5", fmt.Sprint("CLIP=", !c.signed))
+		theirs := softImpute.run(ctx, seen, mu, fmt.Sprint("CLIP=", !c.signed))
 		if err := race(c.name, ours, theirs); err != nil {
 			return err
 		}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 	"slices"
-	"time"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -94,7 +93,7 @@ type selection struct {
 	variables []int // those whose every group is selected
 }
 
-func (l *logistic) selection(name string, start time.Time, r *solver.Result) selection {
+func (l *logistic) selection(name string, start float64, r *solver.Result) selection {
 	s := selection{run: run{since(start), r.Iterations, l.objective(r.X[0]), r.X[0]}, name: name}
 	dropped := make([]bool, len(r.X[0]))
 	for j, norm := range l.groupNorms(r.X[1]) {
@@ -115,7 +114,7 @@ func (l *logistic) selection(name string, start time.Time, r *solver.Result) sel
 func (l *logistic) compare(ctx context.Context, printed solver.Settings) ([]selection, error) {
 	var runs []selection
 	for _, method := range rules {
-		start, p := time.Now(), l.problem()
+		start, p := now(), l.problem()
 		for i, b := range p.Blocks {
 			p.Blocks[i].Eta = 2.01 * b.Map.Norm() * b.Map.Norm()
 		}
@@ -126,7 +125,7 @@ func (l *logistic) compare(ctx context.Context, printed solver.Settings) ([]sele
 		runs = append(runs, l.selection(method.name, start, r))
 	}
 	for i, s := range []*solver.Settings{nil, {Alternate: true, Stop: l.certified}} {
-		start := time.Now()
+		start := now()
 		r, err := solver.Solve(ctx, l.problem(), s)
 		if err != nil {
 			return nil, err

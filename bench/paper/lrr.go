@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
-	"time"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -67,12 +66,12 @@ func compareLatent(ctx context.Context, x *mat.Dense, mu float64) (runs []repres
 	if err != nil {
 		return nil, run{}, err
 	}
-	exact, err := represent(ctx, lrr.Problem{X: x, Mu: mu}, &lrr.Settings{Tolerance: 3e-7})
+	exact, err := represent(ctx, lrr.Problem{X: x, Mu: mu}, &lrr.Settings{Tolerance: 1e-6, MaxIterations: 1e6})
 	return append(runs, ours), exact.run, err
 }
 
 func represent(ctx context.Context, p lrr.Problem, s *lrr.Settings) (representation, error) {
-	start := time.Now()
+	start := now()
 	r, err := lrr.Solve(ctx, p, s)
 	if err != nil {
 		return representation{}, err
@@ -87,7 +86,7 @@ func represent(ctx context.Context, p lrr.Problem, s *lrr.Settings) (representat
 // keeps only W and M. That saves time and changes no iterate.
 func latentAsPrinted(ctx context.Context, x gemm.Matrix, mu float64, rule solver.PenaltyRule) (representation, error) {
 	const epsilon1, epsilon2 = 1e-3, 1e-4
-	start := time.Now()
+	start := now()
 	f, err := svd.Thin(x)
 	if err != nil {
 		return representation{}, err
@@ -98,7 +97,7 @@ func latentAsPrinted(ctx context.Context, x gemm.Matrix, mu float64, rule solver
 		{Prox: prox.Nuclear(d, rank, 1), Map: linop.Right(f.T().Left().Dense().T(), d)},
 		{Prox: prox.L1(mu), Map: linop.Identity(d*n, 1)},
 	}}, rule, solver.Settings{
-		Beta: f.S[0] * float64(min(d, n)) * epsilon2, Growth: 10, StationarityTol: epsilon2,
+		Beta: f.S[0] * float64(min(d, n)) * epsilon2, Growth: 10, StationarityTol: epsilon2, MaxIterations: 20_000,
 		Stop: smallChange(epsilon1*floats.Norm(x.Data, 2), epsilon2*floats.Norm(x.Data, 2)),
 	})
 	if err != nil {

@@ -3,15 +3,17 @@
 //
 //	go run ./bench/paper [-data DIR] [-pictures DIR] [experiment...]
 //
-// With no experiment named, it runs them all.
+// With no experiment named, it runs them all, on one thread.
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"flag"
 	"fmt"
 	"log"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -33,6 +35,7 @@ var paperOrder = []string{"naive", "subspaces", "hopkins", "completion", "inpain
 func main() {
 	log.SetFlags(0)
 	flag.Parse()
+	runtime.GOMAXPROCS(1)
 	names := flag.Args()
 	if len(names) == 0 {
 		names = paperOrder
@@ -66,7 +69,7 @@ func solveAsPrinted(ctx context.Context, p solver.Problem, rule solver.PenaltyRu
 	if rule == solver.Fixed {
 		s.Growth = 1
 	}
-	s.Rule, s.MaxIterations = solver.Increasing, iterationLimit
+	s.Rule, s.MaxIterations = solver.Increasing, cmp.Or(s.MaxIterations, iterationLimit)
 	r, err := solver.Solve(ctx, p, &s)
 	if errors.Is(err, solver.ErrIterationLimit) {
 		err = nil

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"path/filepath"
-	"time"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -22,7 +21,7 @@ type run struct {
 	solution   []float64 // the part of the solution that is compared
 }
 
-func since(start time.Time) float64 { return time.Since(start).Seconds() }
+func since(start float64) float64 { return now() - start }
 
 // A score is a run beside the certified optimum, or a sum of such.
 type score struct {
@@ -46,7 +45,7 @@ func (s *score) add(r, optimum run) *score {
 // String gives the means, as cells of a table.
 func (s *score) String() string {
 	n := s.count
-	return fmt.Sprintf("%.2g | %.0f | %.0e | %.0e", s.seconds/n, s.iterations/n, s.excess/n, s.distance/n)
+	return fmt.Sprintf("%.3f | %.0f | %.0e | %.0e", s.seconds/n, s.iterations/n, s.excess/n, s.distance/n)
 }
 
 func against(r, optimum run) *score { return new(score).add(r, optimum) }

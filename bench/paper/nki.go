@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"fmt"
-	"time"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -116,7 +115,7 @@ func selectGenes(ctx context.Context, task *classify.Task, trainer *classify.Tra
 		return nil, err
 	}
 
-	start := time.Now()
+	start := now()
 	fit, err := trainer.Pathways().Fit(ctx, nkiMu, 1e-6)
 	if err != nil {
 		return nil, err

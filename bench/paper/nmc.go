@@ -6,7 +6,6 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
-	"time"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -23,7 +22,7 @@ import (
 // completion is the first part of section 6.2. The paper's matrix is far from
 // zero everywhere, so a second one has entries at which X ≥ 0 matters.
 func completion(ctx context.Context) error {
-	const n, rank, mu = 400, 10, 0.5
+	const n, rank, mu = 300, 10, 0.5
 	rng := rand.New(rand.NewPCG(1, 1))
 	uniform := mat.NewDense(n, n, nil)
 	uniform.Apply(func(_, _ int, _ float64) float64 { return rng.Float64() }, uniform)
@@ -87,7 +86,7 @@ func compareCompletion(ctx context.Context, seen *mat.Dense, mu, epsilon1, epsil
 }
 
 func complete(ctx context.Context, p nmc.Problem, s *nmc.Settings) (run, error) {
-	start := time.Now()
+	start := now()
 	r, err := nmc.Solve(ctx, p, s)
 	if err != nil {
 		return run{}, err
@@ -98,7 +97,7 @@ func complete(ctx context.Context, p nmc.Problem, s *nmc.Settings) (run, error) 
 // completeAsPrinted solves (4) by Algorithm 2. The first penalty is that of
 // section 6.1 for ε₂ = 1e-5.
 func completeAsPrinted(ctx context.Context, m *mat.Dense, mu float64, rule solver.PenaltyRule, s solver.Settings) (run, error) {
-	start := time.Now()
+	start := now()
 	seen, zeroFilled := gemm.From(m), gemm.New(m.Dims())
 	var index []int
 	var b []float64

@@ -7,7 +7,7 @@ addpath(genpath(getenv('LIBADMM')));
 number = @(name) str2double(getenv(name));
 X = fread(fopen(getenv('MATRIX')), [number('COLS'), number('ROWS')], 'double')';
 mu = number('MU');
-svd_driver(getenv('DRIVER'));
+svd_driver('gesdd'); % about three times as fast as Octave's default
 
 tic;
 [Z, L] = latlrr(X, mu, struct());

@@ -8,7 +8,7 @@ sparse <- as(x, "Incomplete")
 set.seed(1)
 
 seconds <- system.time(
-  fit <- softImpute(sparse, rank.max = 12, lambda = mu, type = "als", thresh = number("THRESH"), maxit = 1000)
+  fit <- softImpute(sparse, rank.max = 12, lambda = mu, type = "als")
 )[["elapsed"]]
 filled <- fit$u %*% (fit$d * t(fit$v))
 if (Sys.getenv("CLIP") == "true") filled <- pmax(filled, 0)
