@@ -7,7 +7,6 @@ import (
 
 	"github.com/ladmpsap/pathway/internal/vec"
 	"github.com/ladmpsap/pathway/solver"
-	"github.com/ladmpsap/pathway/solver/linop"
 )
 
 const (
@@ -21,8 +20,6 @@ const (
 	curvatureFloor = 0.05
 	// staleAbove is the growth of a sample's curvature that calls for new steps.
 	staleAbove = 3
-	// normMargin covers the error of the power method, which errs low.
-	normMargin = 1.05
 )
 
 // tuning is what one round of the solver learns from those before it.
@@ -32,8 +29,8 @@ type tuning struct {
 	// firmness lets the overlap penalty tie small groups more rigidly, after a
 	// round that was slow.
 	firmness float64
-	// leading is the power method's vector.
-	leading []float64
+	// leading and second are the power method's vectors.
+	leading, second []float64
 }
 
 // coupling is the constraint that ties the scores u, a block of their own, to the
@@ -43,13 +40,15 @@ type tuning struct {
 //
 // D² = diag(h) is the loss's curvature at the start, so that every sample and every
 // direction of w takes a step that suits it. P projects out D U, which leaves u
-// free to differ from X w by any intercept and covariate effect.
+// free to differ from X w by any intercept and covariate effect. It may also damp
+// one more direction, which changes the steps and not the solutions: see eta.
 type coupling struct {
 	tuning
 	x       columns
 	genes   int
 	h, root []float64   // D² and D
 	basis   [][]float64 // orthonormal, for D U
+	damping float64     // the share of the leading direction that P removes
 	scratch []float64
 }
 
@@ -71,6 +70,14 @@ func newCoupling(l *loss, x columns, genes int, t tuning) *coupling {
 	return c
 }
 
+// project replaces v with P v.
+func (c *coupling) project(v []float64) {
+	projectOut(v, c.basis)
+	if c.damping > 0 {
+		vec.AddScaled(v, v, -c.damping*vec.Dot(c.leading, v), c.leading)
+	}
+}
+
 // stale reports whether the curvature has outgrown the steps.
 func (c *coupling) stale(curvature []float64) bool {
 	for i, h := range curvature {
@@ -88,12 +95,12 @@ func (c *coupling) Dims() (rows, cols int) { return len(c.h), c.genes }
 func (c *coupling) Apply(dst, w []float64) {
 	c.x.apply(c.scratch, w)
 	vec.Mul(dst, c.scratch, c.root)
-	projectOut(dst, c.basis)
+	c.project(dst)
 }
 
 func (c *coupling) Adjoint(dst, y []float64) {
 	copy(c.scratch, y)
-	projectOut(c.scratch, c.basis)
+	c.project(c.scratch)
 	vec.Mul(c.scratch, c.scratch, c.root)
 	c.x.adjoint(dst, c.scratch)
 }
@@ -103,46 +110,21 @@ func (c *coupling) Norm() float64 {
 	return math.Sqrt(floats.Max(c.h) * float64(len(c.h)*c.genes))
 }
 
-// eta returns the η of a block whose map is a, a product with the coupling on the
-// left. It estimates ‖a‖² by the power method.
-func (c *coupling) eta(a linop.Map) float64 {
-	rows, cols := a.Dims()
-	v, back := c.leading[:rows], make([]float64, cols)
-	// A fixed, irregular nudge lets a new leading direction emerge.
-	for i := range v {
-		v[i] += 0.1 * (float64(i*i%101)/50 - 1.01) / math.Sqrt(float64(rows))
-	}
-	var estimate float64
-	for range 50 {
-		a.Adjoint(back, v)
-		length := vec.Norm(back)
-		if length == 0 {
-			return 1
-		}
-		a.Apply(v, back)
-		last, norm := estimate, vec.Norm(v)
-		estimate = norm * norm / (length * length)
-		floats.Scale(1/norm, v)
-		if estimate < 1.01*last {
-			break
-		}
-	}
-	return min(c.caution, 2) * normMargin * estimate / weightShare
-}
-
 // scoreBlock is the block of u, whose cost is the loss, with its start and that of
-// the multiplier. At the optimum θ = D λ.
+// the multiplier. At the optimum θ = D P λ. It must follow eta, which settles P.
 func (c *coupling) scoreBlock(l *loss) (block solver.Block, multiplier []float64) {
 	n := len(c.h)
-	m := &scoreMap{basis: c.basis, minusRoot: scaled(-1, c.root)}
+	m := &scoreMap{coupling: c, minusRoot: scaled(-1, c.root)}
 	eta := scaled(1/(1-weightShare), c.h)
 	block = solver.Block{Gradient: l.gradient, LipschitzEach: c.h, Map: m, EtaEach: eta}
-	return block, floats.DivTo(make([]float64, n), l.theta, c.root)
+	multiplier = floats.DivTo(make([]float64, n), l.theta, c.root)
+	vec.AddScaled(multiplier, multiplier, c.damping/(1-c.damping)*vec.Dot(c.leading, multiplier), c.leading)
+	return block, multiplier
 }
 
 // scoreMap is -P D.
 type scoreMap struct {
-	basis     [][]float64
+	coupling  *coupling
 	minusRoot []float64
 }
 
@@ -151,11 +133,11 @@ func (m *scoreMap) Norm() float64          { return largest(m.minusRoot) }
 
 func (m *scoreMap) Apply(dst, u []float64) {
 	vec.Mul(dst, u, m.minusRoot)
-	projectOut(dst, m.basis)
+	m.coupling.project(dst)
 }
 
 func (m *scoreMap) Adjoint(dst, y []float64) {
 	copy(dst, y)
-	projectOut(dst, m.basis)
+	m.coupling.project(dst)
 	vec.Mul(dst, dst, m.minusRoot)
 }

@@ -5,9 +5,10 @@ import "math"
 // Term is the weight of one gene or covariate, on the standardised scale.
 type Term struct {
 	// Index is the row in Data.Genes or Data.Covariates.
-	Index    int
-	Weight   float64
-	Mean, SD float64 // among the training samples
+	Index  int     `json:"index"`
+	Weight float64 `json:"weight"`
+	Mean   float64 `json:"mean"` // among the training samples
+	SD     float64 `json:"sd"`
 }
 
 // addTo adds the term's share to the scores of the given samples. A missing value
@@ -23,10 +24,10 @@ func (t Term) addTo(scores, row []float64, samples []int) {
 
 // Linear is the rule w'x + b. A sample is called positive if its score is above 0.
 type Linear struct {
-	Intercept float64
+	Intercept float64 `json:"intercept"`
 	// Genes holds the genes whose weights are not zero, in order.
-	Genes      []Term
-	Covariates []Term
+	Genes      []Term `json:"genes"`
+	Covariates []Term `json:"covariates"`
 }
 
 // Scores returns w'x + b for the given samples. It does not use data.Positive.
@@ -56,14 +57,14 @@ func PriorShift(assumed, actual float64) float64 {
 // Pathway is a selected group.
 type Pathway struct {
 	// Sets are the indices of the gene sets that have exactly this group's genes.
-	Sets []int
+	Sets []int `json:"sets"`
 	// Size is the number of those genes.
-	Size int
+	Size int `json:"size"`
 	// Genes holds v_j under the latent penalty, and S_j w under the overlap
 	// penalty, without the zeros.
-	Genes []Term
+	Genes []Term `json:"genes"`
 	// Norm is the Euclidean norm of those weights.
-	Norm float64
+	Norm float64 `json:"norm"`
 }
 
 // Fit is a fitted model with the evidence that it is optimal.
@@ -71,14 +72,14 @@ type Fit struct {
 	Linear
 	// Pathways are the selected groups, largest norm first. Lasso and ridge
 	// fits have none.
-	Pathways []Pathway
+	Pathways []Pathway `json:"pathways"`
 
-	Mu        float64
-	Objective float64
+	Mu        float64 `json:"mu"`
+	Objective float64 `json:"objective"`
 	// Gap is an upper bound on Objective minus the optimal objective.
-	Gap float64
+	Gap float64 `json:"gap"`
 	// Converged says that Gap is within the tolerance.
-	Converged bool
+	Converged bool `json:"converged"`
 	// Iterations counts those of the solver.
-	Iterations int
+	Iterations int `json:"iterations"`
 }

@@ -21,10 +21,11 @@ const modelFormat = 1
 type Model struct {
 	PositiveClass string `json:"positive_class"`
 	NegativeClass string `json:"negative_class"`
-	// Transform and Collapse name what was done to the training matrix as it
-	// was read. New data need the same.
+	// Transform, Collapse and Match name how the training matrix was read. New
+	// data need the same.
 	Transform string `json:"transform"`
 	Collapse  string `json:"collapse,omitempty"`
+	Match     string `json:"match,omitempty"`
 
 	// Penalty and Mu selected the genes. If Ridge is above 0, the weights come
 	// from a refit with that ridge.
@@ -37,11 +38,20 @@ type Model struct {
 	Prior      float64 `json:"prior"`
 	Prevalence float64 `json:"prevalence"`
 
+	// Validation is nil if the model was not cross-validated.
+	Validation *Validation `json:"validation,omitempty"`
+
 	Intercept  float64          `json:"intercept"`
 	Genes      []ModelTerm      `json:"genes"`
 	Covariates []ModelCovariate `json:"covariates,omitempty"`
 	// Pathways are the names of the selected gene sets. Scores do not use them.
 	Pathways []string `json:"pathways"`
+}
+
+// Validation is how the procedure that made a model did on held-out samples.
+type Validation struct {
+	AUC         float64 `json:"auc"`
+	BeatsChance bool    `json:"beats_chance"`
 }
 
 // ModelTerm is a [Term] with a name: a gene's id, or a covariate's level.
@@ -128,7 +138,7 @@ func LoadModel(r io.Reader) (*Model, error) {
 	}
 	switch {
 	case head.FormatVersion > modelFormat:
-		return nil, fmt.Errorf("the model has format_version %d, from a newer release; this one reads up to %d", head.FormatVersion, modelFormat)
+		return nil, fmt.Errorf("the model has format_version %d, so it needs a newer release; this one reads up to %d", head.FormatVersion, modelFormat)
 	case head.FormatVersion < 1 || head.Intercept == nil:
 		return nil, errors.New("not a model file: it needs a format_version and an intercept")
 	}

@@ -53,14 +53,14 @@ func (c ClassWeight) Prior(positives, negatives int) float64 {
 // Options choose the model. The zero value is the latent penalty, with square
 // root weights, balanced classes and sets of any size.
 type Options struct {
-	Penalty      Penalty
-	GroupWeights GroupWeights
-	ClassWeight  ClassWeight
+	Penalty      Penalty      `json:"penalty"`
+	GroupWeights GroupWeights `json:"group_weights"`
+	ClassWeight  ClassWeight  `json:"class_weight"`
 	// Limits apply to the genes of a set that vary among the training samples.
-	Limits groups.Limits
+	Limits groups.Limits `json:"limits"`
 	// MaxIterations bounds the solver's iterations in one fit. The default is
 	// 100,000.
-	MaxIterations int
+	MaxIterations int `json:"max_iterations"`
 }
 
 func (o Options) withDefaults() (Options, error) {

@@ -124,8 +124,8 @@ func TestSingletonSetsGiveTheLasso(t *testing.T) {
 		}
 		trainer := train(t, d, singletons, o)
 		mu := trainer.Pathways().MuMax() / 5
-		fit := certified(t, trainer.Pathways(), mu, 1e-10)
-		expectSameFit(t, fit, certified(t, trainer.Lasso(), mu, 1e-10), len(d.Genes))
+		fit := certified(t, trainer.Pathways(), mu, 1e-12)
+		expectSameFit(t, fit, certified(t, trainer.Lasso(), mu, 1e-12), len(d.Genes))
 
 		// The lasso's conditions: the gradient is -μ sign(w), or within ±μ at zero.
 		w := weightsOf(fit, len(d.Genes))
@@ -167,7 +167,7 @@ func TestPenaltiesAgreeOnDisjointSets(t *testing.T) {
 			t.Errorf("mu_max is %v and %v", latent.MuMax(), overlap.MuMax())
 		}
 		for _, mu := range latent.Grid(20)[1:] {
-			expectSameFit(t, certified(t, latent, mu, 1e-10), certified(t, overlap, mu, 1e-10), 30)
+			expectSameFit(t, certified(t, latent, mu, 1e-12), certified(t, overlap, mu, 1e-12), 30)
 		}
 	}
 }
@@ -187,11 +187,11 @@ func TestOrderOfGenesSamplesAndSetsDoesNotMatter(t *testing.T) {
 			}
 		}
 		path := train(t, d, sets, o).Pathways()
-		want := certified(t, path, path.MuMax()/5, 1e-10)
+		want := certified(t, path, path.MuMax()/5, 1e-12)
 		for k := range want.Genes {
 			want.Genes[k].Index = newGene[want.Genes[k].Index]
 		}
-		expectSameFit(t, want, certified(t, train(t, shuffled, shuffledSets, o).Pathways(), want.Mu, 1e-10), len(d.Genes))
+		expectSameFit(t, want, certified(t, train(t, shuffled, shuffledSets, o).Pathways(), want.Mu, 1e-12), len(d.Genes))
 	})
 }
 
@@ -237,12 +237,12 @@ func TestMissingValueCountsAsTheMeanAndOffsetsDoNotMatter(t *testing.T) {
 			row[0] = floats.Sum(row[1:]) / float64(len(row)-1)
 		}
 		path := train(t, d, sets, o).Pathways()
-		want := certified(t, path, path.MuMax()/4, 1e-10)
+		want := certified(t, path, path.MuMax()/4, 1e-12)
 		for _, row := range d.Genes {
 			floats.AddConst(1e6*row[0], row)
 			row[0] = math.NaN()
 		}
-		got := certified(t, train(t, d, sets, o).Pathways(), want.Mu, 1e-10)
+		got := certified(t, train(t, d, sets, o).Pathways(), want.Mu, 1e-12)
 		if !floats.EqualApprox(got.Scores(d, []int{0}), []float64{want.Intercept}, 1e-6) || math.Abs(got.Objective-want.Objective) > 1e-8 {
 			t.Errorf("got %+v\nwant %+v", got, want)
 		}
@@ -254,7 +254,7 @@ func TestReadingInPlaceGivesTheSameFit(t *testing.T) {
 		path, cramped := train(t, d, sets, o).Pathways(), train(t, d, sets, o)
 		cramped.design.room = 0
 		mu := path.MuMax() / 5
-		expectSameFit(t, certified(t, path, mu, 1e-10), certified(t, cramped.Pathways(), mu, 1e-10), len(d.Genes))
+		expectSameFit(t, certified(t, path, mu, 1e-12), certified(t, cramped.Pathways(), mu, 1e-12), len(d.Genes))
 	})
 }
 

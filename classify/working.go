@@ -40,7 +40,7 @@ func newWorkingProblem(t *Trainer, pen penalty) workingProblem {
 	return workingProblem{
 		design: t.design, loss: t.loss, penalty: pen,
 		scores: vec.Make(n), free: make([]float64, len(t.loss.free.columns)),
-		tuning: tuning{leading: vec.Make(n)},
+		tuning: tuning{leading: vec.Make(n), second: vec.Make(n)},
 	}
 }
 

@@ -147,7 +147,7 @@ func (l *learner) describe(ctx context.Context, penalised, retrained *classify.F
 		fit := penalised
 		if point.Mu != penalised.Mu {
 			var err error
-			if fit, err = path.Fit(ctx, point.Mu, l.inner.tol); err != nil {
+			if fit, err = path.Fit(ctx, point.Mu, max(l.options.Tol, innerTol)); err != nil {
 				return err
 			}
 			l.outcome.add(fit)
@@ -158,7 +158,7 @@ func (l *learner) describe(ctx context.Context, penalised, retrained *classify.F
 		}
 		final.Path = append(final.Path, PathPoint{point.Mu, norms})
 	}
-	l.outcome.Final = final
+	l.outcome.Model = final
 	return nil
 }
 

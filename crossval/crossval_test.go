@@ -247,8 +247,8 @@ func TestImpossibleDesigns(t *testing.T) {
 		byClass[i], alternate[i] = fmt.Sprint(i/4), fmt.Sprint(i%2)
 	}
 	for want, c := range map[string]struct {
-		Design
-		Options
+		design  Design
+		options Options
 	}{
 		"has 4 samples, too few for 5 folds": {},
 		"cannot fill 3 folds":                {Design{Clusters: alternate}, Options{Folds: 3}},
@@ -256,7 +256,7 @@ func TestImpossibleDesigns(t *testing.T) {
 		"split the group":                    {Design{Clusters: byClass, Folds: alternate}, Options{}},
 		"cannot be repeated":                 {Design{Folds: alternate}, Options{Repeats: 2}},
 	} {
-		_, err := tryPlan(t, s, c.Design, c.Options)
+		_, err := tryPlan(t, s, c.design, c.options)
 		if _, ok := errors.AsType[*DesignError](err); !ok || !strings.Contains(err.Error(), want) {
 			t.Errorf("error %v, want one with %q", err, want)
 		}
@@ -291,5 +291,17 @@ func TestPermutationsAvoidSeparation(t *testing.T) {
 	}
 	if r := resultOf(t, p, 2); len(r.Permutation.AUCs) != 10 || r.Method(Covariates) == nil {
 		t.Errorf("permutations %v, methods %v", r.Permutation, r.Methods)
+	}
+}
+
+func TestFoldsOfOneClassSwapClassesAsWholes(t *testing.T) {
+	s := smallStudy(8, 2)
+	var d Design
+	for i, positive := range s.Positive {
+		d.Folds = append(d.Folds, fmt.Sprint(positive, i%4))
+	}
+	r := resultOf(t, planOf(t, s, d, Options{Permutations: 4}), 2)
+	if m := r.Method(Majority); slices.Min(r.Permutation.AUCs) > 0.7 || m.AUC.Value != 0.5 || math.Abs(m.BalancedError.Value-0.5) > 1e-12 {
+		t.Errorf("permutations %v; majority %+v", r.Permutation, m)
 	}
 }

@@ -18,6 +18,12 @@ func (c cluster) positives(positive []bool) int {
 	return n
 }
 
+// isPure reports whether the samples are all of one class.
+func (c cluster) isPure(positive []bool) bool {
+	n := c.positives(positive)
+	return n == 0 || n == len(c)
+}
+
 // gather groups the samples by name, in order of first appearance. With no names,
 // each sample is alone.
 func gather(samples []int, names []string) []cluster {
@@ -80,9 +86,4 @@ func holdOut(samples, test []int) split {
 		return held
 	})
 	return split{train, test}
-}
-
-func (s split) trainsOnBothClasses(positive []bool) bool {
-	p := cluster(s.train).positives(positive)
-	return p > 0 && p < len(s.train)
 }

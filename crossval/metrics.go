@@ -49,9 +49,11 @@ func (s sampling) metrics(batches [][]prediction) Metrics {
 	}
 	sensitivity, specificity := s.mean(ofClass(true), right), s.mean(ofClass(false), right)
 	balanced := s.combine(1, -0.5, sensitivity, -0.5, specificity)
-	n, smaller := s.positives+s.negatives, min(s.positives, s.negatives)
+	n := s.positives + s.negatives
+	// Hanley and McNeil's variance is that of this many trials, as the AUC nears 1.
+	pairTrials := s.positives * s.negatives / (1 + (n/2-1)/2)
 	return Metrics{
-		AUC:           s.proportion(s.auc(batches), smaller),
+		AUC:           s.proportion(s.auc(batches), pairTrials),
 		Error:         s.proportion(s.mean(all, func(p prediction) float64 { return 1 - right(p) }), n),
 		BalancedError: s.proportion(balanced, 4*s.positives*s.negatives/n),
 		Sensitivity:   s.proportion(sensitivity, s.positives),

@@ -64,7 +64,7 @@ func TestIntervalsOfAWorkedCase(t *testing.T) {
 	expectNear(t, "AUC's upper end", m.AUC.Upper, upper, 1e-6)
 
 	perfect := Evaluate([]float64{1, 1, 1, -1, -1, -1, -1}, workedPositive, 0)
-	lower, _ = wilson(1, 3)
+	lower, _ = wilson(1, 3*4/2.25)
 	expectNear(t, "a perfect AUC's lower end", perfect.AUC.Lower, lower, 1e-6)
 }
 
@@ -95,7 +95,7 @@ func TestAUCIsTheMeanOverFolds(t *testing.T) {
 
 func TestNeighboursThatTakeTurns(t *testing.T) {
 	c := groups.Build([][]int{{0, 1, 2}, {0, 1, 2, 3}, {2, 3, 4, 5}, {0, 1, 2}}, slices.Repeat([]bool{true}, 6), groups.Limits{})
-	r := &Result{Final: &Outcome{Final: &FinalModel{Penalised: &classify.Fit{}}}}
+	r := &Result{Final: &Outcome{Model: &FinalModel{Penalised: &classify.Fit{}}}}
 	for _, selected := range [][][]int{{{0, 3}}, {{1}}, {{0, 3}, {2}}, nil} {
 		r.Folds = append(r.Folds, Fold{Outcome: &Outcome{Selected: selected}})
 	}

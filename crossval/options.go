@@ -20,24 +20,27 @@ const (
 // Options describe the procedure. The zero value works.
 type Options struct {
 	// Folds and InnerFolds default to 5, and Repeats to 1.
-	Folds, InnerFolds, Repeats int
-	Seed                       uint64
+	Folds      int    `json:"folds"`
+	InnerFolds int    `json:"inner_folds"`
+	Repeats    int    `json:"repeats"`
+	Seed       uint64 `json:"seed"`
 
 	// Mu lists the values to choose from. The default is a grid down from each
 	// training part's own μ_max.
-	Mu []float64
+	Mu []float64 `json:"mu"`
 	// Tol is the relative duality gap of each fit that predicts. The default is
-	// 1e-6. Inner folds stop at 1e-4, if that is looser.
-	Tol float64
+	// 1e-6. Inner folds stop at 1e-3 or 1e-4, if that is looser.
+	Tol float64 `json:"tol"`
 
 	// Refit defaults to RefitAuto.
-	Refit Refit
+	Refit Refit `json:"refit"`
 	// Ridge is that of the refit. The default, 0, tunes it in the inner folds.
-	Ridge float64
+	Ridge float64 `json:"ridge"`
 
 	// Permutations and RandomSets are the numbers of times that the whole
 	// procedure is repeated with shuffled classes, and with shuffled genes.
-	Permutations, RandomSets int
+	Permutations int `json:"permutations"`
+	RandomSets   int `json:"random_sets"`
 }
 
 func (o Options) withDefaults() (Options, error) {
@@ -64,12 +67,12 @@ func (o Options) withDefaults() (Options, error) {
 type Design struct {
 	// IDs order the samples before any shuffle, so that the folds do not depend
 	// on the order of a matrix's columns.
-	IDs []string
+	IDs []string `json:"ids"`
 	// Clusters name each sample's patient or batch. A cluster stays in one fold,
 	// outer or inner, and is one observation in the intervals.
-	Clusters []string
+	Clusters []string `json:"clusters"`
 	// Folds, if given, name each sample's outer fold. There is then one repeat.
-	Folds []string
+	Folds []string `json:"folds"`
 }
 
 // DesignError says that the samples cannot be split as asked.

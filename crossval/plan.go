@@ -134,7 +134,7 @@ func (p *Plan) checkSplits(positive []bool, draw int) error {
 // checkTraining takes a task with the covariates and no gene.
 func checkTraining(covariates *classify.Task, s split, u Unit) error {
 	data := covariates.Data()
-	if !s.trainsOnBothClasses(data.Positive) {
+	if cluster(s.train).isPure(data.Positive) {
 		return &DesignError{
 			fmt.Sprintf("a training part of %v would hold one class only", u),
 			"use more folds, or more samples or groups of the smaller class",

@@ -124,6 +124,8 @@ func classes(folds []*Outcome) []bool {
 // fold lacks a class.
 func batches(folds []*Outcome, m Method) [][]prediction {
 	pooled := slices.ContainsFunc(folds, lacksAClass)
+	positive := classes(folds)
+	larger := indicator(2*cluster(count(len(positive))).positives(positive) > len(positive))
 	var all [][]prediction
 	for _, o := range folds {
 		if !pooled || o.Fold == 1 {
@@ -133,8 +135,9 @@ func batches(folds []*Outcome, m Method) [][]prediction {
 		for k, score := range o.Scores[m] {
 			p := prediction{o.Test[k], o.Positive[k], score, score + shift}
 			if m == Majority {
-				// Pooled, its scores would rank samples by what their folds left out.
-				p.score, p.logOdds = indicator(score > 0), score
+				// A training part's larger class can be whichever its fold did not hold
+				// out, which would make this baseline far worse than guessing.
+				p.score, p.logOdds = larger, score
 			}
 			all[len(all)-1] = append(all[len(all)-1], p)
 		}

@@ -9,14 +9,23 @@ import (
 // classes.
 func (p *Plan) permutedClasses(draw int) (positive []bool, err error) {
 	rng := random(p.options.Seed, shuffledClasses, draw, 0, 0)
-	strata := p.given
-	if strata == nil {
-		strata = [][]int{p.samples}
+	// Given folds are shuffled within themselves. Those of one class would stay as they
+	// are, so they swap classes as wholes.
+	strata := [][]cluster{gather(p.samples, p.design.Clusters)}
+	if p.given != nil {
+		strata[0] = nil
+		for _, fold := range p.given {
+			if cluster(fold).isPure(p.task.Data().Positive) {
+				strata[0] = append(strata[0], fold)
+			} else {
+				strata = append(strata, gather(fold, p.design.Clusters))
+			}
+		}
 	}
 	for range 1000 {
 		positive = slices.Clone(p.task.Data().Positive)
 		for _, stratum := range strata {
-			shuffleClasses(rng, gather(stratum, p.design.Clusters), positive)
+			shuffleClasses(rng, stratum, positive)
 		}
 		if err = p.checkSplits(positive, draw); err == nil {
 			break
@@ -32,8 +41,8 @@ func shuffleClasses(rng *rand.Rand, clusters []cluster, positive []bool) {
 	var pure []cluster
 	var classes []bool
 	for _, c := range clusters {
-		if n := c.positives(positive); n == 0 || n == len(c) {
-			pure, classes = append(pure, c), append(classes, n > 0)
+		if c.isPure(positive) {
+			pure, classes = append(pure, c), append(classes, positive[c[0]])
 			continue
 		}
 		rng.Shuffle(len(c), func(i, j int) { positive[c[i]], positive[c[j]] = positive[c[j]], positive[c[i]] })

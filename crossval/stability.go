@@ -59,10 +59,10 @@ func (r *Result) Pathways(c *groups.Collection) []PathwayStability {
 			}
 		}
 	}
-	for k, p := range r.Final.Final.Penalised.Pathways {
+	for k, p := range r.Final.Model.Penalised.Pathways {
 		genes := slices.Clone(p.Genes)
 		slices.SortStableFunc(genes, func(a, b classify.Term) int { return cmp.Compare(math.Abs(b.Weight), math.Abs(a.Weight)) })
-		rows[groupOf[p.Sets[0]]] = PathwayStability{Norm: p.Norm, Direction: direction(p), Genes: genes, Scores: r.Final.Final.PathwayScores[k]}
+		rows[groupOf[p.Sets[0]]] = PathwayStability{Norm: p.Norm, Direction: direction(p), Genes: genes, Scores: r.Final.Model.PathwayScores[k]}
 	}
 
 	holders := c.Transpose()
@@ -124,9 +124,9 @@ type GeneStability struct {
 // Model returns the final fit that predicts.
 func (r *Result) Model() *classify.Fit {
 	if r.Final.Retrained {
-		return r.Final.Final.Retrained
+		return r.Final.Model.Retrained
 	}
-	return r.Final.Final.Penalised
+	return r.Final.Model.Penalised
 }
 
 // Genes ranks the selected genes by the size of their weights, and then by frequency.

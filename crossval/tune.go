@@ -7,8 +7,12 @@ import (
 	"github.com/ladmpsap/pathway/classify"
 )
 
-// innerTol is enough to rank values of μ, whose losses differ by far more.
-const innerTol = 1e-4
+// These gaps are enough to rank the values of a grid. A sparse fit's gap is of first
+// order in its error, so its objective is far closer than that.
+const (
+	innerTol      = 1e-3
+	innerRidgeTol = 1e-4
+)
 
 // search is a descending grid, and when to leave it. The held-out loss has clearly
 // turned when it has found no new minimum for patience values in a row, and stands 2%
@@ -16,18 +20,19 @@ const innerTol = 1e-4
 type search struct {
 	grid     []float64
 	patience int
+	tol      float64
 }
 
 // sparseSearch reaches down to a hundredth of μ_max. Its curve has a kink wherever a
 // set enters, so it takes some patience.
-func sparseSearch(path *classify.Path) search { return search{path.Grid(30), 3} }
+func sparseSearch(path *classify.Path) search { return search{path.Grid(30), 3, innerTol} }
 
-// wholeSearch tries every value.
-func wholeSearch(grid []float64) search { return search{grid, len(grid)} }
+// wholeSearch tries every value, of either kind of penalty.
+func wholeSearch(grid []float64) search { return search{grid, len(grid), innerRidgeTol} }
 
 // ridgeSearch falls by half decades from about top to 1e-3. Its curve is smooth.
 func ridgeSearch(top float64) search {
-	s := search{patience: 1}
+	s := search{patience: 1, tol: innerRidgeTol}
 	for half := math.Round(2 * math.Log10(top)); half >= -6; half-- {
 		s.grid = append(s.grid, math.Pow(10, half/2))
 	}
@@ -41,10 +46,11 @@ func (s search) turned(t tuning) bool {
 
 // TuningPoint is the inner folds' verdict on one value of a penalty.
 type TuningPoint struct {
-	Mu float64
+	Mu float64 `json:"mu"`
 	// Loss is the held-out log-loss, with the class weights of the training.
 	// StandardError is that of a mean over independent samples.
-	Loss, StandardError float64
+	Loss          float64 `json:"loss"`
+	StandardError float64 `json:"standard_error"`
 }
 
 // tuner chooses a penalty's strength from the inner folds of one training part.
@@ -64,7 +70,7 @@ func newTuner(task *classify.Task, train []int, splits []split, tol float64, thr
 	t := &tuner{
 		data: task.Data(), splits: splits, trainers: make([]*classify.Trainer, len(splits)),
 		weights: map[bool]float64{true: prior / float64(positives), false: (1 - prior) / float64(len(train)-positives)},
-		tol:     max(tol, innerTol), threads: threads, tally: tally,
+		tol:     tol, threads: threads, tally: tally,
 	}
 	return t, each(len(splits), threads, func(k int) (err error) {
 		t.trainers[k], err = task.Train(splits[k].train)
@@ -92,7 +98,7 @@ func (t *tuner) tune(ctx context.Context, s search, open func(k int) *classify.P
 			if paths[k] == nil {
 				paths[k] = open(k)
 			}
-			fits[k], err = paths[k].Fit(ctx, mu, t.tol)
+			fits[k], err = paths[k].Fit(ctx, mu, max(t.tol, s.tol))
 			return err
 		})
 		if err != nil {

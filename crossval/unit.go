@@ -20,8 +20,10 @@ const (
 // Unit is one independent piece of work. Its numbers count from 1, and are 0 where
 // they do not apply.
 type Unit struct {
-	Kind               Kind
-	Draw, Repeat, Fold int
+	Kind   Kind `json:"kind"`
+	Draw   int  `json:"draw"`
+	Repeat int  `json:"repeat"`
+	Fold   int  `json:"fold"`
 }
 
 func (u Unit) String() string {

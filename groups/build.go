@@ -8,7 +8,8 @@ import (
 // Limits bound the size of a set: the number of its distinct usable genes.
 // Zero means no bound. An empty set is always dropped.
 type Limits struct {
-	Min, Max int
+	Min int `json:"min"`
+	Max int `json:"max"`
 }
 
 // Reason says why a set was dropped.

@@ -80,11 +80,7 @@ func chooseContrast(file string, classes []string, o *Options, report *Report) (
 	case c.positive != "" && classKey(c.positive) == classKey(c.negative):
 		return c, fault("", 0, "--positive and --negative are both %s", quote(c.positive)).remedy("name two different classes")
 	case o.predicting() && c.positive != "" && c.negative != "":
-		if find(c.positive) < 0 && find(c.negative) < 0 && !c.rest {
-			return c, fault(file, 0, "the classes here are %s, but the model's are %s and %s", listed, quote(c.positive), quote(c.negative)).
-				remedy("name the classes as the model does")
-		}
-		return c, nil
+		return modelContrast(file, classes, o, report)
 	case c.positive != "" && find(c.positive) < 0:
 		return c, fault(file, 0, "no sample has the class %s", quote(c.positive)).remedy("give --positive one of %s", listed)
 	case !c.rest && find(c.negative) < 0:

@@ -11,7 +11,7 @@ import (
 func (l *loader) collapse(file string, rows []keptRow) []keptRow {
 	report := &l.Report.Genes
 	if report.Collapse = l.Collapse; l.Collapse == CollapseAuto {
-		if report.Collapse = CollapseMax; l.Report.Values.Transform == TransformLogCPM {
+		if report.Collapse = CollapseMax; l.counts {
 			report.Collapse = CollapseSum
 		}
 	}

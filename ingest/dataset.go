@@ -20,11 +20,12 @@ type Dataset struct {
 
 // GeneSet is a named set of genes.
 type GeneSet struct {
-	Name, Description string
+	Name        string `json:"name"`
+	Description string `json:"description"`
 	// Listed is the number of distinct ids in the set's file.
-	Listed int
+	Listed int `json:"listed"`
 	// Genes are the measured ones, as rows of the Matrix in increasing order.
-	Genes []int
+	Genes []int `json:"genes"`
 }
 
 // Matrix holds the transformed values of the kept genes and samples in Arrow

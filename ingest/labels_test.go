@@ -81,7 +81,7 @@ func TestLabelFaults(t *testing.T) {
 		{cleanLabels, Options{Positive: "case", Negative: "Case"}, "are both"},
 		{cleanLabels, Options{LabelColumn: "status"}, `no column "status"; use one of "sample", "label"`},
 		{cleanLabels, Options{Columns: []string{"batch"}}, `no column "batch"`},
-		{cleanLabels, Options{Genes: []string{"MYC"}, Positive: "A", Negative: "B"}, "the model's are"},
+		{cleanLabels, Options{Genes: []string{"MYC"}, Positive: "A", Negative: "B"}, "no sample has the positive class"},
 		{wideSheet, Options{}, `--label-column: "sex" ("F", "M"), "status" ("case", "control")`},
 		{threeGroups, Options{}, `3 classes: "A", "B", "C"`},
 		{"4 2 1\n# case control\n1 0 0 1\n", Options{}, `labels:3: this CLS file is ambiguous: "1" means "control"`},

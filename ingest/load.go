@@ -17,6 +17,7 @@ type loader struct {
 	idTable    *idTable
 	matcher    *matcher
 	inspecting bool
+	counts     bool // the values are read counts, whatever is done to them
 }
 
 func newLoader(ctx context.Context, o Options) *loader {

@@ -23,6 +23,9 @@ type Options struct {
 	// samples nor mostly missing genes are left out. If it is empty but not nil,
 	// no gene is kept.
 	Genes []string
+	// ModelPositive and ModelNegative are that model's classes. Positive and
+	// Negative then give their names in these labels, if those differ.
+	ModelPositive, ModelNegative string
 	// IDMap is a table from the matrix's ids to those of the gene sets.
 	IDMap string
 	// Stdin is read for the one path that is "-".
@@ -56,7 +59,8 @@ type Options struct {
 	// which is 0 if unknown. Calls come from one goroutine at a time.
 	Progress func(done, total int64)
 
-	perSample bool // Expression is one file of a folder
+	perSample     bool // Expression is one file of a folder
+	negativeGiven bool // and not taken from the model
 }
 
 // Transform is a change of scale. Each acts on a sample alone.
@@ -85,7 +89,7 @@ type Collapse string
 
 // The collapse rules.
 const (
-	CollapseAuto   Collapse = "auto" // sum under TransformLogCPM, otherwise max; the default
+	CollapseAuto   Collapse = "auto" // sum for read counts, otherwise max; the default
 	CollapseMax    Collapse = "max"
 	CollapseMean   Collapse = "mean"
 	CollapseMedian Collapse = "median"
@@ -123,6 +127,11 @@ func (o *Options) complete() error {
 	}
 	if len(o.Genes) > 0 && len(o.GeneSets) > 0 {
 		return fault("", 0, "both genes and gene sets are given").remedy("give one or the other")
+	}
+	if o.predicting() {
+		if err := o.takeModelClasses(); err != nil {
+			return err
+		}
 	}
 	return cmp.Or(
 		choose("--transform", &o.Transform, TransformAuto, TransformNone, TransformLog2, TransformLogCPM),

@@ -19,7 +19,7 @@ type Report struct {
 
 // File describes one input as it is stored.
 type File struct {
-	Role        string `json:"role"` // "expression", "labels", "gene_sets" or "id_map"
+	Role        string `json:"role"` // such as "expression", "labels", "gene_sets" or "id_map"
 	Path        string `json:"path"`
 	Worksheet   string `json:"worksheet,omitempty"` // if the path was given as book.xlsx#name
 	Format      string `json:"format"`

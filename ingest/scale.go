@@ -114,6 +114,7 @@ func (l *loader) chooseTransform(r *Reader, g *gathered) error {
 	if report.Transform != TransformNone && suggested == TransformNone && !l.predicting() {
 		l.Report.warn("%s: --transform %s takes logs, but %s", file, l.Transform, reason)
 	}
+	l.counts = suggested == TransformLogCPM || report.Transform == TransformLogCPM
 	if l.Report.Values = report; report.Transform != TransformLogCPM {
 		return nil
 	}

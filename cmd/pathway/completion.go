@@ -35,11 +35,31 @@ func completionCommand() *cli.Command {
 	}
 }
 
+// choices are the words that may follow a flag or a command.
+var choices = [][2]string{
+	{"--transform", "auto none log2 logcpm"},
+	{"--match", "lenient exact"},
+	{"--collapse", "max mean median sum"},
+	{"--samples-in", "columns rows"},
+	{"--count-column", "unstranded forward reverse"},
+	{"--cls-order", "index appearance"},
+	{"--penalty", "latent overlap"},
+	{"--group-weights", "sqrt unit"},
+	{"--class-weight", "balanced none"},
+	{"--refit", "auto always never"},
+	{"--preset", "paper"},
+	{"--rescale", "model cohort"},
+	{"completion", "bash zsh fish"},
+}
+
 // The scripts list the words, and leave everything else to the shell's own completion
 // of file names. urfave/cli's would run the half-typed command line at each tab.
 
 func writeBashCompletion(w io.Writer) {
-	var names, cases []string
+	var names, cases, values []string
+	for _, c := range choices {
+		values = append(values, fmt.Sprintf("      %s) offer='%s' ;;", c[0], c[1]))
+	}
 	for _, command := range commands() {
 		options := []string{"--help"}
 		for _, flag := range command.Flags {
@@ -56,14 +76,21 @@ func writeBashCompletion(w io.Writer) {
     case ${COMP_WORDS[1]} in
 %s
     esac
+  else
+    case ${COMP_WORDS[COMP_CWORD - 1]} in
+%s
+    esac
   fi
   COMPREPLY=($(compgen -W "$offer" -- "$word"))
 }
 complete -o default -F _pathway pathway
-`, strings.Join(names, " "), strings.Join(cases, "\n"))
+`, strings.Join(names, " "), strings.Join(cases, "\n"), strings.Join(values, "\n"))
 }
 
 func writeFishCompletion(w io.Writer) {
+	for _, c := range choices {
+		fmt.Fprintf(w, "complete -c pathway -n 'contains -- %s (commandline -opc)[-1]' -f -a '%s'\n", c[0], c[1])
+	}
 	for _, command := range commands() {
 		fmt.Fprintf(w, "complete -c pathway -n __fish_use_subcommand -f -a %s -d %q\n", command.Name, command.Usage)
 		for _, flag := range command.Flags {

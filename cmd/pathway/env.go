@@ -12,11 +12,11 @@ import (
 
 // The groups of options in the help, which sorts them by name.
 const (
-	inputCategory     = "1. Inputs"
-	readingCategory   = "2. Reading the inputs"
-	modelCategory     = "3. Model"
-	procedureCategory = "4. Cross-validation"
-	outputCategory    = "5. Output and resources"
+	inputCategory     = "Inputs"
+	readingCategory   = "Inputs: how they are read"
+	modelCategory     = "Model"
+	procedureCategory = "Model: cross-validation"
+	outputCategory    = "Output and resources"
 )
 
 func folderFlags() []cli.Flag {

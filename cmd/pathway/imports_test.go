@@ -12,7 +12,7 @@ import (
 func TestImportsRunOneWay(t *testing.T) {
 	const module = "github.com/ladmpsap/pathway/"
 	// A package may depend only on those after it.
-	layers := []string{"cmd", "internal/study", "internal/job", "output", "crossval", "classify", "groups", "ingest", "solver"}
+	layers := []string{"cmd", "internal/study", "internal/job", "internal/output", "crossval", "classify", "groups", "ingest", "solver"}
 	layer := func(path string) int {
 		return slices.IndexFunc(layers, func(l string) bool { return strings.HasPrefix(path+"/", module+l+"/") })
 	}

@@ -15,11 +15,16 @@ import (
 	"time"
 )
 
-const longRun = "run " + simulatedInputs + "--folds 3 --permutations 60 --threads 1 "
+const longRun = "run " + simulatedInputs + "--folds 3 --permutations 150 --threads 1 "
 
-// signalled starts a run, and signals it once its journal has the given lines.
+// signalled starts a run, and signals it once its journal has gained the given lines.
 func (w workspace) signalled(signal os.Signal, lines int, line string) (code int, printed string) {
 	w.Helper()
+	length := func() int {
+		journal, _ := os.ReadFile(w.path("out/.pathway-journal")) // absent at first
+		return bytes.Count(journal, []byte("\n"))
+	}
+	lines += length()
 	var output bytes.Buffer
 	cmd := w.command(line + " -o out")
 	cmd.Stdout, cmd.Stderr = &output, &output
@@ -34,7 +39,7 @@ func (w workspace) signalled(signal os.Signal, lines int, line string) (code int
 			w.Fatalf("the run ended before its signal: %v\n%s", err, &output)
 		case <-time.After(time.Millisecond):
 		}
-		if journal, _ := os.ReadFile(w.path("out/.pathway-journal")); bytes.Count(journal, []byte("\n")) >= lines {
+		if length() >= lines {
 			break
 		}
 	}
@@ -47,13 +52,13 @@ func (w workspace) signalled(signal os.Signal, lines int, line string) (code int
 func TestInterruptKillAndResume(t *testing.T) {
 	w := newWorkspace(t)
 	w.exits(0, longRun+"-o whole")
-	for k, signal := range []os.Signal{syscall.SIGINT, syscall.SIGTERM} {
-		code, printed := w.signalled(signal, 5+20*k, longRun+"--resume")
+	for _, signal := range []os.Signal{syscall.SIGINT, syscall.SIGTERM} {
+		code, printed := w.signalled(signal, 10, longRun+"--resume")
 		if w.expectText(printed, "interrupted", "--resume"); code != exitInterrupted {
 			t.Errorf("%v: exit code %d", signal, code)
 		}
 	}
-	w.signalled(syscall.SIGKILL, 50, longRun+"--resume")
+	w.signalled(syscall.SIGKILL, 10, longRun+"--resume")
 	if names := slices.Collect(maps.Keys(w.contents("out"))); !slices.Equal(names, []string{".pathway-journal"}) {
 		t.Errorf("an unfinished run left %v", names)
 	}
@@ -61,9 +66,14 @@ func TestInterruptKillAndResume(t *testing.T) {
 
 	w.expectText(w.exits(2, longRun+"-o out"), "--resume", "--force")
 	w.expectText(w.exits(2, longRun+"--resume --seed 2 -o out"), "other settings (--seed)")
+	w.write("out/genes.tsv", "the user's own")
+	w.expectText(w.exits(2, longRun+"--resume -o out"), "genes.tsv", "--force") // resuming gives no leave to replace
+	if err := os.Remove(w.path("out/genes.tsv")); err != nil {
+		t.Fatal(err)
+	}
 	var kept int
 	printed := w.exits(0, longRun+"--resume --threads 2 -o out")
-	if _, err := fmt.Sscanf(printed, "Resuming after %d", &kept); err != nil || kept < 49 {
+	if _, err := fmt.Sscanf(printed, "Resuming after %d", &kept); err != nil || kept < 29 {
 		t.Errorf("resumed after %d units: %v\n%s", kept, err, printed)
 	}
 	w.expectSameResults("whole", "out")

@@ -98,6 +98,9 @@ func report(err error) int {
 	switch {
 	case errors.Is(err, context.Canceled):
 		code, message = exitInterrupted, "interrupted"
+		if terminal.interactive {
+			fmt.Fprintln(os.Stderr) // past the echo of Ctrl-C
+		}
 	case errors.Is(err, job.ErrUncertified):
 		code = exitUncertified
 	case badInput || badUsage:

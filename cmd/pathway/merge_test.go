@@ -44,7 +44,7 @@ func TestMergeNamesEachBadShard(t *testing.T) {
 	w.write("cut/shard.jsonl", good[:len(good)-20])
 	w.write("short/shard.jsonl", strings.Join(lines[:3], ""))
 	w.write("doubled/shard.jsonl", good+lines[1])
-	w.write("edited/shard.jsonl", strings.Replace(good, `"Uncertified":0`, `"Uncertified":1`, 1))
+	w.write("edited/shard.jsonl", strings.Replace(good, `"uncertified":0`, `"uncertified":1`, 1))
 	w.write("empty/shard.jsonl", "")
 	w.write("newer/shard.jsonl", strings.ReplaceAll(good, `"format_version":1`, `"format_version":2`))
 	w.write("running/.pathway-journal", lines[0])

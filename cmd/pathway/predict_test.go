@@ -104,8 +104,42 @@ func TestPredictRefuses(t *testing.T) {
 	w.write("newer.json", strings.Replace(w.read("run/model.json"), `"format_version": 1`, `"format_version": 2`, 1))
 	w.expectText(w.exits(2, "predict --model newer.json -e x.tsv -o out"), "format_version 2", "newer release")
 	w.expectText(w.exits(2, "predict --model run/summary.json -e x.tsv -o out"), "not a model")
-	w.expectText(w.exits(2, "predict --model run/model.json -e x.tsv -l y.tsv --positive control -o out"), `positive class is "case"`)
-	w.write("renamed.tsv", strings.NewReplacer("case", "ill", "control", "well").Replace(w.read("y.tsv")))
-	w.expectText(w.exits(2, "predict --model run/model.json -e x.tsv -l renamed.tsv -o out"), "ill")
-	w.expectText(w.exits(0, "predict --model run/model.json -e x.tsv -l renamed.tsv --positive ill -o out"), "AUC 1.00")
+}
+
+func TestNewLabelsMeetTheModelsClasses(t *testing.T) {
+	w := newWorkspace(t)
+	w.exits(0, "run "+simulatedInputs+"-o pair")
+	sheet := w.read("y.tsv")
+	w.write("y.tsv", strings.Replace(sheet, "control", "other", 4))
+	w.exits(0, "run "+simulatedInputs+"-o rest")
+	for _, c := range []struct {
+		model, positive, negative, flags string
+		others, code                     int
+		want                             string
+	}{
+		{"pair", "case", "control", "--positive Control", 0, 2, "would swap"},
+		{"pair", "ill", "well", "", 0, 2, `no sample has the positive class "case"`},
+		{"pair", "ill", "well", "--positive ill", 0, 0, "On 40 samples with labels 95% interval AUC 1.00"},
+		{"pair", "ill", "well", "--positive ill", 4, 2, "give --negative"},
+		{"pair", "ill", "control", "--positive il --negative control", 0, 2, `positive class "il"`},
+		{"pair", "case", "healthy", "", 0, 2, `no sample has the negative class "control"`},
+		{"pair", "case", "healthy", "--negative healthy", 0, 0, "On 40 samples"},
+		{"pair", "case", "control", "--positive case", 4, 0, `"other" are predicted, but not scored`},
+		{"pair", "case", "control", "", 4, 0, "On 36 samples"},
+		{"pair", "NA", "control", "", 0, 0, "On 24 samples with labels Error 0.0%"},
+		{"rest", "ill", "well", "", 0, 2, "give --positive"},
+		{"rest", "ill", "well", "--positive ill", 4, 0, "On 40 samples with labels 95% interval AUC 1.00"},
+		{"rest", "NA", "well", "--negative well", 0, 0, "On 24 samples"},
+	} {
+		w.write("new.tsv", strings.NewReplacer("case", c.positive, "control", c.negative).Replace(strings.Replace(sheet, "control", "other", c.others)))
+		w.expectText(w.exits(c.code, "predict -e x.tsv -l new.tsv --force -o out --model "+c.model+" "+c.flags), c.want)
+	}
+}
+
+func TestConvertSumsTheCountsOfOneGene(t *testing.T) {
+	w := workspace{t, t.TempDir()}
+	w.write("counts.tsv", "id\ta\tb\nENSG00000000001\t100\t50\nENSG00000000002\t20\t5\nENSG00000000003\t7\t9\n")
+	w.write("map.tsv", "ensembl\tsymbol\nENSG00000000001\tTP53\nENSG00000000002\tTP53\nENSG00000000003\tMYC\n")
+	w.exits(0, "convert -e counts.tsv --id-map map.tsv -o genes.tsv")
+	w.expectText(w.read("genes.tsv"), "MYC 7 9 TP53 120 55")
 }

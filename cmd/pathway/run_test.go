@@ -9,6 +9,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
+
+	"github.com/ladmpsap/pathway/internal/output"
 )
 
 func TestSameBytesAtAnyThreadCount(t *testing.T) {
@@ -21,9 +23,14 @@ func TestSameBytesAtAnyThreadCount(t *testing.T) {
 
 func TestFilesHaveThePromisedFields(t *testing.T) {
 	w := newWorkspace(t)
-	w.exits(0, "run "+simulatedInputs+"--permutations 1 -o run")
+	w.exits(0, "run "+simulatedInputs+"--permutations 1 --random-sets 1 -o run")
 	w.exits(0, "fit "+simulatedInputs+"-o fit")
 	w.exits(0, "predict --model run/model.json -e x.tsv -l y.tsv -o predict")
+	for name := range w.contents("run") {
+		if name != "run.json" && !slices.Contains(output.RunFileNames(), name) {
+			t.Errorf("%s is not checked for before the fits", name)
+		}
+	}
 	for name, fields := range map[string]string{
 		"run/summary.json":        "samples genes gene_sets auc error balanced_error converged permutation_p",
 		"run/run.json":            "version settings inputs warnings seconds",

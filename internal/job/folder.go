@@ -12,7 +12,7 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/ladmpsap/pathway/output"
+	"github.com/ladmpsap/pathway/internal/output"
 )
 
 // stagingName is the subfolder in which files are written before they get their names.
@@ -25,19 +25,23 @@ type Folder struct {
 	inputs  []fs.FileInfo
 	force   bool
 	created bool
-	written []string // by Put
+
+	// BeforeReplacing, if not nil, is called when the new files are on the disk.
+	BeforeReplacing func() error
 }
 
-func openFolder(path string, results, inputs []string, force bool) (*Folder, error) {
-	f := &Folder{path: path, force: force}
-	for _, input := range inputs {
-		f.Protect(input)
-	}
+func openFolder(path string, results []string, inputs []fs.FileInfo, force bool) (*Folder, error) {
+	f := &Folder{path: path, inputs: inputs, force: force}
 	info, err := os.Stat(path)
 	if path == "" || path == "-" || err == nil && !info.IsDir() {
 		return nil, Refuse(path, "this is not a folder", "give a folder for the results as --out")
 	}
 	f.created = err != nil
+	for _, name := range f.earlierResults() {
+		if f.isInput(name) {
+			return nil, Refuse(f.Path(name), "this input is one of the results that would be replaced", "give another folder as --out")
+		}
+	}
 	for _, name := range results {
 		if err := f.mayWrite(name); err != nil {
 			return nil, err
@@ -56,13 +60,6 @@ var trial = output.File{Name: ".trial", Write: func(w io.Writer) error {
 	_, err := w.Write(make([]byte, 4096))
 	return err
 }}
-
-// Protect marks a file as an input, which is never replaced or removed.
-func (f *Folder) Protect(path string) {
-	if info, err := os.Stat(path); err == nil {
-		f.inputs = append(f.inputs, info)
-	}
-}
 
 // Path returns the path of a file in the folder.
 func (f *Folder) Path(name string) string { return filepath.Join(f.path, filepath.FromSlash(name)) }
@@ -98,7 +95,7 @@ func (f *Folder) mayWrite(name string) error {
 	return nil
 }
 
-// Put adds files to the folder.
+// Put adds files that are no results, so that no later job removes them.
 func (f *Folder) Put(files []output.File) error {
 	if err := f.stage(files); err != nil {
 		return err
@@ -112,9 +109,14 @@ func (f *Folder) replace(files []output.File) error {
 	if err := f.stage(files); err != nil {
 		return err
 	}
+	if f.BeforeReplacing != nil {
+		if err := f.BeforeReplacing(); err != nil {
+			return f.failed(err)
+		}
+	}
 	for _, name := range f.earlierResults() {
 		replaced := slices.ContainsFunc(files, func(file output.File) bool { return file.Name == name })
-		if name != recordName && (replaced || slices.Contains(f.written, name) || f.isInput(name)) {
+		if name != recordName && (replaced || f.isInput(name)) {
 			continue
 		}
 		if err := os.Remove(f.Path(name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
@@ -124,13 +126,14 @@ func (f *Folder) replace(files []output.File) error {
 	return f.publish(files)
 }
 
-// earlierResults lists run.json and the files that it names.
+// earlierResults lists run.json and the files that it names, if this program wrote it.
 func (f *Folder) earlierResults() []string {
 	var record struct {
-		Files []string `json:"files"`
+		Program string
+		Files   []string
 	}
 	text, err := os.ReadFile(f.Path(recordName))
-	if err != nil || json.Unmarshal(text, &record) != nil {
+	if err != nil || json.Unmarshal(text, &record) != nil || record.Program != programName {
 		return nil
 	}
 	return append([]string{recordName}, slices.DeleteFunc(record.Files, func(name string) bool { return !filepath.IsLocal(name) })...)
@@ -146,7 +149,7 @@ func (f *Folder) stage(files []output.File) error {
 		}
 		if err := writeSynced(f.staged(file.Name), file); err != nil {
 			f.clearStaging()
-			return f.failed(fmt.Errorf("%s: %w", file.Name, withoutPath(err)))
+			return f.failed(err)
 		}
 	}
 	return nil
@@ -163,21 +166,19 @@ func (f *Folder) publish(files []output.File) error {
 		if err := os.Rename(f.staged(file.Name), f.Path(file.Name)); err != nil {
 			return f.failed(err)
 		}
-		f.written = append(f.written, file.Name)
 	}
 	return nil
 }
 
-func (f *Folder) failed(err error) error {
-	return fmt.Errorf("cannot write to %s: %w; check the folder's permissions and the free space on its disk", f.path, err)
-}
+func (f *Folder) failed(err error) error { return WriteError(f.path, err) }
 
-// withoutPath drops a path that would mean nothing to the user.
-func withoutPath(err error) error {
+// WriteError explains a failure to write at a path. It drops any other path from the
+// cause, since that of a temporary file would mean nothing to the user.
+func WriteError(path string, err error) error {
 	if e, ok := errors.AsType[*fs.PathError](err); ok {
-		return e.Err
+		err = e.Err
 	}
-	return err
+	return fmt.Errorf("cannot write to %s: %w; check the folder's permissions and the free space on its disk", path, err)
 }
 
 func writeSynced(path string, file output.File) (err error) {

@@ -7,12 +7,14 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
+	"os"
 	"runtime"
 	"time"
 
 	"github.com/ladmpsap/pathway/ingest"
+	"github.com/ladmpsap/pathway/internal/output"
 	"github.com/ladmpsap/pathway/internal/vec"
-	"github.com/ladmpsap/pathway/output"
 )
 
 // ErrUncertified ends a job whose results are written, but rest on a fit that missed
@@ -40,6 +42,28 @@ type Env struct {
 	Warn     func(message string)
 }
 
+// Equip gives ingest the surroundings' resources.
+func (e Env) Equip(in ingest.Options) ingest.Options {
+	in.Stdin, in.Threads, in.MaxBytes = e.Stdin, e.Threads, e.Memory()
+	in.Progress = func(done, total int64) { e.Progress("reading", float64(done), float64(total)) }
+	return in
+}
+
+// Identify returns what the file system knows of some inputs, of which "-" is standard
+// input. It leaves out those that do not exist.
+func (e Env) Identify(paths []string) (inputs []fs.FileInfo) {
+	for _, path := range paths {
+		info, err := os.Stat(path)
+		if f, ok := e.Stdin.(*os.File); ok && path == "-" {
+			info, err = f.Stat()
+		}
+		if err == nil {
+			inputs = append(inputs, info)
+		}
+	}
+	return inputs
+}
+
 // Job is one run of a command.
 type Job struct {
 	Env
@@ -54,13 +78,16 @@ type Job struct {
 // files to come, and the inputs the paths of those that must never be replaced.
 // The caller must Close the job.
 func Start(env Env, command string, results, inputs []string) (*Job, error) {
-	folder, err := openFolder(env.Out, append([]string{recordName}, results...), inputs, env.Force)
+	folder, err := openFolder(env.Out, append([]string{recordName}, results...), env.Identify(inputs), env.Force)
 	if err != nil {
 		return nil, err
 	}
 	now := time.Now()
 	return &Job{Env: env, Folder: folder, command: command, warnings: []string{}, started: now, read: now, solved: now}, nil
 }
+
+// Protect marks further files as inputs.
+func (j *Job) Protect(paths ...string) { j.inputs = append(j.inputs, j.Identify(paths)...) }
 
 // Warn shows warnings, and keeps them for run.json.
 func (j *Job) Warn(messages ...string) {
@@ -76,16 +103,16 @@ func (j *Job) Warnf(format string, args ...any) { j.Warn(fmt.Sprintf(format, arg
 // Warnings returns all the warnings so far.
 func (j *Job) Warnings() []string { return j.warnings }
 
-// ReadProgress is a callback for ingest.
-func (j *Job) ReadProgress(done, total int64) { j.Progress("reading", float64(done), float64(total)) }
-
 // DoneReading notes the time at which the inputs were in memory.
 func (j *Job) DoneReading() { j.read = time.Now(); j.solved = j.read }
 
 // DoneSolving notes the time at which the fits ended.
 func (j *Job) DoneSolving() { j.solved = time.Now() }
 
-const recordName = "run.json"
+const (
+	recordName  = "run.json"
+	programName = "pathway"
+)
 
 // Record is a command's own part of run.json.
 type Record struct {
@@ -96,6 +123,7 @@ type Record struct {
 }
 
 type recordFile struct {
+	Program string `json:"program"`
 	Version string `json:"version"`
 	Command string `json:"command"`
 	Record
@@ -113,7 +141,7 @@ type recordFile struct {
 // Finish puts the files and run.json in the folder, in place of earlier results.
 func (j *Job) Finish(r Record, files []output.File) error {
 	record := recordFile{
-		Version: j.Version, Command: j.command, Record: r, Warnings: j.warnings, Files: j.written, Threads: j.Threads,
+		Program: programName, Version: j.Version, Command: j.command, Record: r, Warnings: j.warnings, Threads: j.Threads,
 		Platform: runtime.GOOS + "/" + runtime.GOARCH + " " + vec.InstructionSet(),
 	}
 	for _, f := range files {

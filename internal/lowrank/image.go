@@ -19,7 +19,7 @@ import (
 	"github.com/ladmpsap/pathway/ingest"
 	"github.com/ladmpsap/pathway/internal/grey"
 	"github.com/ladmpsap/pathway/internal/job"
-	"github.com/ladmpsap/pathway/output"
+	"github.com/ladmpsap/pathway/internal/output"
 )
 
 const (

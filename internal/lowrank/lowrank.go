@@ -14,8 +14,8 @@ import (
 
 	"github.com/ladmpsap/pathway/ingest"
 	"github.com/ladmpsap/pathway/internal/job"
+	"github.com/ladmpsap/pathway/internal/output"
 	"github.com/ladmpsap/pathway/internal/text"
-	"github.com/ladmpsap/pathway/output"
 	"github.com/ladmpsap/pathway/solver"
 )
 
@@ -41,7 +41,7 @@ type certificate struct {
 func readTable(ctx context.Context, j *job.Job, in ingest.Options) (*ingest.Table, error) {
 	// The heap is a few large arrays with no pointers, so collecting often is cheap.
 	debug.SetGCPercent(25)
-	in.Stdin, in.Threads, in.MaxBytes, in.Progress = j.Stdin, j.Threads, j.Memory(), j.ReadProgress
+	in = j.Equip(in)
 	t, err := ingest.ReadTable(ctx, in)
 	if err != nil {
 		return nil, err

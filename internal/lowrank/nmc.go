@@ -9,8 +9,8 @@ import (
 
 	"github.com/ladmpsap/pathway/ingest"
 	"github.com/ladmpsap/pathway/internal/job"
+	"github.com/ladmpsap/pathway/internal/output"
 	"github.com/ladmpsap/pathway/internal/text"
-	"github.com/ladmpsap/pathway/output"
 	"github.com/ladmpsap/pathway/solver/nmc"
 )
 
@@ -74,6 +74,9 @@ func NMC(ctx context.Context, env job.Env, s NMCSettings) error {
 	}
 	fmt.Fprintf(j.Stdout, "Filled in %s of %s x %s values, at rank %d.\n",
 		text.Int(len(t.Values)-summary.Seen), text.Int(summary.Rows), text.Int(summary.Columns), r.Rank)
+	if !s.KeepSeen && picture == nil {
+		fmt.Fprintln(j.Stdout, "The other values are smoothed too; --keep-seen leaves them as they were.")
+	}
 	if summary.PSNR != 0 {
 		fmt.Fprintf(j.Stdout, "The PSNR against the whole image is %.2f dB.\n", summary.PSNR)
 	}

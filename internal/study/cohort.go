@@ -11,8 +11,8 @@ import (
 	"github.com/ladmpsap/pathway/classify"
 	"github.com/ladmpsap/pathway/ingest"
 	"github.com/ladmpsap/pathway/internal/job"
+	"github.com/ladmpsap/pathway/internal/output"
 	"github.com/ladmpsap/pathway/internal/text"
-	"github.com/ladmpsap/pathway/output"
 )
 
 const (

@@ -4,17 +4,14 @@ import (
 	"cmp"
 	"context"
 	"crypto/rand"
-	"errors"
-	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
 
 	"github.com/ladmpsap/pathway/ingest"
 	"github.com/ladmpsap/pathway/internal/job"
-	"github.com/ladmpsap/pathway/output"
+	"github.com/ladmpsap/pathway/internal/output"
 )
 
 var formatOfExtension = map[string]ingest.Format{
@@ -23,7 +20,7 @@ var formatOfExtension = map[string]ingest.Format{
 
 // Convert writes the matrix to the file env.Out or, if that is "-", to stream.
 func Convert(ctx context.Context, env job.Env, in ingest.Options, stream io.Writer) error {
-	in = withResources(in, env)
+	in = env.Equip(in)
 	in.Transform = cmp.Or(in.Transform, ingest.TransformNone)
 	if in.Collapse != "" && in.Transform == ingest.TransformNone && in.IDMap == "" {
 		return job.Refuse("", "rows are written as read, so --collapse has nothing to do", "leave it out, or give --id-map or --transform")
@@ -48,7 +45,7 @@ func Convert(ctx context.Context, env job.Env, in ingest.Options, stream io.Writ
 func convertToFile(ctx context.Context, env job.Env, in ingest.Options) (report *ingest.Report, err error) {
 	format, ok := formatOfExtension[strings.ToLower(filepath.Ext(env.Out))]
 	if !ok {
-		return nil, job.Refuse(env.Out, "the name does not say which format to write", "end it in .tsv, .arrow or .parquet")
+		return nil, job.Refuse(env.Out, "convert writes TSV, Arrow and Parquet only", "end the name in .tsv, .arrow or .parquet")
 	}
 	if err := mayReplace(env, in); err != nil {
 		return nil, err
@@ -63,16 +60,7 @@ func convertToFile(ctx context.Context, env job.Env, in ingest.Options) (report 
 // mayReplace guards what is at env.Out. A file in a folder of count files is an input
 // even if it is new: the next reading would take it for a sample.
 func mayReplace(env job.Env, in ingest.Options) error {
-	var inputs []fs.FileInfo
-	for _, path := range inputPaths(in) {
-		stat := func() (fs.FileInfo, error) { return os.Stat(path) }
-		if f, ok := env.Stdin.(*os.File); ok && path == "-" {
-			stat = f.Stat
-		}
-		if info, err := stat(); err == nil {
-			inputs = append(inputs, info)
-		}
-	}
+	inputs := env.Identify(inputPaths(in))
 	out, err := filepath.Abs(env.Out)
 	for path := out; err == nil && path != filepath.Dir(path); path = filepath.Dir(path) {
 		info, _ := os.Stat(path)
@@ -93,12 +81,7 @@ func mayReplace(env job.Env, in ingest.Options) error {
 
 // writeWhole makes a file appear complete or not at all.
 func writeWhole(path string, write func(io.Writer) error) error {
-	failed := func(err error) error {
-		if e, ok := errors.AsType[*fs.PathError](err); ok {
-			err = e.Err
-		}
-		return fmt.Errorf("cannot write %s: %w; check the folder's permissions and the free space on its disk", path, err)
-	}
+	failed := func(err error) error { return job.WriteError(path, err) }
 	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
 		return failed(err)
 	}

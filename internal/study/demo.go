@@ -7,15 +7,15 @@ import (
 
 	"github.com/ladmpsap/pathway/ingest"
 	"github.com/ladmpsap/pathway/internal/job"
+	"github.com/ladmpsap/pathway/internal/output"
 	"github.com/ladmpsap/pathway/internal/simulate"
 	"github.com/ladmpsap/pathway/internal/text"
-	"github.com/ladmpsap/pathway/output"
 )
 
 // Demo writes a simulated study as ordinary input files, and runs it.
 func Demo(ctx context.Context, env job.Env, seed uint64) error {
 	const matrix, labels, sets = "expression.tsv", "labels.tsv", "gene_sets.gmt"
-	j, err := job.Start(env, "demo", append([]string{matrix, labels, sets}, runResults...), nil)
+	j, err := job.Start(env, "demo", append([]string{matrix, labels, sets}, output.RunFileNames()...), nil)
 	if err != nil {
 		return err
 	}

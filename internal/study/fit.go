@@ -9,8 +9,8 @@ import (
 	"github.com/ladmpsap/pathway/classify"
 	"github.com/ladmpsap/pathway/ingest"
 	"github.com/ladmpsap/pathway/internal/job"
+	"github.com/ladmpsap/pathway/internal/output"
 	"github.com/ladmpsap/pathway/internal/text"
-	"github.com/ladmpsap/pathway/output"
 )
 
 // pathLength values of μ reach down to a twentieth of μ_max.
@@ -18,7 +18,7 @@ const pathLength = 20
 
 // Fit fits the path on all samples.
 func Fit(ctx context.Context, env job.Env, in ingest.Options, s ModelSettings) error {
-	results := []string{"path.tsv", "coefficients.tsv", "pathways.tsv", "dropped.tsv"}
+	results := []string{"path.tsv", "coefficients.tsv", "pathways.tsv", "covariates.tsv", "dropped.tsv"}
 	j, err := job.Start(env, "fit", results, inputPaths(in))
 	if err != nil {
 		return err
@@ -34,7 +34,7 @@ func Fit(ctx context.Context, env job.Env, in ingest.Options, s ModelSettings) e
 	}
 	path, err := fitPath(ctx, j, l.task, s)
 	if err != nil {
-		return explain(err, in.Labels)
+		return l.explain(err, in.Labels)
 	}
 	j.DoneSolving()
 

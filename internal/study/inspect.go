@@ -7,13 +7,13 @@ import (
 
 	"github.com/ladmpsap/pathway/ingest"
 	"github.com/ladmpsap/pathway/internal/job"
-	"github.com/ladmpsap/pathway/output"
+	"github.com/ladmpsap/pathway/internal/output"
 )
 
 // Inspect prints how the inputs are read and matched. After a fault in them it
 // prints what it had learned, and returns the fault.
 func Inspect(ctx context.Context, env job.Env, in ingest.Options, s ModelSettings, asJSON bool) error {
-	d, err := ingest.Inspect(ctx, withResources(in, env))
+	d, err := ingest.Inspect(ctx, env.Equip(in))
 	if _, isFault := errors.AsType[*ingest.Error](err); err != nil && !isFault {
 		return err
 	}
@@ -38,10 +38,4 @@ func Inspect(ctx context.Context, env job.Env, in ingest.Options, s ModelSetting
 		env.Warn(warning)
 	}
 	return cmp.Or(err, writeErr)
-}
-
-func withResources(in ingest.Options, env job.Env) ingest.Options {
-	in.Stdin, in.Threads, in.MaxBytes = env.Stdin, env.Threads, env.Memory()
-	in.Progress = func(done, total int64) { env.Progress("reading", float64(done), float64(total)) }
-	return in
 }

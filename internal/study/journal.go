@@ -22,6 +22,15 @@ type journal struct {
 
 func journalPath(folder string) string { return filepath.Join(folder, ".pathway-journal") }
 
+// leavePath is an empty file beside the journal. It says that the run may replace the
+// results in its folder, because it was given --force or had begun to write its own.
+func leavePath(folder string) string { return journalPath(folder) + ".replace" }
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
+}
+
 // openJournal starts p's journal. To resume, it first gives p the outcomes in the
 // journal that is there. One from another study is an error, unless the run may restart.
 func openJournal(j *job.Job, p *part, resume, mayRestart bool) (*journal, error) {
@@ -35,7 +44,7 @@ func openJournal(j *job.Job, p *part, resume, mayRestart bool) (*journal, error)
 		case earlier == nil:
 		case difference == "":
 			p.outcomes = earlier.outcomes
-			fmt.Fprintf(j.Stdout, "Resuming after %s of %s.\n\n", text.Int(len(p.outcomes)), text.Count(len(p.units()), "unit"))
+			fmt.Fprintf(j.Stdout, "Resuming after %s of %s of work.\n\n", text.Int(len(p.outcomes)), text.Count(len(p.units()), "unit"))
 		case !mayRestart:
 			return nil, job.Refuse(j.Out, "the interrupted run here was made with "+difference, "repeat its command, or add --force to start again")
 		}
@@ -44,6 +53,13 @@ func openJournal(j *job.Job, p *part, resume, mayRestart bool) (*journal, error)
 	log := &journal{path: path, units: len(p.outcomes)}
 	if err := log.create(p); err != nil {
 		return nil, log.failed(err)
+	}
+	j.BeforeReplacing = func() error { return os.WriteFile(leavePath(j.Out), nil, 0o666) }
+	if j.Force {
+		if err := j.BeforeReplacing(); err != nil {
+			log.close()
+			return nil, log.failed(err)
+		}
 	}
 	return log, nil
 }
@@ -103,7 +119,7 @@ func (l *journal) add(o *crossval.Outcome) error {
 }
 
 func (l *journal) failed(err error) error {
-	return fmt.Errorf("cannot keep the finished work: %w; check the folder's permissions and the free space on its disk", err)
+	return job.WriteError(filepath.Dir(l.path), err)
 }
 
 // advise adds to an error that the work so far is kept, if there is any.
@@ -123,6 +139,7 @@ func (l *journal) close() {
 func (l *journal) discard() {
 	l.close()
 	_ = os.Remove(l.path) // one that stays asks for --resume, and then has nothing to do
+	_ = os.Remove(leavePath(filepath.Dir(l.path)))
 }
 
 // Unfinished is the error of a run that can be resumed.

@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,8 +13,8 @@ import (
 	"github.com/ladmpsap/pathway/crossval"
 	"github.com/ladmpsap/pathway/ingest"
 	"github.com/ladmpsap/pathway/internal/job"
+	"github.com/ladmpsap/pathway/internal/output"
 	"github.com/ladmpsap/pathway/internal/text"
-	"github.com/ladmpsap/pathway/output"
 )
 
 // loaded is a study in memory. The task's rows are views of the dataset's Arrow buffers.
@@ -29,7 +30,7 @@ func inputPaths(in ingest.Options) []string {
 
 // read loads the inputs with the job's resources, and passes their warnings on.
 func read(ctx context.Context, j *job.Job, in ingest.Options) (*ingest.Dataset, error) {
-	in.Stdin, in.Threads, in.MaxBytes, in.Progress = j.Stdin, j.Threads, j.Memory(), j.ReadProgress
+	in = j.Equip(in)
 	d, err := ingest.Load(ctx, in)
 	if err != nil {
 		return nil, err
@@ -51,10 +52,14 @@ func load(ctx context.Context, j *job.Job, in ingest.Options, s ModelSettings, c
 		return nil, err
 	}
 	if d.Positive == nil {
-		return nil, job.Refuse("", "the samples have no classes", "give a sample sheet or CLS file as --labels")
+		remedy := "give a sample sheet or CLS file as --labels"
+		if fields := d.Report.Samples.Fields; len(fields) > 0 {
+			remedy = fmt.Sprintf("give --label-column one of the matrix's own %q, or a sample sheet as --labels", fields)
+		}
+		return nil, job.Refuse("", "the samples have no classes", remedy)
 	}
 	l := &loaded{dataset: d, study: &output.Study{
-		Version: j.Version, Reading: d.Report, Preset: s.Preset, Design: crossval.Design{IDs: d.Matrix.Samples()},
+		Version: j.Version, Reading: d.Report, Match: cmp.Or(in.Match, ingest.MatchLenient), Preset: s.Preset, Design: crossval.Design{IDs: d.Matrix.Samples()},
 		Positive: d.Positive, PositiveClass: d.PositiveClass, NegativeClass: d.NegativeClass,
 		Genes: d.Matrix.Genes(), Sets: d.Sets,
 	}}
@@ -152,9 +157,10 @@ func limitGarbage(matrixBytes int64) {
 }
 
 // explain turns the faults of a design into errors that the user can mend.
-func explain(err error, labels string) error {
+func (l *loaded) explain(err error, labels string) error {
 	if e, ok := errors.AsType[*crossval.DesignError](err); ok {
-		return job.Refuse(labels, e.Cause, e.Remedy)
+		s, counts := l.study, l.study.Reading.Labels
+		return job.Refuse(labels, fmt.Sprintf("with %d %q and %d %q, %s", counts.Positive, s.PositiveClass, counts.Negative, s.NegativeClass, e.Cause), e.Remedy)
 	}
 	if errors.Is(err, classify.ErrSeparated) {
 		return job.Refuse(labels, "the covariates alone separate the classes, so their weights have no finite value",

@@ -9,6 +9,7 @@ import (
 
 	"github.com/ladmpsap/pathway/ingest"
 	"github.com/ladmpsap/pathway/internal/job"
+	"github.com/ladmpsap/pathway/internal/output"
 	"github.com/ladmpsap/pathway/internal/text"
 )
 
@@ -21,7 +22,7 @@ func Merge(env job.Env, folders []string) error {
 			paths[k] = filepath.Join(folder, shardName)
 		}
 	}
-	j, err := job.Start(env, "merge", runResults, paths)
+	j, err := job.Start(env, "merge", output.RunFileNames(), paths)
 	if err != nil {
 		return err
 	}
@@ -53,7 +54,7 @@ func readShard(path string) (*part, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		folder := filepath.Dir(path)
-		if _, statErr := os.Stat(journalPath(folder)); statErr == nil {
+		if exists(journalPath(folder)) {
 			return nil, job.Refuse(folder, "this shard is unfinished", "repeat its command with --resume")
 		}
 		if errors.Is(err, fs.ErrNotExist) {

@@ -10,7 +10,7 @@ import (
 
 	"github.com/ladmpsap/pathway/crossval"
 	"github.com/ladmpsap/pathway/internal/job"
-	"github.com/ladmpsap/pathway/output"
+	"github.com/ladmpsap/pathway/internal/output"
 )
 
 // Shard is number Index, from 1, of Count. It takes every Count-th unit.

@@ -12,8 +12,8 @@ import (
 )
 
 // A shard and a journal are the same kind of file: lines of JSON, each with its own
-// checksum. The first holds the header, and each other one an outcome. The records
-// are the JSON of Go types, so a field of those may be added but never renamed.
+// checksum. The first holds the header, and each other one an outcome.
+// A record's JSON names may be added to, but never changed.
 
 const (
 	shardName = "shard.jsonl"

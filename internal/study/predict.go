@@ -6,11 +6,12 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"path/filepath"
 
 	"github.com/ladmpsap/pathway/classify"
 	"github.com/ladmpsap/pathway/ingest"
 	"github.com/ladmpsap/pathway/internal/job"
-	"github.com/ladmpsap/pathway/output"
+	"github.com/ladmpsap/pathway/internal/output"
 )
 
 // Rescale says whose means and deviations standardise new samples.
@@ -32,6 +33,9 @@ type PredictSettings struct {
 // Predict applies a saved model to new samples. Only the model's genes are kept as
 // the matrix streams past.
 func Predict(ctx context.Context, env job.Env, modelPath string, in ingest.Options, s PredictSettings) error {
+	if info, err := os.Stat(modelPath); err == nil && info.IsDir() {
+		modelPath = filepath.Join(modelPath, "model.json")
+	}
 	results := []string{"summary.json", "predictions.tsv", "missing_genes.tsv"}
 	j, err := job.Start(env, "predict", results, append(inputPaths(in), modelPath))
 	if err != nil {
@@ -41,6 +45,9 @@ func Predict(ctx context.Context, env job.Env, modelPath string, in ingest.Optio
 	model, modelFile, err := readModel(modelPath)
 	if err != nil {
 		return err
+	}
+	if v := model.Validation; v != nil && !v.BeatsChance {
+		j.Warnf("this model did not clearly beat chance in its own cross-validation (AUC %.2f)", v.AUC)
 	}
 	if in, err = optionsFor(model, in); err != nil {
 		return err
@@ -80,7 +87,7 @@ func Predict(ctx context.Context, env job.Env, modelPath string, in ingest.Optio
 }
 
 func readModel(path string) (*classify.Model, ingest.File, error) {
-	const remedy = "give the model.json that `pathway run` wrote, to the same or a newer release"
+	const remedy = "give the model.json that `pathway run` wrote"
 	content, err := os.ReadFile(path)
 	if err != nil {
 		return nil, ingest.File{}, job.Refuse("", err.Error(), remedy)
@@ -104,14 +111,8 @@ func optionsFor(model *classify.Model, in ingest.Options) (ingest.Options, error
 	if len(in.Columns) > 0 && in.Labels == "" && in.LabelColumn == "" {
 		return in, job.Refuse("", fmt.Sprintf("the model uses the covariates %q", in.Columns), "give a sample sheet with those columns as --labels")
 	}
-	// The new sheet may have other names for the classes, but must not swap them.
-	if in.Positive == model.NegativeClass || in.Negative == model.PositiveClass {
-		return in, job.Refuse("", fmt.Sprintf("the model's positive class is %q and its negative class %q", model.PositiveClass, model.NegativeClass),
-			"leave out --positive and --negative, or give the new labels' names for those two")
-	}
-	if in.Positive == "" {
-		in.Positive, in.Negative = model.PositiveClass, cmp.Or(in.Negative, model.NegativeClass)
-	}
+	in.ModelPositive, in.ModelNegative = model.PositiveClass, model.NegativeClass
+	in.Match = cmp.Or(in.Match, ingest.Match(model.Match))
 	in.Transform = cmp.Or(in.Transform, ingest.Transform(model.Transform))
 	in.Collapse = cmp.Or(in.Collapse, ingest.Collapse(model.Collapse))
 	return in, nil

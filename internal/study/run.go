@@ -3,21 +3,15 @@ package study
 import (
 	"context"
 	"fmt"
-	"os"
+	"path/filepath"
 	"slices"
 
 	"github.com/ladmpsap/pathway/crossval"
 	"github.com/ladmpsap/pathway/ingest"
 	"github.com/ladmpsap/pathway/internal/job"
+	"github.com/ladmpsap/pathway/internal/output"
 	"github.com/ladmpsap/pathway/internal/text"
-	"github.com/ladmpsap/pathway/output"
 )
-
-// runResults are the files that every whole run writes, beside its figures.
-var runResults = []string{
-	"summary.json", "model.json", "report.html", "metrics.tsv", "folds.tsv", "predictions.tsv", "tuning.tsv",
-	"pathways.tsv", "pathway_scores.tsv", "genes.tsv", "dropped.tsv", "pathway_mqc.json",
-}
 
 // Run is a nested cross-validation and a final model, or one shard of them.
 type Run struct {
@@ -35,18 +29,19 @@ type Run struct {
 
 // Do runs it.
 func (r Run) Do(ctx context.Context, env job.Env) error {
-	results := runResults
+	results := output.RunFileNames()
 	if r.Shard != (Shard{}) {
 		results = []string{shardName}
 	}
-	_, err := os.Stat(journalPath(env.Out))
-	interrupted := err == nil
-	if interrupted && !r.Resume && !env.Force {
+	switch interrupted := exists(journalPath(env.Out)); {
+	case env.Force:
+	case interrupted && !r.Resume:
 		return job.Refuse(env.Out, "this folder holds a run that was interrupted or is still going", "add --resume to carry on, or --force to start again")
+	case !interrupted && r.Resume && exists(filepath.Join(env.Out, "run.json")):
+		return job.Refuse(env.Out, "there is nothing to resume: this folder already holds finished results", "add --force to compute them again")
 	}
-	// The interrupted run has had leave to replace what is in the folder, and may have begun to.
 	mayRestart := env.Force
-	env.Force = env.Force || interrupted
+	env.Force = env.Force || r.Resume && exists(leavePath(env.Out))
 	j, err := job.Start(env, "run", results, inputPaths(r.Inputs))
 	if err != nil {
 		return err
@@ -64,7 +59,7 @@ func (r Run) in(ctx context.Context, j *job.Job, mayRestart bool) error {
 	defer l.dataset.Matrix.Release()
 	plan, err := r.plan(j, l)
 	if err != nil {
-		return explain(err, r.Inputs.Labels)
+		return l.explain(err, r.Inputs.Labels)
 	}
 	atOnce, err := l.unitsThatFit(j, plan.UnitBytes())
 	if err != nil {

@@ -140,4 +140,7 @@ func (p Predictions) WriteSummary(w io.Writer) {
 		{"", "", "95% interval"}, {"AUC", decimal(m.AUC.Value), interval(m.AUC)},
 		share("Error", m.Error), share("Balanced error", m.BalancedError), share("Sensitivity", m.Sensitivity), share("Specificity", m.Specificity),
 	})
+	if m.AUC.Lower <= 0.5 {
+		fmt.Fprintln(w, "  These samples do not show that the model beats chance, an AUC of 0.5.")
+	}
 }

@@ -88,7 +88,7 @@ func (r *Run) page(figures reportFigures) reportPage {
 }
 
 func (r *Run) keyFigures() []keyFigure {
-	s, m, final := r.study, r.result.Method(crossval.Pathways), r.result.Final.Final.Penalised
+	s, m, final := r.study, r.result.Method(crossval.Pathways), r.result.Final.Model.Penalised
 	positives := s.positives()
 	return []keyFigure{
 		{"Held-out AUC", decimal(m.AUC.Value), "95% interval " + interval(m.AUC)},

@@ -162,7 +162,7 @@ func TestReportIsTheSameFromAnyFolder(t *testing.T) {
 func enlargedRun(t testing.TB) *Run {
 	const samples, sets, size = 10_000, 400, 10
 	r := reportedRun(t, nil)
-	rng, s, final := rand.New(rand.NewPCG(1, 2)), r.study, r.result.Final.Final
+	rng, s, final := rand.New(rand.NewPCG(1, 2)), r.study, r.result.Final.Model
 	noise := func(n int) []float64 {
 		return simulate.New(simulate.Options{Samples: n, Genes: 1, Seed: rng.Uint64()}).Values[0]
 	}

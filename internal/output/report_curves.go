@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/ladmpsap/pathway/crossval"
-	"github.com/ladmpsap/pathway/output/internal/figure"
+	"github.com/ladmpsap/pathway/internal/output/internal/figure"
 )
 
 // ranking is scores that can be compared with each other, for samples of both classes.

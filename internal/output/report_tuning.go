@@ -6,8 +6,8 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/ladmpsap/pathway/internal/output/internal/figure"
 	"github.com/ladmpsap/pathway/internal/text"
-	"github.com/ladmpsap/pathway/output/internal/figure"
 )
 
 // drawnPaths is the most lines in the figure of the path.
@@ -21,16 +21,16 @@ func (r *Run) chosenMu() figure.Mark {
 
 func (r *Run) tuningNote() string {
 	final := r.result.Final
-	if len(final.Final.Tuning) == 1 {
+	if len(final.Model.Tuning) == 1 {
 		return fmt.Sprintf("The penalty μ was fixed at %.3g, so there is no tuning curve or path to show.", final.Mu)
 	}
 	return fmt.Sprintf("The penalty μ sets how many pathways are kept. For the final model, inner folds chose %.3g from %s. Each outer fold made its own choice, without its held-out samples.",
-		final.Mu, text.Count(len(final.Final.Tuning), "value"))
+		final.Mu, text.Count(len(final.Model.Tuning), "value"))
 }
 
 func (r *Run) tuningFigure() pageFigure {
 	curve := figure.Series{Name: "Loss ± 1 standard error", Bars: true}
-	for _, p := range r.result.Final.Final.Tuning {
+	for _, p := range r.result.Final.Model.Tuning {
 		curve.Points = append(curve.Points, figure.Point{X: p.Mu, Y: p.Loss, Low: p.Loss - p.StandardError, High: p.Loss + p.StandardError})
 	}
 	return drawn("tuning", figure.Chart{
@@ -45,7 +45,7 @@ func (r *Run) tuningFigure() pageFigure {
 func (r *Run) setsOnPath() []int {
 	final := r.result.Final
 	largest, chosen := map[int]float64{}, map[int]float64{}
-	for _, point := range final.Final.Path {
+	for _, point := range final.Model.Path {
 		if point.Mu == final.Mu {
 			chosen = point.Norms
 		}
@@ -59,7 +59,7 @@ func (r *Run) setsOnPath() []int {
 }
 
 func (r *Run) pathFigure(sets []int) pageFigure {
-	final, shown := r.result.Final.Final, sets[:min(len(sets), drawnPaths)]
+	final, shown := r.result.Final.Model, sets[:min(len(sets), drawnPaths)]
 	f := figure.Chart{
 		Heading: r.namingPathways("Pathways along the path", len(shown), len(sets)),
 		X:       muAxis, Y: figure.Axis{Label: "Weight of the pathway (norm)"}, Mark: r.chosenMu(),

@@ -86,8 +86,8 @@ func (r *Run) predictionsFile() File {
 func (r *Run) tuningFile() File {
 	return tableFile("tuning.tsv", []string{"mu", "loss", "standard_error", "pathways", "chosen"}, func(t *text.Table) {
 		final := r.result.Final
-		for k, p := range final.Final.Tuning {
-			t.Row(p.Mu, p.Loss, p.StandardError, len(final.Final.Path[k].Norms), p.Mu == final.Mu)
+		for k, p := range final.Model.Tuning {
+			t.Row(p.Mu, p.Loss, p.StandardError, len(final.Model.Path[k].Norms), p.Mu == final.Mu)
 		}
 	})
 }

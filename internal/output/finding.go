@@ -15,6 +15,8 @@ const (
 	enoughDraws = 19
 	// A pathway is stable if this share of the folds selects it.
 	stableFrom = 0.8
+	// From this AUC up, a finding that the interval cannot confirm is worth a test.
+	promisingAUC = 0.65
 )
 
 func decisive(test *crossval.NullTest) bool { return test != nil && len(test.AUCs) >= enoughDraws }
@@ -67,6 +69,12 @@ func (r *Run) findingOnChance() []string {
 		}
 		sentences = append(sentences, sentence+".")
 	}
+	switch above := m.AUC.Lower > 0.5; {
+	case above != r.beatsChance():
+		sentences = append(sentences, "The permutations and the interval disagree on whether that beats chance, so take it as borderline.")
+	case !above && m.AUC.Value >= promisingAUC && !decisive(r.result.Permutation):
+		sentences = append(sentences, "The interval is cautious, and --permutations 199 would be a sharper test.")
+	}
 	return sentences
 }
 
@@ -89,7 +97,7 @@ func (r *Run) findingOnBaselines() []string {
 		}
 		name := fmt.Sprintf("%s (AUC %.2f)", strings.ToLower(methodNames[m]), e.AUC.Value)
 		switch {
-		case e.PathwaysGain.Lower > 0:
+		case e.PathwaysGain.Lower > 0 && r.beatsChance():
 			better = append(better, name)
 		case e.PathwaysGain.Upper < 0:
 			worse = append(worse, name)
@@ -121,7 +129,7 @@ func (r *Run) findingOnBaselines() []string {
 }
 
 func (r *Run) findingOnSelection() []string {
-	final := r.result.Final.Final.Penalised
+	final := r.result.Final.Model.Penalised
 	if len(final.Pathways) == 0 {
 		return []string{"The final model selects no pathway."}
 	}

@@ -96,7 +96,11 @@ func valueLines(v ingest.ValueReport) []string {
 }
 
 func transformLine(v ingest.ValueReport) string {
-	return fmt.Sprintf("transform %s: %s", v.Transform, v.Reason)
+	line := fmt.Sprintf("transform %s: %s", v.Transform, v.Reason)
+	if v.Transform == ingest.TransformLog2 && v.Min < 1 {
+		line += "; values below 1 count as 1"
+	}
+	return line
 }
 
 func looseLines(matches []ingest.LooseMatch) (lines []string) {

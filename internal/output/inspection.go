@@ -154,10 +154,14 @@ func WriteConversion(w io.Writer, r *ingest.Report, path string) {
 	if r.Samples.In == ingest.SamplesInRows {
 		lines = append(lines, "the samples were in rows, and are now in columns")
 	}
+	values := "as read"
+	if r.Values.Transform != ingest.TransformNone {
+		values = transformLine(r.Values)
+	}
 	wrote := fmt.Sprintf("%s by %s to %s", text.Count(r.Genes.Kept, "gene"), text.Count(r.Samples.Kept, "sample"), path)
 	writeFacts(w, slices.Concat(
 		section("Read", fileLines(r.Files)),
-		[]fact{{"Values", transformLine(r.Values)}},
+		[]fact{{"Values", values}},
 		section("Wrote", append([]string{wrote}, lines...)),
 	))
 }

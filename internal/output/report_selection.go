@@ -9,8 +9,8 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/ladmpsap/pathway/crossval"
+	"github.com/ladmpsap/pathway/internal/output/internal/figure"
 	"github.com/ladmpsap/pathway/internal/text"
-	"github.com/ladmpsap/pathway/output/internal/figure"
 )
 
 // drawnPathways is the most rows in a figure; the tables have the rest.

@@ -59,9 +59,12 @@ func (h HeatMap) SVG() []byte {
 	return h.render(nil, p, headHeight+h.rowHeight()*vg.Length(len(h.Rows))+scaleHeight)
 }
 
+// stripGap sets a strip apart from the next name, so that each name goes with the strip below it.
+const stripGap = 9
+
 // rowHeight is greater when there are few rows.
 func (h HeatMap) rowHeight() vg.Length {
-	return max(rowHeight, min(chartHeight/vg.Length(max(len(h.Rows), 1)), 50))
+	return max(rowHeight+stripGap, min(chartHeight/vg.Length(max(len(h.Rows), 1)), 50))
 }
 
 // split shares the width by the blocks' sizes, but leaves room for each one's name.
@@ -90,7 +93,7 @@ func (h HeatMap) drawRows(c draw.Canvas, blocks [2]draw.Canvas, top vg.Length) {
 			edge := func(k int) vg.Length { return block.X(float64(k) / float64(len(levels))) }
 			for from, to := 0, 1; from < len(levels); to++ {
 				if to == len(levels) || levels[to] != levels[from] {
-					cells[levels[from]] = append(cells[levels[from]], box(edge(from), top-h.rowHeight()+3, edge(to), baseline-3)...)
+					cells[levels[from]] = append(cells[levels[from]], box(edge(from), top-h.rowHeight()+stripGap, edge(to), baseline-3)...)
 					from = to
 				}
 			}

@@ -79,13 +79,21 @@ func (r *Run) writeMethods(w io.Writer) {
 		rows = append(rows, []string{name, decimal(m.AUC.Value), bounds, percent(m.Error.Value), percent(m.BalancedError.Value)})
 	}
 	aligned(w, rows)
+	fmt.Fprintf(w, "  For the first row, each fold used %s.\n", refitChoice(r.study.Procedure.Refit))
 	if r.result.PooledAUC {
 		fmt.Fprintln(w, "  Some folds lack a class, so the AUC is pooled over the folds of a repeat.")
 	}
 }
 
+func refitChoice(refit crossval.Refit) string {
+	if refit == crossval.RefitAuto {
+		return "the fit that did better in its inner folds"
+	}
+	return refitRule(refit)
+}
+
 func (r *Run) writeFolds(w io.Writer) {
-	fmt.Fprintln(w, "\nFolds")
+	fmt.Fprintln(w, "\nFolds (a larger penalty mu selects fewer pathways)")
 	rows := [][]string{{"Repeat", "Fold", "mu", "AUC", "Error", "Balanced error", "Pathways", "Genes", "Model"}}
 	folds := r.result.Folds[:min(len(r.result.Folds), shownFolds)]
 	for _, f := range folds {
@@ -112,8 +120,8 @@ func (r *Run) writePathways(w io.Writer) {
 		return
 	}
 	s := r.study
-	fmt.Fprintf(w, "\nPathways, by the share of folds that select them (up means higher in %s)\n", text.Printable(s.PositiveClass))
-	rows := [][]string{{"Folds", "With similar", "Genes", "Final model", "Pathway"}}
+	fmt.Fprintln(w, "\nPathways, by the share of folds that select them")
+	rows := [][]string{{"Folds", "With neighbours", "Genes", "Final model", "Pathway"}}
 	for _, p := range r.pathways[:min(len(r.pathways), shownPathways)] {
 		final := "not selected"
 		if p.Norm > 0 {
@@ -126,4 +134,5 @@ func (r *Run) writePathways(w io.Writer) {
 	if rest := len(r.pathways) - shownPathways; rest > 0 {
 		fmt.Fprintf(w, "  and %s more in pathways.tsv\n", text.Int(rest))
 	}
+	fmt.Fprint(w, text.Wrap("Neighbours are sets with much the same genes. The final model gives each pathway a weight, and says whether its genes are mostly up or down in "+s.PositiveClass+".", "  "))
 }

@@ -17,6 +17,18 @@ func NewRun(s *Study, r *crossval.Result) *Run {
 	return &Run{study: s, result: r, pathways: r.Pathways(s.collection())}
 }
 
+// RunFileNames lists every file that a run may write, to check a folder before the fits.
+func RunFileNames() []string {
+	names := []string{
+		"summary.json", "model.json", "report.html", "pathway_mqc.json", "metrics.tsv", "folds.tsv", "predictions.tsv",
+		"tuning.tsv", "pathways.tsv", "pathway_scores.tsv", "genes.tsv", "dropped.tsv", "null_draws.tsv",
+	}
+	for _, figure := range []string{"baselines", "roc", "calibration", "permutations", "random_sets", "frequencies", "pathway_scores", "tuning", "path"} {
+		names = append(names, "figures/"+figure+".svg")
+	}
+	return names
+}
+
 // Files lists the results.
 func (r *Run) Files() []File {
 	files := []File{
@@ -47,6 +59,7 @@ func (r *Run) model() *classify.Model {
 	m := &classify.Model{
 		PositiveClass: s.PositiveClass, NegativeClass: s.NegativeClass,
 		Transform: string(s.Reading.Values.Transform), Collapse: string(s.Reading.Genes.Collapse),
+		Match: string(s.Match), Validation: &classify.Validation{AUC: r.result.Method(crossval.Pathways).AUC.Value, BeatsChance: r.beatsChance()},
 		Penalty: s.Model.Penalty, Mu: final.Mu, Prior: final.Prior, Prevalence: final.Prevalence,
 		Pathways: append([]string{}, r.Selected()...),
 	}
@@ -117,7 +130,7 @@ func (r *Run) summary() runSummary {
 		BeatsChance: r.beatsChance(), Finding: r.finding(),
 		Converged: result.Uncertified == 0, Fits: result.Fits, UncertifiedFits: result.Uncertified,
 		Model: modelName(final), Mu: final.Mu,
-		SelectedPathways: len(final.Final.Penalised.Pathways), SelectedGenes: len(final.Final.Penalised.Genes),
+		SelectedPathways: len(final.Model.Penalised.Pathways), SelectedGenes: len(final.Model.Penalised.Genes),
 		Methods: result.Methods,
 	}
 }

@@ -47,13 +47,7 @@ func (s *Study) droppedTable() pageTable {
 	for _, o := range s.Reading.Genes.Dropped {
 		add("Genes", o.Reason, o.IDs)
 	}
-	var constant []string
-	for g, varies := range s.Varies {
-		if !varies {
-			constant = append(constant, s.Genes[g])
-		}
-	}
-	add("Genes", "constant", constant)
+	add("Genes", "constant", s.constantGenes())
 	sets := map[groups.Reason][]string{}
 	for _, d := range s.collection().Dropped {
 		sets[d.Reason] = append(sets[d.Reason], s.Sets[d.Set].Name)

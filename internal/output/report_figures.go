@@ -5,8 +5,8 @@ import (
 	"html/template"
 
 	"github.com/ladmpsap/pathway/crossval"
+	"github.com/ladmpsap/pathway/internal/output/internal/figure"
 	"github.com/ladmpsap/pathway/internal/text"
-	"github.com/ladmpsap/pathway/output/internal/figure"
 )
 
 // reportFigures are grouped as the page shows them. A figure with nothing to show is left out.
@@ -44,7 +44,7 @@ func (r *Run) figures() reportFigures {
 	if len(r.inFinalModel()) > 0 {
 		f.Selection = append(f.Selection, r.scoresFigure())
 	}
-	if len(r.result.Final.Final.Tuning) > 1 {
+	if len(r.result.Final.Model.Tuning) > 1 {
 		f.Tuning = append(f.Tuning, r.tuningFigure())
 		if sets := r.setsOnPath(); len(sets) > 0 {
 			f.Tuning = append(f.Tuning, r.pathFigure(sets))

@@ -28,6 +28,9 @@ func (s *Study) facts() []fact {
 	}
 	genes := fmt.Sprintf("%s read; %s match a gene set; %s are in the sets used",
 		text.Int(r.Genes.Read), text.Int(r.Genes.Kept), text.Int(len(s.collection().Genes())))
+	if constant := len(s.constantGenes()); constant > 0 {
+		genes += fmt.Sprintf("; %s left out as constant", text.Int(constant))
+	}
 	facts := []fact{
 		{"Samples", strings.Join(append([]string{samples}, looseLines(r.Samples.Loose)...), "; ")},
 		{"Genes", strings.Join(append([]string{genes}, matchingLines(r.Genes)...), "; ")},

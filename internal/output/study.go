@@ -14,30 +14,33 @@ import (
 // plain data without the expression values, so results can be written far from them.
 type Study struct {
 	// Version is that of the program which made the fits.
-	Version string
-	Reading ingest.Report
+	Version string        `json:"version"`
+	Reading ingest.Report `json:"reading"`
+	Match   ingest.Match  `json:"match"`
 	// Simulated marks data that are made up.
-	Simulated bool
+	Simulated bool `json:"simulated"`
 	// Preset names the settings, if they began as a named group.
-	Preset string
+	Preset string `json:"preset"`
 
 	// Design.IDs are the samples' ids. The columns are where the rest of it came from.
-	Design                  crossval.Design
-	GroupColumn, FoldColumn string
+	Design      crossval.Design `json:"design"`
+	GroupColumn string          `json:"group_column"`
+	FoldColumn  string          `json:"fold_column"`
 
-	Positive                     []bool
-	PositiveClass, NegativeClass string
+	Positive      []bool `json:"positive"`
+	PositiveClass string `json:"positive_class"`
+	NegativeClass string `json:"negative_class"`
 
 	// Genes are the ids of the data's rows, and Varies marks those not constant.
-	Genes      []string
-	Varies     []bool
-	Sets       []ingest.GeneSet
-	Covariates []classify.Covariate
+	Genes      []string             `json:"genes"`
+	Varies     []bool               `json:"varies"`
+	Sets       []ingest.GeneSet     `json:"sets"`
+	Covariates []classify.Covariate `json:"covariates"`
 
-	Model     classify.Options
-	Procedure crossval.Options
+	Model     classify.Options `json:"model"`
+	Procedure crossval.Options `json:"procedure"`
 
-	Warnings []string
+	Warnings []string `json:"warnings"`
 
 	groups *groups.Collection
 }
@@ -66,6 +69,15 @@ func (s *Study) class(positive bool) string {
 
 func (s *Study) positives() int {
 	return len(slices.DeleteFunc(slices.Clone(s.Positive), func(positive bool) bool { return !positive }))
+}
+
+func (s *Study) constantGenes() (ids []string) {
+	for g, varies := range s.Varies {
+		if !varies {
+			ids = append(ids, s.Genes[g])
+		}
+	}
+	return ids
 }
 
 // names returns the names of some sets.
@@ -98,11 +110,7 @@ func (s *Study) droppedFile() File {
 		}
 		omitted("sample", s.Reading.Samples.LeftOut)
 		omitted("gene", s.Reading.Genes.Dropped)
-		for g, varies := range s.Varies {
-			if !varies {
-				t.Row("gene", s.Genes[g], "constant", "NA")
-			}
-		}
+		omitted("gene", []ingest.Omission{{Reason: "constant", IDs: s.constantGenes()}})
 		for _, d := range s.collection().Dropped {
 			t.Row("gene_set", s.Sets[d.Set].Name, string(d.Reason), d.Size)
 		}

@@ -1,0 +1,61 @@
+package classify
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/ladmpsap/pathway/internal/vec"
+	"github.com/ladmpsap/pathway/solver/linop"
+)
+
+const (
+	// normMargin covers the error of the power method, which errs low.
+	normMargin = 1.05
+	// The leading direction is damped to headroom times the next one, but by no more
+	// than the factor maxDamping, in squared norm. Its multiplier slows by as much.
+	headroom   = 1.5
+	maxDamping = 30
+)
+
+// eta returns the η of a block whose map is a, a product with the coupling on the left.
+//
+// A factor that all genes share makes one singular value of a far the largest, and that
+// would shorten every step. So eta has P damp that direction, unless caution is called for.
+func (c *coupling) eta(a linop.Map) float64 {
+	top, found := squaredNorm(a, c.leading)
+	if found && c.caution == 1 {
+		c.damping = 1
+		next, _ := squaredNorm(a, c.second)
+		c.damping = 0
+		if target := max(headroom*next, top/maxDamping); headroom*target < top {
+			c.damping, top = 1-math.Sqrt(target/top), normMargin*target
+		}
+	}
+	return min(c.caution, 2) * normMargin * top / weightShare
+}
+
+// squaredNorm estimates ‖a‖² by the power method, from v. It leaves in v the leading left
+// singular vector, unless a is zero, for which any η serves.
+func squaredNorm(a linop.Map, v []float64) (estimate float64, found bool) {
+	rows, cols := a.Dims()
+	back := make([]float64, cols)
+	// A fixed, irregular nudge lets a new leading direction emerge.
+	for i := range v {
+		v[i] += 0.1 * (float64(i*i%101)/50 - 1.01) / math.Sqrt(float64(rows))
+	}
+	for range 50 {
+		a.Adjoint(back, v)
+		a.Apply(v, back)
+		last, length, norm := estimate, vec.Norm(back), vec.Norm(v)
+		if length == 0 || norm == 0 {
+			return 1, false
+		}
+		estimate = norm * norm / (length * length)
+		floats.Scale(1/norm, v)
+		if estimate < 1.01*last {
+			break
+		}
+	}
+	return estimate, true
+}
