@@ -41,7 +41,7 @@ type tuning struct {
 // D² = diag(h) is the loss's curvature at the start, so that every sample and every
 // direction of w takes a step that suits it. P projects out D U, which leaves u
 // free to differ from X w by any intercept and covariate effect. It may also damp
-// one more direction, which changes the steps and not the solutions: see eta.
+// one more direction, which changes the steps and not the solutions: see dampedEta.
 type coupling struct {
 	tuning
 	x       columns
@@ -111,7 +111,7 @@ func (c *coupling) Norm() float64 {
 }
 
 // scoreBlock is the block of u, whose cost is the loss, with its start and that of
-// the multiplier. At the optimum θ = D P λ. It must follow eta, which settles P.
+// the multiplier. At the optimum θ = D P λ. It must follow dampedEta, which settles P.
 func (c *coupling) scoreBlock(l *loss) (block solver.Block, multiplier []float64) {
 	n := len(c.h)
 	m := &scoreMap{coupling: c, minusRoot: scaled(-1, c.root)}

@@ -19,10 +19,19 @@ const (
 )
 
 // eta returns the η of a block whose map is a, a product with the coupling on the left.
-//
-// A factor that all genes share makes one singular value of a far the largest, and that
-// would shorten every step. So eta has P damp that direction, unless caution is called for.
 func (c *coupling) eta(a linop.Map) float64 {
+	top, _ := squaredNorm(a, c.leading)
+	return c.etaFor(top)
+}
+
+func (c *coupling) etaFor(squaredNorm float64) float64 {
+	return min(c.caution, 2) * normMargin * squaredNorm / weightShare
+}
+
+// dampedEta is eta for a sparse penalty. A factor that all genes share makes one singular
+// value of a far the largest, and that would shorten every step. So it has P damp that
+// direction, unless caution is called for. Ridge is curved enough to gain nothing from it.
+func (c *coupling) dampedEta(a linop.Map) float64 {
 	top, found := squaredNorm(a, c.leading)
 	if found && c.caution == 1 {
 		c.damping = 1
@@ -32,7 +41,7 @@ func (c *coupling) eta(a linop.Map) float64 {
 			c.damping, top = 1-math.Sqrt(target/top), normMargin*target
 		}
 	}
-	return min(c.caution, 2) * normMargin * top / weightShare
+	return c.etaFor(top)
 }
 
 // squaredNorm estimates ‖a‖² by the power method, from v. It leaves in v the leading left

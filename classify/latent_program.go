@@ -13,7 +13,7 @@ func (l *latent) pose(c *coupling) *program {
 		weights[k] = l.mu * l.a[j]
 	}
 	m := &latentMap{coupling: c, selection: l.selection, w: make([]float64, len(l.w))}
-	block := solver.Block{Prox: prox.GroupNorm(l.selection.Offsets(), weights), Map: m, Eta: c.eta(m)}
+	block := solver.Block{Prox: prox.GroupNorm(l.selection.Offsets(), weights), Map: m, Eta: c.dampedEta(m)}
 	return &program{blocks: []solver.Block{block}, x: [][]float64{l.v}}
 }
 

@@ -32,7 +32,7 @@ func (o *overlap) pose(c *coupling) *program {
 	memberships, _ := o.parts.Dims()
 	z := make([]float64, memberships)
 	o.parts.Apply(z, o.w)
-	etaLoss := c.eta(c)
+	etaLoss := c.dampedEta(c)
 	squares := o.squaredRigidity(z, rigidityCap*c.firmness*etaLoss)
 
 	etaW := make([]float64, genes)
