@@ -3,7 +3,6 @@
 package job
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -14,6 +13,7 @@ import (
 
 	"github.com/ladmpsap/pathway/ingest"
 	"github.com/ladmpsap/pathway/internal/output"
+	"github.com/ladmpsap/pathway/internal/text"
 	"github.com/ladmpsap/pathway/internal/vec"
 )
 
@@ -151,8 +151,15 @@ func (j *Job) Finish(r Record, files []output.File) error {
 		record.Seconds.Read = j.read.Sub(j.started).Seconds()
 		record.Seconds.Solve = j.solved.Sub(j.read).Seconds()
 		record.Seconds.Total = time.Since(j.started).Seconds()
-		encoder := json.NewEncoder(w)
-		encoder.SetIndent("", "  ")
-		return encoder.Encode(record)
+		return output.JSONFile(recordName, record).Write(w)
 	}}))
+}
+
+// Conclude says where the results are, and returns ErrUncertified unless they are certified.
+func (j *Job) Conclude(certified bool) error {
+	fmt.Fprintf(j.Stdout, "\nResults are in %s\n", text.Printable(j.Out))
+	if !certified {
+		return ErrUncertified
+	}
+	return nil
 }

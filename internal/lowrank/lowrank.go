@@ -4,17 +4,14 @@ package lowrank
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"math"
 	"runtime/debug"
 	"strings"
 
 	"github.com/ladmpsap/pathway/ingest"
 	"github.com/ladmpsap/pathway/internal/job"
-	"github.com/ladmpsap/pathway/internal/output"
 	"github.com/ladmpsap/pathway/internal/text"
 	"github.com/ladmpsap/pathway/solver"
 )
@@ -90,14 +87,6 @@ func explain(j *job.Job, err error, input string) error {
 	return job.Refuse(input, cause, "check the matrix and --mu")
 }
 
-func summaryFile(summary any) output.File {
-	return output.File{Name: summaryName, Write: func(w io.Writer) error {
-		encoder := json.NewEncoder(w)
-		encoder.SetIndent("", "  ")
-		return encoder.Encode(summary)
-	}}
-}
-
 // conclude prints the certificate, and says where the results are.
 func conclude(j *job.Job, s Settings, c certificate) error {
 	origin := ""
@@ -106,9 +95,5 @@ func conclude(j *job.Job, s Settings, c certificate) error {
 	}
 	fmt.Fprintf(j.Stdout, "mu is %g%s.\n", c.Mu, origin)
 	fmt.Fprintf(j.Stdout, "The objective is %.8g, at most %.2g above the optimum, after %s.\n", c.Objective, c.Gap, text.Count(c.Iterations, "iteration"))
-	fmt.Fprintf(j.Stdout, "\nResults are in %s\n", text.Printable(j.Out))
-	if !c.Converged {
-		return job.ErrUncertified
-	}
-	return nil
+	return j.Conclude(c.Converged)
 }

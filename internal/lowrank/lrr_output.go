@@ -25,7 +25,7 @@ func (r *representation) certificate() certificate {
 func (r *representation) files() []output.File {
 	features, samples := r.x().Dims()
 	files := []output.File{
-		summaryFile(struct {
+		output.JSONFile(summaryName, struct {
 			Model    Model `json:"model"`
 			Samples  int   `json:"samples"`
 			Features int   `json:"features"`

@@ -69,7 +69,7 @@ func NMC(ctx context.Context, env job.Env, s NMCSettings) error {
 	if picture != nil {
 		files, inputs, summary.PSNR = append(files, picture.files(seen, r.X)...), picture.inputs, picture.psnr(r.X)
 	}
-	if err := j.Finish(job.Record{Settings: s, Inputs: inputs}, append(files, summaryFile(summary))); err != nil {
+	if err := j.Finish(job.Record{Settings: s, Inputs: inputs}, append(files, output.JSONFile(summaryName, summary))); err != nil {
 		return err
 	}
 	fmt.Fprintf(j.Stdout, "Filled in %s of %s x %s values, at rank %d.\n",

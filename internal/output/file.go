@@ -22,7 +22,8 @@ func tableFile(name string, header []string, rows func(*text.Table)) File {
 	}}
 }
 
-func jsonFile(name string, v any) File {
+// JSONFile is v as indented JSON.
+func JSONFile(name string, v any) File {
 	return File{name, func(w io.Writer) error {
 		encoder := json.NewEncoder(w)
 		encoder.SetIndent("", "  ")

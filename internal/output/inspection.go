@@ -79,7 +79,7 @@ func (in Inspection) WriteJSON(w io.Writer) error {
 	if in.Fault != nil {
 		all.Error = in.Fault.Error()
 	}
-	return jsonFile("", all).Write(w)
+	return JSONFile("", all).Write(w)
 }
 
 // WriteText writes the report with a few examples of each thing.

@@ -88,7 +88,7 @@ func (p Predictions) Files() []File {
 		header = slices.Insert(header, labelAt, "label")
 	}
 	return []File{
-		jsonFile("summary.json", p.summary()),
+		JSONFile("summary.json", p.summary()),
 		tableFile("predictions.tsv", header, func(t *text.Table) {
 			for i, score := range p.Scores {
 				row := []any{p.Samples[i], classify.Probability(score), class[score > 0], score, classify.Probability(score + p.shift()), p.Imputed[i]}

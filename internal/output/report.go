@@ -62,7 +62,7 @@ func (r *Run) reportFiles() []File {
 	figures := r.figures()
 	files := []File{
 		{"report.html", func(w io.Writer) error { return r.page(figures).write(w) }},
-		jsonFile("pathway_mqc.json", r.multiQC()),
+		JSONFile("pathway_mqc.json", r.multiQC()),
 	}
 	for _, f := range slices.Concat(figures.Accuracy, figures.Nulls, figures.Calibration, figures.Selection, figures.Tuning) {
 		files = append(files, File{"figures/" + f.Name + ".svg", func(w io.Writer) error {

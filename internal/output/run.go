@@ -32,7 +32,7 @@ func RunFileNames() []string {
 // Files lists the results.
 func (r *Run) Files() []File {
 	files := []File{
-		jsonFile("summary.json", r.summary()),
+		JSONFile("summary.json", r.summary()),
 		{"model.json", r.model().Save},
 		r.metricsFile(), r.foldsFile(), r.predictionsFile(), r.tuningFile(),
 		r.pathwaysFile(), r.scoresFile(), r.genesFile(), r.study.droppedFile(),

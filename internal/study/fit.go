@@ -3,7 +3,6 @@ package study
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/ladmpsap/pathway/classify"
@@ -49,7 +48,7 @@ func Fit(ctx context.Context, env job.Env, in ingest.Options, s ModelSettings) e
 		return err
 	}
 	fits.WriteSummary(j.Stdout)
-	return conclude(j, missed)
+	return j.Conclude(missed == 0)
 }
 
 // fitPath fits from the largest μ down, and returns the fits in the order asked for.
@@ -87,13 +86,4 @@ func warnUncertified(j *job.Job, missed, fits int) {
 		j.Warnf("%s of %s ran out of iterations before the duality gap met the tolerance; raise --max-iterations or --tol",
 			text.Int(missed), text.Count(fits, "fit"))
 	}
-}
-
-// conclude says where the results are, and whether they are certified.
-func conclude(j *job.Job, uncertified int) error {
-	fmt.Fprintf(j.Stdout, "\nResults are in %s\n", text.Printable(j.Out))
-	if uncertified > 0 {
-		return job.ErrUncertified
-	}
-	return nil
 }

@@ -36,17 +36,8 @@ func exists(path string) bool {
 func openJournal(j *job.Job, p *part, resume, mayRestart bool) (*journal, error) {
 	path := journalPath(j.Out)
 	if resume {
-		earlier, err := readJournal(path)
-		if err != nil {
+		if err := p.resumeFrom(j, path, mayRestart); err != nil {
 			return nil, err
-		}
-		switch difference := p.differenceOfPart(earlier); {
-		case earlier == nil:
-		case difference == "":
-			p.outcomes = earlier.outcomes
-			fmt.Fprintf(j.Stdout, "Resuming after %s of %s of work.\n\n", text.Int(len(p.outcomes)), text.Count(len(p.units()), "unit"))
-		case !mayRestart:
-			return nil, job.Refuse(j.Out, "the interrupted run here was made with "+difference, "repeat its command, or add --force to start again")
 		}
 	}
 	// Writing it anew drops a torn last line. The old one stands until the new one is whole.
@@ -64,14 +55,23 @@ func openJournal(j *job.Job, p *part, resume, mayRestart bool) (*journal, error)
 	return log, nil
 }
 
-func (p *part) differenceOfPart(other *part) string {
-	switch {
-	case other == nil:
-		return ""
-	case other.Shard != p.Shard:
-		return "another --shard"
+func (p *part) resumeFrom(j *job.Job, path string, mayRestart bool) error {
+	earlier, err := readJournal(path)
+	if err != nil || earlier == nil {
+		return err
 	}
-	return p.difference(other.header)
+	difference := p.difference(earlier.header)
+	if earlier.Shard != p.Shard {
+		difference = "another --shard"
+	}
+	switch {
+	case difference == "":
+		p.outcomes = earlier.outcomes
+		fmt.Fprintf(j.Stdout, "Resuming after %s of %s of work.\n\n", text.Int(len(p.outcomes)), text.Count(len(p.units()), "unit"))
+	case !mayRestart:
+		return job.Refuse(j.Out, "the interrupted run here was made with "+difference, "repeat its command, or add --force to start again")
+	}
+	return nil
 }
 
 // readJournal returns what is sound, which is nil if nothing is.

@@ -46,7 +46,7 @@ func Merge(env job.Env, folders []string) error {
 	if err := finishRun(j, whole, nil); err != nil {
 		return err
 	}
-	return conclude(j, uncertified)
+	return j.Conclude(uncertified == 0)
 }
 
 func readShard(path string) (*part, error) {

@@ -83,7 +83,7 @@ func Predict(ctx context.Context, env job.Env, modelPath string, in ingest.Optio
 		return err
 	}
 	p.WriteSummary(j.Stdout)
-	return conclude(j, 0)
+	return j.Conclude(true)
 }
 
 func readModel(path string) (*classify.Model, ingest.File, error) {

@@ -87,7 +87,7 @@ func (r Run) in(ctx context.Context, j *job.Job, mayRestart bool) error {
 		return log.advise(err)
 	}
 	log.discard()
-	return conclude(j, uncertified)
+	return j.Conclude(uncertified == 0)
 }
 
 // plan completes the study's description, and checks its design.
