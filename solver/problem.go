@@ -46,7 +46,8 @@ type Block struct {
 
 	// LipschitzEach and EtaEach, if not nil, replace Lipschitz and Eta with
 	// one value for each coordinate, read as diagonal matrices. Prox must then
-	// be nil or a [prox.Separable].
+	// be nil or a [prox.Separable], and the values equal on coordinates that it
+	// ties together.
 	LipschitzEach, EtaEach []float64
 }
 

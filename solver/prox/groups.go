@@ -7,6 +7,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
+// With unequal steps, plain shrinkage would lead the solver to a wrong optimum.
+const unequalSteps = "prox: the steps differ within a group or column"
+
 // GroupNorm returns Σ_j weights[j] ‖x[offsets[j]:offsets[j+1]]‖₂. The offsets
 // ascend from 0 to the length of x. For groups that overlap, let x hold a copy
 // of each, and tie the copies to the original with linop.Select.
@@ -36,6 +39,9 @@ func (g *groupNorm) Prox(x []float64, step float64) {
 func (g *groupNorm) ProxEach(x, steps []float64) {
 	for j, w := range g.weights {
 		if start, end := g.offsets[j], g.offsets[j+1]; start < end {
+			if !floats.Same(steps[start:end-1], steps[start+1:end]) {
+				panic(unequalSteps)
+			}
 			l2(w).Prox(x[start:end], steps[start])
 		}
 	}
@@ -62,6 +68,11 @@ func (c *columnNorm) Prox(x []float64, step float64) {
 }
 
 func (c *columnNorm) ProxEach(x, steps []float64) {
+	for row := range slices.Chunk(steps, len(c.factors)) {
+		if !floats.Same(row, steps[:len(row)]) {
+			panic(unequalSteps)
+		}
+	}
 	c.shrink(x, func(col int) float64 { return steps[col] })
 }
 

@@ -21,7 +21,8 @@ type Function interface {
 	//
 	//	h(z) + ‖z - x‖² / (2 step).
 	//
-	// The step is positive.
+	// The step is positive. It may be as small as 1e-100 or as large as 1e100,
+	// since the solver probes h with extreme steps.
 	Prox(x []float64, step float64)
 }
 
@@ -35,6 +36,7 @@ type Separable interface {
 	//	h(z) + Σ_k (z_k - x_k)² / (2 steps[k]).
 	//
 	// Coordinates that h ties together, such as the members of one group of a
-	// group norm, must have equal steps.
+	// group norm, must have equal steps. The functions of this package panic if
+	// they do not.
 	ProxEach(x, steps []float64)
 }

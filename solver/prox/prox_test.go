@@ -162,14 +162,17 @@ func TestNoOperatorHidesNaN(t *testing.T) {
 	}
 }
 
-func TestConstructorsRefuseWhatIsNotConvex(t *testing.T) {
-	for name, construct := range map[string]func(){
+func TestMisusePanics(t *testing.T) {
+	x, steps := make([]float64, 4), []float64{1, 1, 1, 2}
+	for name, misuse := range map[string]func(){
 		"negative weight": func() { prox.L1(-1) },
 		"NaN weight":      func() { prox.Nuclear(2, 2, math.NaN()) },
 		"empty box":       func() { prox.Box(1, 0) },
 		"negative radius": func() { prox.Ball(-1) },
 		"offsets":         func() { prox.GroupNorm([]int{0, 3, 2}, []float64{1, 1}) },
 		"no rows":         func() { prox.ColumnNorm(0, 2, 1) },
+		"group's steps":   func() { prox.GroupNorm([]int{0, 2, 4}, []float64{1, 1}).ProxEach(x, steps) },
+		"column's steps":  func() { prox.ColumnNorm(2, 2, 1).ProxEach(x, steps) },
 	} {
 		t.Run(name, func(t *testing.T) {
 			defer func() {
@@ -177,7 +180,7 @@ func TestConstructorsRefuseWhatIsNotConvex(t *testing.T) {
 					t.Error("no panic")
 				}
 			}()
-			construct()
+			misuse()
 		})
 	}
 }
