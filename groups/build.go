@@ -32,7 +32,7 @@ type Dropped struct {
 // Collection is a list of gene sets, reduced to distinct groups of usable genes.
 type Collection struct {
 	*Selection
-	// Sets lists, for each group, the sets that have exactly its genes.
+	// Sets lists, for each group, the sets whose usable genes are exactly its own.
 	Sets [][]int
 	// Dropped lists the other sets.
 	Dropped []Dropped
@@ -40,7 +40,8 @@ type Collection struct {
 
 // Build restricts each set to the genes marked usable, drops the sets outside the
 // limits, and merges those left with the same genes. A set holds indices into
-// usable, in any order. Groups come in the order of their first sets.
+// usable, in any order; Build panics on one that is out of range. Groups come in
+// the order of their first sets.
 func Build(sets [][]int, usable []bool, limits Limits) *Collection {
 	c := &Collection{Selection: &Selection{genes: len(usable), offsets: []int{0}}}
 	groupOf := make(map[string]int, len(sets))

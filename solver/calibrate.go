@@ -8,7 +8,7 @@ import (
 )
 
 // searchRange bounds the search for the first penalty, on both sides of 1.
-const searchRange = 0x1p128
+const searchRange = 0x1p256
 
 // calibrate finds the problem's own units: a length in the constraint's space,
 // and the penalty at which objective and constraint have a like say in a step.

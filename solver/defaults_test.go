@@ -149,6 +149,40 @@ func TestDefaultsReachTheOptimumAtEveryScale(t *testing.T) {
 	}
 }
 
+// On the line x + 2y = 2, the first step ends at (0.4, 0.8) and ‖·‖₁ is least
+// at (0, 1). A penalty that is far too large cannot move from one to the other.
+func TestAStepLostInRoundingIsNotConvergence(t *testing.T) {
+	line := func(u units) Problem {
+		a := mat.NewDense(1, 2, []float64{u.a, 2 * u.a})
+		return Problem{Blocks: []Block{{Prox: prox.L1(u.f), Map: linop.Dense(a)}}, B: []float64{2 * u.a * u.x}}
+	}
+	for _, c := range []struct {
+		units units
+		beta  float64
+	}{{units{1, 1, 1}, 1e17}, {units{1, 1, 1}, 1e20}, {units{1, 1e30, 1}, 0}, {units{1e60, 1, 1}, 0}, {units{1, 1, 1e60}, 0}} {
+		r := mustSolve(t, line(c.units), &Settings{Beta: c.beta})
+		if got := scaled(1/c.units.x, r.X[0]); !floats.EqualApprox(got, []float64{0, 1}, 1e-4) {
+			t.Errorf("%+v: converged at %v", c, got)
+		}
+	}
+	for _, eta := range [][]float64{nil, {6, 7}} {
+		p := line(units{1, 1, 1})
+		p.Blocks[0].EtaEach = eta
+		if r, err := Solve(t.Context(), p, &Settings{Rule: Fixed, Beta: 1e20, MaxIterations: 500}); !errors.Is(err, ErrIterationLimit) {
+			t.Errorf("a fixed penalty, eta %v: %v at %v", eta, r.Status, r.X[0])
+		}
+	}
+}
+
+func TestAStartThatIsOptimalWithNoMultiplierConverges(t *testing.T) {
+	for _, set := range []prox.Function{prox.Box(-5, 5), prox.Box(1, 5)} {
+		p := Problem{Blocks: []Block{{Prox: set, Map: linop.Identity(1, 1)}, {Map: linop.Identity(1, -1)}}}
+		if r := mustSolve(t, p, &Settings{Start: Point{X: [][]float64{{3}, {3}}}}); r.Iterations != 1 {
+			t.Errorf("%v: %d iterations", set, r.Iterations)
+		}
+	}
+}
+
 func TestInfeasibleProblemsAreReported(t *testing.T) {
 	for name, build := range map[string]func(*rand.Rand, units) Problem{
 		"b outside the range": func(rng *rand.Rand, u units) Problem {

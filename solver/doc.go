@@ -34,10 +34,14 @@
 // # Reading the result
 //
 // The error is nil only if the solve converged, which by default means that
-// both [Residuals] are below 1e-6. They are relative, so the units of the data
-// do not matter, but the rows of the constraint should be of like size.
-// Residuals do not bound the error of the objective. If you can compute a
-// duality gap, test that in Settings.Stop, as packages lrr and nmc do.
+// both [Residuals] are below 1e-6. They do not bound the error of the objective.
+// If you can compute a duality gap, test that in Settings.Stop, as packages lrr
+// and nmc do.
+//
+// The residuals are relative, so the units of the data matter little. The rows
+// of the constraint should be of like size, though, and the unknowns, the maps
+// and the objective must each have a size between 1e-18 and 1e18: beyond that,
+// rounding can hide the objective, and any feasible point seems optimal.
 //
 // # Going faster
 //

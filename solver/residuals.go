@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/ladmpsap/pathway/internal/vec"
 )
 
@@ -57,10 +59,12 @@ func (l *loop) measure() Residuals {
 		unit := 1 / b.rootEta()
 		dual = max(dual, unit*vec.Norm(b.scratch))
 		d := b.drift(l.next.x[i], l.cur.x[i])
-		drift = max(drift, unit*d)
 		if y.asPrinted {
 			printed = max(printed, d/y.mapNorms[i])
+		} else if y.dual.floor > 0 { // or else a multiplier of zero could never be met
+			d = max(d, b.resolution(l.next.x[i]))
 		}
+		drift = max(drift, unit*d)
 	}
 	l.measured = true
 	violation := vec.Norm(l.next.violation)
@@ -101,6 +105,16 @@ func (b *block) drift(next, x []float64) float64 {
 		vec.AddScaled(d, d, -1, b.gradient)
 	}
 	return vec.Norm(d)
+}
+
+// resolution returns the drift that the rounding of x can hide. Under a huge
+// penalty, x stands still because its step is lost, not because it is optimal.
+func (b *block) resolution(x []float64) float64 {
+	const rounding = 0x1p-53
+	if b.steps == nil {
+		return rounding * vec.Norm(x) / b.step
+	}
+	return rounding * vec.Norm(floats.DivTo(b.scratch, x, b.steps))
 }
 
 func (b *block) rootEta() float64 {

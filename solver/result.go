@@ -15,7 +15,8 @@ type Point struct {
 // they must not be changed, and the next iteration overwrites them.
 type Iterate struct {
 	Point
-	// Violation is Σ_i A_i x_i - b.
+	// Violation is Σ_i A_i x_i - b. Like the multiplier, it has further rows
+	// for the copies.
 	Violation []float64
 	// Beta is the penalty that the iteration used.
 	Beta float64

@@ -23,7 +23,8 @@ type Settings struct {
 	// when the two [Residuals] are below them. The defaults are 1e-6.
 	FeasibilityTol, StationarityTol float64
 	// Stop, if not nil, replaces that test. It is called after each iteration,
-	// and ends the solve as converged by returning true.
+	// and ends the solve as converged by returning true. Infeasibility is then
+	// not looked for.
 	Stop func(*Iterate) bool
 	// MaxIterations defaults to 100,000.
 	MaxIterations int
@@ -40,7 +41,7 @@ type Settings struct {
 	// Memory is the number of past iterates that Anderson acceleration
 	// combines. Each costs two copies of the variables, and a negative number
 	// turns acceleration off. Under [Balanced] the default is 10, or as many as
-	// fit in 1 GB; under the paper's rules, or with Average, it is off.
+	// fit in 1 GB; under the other rules, or with Average, the default is off.
 	Memory int
 
 	// Start is the first point. Any part that is nil starts at zero.
