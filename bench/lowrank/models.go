@@ -19,7 +19,7 @@ func latentLRR(ctx context.Context) error {
 	x, _ := synthetic.Subspaces(rand.New(rand.NewPCG(1, 1)), 5, 50, 250, 5, 0.1)
 	ours := func(passed func(float64)) (objective, gap float64, err error) {
 		r, err := lrr.Solve(ctx, lrr.Problem{X: x, Mu: mu}, &lrr.Settings{
-			Progress: func(_ int, objective, _ float64) { passed(objective) },
+			Progress: func(at lrr.Progress) { passed(at.Objective) },
 		})
 		if err != nil {
 			return 0, 0, err
@@ -48,7 +48,7 @@ func completion(ctx context.Context) error {
 		seen := synthetic.Observe(rng, synthetic.LowRank(1000, 1000, 10, c.draw), 0.2, 0.1)
 		ours := func(passed func(float64)) (objective, gap float64, err error) {
 			r, err := nmc.Solve(ctx, nmc.Problem{Seen: seen, Mu: mu, Signed: c.signed}, &nmc.Settings{
-				Progress: func(_ float64, _ int, objective, _ float64) { passed(objective) },
+				Progress: func(at nmc.Progress) { passed(at.Objective) },
 			})
 			if err != nil {
 				return 0, 0, err

@@ -34,7 +34,7 @@ func hopkins(ctx context.Context) error {
 			return fmt.Errorf("%s: %w", file, err)
 		}
 		for i, r := range runs {
-			percent, err := r.misclassified(classes, slices.Max(classes)+1)
+			percent, err := r.misclassified(ctx, classes, slices.Max(classes)+1)
 			if err != nil {
 				return fmt.Errorf("%s: %w", file, err)
 			}
@@ -67,7 +67,7 @@ func compareOnSequence(ctx context.Context, x *mat.Dense) (runs []representation
 		if err != nil {
 			return nil, nil, err
 		}
-		exact, err := represent(ctx, p, &lrr.Settings{Tolerance: 1e-8})
+		exact, err := represent(ctx, p, &lrr.Settings{Tol: 1e-8})
 		if err != nil {
 			return nil, nil, err
 		}

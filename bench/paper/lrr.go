@@ -27,7 +27,7 @@ func subspaces(ctx context.Context) error {
 			return err
 		}
 		for _, r := range runs {
-			wrong, err := r.misclassified(classes, size[0])
+			wrong, err := r.misclassified(ctx, classes, size[0])
 			if err != nil {
 				return err
 			}
@@ -45,8 +45,8 @@ type representation struct {
 	z    *lrr.LowRank
 }
 
-func (r representation) misclassified(classes []int, k int) (percent float64, err error) {
-	clusters, err := (&lrr.Result{Z: r.z}).Clusters(k)
+func (r representation) misclassified(ctx context.Context, classes []int, k int) (percent float64, err error) {
+	clusters, err := (&lrr.Result{Z: r.z}).Clusters(ctx, k)
 	if err != nil {
 		return 0, err
 	}
@@ -66,7 +66,7 @@ func compareLatent(ctx context.Context, x *mat.Dense, mu float64) (runs []repres
 	if err != nil {
 		return nil, run{}, err
 	}
-	exact, err := represent(ctx, lrr.Problem{X: x, Mu: mu}, &lrr.Settings{Tolerance: 1e-6, MaxIterations: 1e6})
+	exact, err := represent(ctx, lrr.Problem{X: x, Mu: mu}, &lrr.Settings{Tol: 1e-6, MaxIterations: 1e6})
 	return append(runs, ours), exact.run, err
 }
 

@@ -81,7 +81,7 @@ func compareCompletion(ctx context.Context, seen *mat.Dense, mu, epsilon1, epsil
 		}
 		runs = append(runs, filling{r, name})
 	}
-	optimum, err = complete(ctx, nmc.Problem{Seen: seen, Mu: mu}, &nmc.Settings{Tolerance: 1e-7})
+	optimum, err = complete(ctx, nmc.Problem{Seen: seen, Mu: mu}, &nmc.Settings{Tol: 1e-7})
 	return runs, optimum, err
 }
 

@@ -112,8 +112,8 @@ func (r *representation) solve(ctx context.Context, j *job.Job) (err error) {
 	}
 	j.Progress("solving", 0, 1)
 	r.result, err = lrr.Solve(ctx, p, &lrr.Settings{
-		Tolerance: s.Tol, MaxIterations: s.MaxIterations,
-		Progress: func(_ int, objective, gap float64) { showGap(j, "solving", s.Settings, objective, gap) },
+		Tol: s.Tol, MaxIterations: s.MaxIterations,
+		Progress: func(at lrr.Progress) { showGap(j, "solving", s.Settings, at.Objective, at.Gap) },
 	})
 	if err := explain(j, err, s.Input); err != nil {
 		return err
@@ -127,6 +127,6 @@ func (r *representation) solve(ctx context.Context, j *job.Job) (err error) {
 	case rank < s.Clusters:
 		j.Warnf("Z has rank %d, too low for %d subspaces, so the clusters may be arbitrary; raise --mu or lower --clusters", rank, s.Clusters)
 	}
-	r.clusters, err = r.result.Clusters(s.Clusters)
+	r.clusters, err = r.result.Clusters(ctx, s.Clusters)
 	return err
 }

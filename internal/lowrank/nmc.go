@@ -85,9 +85,9 @@ func NMC(ctx context.Context, env job.Env, s NMCSettings) error {
 
 func complete(ctx context.Context, j *job.Job, seen *mat.Dense, s NMCSettings) (*nmc.Result, error) {
 	r, err := nmc.Solve(ctx, nmc.Problem{Seen: seen, Mu: s.Mu, Signed: s.Signed}, &nmc.Settings{
-		Tolerance: s.Tol, MaxIterations: s.MaxIterations,
-		Progress: func(mu float64, _ int, objective, gap float64) {
-			showGap(j, fmt.Sprintf("solving at mu %.2g", mu), s.Settings, objective, gap)
+		Tol: s.Tol, MaxIterations: s.MaxIterations,
+		Progress: func(at nmc.Progress) {
+			showGap(j, fmt.Sprintf("solving at mu %.2g", at.Mu), s.Settings, at.Objective, at.Gap)
 		},
 	})
 	if err := explain(j, err, s.Input); err != nil {

@@ -2,6 +2,7 @@ package svd
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"slices"
 
@@ -29,9 +30,16 @@ type Eigen struct {
 }
 
 // Factorize decomposes the symmetric matrix with the lower triangle of a.
-func (e *Eigen) Factorize(a gemm.Matrix) { e.factorize(a, true) }
+func (e *Eigen) Factorize(a gemm.Matrix) { e.factorize(context.Background(), a, true) }
 
-func (e *Eigen) factorize(a gemm.Matrix, wantVectors bool) {
+// FactorizeContext is Factorize for a matrix that may take minutes. After an
+// error, which is the context's, e holds no decomposition.
+func (e *Eigen) FactorizeContext(ctx context.Context, a gemm.Matrix) error {
+	e.factorize(ctx, a, true)
+	return ctx.Err()
+}
+
+func (e *Eigen) factorize(ctx context.Context, a gemm.Matrix, wantVectors bool) {
 	n := a.Rows
 	e.reflectors.Resize(n, n).Copy(a)
 	e.diag, e.off, e.work = resize(e.diag, n), resize(e.off, n), resize(e.work, n)
@@ -46,8 +54,8 @@ func (e *Eigen) factorize(a gemm.Matrix, wantVectors bool) {
 	for i := range e.order {
 		e.order[i] = i
 	}
-	e.tridiagonalize()
-	e.diagonalize()
+	e.tridiagonalize(ctx)
+	e.diagonalize(ctx)
 	slices.SortStableFunc(e.order, func(i, j int) int { return cmp.Compare(e.diag[j], e.diag[i]) })
 	for i, from := range e.order {
 		e.Values[i] = e.diag[from]
@@ -73,9 +81,9 @@ func (e *Eigen) Vectors(k int) gemm.Matrix {
 }
 
 // tridiagonalize clears the rows from the last up, by Householder reflections.
-func (e *Eigen) tridiagonalize() {
+func (e *Eigen) tridiagonalize(ctx context.Context) {
 	a := e.reflectors
-	for i := a.Rows - 1; i >= 0; i-- {
+	for i := a.Rows - 1; i >= 0 && ctx.Err() == nil; i-- {
 		e.diag[i] = a.At(i, i)
 		if i == 0 {
 			break
@@ -108,7 +116,7 @@ func (e *Eigen) tridiagonalize() {
 }
 
 // diagonalize runs the implicit QL method on the tridiagonal matrix.
-func (e *Eigen) diagonalize() {
+func (e *Eigen) diagonalize(ctx context.Context) {
 	const maxSweeps = 60 // reached only by NaN; the usual number is 2
 	n := len(e.diag)
 	if n == 0 {
@@ -119,7 +127,7 @@ func (e *Eigen) diagonalize() {
 	norm := max(floats.Norm(e.diag, math.Inf(1)), floats.Norm(e.off, math.Inf(1)), 0x1p-1000)
 	floats.Scale(1/norm, e.diag)
 	floats.Scale(1/norm, e.off)
-	for first := range n {
+	for first := 0; first < n && ctx.Err() == nil; first++ {
 		for range maxSweeps {
 			last := first
 			for math.Abs(e.off[last]) > epsilon && last < n-1 {

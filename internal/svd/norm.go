@@ -1,6 +1,7 @@
 package svd
 
 import (
+	"context"
 	"math"
 
 	"github.com/ladmpsap/pathway/internal/gemm"
@@ -38,6 +39,6 @@ func Norm(a gemm.Matrix) float64 {
 	var g gemm.Matrix
 	var e Eigen
 	gram(&g, a)
-	e.factorize(g, false)
+	e.factorize(context.Background(), g, false)
 	return math.Sqrt(max(e.Values[0], 0))
 }

@@ -1,6 +1,7 @@
 package lrr
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -16,8 +17,9 @@ import (
 //
 // With Z = U diag(S) V', the affinity of two samples is the fourth power of
 // the cosine between their rows of U √S (Liu et al., 2013). It is cut by
-// normalised spectral clustering (Ng, Jordan and Weiss, 2001).
-func (r *Result) Clusters(k int) ([]int, error) {
+// normalised spectral clustering (Ng, Jordan and Weiss, 2001), whose time grows
+// as the cube of the number of samples.
+func (r *Result) Clusters(ctx context.Context, k int) ([]int, error) {
 	if n, _ := r.Z.Dims(); k < 1 || k > n {
 		return nil, fmt.Errorf("lrr: cannot divide %d samples into %d clusters", n, k)
 	}
@@ -25,7 +27,9 @@ func (r *Result) Clusters(k int) ([]int, error) {
 		return nil, errors.New("lrr: Z is zero, so no sample is related to another; a larger mu explains less as noise")
 	}
 	var eigen svd.Eigen
-	eigen.Factorize(normalizeDegrees(affinity(r.Z)))
+	if err := eigen.FactorizeContext(ctx, normalizeDegrees(affinity(r.Z))); err != nil {
+		return nil, err
+	}
 	points := eigen.Vectors(k).Clone()
 	normalizeRows(points)
 	return kMeans(points, k), nil

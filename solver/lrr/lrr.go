@@ -47,14 +47,20 @@ type Problem struct {
 
 // Settings tune [Solve]. The zero value works.
 type Settings struct {
-	// Tolerance is the duality gap to reach, as a share of the objective. The
+	// Tol is the duality gap to reach, as a share of the objective. The
 	// default is 1e-6 for Plain. It is 1e-5 for Latent, whose bound closes far
 	// more slowly than its objective.
-	Tolerance float64
+	Tol float64
 	// MaxIterations defaults to 20,000.
 	MaxIterations int
 	// Progress, if not nil, is called whenever the gap has been measured.
-	Progress func(iterations int, objective, gap float64)
+	Progress func(Progress)
+}
+
+// Progress describes the best point so far.
+type Progress struct {
+	Iterations     int
+	Objective, Gap float64
 }
 
 // Result is a feasible point and the evidence about it.
@@ -102,12 +108,12 @@ func (s *Settings) withDefaults(model Model) (Settings, error) {
 	if s != nil {
 		c = *s
 	}
-	if !(c.Tolerance >= 0 && c.Tolerance < 1) || c.MaxIterations < 0 {
+	if !(c.Tol >= 0 && c.Tol < 1) || c.MaxIterations < 0 {
 		return c, errors.New("lrr: the tolerance must lie between 0 and 1, and the iteration limit be positive")
 	}
 	if model == Latent {
-		c.Tolerance = cmp.Or(c.Tolerance, 1e-5)
+		c.Tol = cmp.Or(c.Tol, 1e-5)
 	}
-	c.Tolerance, c.MaxIterations = cmp.Or(c.Tolerance, 1e-6), cmp.Or(c.MaxIterations, 20_000)
+	c.Tol, c.MaxIterations = cmp.Or(c.Tol, 1e-6), cmp.Or(c.MaxIterations, 20_000)
 	return c, nil
 }

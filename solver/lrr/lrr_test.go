@@ -152,8 +152,8 @@ func TestThreadsDoNotChangeTheResult(t *testing.T) {
 func TestDefaultsRecoverPlantedSubspaces(t *testing.T) {
 	x, classes := subspaces(4, 20, 70, 3)
 	for _, model := range models {
-		r := mustSolve(t, lrr.Problem{X: x, Model: model}, &lrr.Settings{Tolerance: 1e-3})
-		clusters, err := r.Clusters(4)
+		r := mustSolve(t, lrr.Problem{X: x, Model: model}, &lrr.Settings{Tol: 1e-3})
+		clusters, err := r.Clusters(t.Context(), 4)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -167,9 +167,12 @@ func TestCancellingKeepsAValidResult(t *testing.T) {
 	x, _ := subspaces(3, 10, 20, 2)
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	r, err := lrr.Solve(ctx, lrr.Problem{X: x, Mu: 0.1}, &lrr.Settings{Progress: func(int, float64, float64) { cancel() }})
+	r, err := lrr.Solve(ctx, lrr.Problem{X: x, Mu: 0.1}, &lrr.Settings{Progress: func(lrr.Progress) { cancel() }})
 	if !errors.Is(err, context.Canceled) || r.Converged || !(r.Gap > 0 && r.Gap <= r.Objective) {
 		t.Errorf("error %v, result %+v", err, r)
+	}
+	if _, err := r.Clusters(ctx, 3); !errors.Is(err, context.Canceled) {
+		t.Errorf("Clusters gave the error %v after cancelling", err)
 	}
 }
 
@@ -187,10 +190,10 @@ func TestRefusals(t *testing.T) {
 			t.Errorf("got error %v, want one with %q", err, want)
 		}
 	}
-	if _, err := mustSolve(t, lrr.Problem{X: x, Mu: 1}, nil).Clusters(3); err == nil {
+	if _, err := mustSolve(t, lrr.Problem{X: x, Mu: 1}, nil).Clusters(t.Context(), 3); err == nil {
 		t.Error("two samples gave three clusters")
 	}
-	if _, err := mustSolve(t, lrr.Problem{X: x, Mu: 1e-6}, nil).Clusters(2); err == nil {
+	if _, err := mustSolve(t, lrr.Problem{X: x, Mu: 1e-6}, nil).Clusters(t.Context(), 2); err == nil {
 		t.Error("a Z of zeros gave clusters")
 	}
 }
@@ -202,11 +205,12 @@ func Example() {
 		1, 0, -2, 0, 4, 0,
 		0, 1, 0, 3, 0, -1,
 	})
-	result, err := lrr.Solve(context.Background(), lrr.Problem{X: x, Model: lrr.Plain, Mu: 10}, nil)
+	ctx := context.Background()
+	result, err := lrr.Solve(ctx, lrr.Problem{X: x, Model: lrr.Plain, Mu: 10}, nil)
 	if err != nil {
 		log.Fatal(err)
 	}
-	clusters, err := result.Clusters(2)
+	clusters, err := result.Clusters(ctx, 2)
 	if err != nil {
 		log.Fatal(err)
 	}

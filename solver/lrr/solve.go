@@ -27,7 +27,8 @@ type formulation interface {
 //
 // The error is nil only if the result has converged. Beside
 // [solver.ErrIterationLimit] or the context's error, the result is the best
-// point found, and its gap still holds.
+// point found, and its gap still holds. The context is first looked at after one
+// singular value decomposition of X.
 func Solve(ctx context.Context, p Problem, settings *Settings) (*Result, error) {
 	s, err := settings.withDefaults(p.Model)
 	if err = errors.Join(err, p.check()); err != nil {
@@ -98,9 +99,9 @@ func (c *certificate) run(ctx context.Context, s Settings) (iterations int, err 
 			}
 			c.update(it.Multiplier)
 			if s.Progress != nil {
-				s.Progress(it.Iterations, c.upper, c.gap())
+				s.Progress(Progress{Iterations: it.Iterations, Objective: c.upper, Gap: c.gap()})
 			}
-			return c.gap() <= s.Tolerance*c.upper
+			return c.gap() <= s.Tol*c.upper
 		},
 	})
 	if r == nil {

@@ -1,8 +1,6 @@
 package nmc
 
-import (
-	"github.com/ladmpsap/pathway/solver"
-)
+import "github.com/ladmpsap/pathway/solver"
 
 // measureEvery is the number of iterations between gaps. Each costs about one.
 const measureEvery = 10
@@ -30,7 +28,7 @@ func (j *judge) stop(it *solver.Iterate) bool {
 	}
 	norm := j.estimate(it.Point)
 	if j.settings.Progress != nil {
-		j.settings.Progress(j.mu, j.iterations, j.upper, max(j.upper-j.lower, 0))
+		j.settings.Progress(Progress{Mu: j.mu, Iterations: j.iterations, Objective: j.upper, Gap: j.gap()})
 	}
 	if j.content = j.closed() && (!j.prove || j.confirm(it.Multiplier, norm)); j.content {
 		return true
@@ -45,13 +43,15 @@ func (j *judge) stop(it *solver.Iterate) bool {
 	return j.strayDepth(it.X[0]) > worst
 }
 
-func (j *judge) closed() bool { return j.upper-j.lower <= j.settings.Tolerance*j.upper }
+func (j *judge) gap() float64 { return max(j.upper-j.lower, 0) }
+
+func (j *judge) closed() bool { return j.gap() <= j.settings.Tol*j.upper }
 
 // estimate sets the bounds, on the assumption that ‖P'λ‖₂ is attained near the
 // singular vectors of X, as it is at the optimum. It returns that norm.
 func (j *judge) estimate(p solver.Point) float64 {
 	// The margin leaves room for the proof, and takes a tenth of the tolerance.
-	norm := max(1, j.held.normAlong(p.Multiplier, j.x.V)) * (1 + j.settings.Tolerance/10)
+	norm := max(1, j.held.normAlong(p.Multiplier, j.x.V)) * (1 + j.settings.Tol/10)
 	j.lift, j.upper = j.bestLift(p.X[0])
 	j.lower = j.dual(p.Multiplier, norm)
 	return norm
@@ -71,7 +71,7 @@ func (j *judge) confirm(multiplier []float64, norm float64) bool {
 func (j *judge) settle() {
 	multiplier := j.point.Multiplier
 	norm := j.estimate(j.point)
-	for margin := j.settings.Tolerance; margin < 1e6; margin *= 8 {
+	for margin := j.settings.Tol; margin < 1e6; margin *= 8 {
 		if bound := norm * (1 + margin); j.held.normBelow(multiplier, bound) {
 			j.lower = max(j.dual(multiplier, bound), 0)
 			return

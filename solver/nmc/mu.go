@@ -26,7 +26,7 @@ func chooseMu(ctx context.Context, seen *entries, signed bool, s Settings) (floa
 	if mu == 0 {
 		return 1, nil // every mu gives zero
 	}
-	s.Tolerance, s.MaxIterations = 1e-3, 200
+	s.Tol, s.MaxIterations = 1e-3, 200
 	m := newModel(training, signed)
 	best, least := mu, math.Inf(1)
 	for range maxTrials {

@@ -9,7 +9,8 @@
 //
 // Every result of [Solve] is exactly feasible, and comes with a proven bound on
 // its distance from the optimal objective. The work is spread over GOMAXPROCS
-// threads, whose number does not change the result.
+// threads, whose number does not change the result. From about 8 million entries
+// on, Solve runs the garbage collector between its stages, to keep the heap small.
 package nmc
 
 import (
@@ -33,14 +34,21 @@ type Problem struct {
 
 // Settings tune [Solve]. The zero value works.
 type Settings struct {
-	// Tolerance is the duality gap to reach, as a share of the objective. The
+	// Tol is the duality gap to reach, as a share of the objective. The
 	// default is 1e-6.
-	Tolerance float64
-	// MaxIterations defaults to 20,000.
+	Tol float64
+	// MaxIterations defaults to 20,000. The search for mu does not count.
 	MaxIterations int
-	// Progress, if not nil, is called whenever the gap has been estimated, also
-	// for the values of mu that are only tried.
-	Progress func(mu float64, iterations int, objective, gap float64)
+	// Progress, if not nil, is called whenever the gap has been estimated.
+	Progress func(Progress)
+}
+
+// Progress describes the latest point of the solve for one mu, which may be a
+// value that is only tried. Unlike that of a [Result], its gap is not proven.
+type Progress struct {
+	Mu             float64
+	Iterations     int
+	Objective, Gap float64
 }
 
 // Result is a feasible point and the evidence about it.
@@ -65,9 +73,9 @@ func (s *Settings) withDefaults() (Settings, error) {
 	if s != nil {
 		c = *s
 	}
-	if !(c.Tolerance >= 0 && c.Tolerance < 1) || c.MaxIterations < 0 {
+	if !(c.Tol >= 0 && c.Tol < 1) || c.MaxIterations < 0 {
 		return c, errors.New("nmc: the tolerance must lie between 0 and 1, and the iteration limit be positive")
 	}
-	c.Tolerance, c.MaxIterations = cmp.Or(c.Tolerance, 1e-6), cmp.Or(c.MaxIterations, 20_000)
+	c.Tol, c.MaxIterations = cmp.Or(c.Tol, 1e-6), cmp.Or(c.MaxIterations, 20_000)
 	return c, nil
 }

@@ -115,7 +115,7 @@ func TestResultIsFeasibleAndItsGapHolds(t *testing.T) {
 // These are large enough for the partial SVD, and for more than one band of rows.
 func TestTransposeAndUnitsDoNotMatter(t *testing.T) {
 	_, seen := planted(270, 70, 3)
-	loose := &nmc.Settings{Tolerance: 1e-4}
+	loose := &nmc.Settings{Tol: 1e-4}
 	want := mustSolve(t, nmc.Problem{Seen: seen, Mu: 1}, loose)
 	for _, scale := range []float64{1e-4, 1e4} {
 		var scaled mat.Dense
@@ -153,7 +153,7 @@ func TestDefaultMuPredictsWell(t *testing.T) {
 		truth, seen := planted(60, 50, 3)
 		floats.AddConst(offset, truth.RawMatrix().Data)
 		floats.AddConst(offset, seen.RawMatrix().Data)
-		r := mustSolve(t, nmc.Problem{Seen: seen}, &nmc.Settings{Tolerance: 1e-4})
+		r := mustSolve(t, nmc.Problem{Seen: seen}, &nmc.Settings{Tol: 1e-4})
 		if miss := floats.Distance(r.X.RawMatrix().Data, truth.RawMatrix().Data, 2) / math.Sqrt(60*50); miss > 0.15 {
 			t.Errorf("offset %g: mu %g leaves an error of %v, with noise of 0.1", offset, r.Mu, miss)
 		}

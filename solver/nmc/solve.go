@@ -45,7 +45,7 @@ func Solve(ctx context.Context, p Problem, settings *Settings) (*Result, error) 
 	j.lift.addTo(x, m.floor)
 	return &Result{
 		X: x.Dense(), Rank: len(m.x.S), Mu: p.Mu,
-		Objective: j.upper, Gap: max(j.upper-j.lower, 0), Iterations: j.iterations, Converged: err == nil,
+		Objective: j.upper, Gap: j.gap(), Iterations: j.iterations, Converged: err == nil,
 	}, err
 }
 
