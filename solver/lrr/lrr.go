@@ -36,7 +36,8 @@ const (
 
 // Problem is the data and the model to fit.
 type Problem struct {
-	// X holds one sample in each column.
+	// X holds one sample in each column. Its largest magnitude, like Mu, must
+	// lie between 1e-60 and 1e60.
 	X     mat.Matrix
 	Model Model
 	// Mu is the price of error: the larger it is, the higher the rank of Z. By
@@ -90,18 +91,33 @@ func (p Problem) check() error {
 		return errors.New("lrr: X is empty")
 	case p.Model != Latent && p.Model != Plain:
 		return fmt.Errorf("lrr: unknown model %d", p.Model)
-	case !(p.Mu >= 0) || math.IsInf(p.Mu, 1):
-		return fmt.Errorf("lrr: mu is %v, want a positive number", p.Mu)
+	case p.Mu != 0 && !inRange(p.Mu):
+		return fmt.Errorf("lrr: mu is %v, want %s", p.Mu, wantedRange)
 	}
+	largest := 0.0
 	for i := range rows {
 		for j := range cols {
-			if v := p.X.At(i, j); math.IsNaN(v) || math.IsInf(v, 0) {
+			v := p.X.At(i, j)
+			if math.IsNaN(v) || math.IsInf(v, 0) {
 				return fmt.Errorf("lrr: X holds %v at (%d, %d)", v, i, j)
 			}
+			largest = max(largest, math.Abs(v))
 		}
+	}
+	switch {
+	case largest == 0:
+		return errors.New("lrr: X is all zeros")
+	case !inRange(largest):
+		return fmt.Errorf("lrr: the largest magnitude in X is %v, want %s", largest, wantedRange)
 	}
 	return nil
 }
+
+const wantedRange = "a number from 1e-60 to 1e60"
+
+// inRange keeps the squares in the objective from underflowing, which would
+// make the gap false.
+func inRange(size float64) bool { return 1e-60 <= size && size <= 1e60 }
 
 func (s *Settings) withDefaults(model Model) (Settings, error) {
 	var c Settings

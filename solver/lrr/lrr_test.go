@@ -122,7 +122,7 @@ func TestUnitsDoNotMatter(t *testing.T) {
 	x, _ := subspaces(3, 10, 20, 2)
 	for _, model := range models {
 		want := mustSolve(t, lrr.Problem{X: x, Model: model}, nil)
-		for _, scale := range []float64{1e-4, 1e4} {
+		for _, scale := range []float64{1e-58, 1e-4, 1e4, 1e58} {
 			var scaled mat.Dense
 			scaled.Scale(scale, x)
 			got := mustSolve(t, lrr.Problem{X: &scaled, Model: model}, nil)
@@ -184,6 +184,8 @@ func TestRefusals(t *testing.T) {
 		"all zeros":     {X: mat.NewDense(2, 2, nil)},
 		"NaN at (1, 0)": {X: mat.NewDense(2, 1, []float64{1, math.NaN()})},
 		"mu is -1":      {X: x, Mu: -1},
+		"mu is 5e-324":  {X: x, Mu: math.SmallestNonzeroFloat64},
+		"X is 1e-200":   {X: mat.NewDense(1, 2, []float64{0, -1e-200})},
 		"unknown model": {X: x, Model: 7},
 	} {
 		if _, err := lrr.Solve(t.Context(), p, nil); err == nil || !strings.Contains(err.Error(), want) {

@@ -39,9 +39,6 @@ func Solve(ctx context.Context, p Problem, settings *Settings) (*Result, error) 
 	if err != nil {
 		return nil, fmt.Errorf("lrr: %w", err)
 	}
-	if len(x.S) == 0 {
-		return nil, errors.New("lrr: X is all zeros")
-	}
 	if p.Mu == 0 {
 		p.Mu = defaultMu(x, p.Model)
 	}

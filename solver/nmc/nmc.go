@@ -22,7 +22,8 @@ import (
 
 // Problem is a matrix to complete.
 type Problem struct {
-	// Seen holds NaN where an entry is missing.
+	// Seen holds NaN where an entry is missing. Its largest magnitude, like Mu,
+	// must lie between 1e-60 and 1e60, unless it is 0.
 	Seen mat.Matrix
 	// Mu is the strength of the smoothing: the larger it is, the lower the rank.
 	// By default it is the value that best predicts a tenth of the seen entries

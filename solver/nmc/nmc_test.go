@@ -117,7 +117,7 @@ func TestTransposeAndUnitsDoNotMatter(t *testing.T) {
 	_, seen := planted(270, 70, 3)
 	loose := &nmc.Settings{Tol: 1e-4}
 	want := mustSolve(t, nmc.Problem{Seen: seen, Mu: 1}, loose)
-	for _, scale := range []float64{1e-4, 1e4} {
+	for _, scale := range []float64{1e-58, 1e-4, 1e4, 1e58} {
 		var scaled mat.Dense
 		scaled.Scale(scale, seen.T())
 		p := nmc.Problem{Seen: &scaled, Mu: scale}
@@ -183,6 +183,14 @@ func TestNothingAboveZeroGivesZero(t *testing.T) {
 	}
 }
 
+// The gap is otherwise tested only every few iterations.
+func TestAGapThatIsClosedAtTheLimitCounts(t *testing.T) {
+	p := nmc.Problem{Seen: mat.NewDense(1, 2, []float64{0, math.NaN()}), Mu: 1}
+	if r := mustSolve(t, p, &nmc.Settings{MaxIterations: 3}); r.Objective != 0 || r.Gap != 0 {
+		t.Errorf("objective %v, gap %v", r.Objective, r.Gap)
+	}
+}
+
 func TestRefusals(t *testing.T) {
 	one := func(v float64) mat.Matrix { return mat.NewDense(1, 1, []float64{v}) }
 	for want, p := range map[string]nmc.Problem{
@@ -190,6 +198,8 @@ func TestRefusals(t *testing.T) {
 		"no entry":       {Seen: one(math.NaN()), Mu: 1},
 		"+Inf at (0, 0)": {Seen: one(math.Inf(1)), Mu: 1},
 		"mu is -1":       {Seen: one(1), Mu: -1},
+		"mu is 5e-324":   {Seen: one(1), Mu: math.SmallestNonzeroFloat64},
+		"is 1e-200":      {Seen: one(-1e-200), Mu: 1},
 		"too few":        {Seen: one(1)},
 	} {
 		if _, err := nmc.Solve(t.Context(), p, nil); err == nil || !strings.Contains(err.Error(), want) {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"runtime/debug"
 
 	"github.com/ladmpsap/pathway/internal/gemm"
@@ -21,8 +20,8 @@ func Solve(ctx context.Context, p Problem, settings *Settings) (*Result, error) 
 	if err != nil {
 		return nil, err
 	}
-	if !(p.Mu >= 0) || math.IsInf(p.Mu, 1) {
-		return nil, fmt.Errorf("nmc: mu is %v, want a positive number", p.Mu)
+	if p.Mu != 0 && !inRange(p.Mu) {
+		return nil, fmt.Errorf("nmc: mu is %v, want %s", p.Mu, wantedRange)
 	}
 	seen, err := seenEntries(p.Seen)
 	if err != nil {
@@ -37,7 +36,9 @@ func Solve(ctx context.Context, p Problem, settings *Settings) (*Result, error) 
 	j := &judge{model: m, settings: s, prove: true}
 	err = j.solve(ctx, p.Mu)
 	if errors.Is(err, solver.ErrIterationLimit) {
-		j.settle()
+		if j.settle(); j.closed() {
+			err = nil
+		}
 	} else if err != nil {
 		return nil, err
 	}
