@@ -35,11 +35,12 @@ type certificate struct {
 	Converged  bool    `json:"converged"`
 }
 
+// collectOften keeps the heap near what checkMemory is told. That is cheap,
+// since the heap is a few large arrays with no pointers.
+func collectOften() { debug.SetGCPercent(25) }
+
 func readTable(ctx context.Context, j *job.Job, in ingest.Options) (*ingest.Table, error) {
-	// The heap is a few large arrays with no pointers, so collecting often is cheap.
-	debug.SetGCPercent(25)
-	in = j.Equip(in)
-	t, err := ingest.ReadTable(ctx, in)
+	t, err := ingest.ReadTable(ctx, j.Equip(in))
 	if err != nil {
 		return nil, err
 	}

@@ -163,6 +163,19 @@ func TestAnUncertifiedResultIsWrittenAndReported(t *testing.T) {
 	}
 }
 
+// The peaks are the resident memory of the command, less that for a tiny matrix.
+func TestMemoryEstimateIsNearTheMeasuredPeak(t *testing.T) {
+	for _, c := range []struct {
+		model                        Model
+		features, samples, megabytes float64
+	}{{Latent, 400, 400, 190}, {Plain, 400, 400, 140}, {Latent, 5000, 100, 420}, {Plain, 5000, 100, 30}} {
+		got := LRRSettings{Model: c.model}.numbersHeld(c.features, c.samples) * 8 / (1 << 20)
+		if got < c.megabytes || got > 2*c.megabytes {
+			t.Errorf("%+v: estimated at %.0f MB", c, got)
+		}
+	}
+}
+
 func TestRefusals(t *testing.T) {
 	d := newDesk(t)
 	file := func(content string) Settings { return Settings{Input: d.input(content)} }

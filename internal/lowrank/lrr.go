@@ -38,6 +38,7 @@ func LRR(ctx context.Context, env job.Env, s LRRSettings) error {
 		return err
 	}
 	defer j.Close()
+	collectOften()
 	t, err := readTable(ctx, j, ingest.Options{Expression: s.Input, SamplesIn: s.SamplesIn})
 	if err != nil {
 		return err
@@ -97,11 +98,22 @@ func (r *representation) check(j *job.Job) error {
 	if s.Clusters > n {
 		return job.Refuse(s.Input, fmt.Sprintf("%s cannot form %d clusters", text.Count(n, "sample"), s.Clusters), "lower --clusters, or set --samples-in")
 	}
-	numbers := 40 * float64(len(t.Values))
-	if s.Clusters > 0 {
-		numbers += 3 * float64(n) * float64(n)
+	return checkMemory(j, s.Input, s.numbersHeld(float64(len(t.Values)/n), float64(n)))
+}
+
+// numbersHeld estimates the peak of the heap, in numbers. The multiples are
+// measured, and rounded up.
+func (s LRRSettings) numbersHeld(features, samples float64) float64 {
+	values, rank := features*samples, min(features, samples)
+	numbers, state := 40*values, 3*values+rank*(features+samples)
+	if s.Model == Plain {
+		numbers, state = 10*values+30*rank*samples, 4*rank*samples
 	}
-	return checkMemory(j, s.Input, numbers)
+	numbers += min(24*state, 1<<27) // the solver's acceleration, which keeps within 1 GB
+	if s.Clusters > 0 {
+		numbers += 3 * samples * samples
+	}
+	return numbers
 }
 
 func (r *representation) solve(ctx context.Context, j *job.Job) (err error) {

@@ -45,6 +45,7 @@ func NMC(ctx context.Context, env job.Env, s NMCSettings) error {
 		return err
 	}
 	defer j.Close()
+	collectOften()
 	t, picture, err := readTableOrImage(ctx, j, s)
 	if err != nil {
 		return err
