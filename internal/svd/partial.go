@@ -3,6 +3,7 @@ package svd
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"gonum.org/v1/gonum/lapack/lapack64"
 
@@ -87,6 +88,11 @@ func (s *Shrinker) sweep(a gemm.Matrix) bool {
 	gemm.Mul(s.left.Resize(a.Rows, width), s.image, rotation)
 	gemm.Mul(s.basis.Resize(a.Cols, width), s.back, rotation)
 	s.basis.ScaleCols(s.scale)
+	if dead := slices.Index(s.scale, 0); s.Track && dead >= 0 {
+		// Columns of zeros would come back as the first unit vectors, which can
+		// miss the leading subspace for good. Random ones take their place.
+		s.basis = s.basis.ColRange(0, dead)
+	}
 	return isFinite(s.sigma[0])
 }
 

@@ -156,6 +156,17 @@ func TestTrackingConvergesOnASteadyMatrix(t *testing.T) {
 	}
 }
 
+// A solver's first matrix is zero, and leaves no subspace to start from.
+func TestTrackingRecoversFromAMatrixOfZeros(t *testing.T) {
+	const n = 100
+	s, a := Shrinker{Track: true}, gemm.New(n, n)
+	s.Shrink(a, 1)
+	a.Set(n-1, n-1, 5)
+	if s.Shrink(a, 1); math.Abs(a.At(n-1, n-1)-4) > 1e-12 {
+		t.Errorf("5 was shrunk by 1 to %v", a.At(n-1, n-1))
+	}
+}
+
 func TestShrinkPassesOnNaN(t *testing.T) {
 	for _, n := range []int{1, 4, 80} {
 		for _, bad := range []float64{math.NaN(), math.Inf(1)} {

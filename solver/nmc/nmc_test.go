@@ -148,6 +148,30 @@ func TestFullySeenMatrixHasAClosedForm(t *testing.T) {
 	}
 }
 
+// A first guess at the singular vectors must not depend on the first rows: here
+// they are missing, or zero, or a block that says nothing about the rest.
+func TestTheFirstRowsDoNotHideTheOthers(t *testing.T) {
+	const n, border, mu = 70, 20, 0.5
+	for name, top := range map[string]func(i, j int) float64{
+		"missing": func(int, int) float64 { return math.NaN() },
+		"zero":    func(int, int) float64 { return 0 },
+		"block":   func(i, j int) float64 { return map[bool]float64{true: 0.01 * float64(1+i) / border}[i == j] },
+	} {
+		seen := mat.NewDense(n, n, nil)
+		seen.Apply(func(i, j int, _ float64) float64 {
+			if i < border {
+				return top(i, j)
+			}
+			return map[bool]float64{true: 1}[j >= border]
+		}, seen)
+		// The square of ones has one singular value, which falls by mu.
+		r, err := nmc.Solve(t.Context(), nmc.Problem{Seen: seen, Mu: mu, Signed: true}, &nmc.Settings{MaxIterations: 300})
+		if got, want := r.X.At(n-1, n-1), 1-mu/(n-border); err != nil || math.Abs(got-want) > 1e-3 {
+			t.Errorf("%s: the corner is %v, want %v; error %v", name, got, want, err)
+		}
+	}
+}
+
 func TestDefaultMuPredictsWell(t *testing.T) {
 	for _, offset := range []float64{0, 100} {
 		truth, seen := planted(60, 50, 3)
