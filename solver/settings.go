@@ -12,7 +12,7 @@ type Settings struct {
 	// Rule says how the penalty β changes. The default is [Balanced].
 	Rule PenaltyRule
 	// Beta is the first penalty, β₀. By default it is chosen to suit
-	// the scale of the problem, at the cost of about ten iterations.
+	// the scale of the problem, at the cost of about a dozen iterations.
 	Beta float64
 	// BetaMax bounds the penalty. The default is no bound.
 	BetaMax float64
