@@ -29,9 +29,8 @@ func planTable(t *scanner, o *Options) (*plan, error) {
 		names[0] = strings.TrimLeft(names[0], "# ")
 	}
 	if isShort(head, rows) {
-		if isIDName(names[0]) && !isMostlyText(column(rows, 1)) && !isCounting(column(rows, 0)) {
-			return nil, t.fault(head.line, "the header has %s, but the rows have %d", count(len(names), "cell"), len(names)+1).
-				remedy("add the missing sample name")
+		if err := t.checkShortHeader(head, names[0], rows); err != nil {
+			return nil, err
 		}
 		names = append([]string{""}, names...)
 	}

@@ -132,19 +132,6 @@ func isNumericHeader(r row, below []row, words int) bool {
 		len(names) > 1 && idType != ident.Unknown && idType != ident.TypeOf([]string{r.cell(0)}))
 }
 
-// isShort recognises R's header, which has no cell above the row names: every
-// row has one more cell, and that is not just a trailing separator.
-func isShort(header row, rows []row) bool {
-	width, filled := header.extent()+1, false
-	for _, r := range rows {
-		if len(r.cells) < width {
-			return false
-		}
-		filled = filled || r.cell(width-1) != ""
-	}
-	return filled && header.cell(0) != ""
-}
-
 // isMostlyText reports whether cells hold more words than numbers.
 func isMostlyText(cells []string) bool {
 	p := row{cells: append([]string{""}, cells...)}.profile()

@@ -30,7 +30,10 @@ func (t *scanner) tableHeader() (row, error) {
 	if head.extent() == 0 {
 		return row{}, t.noTable()
 	}
-	if isShort(head, t.peek()) {
+	if below := t.peek(); isShort(head, below) {
+		if t.isPadded(head, below) {
+			return row{}, t.unnamedLastColumn(head)
+		}
 		head.cells = append([]string{""}, head.cells...)
 	}
 	return head, t.failure()

@@ -13,6 +13,8 @@ import (
 	"github.com/ladmpsap/pathway/ingest/internal/columnar"
 )
 
+const formatWorkbook = "xlsx"
+
 // maxWorkbookBytes bounds the unpacked XML of a workbook.
 const maxWorkbookBytes = 4 << 30
 
@@ -46,7 +48,7 @@ func (s *source) workbookText() (io.Reader, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.file.Format = "xlsx"
+	s.file.Format = formatWorkbook
 	// Values are read as stored, since a format rounds them; labels as they are shown.
 	options := excelize.Options{RawCellValue: s.file.Role == roleExpression}
 	return s.asText(func(emit func([]string) error) error {
