@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"compress/gzip"
 	"encoding/base64"
+	"fmt"
 	"strings"
 	"testing"
 	"unicode/utf16"
@@ -258,4 +259,16 @@ func TestOrientationWithNumbersOnBothAxes(t *testing.T) {
 		d := load(t, study(t, text, replace(cleanLabels, "S", ""), "A\tna\t1\t2\t3\t4\t7157\n"))
 		equal(t, showValues(d), "1 2 3 4; 2 [4 5 6 7]; 7157 [0.5 1 2 3]")
 	}
+}
+
+// LibreOffice and Google Sheets quote a decimal comma, and leave whole numbers bare.
+func TestDecimalCommasBetweenCommas(t *testing.T) {
+	const text = "gene,S1,S2,S3,S4\nTP53,\"1,5\",2,\"-3,25\",4\nEGFR,5,\"6,125\",7,\nMYC,\"0,5\",0,\"0,001\",12\n"
+	equal(t, showValues(load(t, study(t, text, "", ""))), cleanValues)
+
+	table, err := ReadTable(t.Context(), asRead(t, "gene,a,b,c,,\nTP53,\"1,5\",2,3,,\n"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	equal(t, fmt.Sprint(table.Values), "[1.5 2 3]")
 }

@@ -18,6 +18,7 @@ type parser struct {
 	schema *arrow.Schema
 	mem    memory.Allocator
 	runs   []int // for each cell, the number of values in a row that start at it
+	bare   byte  // the decimal mark of numbers without quotes
 }
 
 // parsed is what one block held.
@@ -36,7 +37,11 @@ func newParser(file string, p *plan) *parser {
 			runs[i] = 1 + runs[i+1]
 		}
 	}
-	return &parser{plan: p, file: file, schema: p.schema(), mem: new(recycler), runs: runs}
+	bare := p.point
+	if bare == byte(p.sep) {
+		bare = '\n' // which no line holds: between commas, 2,3 is two numbers
+	}
+	return &parser{plan: p, file: file, schema: p.schema(), mem: new(recycler), runs: runs, bare: bare}
 }
 
 // parse reads a block whose first line has the given number.
@@ -91,7 +96,7 @@ func (p *parser) row(line []byte, lineNumber int, text []string, values []float6
 	for i := 0; i < len(p.cells); i++ {
 		if run := p.runs[i]; run > 0 && more {
 			slot := p.cells[i].slot
-			cells, size := number.Row(values[slot:slot+run], rest, byte(p.sep), p.point)
+			cells, size := number.Row(values[slot:slot+run], rest, byte(p.sep), p.bare)
 			rest, more = rest[min(size, len(rest)):], size <= len(rest)
 			if p.sep == stream.Blanks {
 				rest = bytes.TrimLeft(rest, " \t")
