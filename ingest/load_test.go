@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"math/rand/v2"
 	"runtime"
 	"slices"
@@ -199,4 +200,10 @@ func TestEndlessInput(t *testing.T) {
 		_, err := Load(t.Context(), Options{Expression: "-", Stdin: io.MultiReader(strings.NewReader(joined(grid(300, 2))), filler)})
 		wantFault(t, err, want)
 	}
+}
+
+func TestMoreThreadsThanCanBeUsed(t *testing.T) {
+	o := study(t, "", "", "")
+	o.Threads = math.MaxInt
+	equal(t, showValues(load(t, o)), cleanValues)
 }

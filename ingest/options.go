@@ -121,6 +121,7 @@ func (o *Options) complete() error {
 	if o.Threads <= 0 {
 		o.Threads = runtime.GOMAXPROCS(0)
 	}
+	o.Threads = min(o.Threads, maxThreads)
 	paths := append([]string{o.Expression, o.Labels, o.IDMap}, o.GeneSets...)
 	if i := slices.Index(paths, "-"); i >= 0 && slices.Contains(paths[i+1:], "-") {
 		return fault("", 0, "two inputs are standard input").remedy(`give "-" for only one of them`)

@@ -12,6 +12,9 @@ import (
 // a core's cache.
 const blockBytes = 512 << 10
 
+// maxThreads is more parsers than one goroutine can cut blocks for.
+const maxThreads = 64
+
 // A textBody parses the rows of a text matrix in parallel. One goroutine cuts
 // the text into blocks, and queues for each a channel that will get its batch;
 // so batches arrive in the file's order, and the first fault is the one reported.
