@@ -55,7 +55,7 @@ func openFolder(s *source, o *Options) (header, body, error) {
 	}
 	s.file.Bytes, s.file.SHA256 = s.done.Load(), hex.EncodeToString(s.hash.Sum(nil))
 	h := first.header
-	h.Columns, h.line, h.format = samples, 0, "folder of "+first.format+" files"
+	h.Columns, h.line, h.format, h.folder = samples, 0, "folder of "+first.format+" files", true
 	return h, all, nil
 }
 

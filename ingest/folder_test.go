@@ -61,3 +61,10 @@ func TestFolderFaults(t *testing.T) {
 		wantFault(t, err, want)
 	}
 }
+
+func TestFolderHasNoOrderForCLS(t *testing.T) {
+	o := folderOf(t, map[string]string{"s9.txt": "TP53\t1\nMYC\t2\n", "s10.txt": "TP53\t3\nMYC\t4\n"})
+	o.Labels = writeFile(t, "labels.cls", "2 2 1\n# a b\na b\n")
+	_, err := Load(t.Context(), o)
+	wantFault(t, err, "labels.cls", "no order")
+}

@@ -26,6 +26,9 @@ func (l *loader) prepare(r *Reader) error {
 		return noGeneIDs(r)
 	case !namedSamples && l.sheet != nil && !l.sheet.positional:
 		return r.src.fault(r.line, "the samples have no ids, so labels cannot be matched to them").remedy("add a header of sample ids")
+	case r.folder && l.sheet != nil && l.sheet.positional:
+		return fault(l.sheet.file, 0, "a CLS file labels samples by position, but the files of a folder have no order").
+			remedy("give a sample sheet with a row for each file")
 	case l.idTable == nil || len(genes) == 0 || !l.matcher.all && len(l.matcher.wanted) == 0:
 		return nil
 	}

@@ -32,6 +32,7 @@ type header struct {
 	others  []string // names of the columns that were judged to be neither ids nor values
 	preview []string // ids of the first rows
 	counts  bool     // the format holds read counts
+	folder  bool     // the samples are files, in the order of their names
 	meta    *sheet   // sample metadata in the file
 }
 
