@@ -31,6 +31,8 @@ func (p *plan) addColumns(names []string, rows []row, wanted []string, isText fu
 			p.addID(name)
 		case name != "" && slices.Contains(wanted, name):
 			p.addNote(name)
+		case isSummaryRow(name): // with samples in rows
+			p.add(useNothing)
 		case i >= first && i < end:
 			p.addValues(name)
 		case i < start || slices.Contains(annotationNames, squash(name)):

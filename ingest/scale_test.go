@@ -63,3 +63,8 @@ func TestForcedTransform(t *testing.T) {
 	_, err = Load(t.Context(), Options{Expression: writeFile(t, "m", "gene,a,b\nA,70,0\nB,3,0\n")})
 	wantFault(t, err, `sample "b" has no reads`)
 }
+
+func TestLogCPMWithSamplesInRows(t *testing.T) {
+	o := Options{Expression: writeFile(t, "m", "sample,A,unwanted,__no_feature\nS,7,999993,5000000\n"), Genes: []string{"A"}, SamplesIn: SamplesInRows}
+	equal(t, showValues(load(t, o)), "S; A [3]")
+}
