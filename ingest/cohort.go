@@ -15,10 +15,7 @@ const (
 
 // selectSamples labels the matrix's samples, and returns the indices of those to keep.
 func (l *loader) selectSamples(samples []string, s *sheet) ([]int, error) {
-	keep := make([]int, len(samples))
-	for i := range keep {
-		keep[i] = i
-	}
+	keep := indices(len(samples))
 	l.Report.Samples.Read += len(samples)
 	l.Report.Samples.Examples = samples[:min(len(samples), maxExamples)]
 	if s == nil {

@@ -82,10 +82,6 @@ func holdsWords(cells []string) bool {
 	})
 }
 
-func areIntegers(cells []string) bool {
-	return !slices.ContainsFunc(cells, func(s string) bool { return !ident.IsInteger(s) })
-}
-
 func isFraction(cell string) bool {
 	return kindOf(cell) == number.Finite && ident.TypeOf([]string{cell}) != ident.Entrez
 }

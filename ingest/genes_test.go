@@ -99,42 +99,6 @@ func TestCollapse(t *testing.T) {
 	}
 }
 
-var idMaps = map[string]string{
-	"CHIP": "Probe Set ID\tGene Symbol\tGene Title\n1_at\tTP53\tp\n2_at\tTP53\tp\n3_at\tMYC /// EGFR\tx\n4_at\t---\t---\n5_at\tMYC /// MYC\tm\n",
-	"GEO platform": "^PLATFORM = GPL1\n!Platform_title = a, b\n#ID = probe\n!platform_table_begin\nID\tENTREZ_GENE_ID\tgene_assignment\n" +
-		"1_at\t7157\tNM_1 // TP53 // p /// NM_2 // TP53 // p\n2_at\t7157\tNM_1 // TP53 // p\n3_at\t1///2\tNM_3 // MYC // m /// NM_4 // EGFR // e\n" +
-		"4_at\n5_at\t4609\tNM_3 // MYC // m\n!platform_table_end\n",
-	"CSV": "TP53,1_at\nTP53,2_AT\nMYC,3_at\nEGFR,3_at\nNA,4_at\nMYC,5_at\n",
-}
-
-func TestIDMap(t *testing.T) {
-	for format, text := range idMaps {
-		t.Run(format, func(t *testing.T) {
-			d := single(t, Options{IDMap: writeFile(t, "map", text)}, "TP53,MYC,EGFR", "1_at\t1", "2_at\t2", "3_at\t9", "4_at\t9", "5_at\t5", "6_at\t9")
-			equal(t, showValues(d), "S; MYC [5]; TP53 [2]")
-			equal(t, d.Report.Files[1].Format, format)
-			equal(t, fmt.Sprint(d.Report.Genes.Dropped), fmt.Sprint([]Omission{{notMapped, []string{"4_at"}}, {manyGenes, []string{"3_at"}}}))
-		})
-	}
-}
-
-func TestIDMapFaults(t *testing.T) {
-	probes := replace(cleanMatrix, "TP53", "1_at", "EGFR", "2_at", "MYC", "5_at")
-	for text, want := range map[string]string{
-		"":                         "CHIP file or GEO platform as --id-map",
-		"id\tsymbol\n9_at\tTP53\n": "no column holds the matrix's ids, which are array probe ids",
-		"id\tentrez\n1_at\t7157\n": `no column but "id" holds the wanted genes, which are gene symbols`,
-		strings.TrimSuffix(idMaps["GEO platform"], "!platform_table_end\n"): "cut short",
-	} {
-		o := study(t, probes, "", "")
-		if text != "" {
-			o.IDMap = writeFile(t, "map", text)
-		}
-		_, err := Load(t.Context(), o)
-		wantFault(t, err, want)
-	}
-}
-
 func TestMostlyMissingGenes(t *testing.T) {
 	o := study(t, replace(cleanMatrix, "5\t6.125", "\t", "0.5\t0", "\t"), "", "")
 	d := load(t, o)
@@ -144,4 +108,28 @@ func TestMostlyMissingGenes(t *testing.T) {
 
 	o.GeneSets, o.Genes = nil, []string{"EGFR", "ABSENT"}
 	equal(t, showValues(load(t, o)), "S1 S2 S3 S4; EGFR [NaN NaN 7 NaN]")
+}
+
+func TestSetsWithoutDescriptions(t *testing.T) {
+	for name, text := range map[string]string{
+		"rows.gmt":    "a\tTP53\tMYC\nb\tEGFR\tMYC\n",
+		"columns.gmx": "a\tb\nTP53\tEGFR\nMYC\tMYC\n",
+		"columns.csv": "a,b,c\nTP53,EGFR,MYC\nMYC,KRAS,EGFR\nEGFR,,\n",
+	} {
+		t.Run(name, func(t *testing.T) {
+			o := study(t, "", "", "")
+			o.GeneSets = []string{writeFile(t, name, text)}
+			wantWarning(t, load(t, o).Report.Warnings, "these look like genes")
+		})
+	}
+	equal(t, len(load(t, study(t, "", "", replace(cleanGMT, "\tna", "\tKEGG"))).Report.Warnings), 1) // of the positive class
+}
+
+// R keeps the row numbers of a table that it has sorted or filtered.
+func TestRowNumbersForEntrezIDs(t *testing.T) {
+	var rows []string
+	for i := range 30 {
+		rows = append(rows, fmt.Sprint(70-2*i, "\t1"))
+	}
+	wantWarning(t, single(t, Options{}, "12,7157", rows...).Report.Warnings, "may be row numbers")
 }

@@ -82,18 +82,19 @@ func readGMT(t *scanner) ([]listedSet, error) {
 	return sets, nil
 }
 
-// warnOfLostGenes notices a file that was written without descriptions.
+// warnOfLostGenes notices a file that was written without descriptions: they
+// vary, and are ids of the members' kind.
 func warnOfLostGenes(t *scanner, sets []listedSet) {
 	var descriptions, members []string
 	for _, set := range sets {
-		if isDescription(set.description) || set.description == set.name {
-			return
+		if !isDescription(set.description) && set.description != set.name {
+			descriptions = append(descriptions, set.description)
+			members = append(members, set.members[:min(1, len(set.members))]...)
 		}
-		descriptions = append(descriptions, set.description)
-		members = append(members, set.members[:min(1, len(set.members))]...)
 	}
-	if kind := ident.TypeOf(descriptions); kind != ident.Unknown && kind == ident.TypeOf(members) {
-		t.warn("each set's second cell was read as its description, but these look like genes (%s); if they are, add a column of descriptions",
+	varied := len(sets) == 1 || len(distinct(descriptions)) > 1
+	if kind := ident.TypeOf(descriptions); varied && kind != ident.Unknown && kind == ident.TypeOf(members) {
+		t.warn("each set's second cell was read as its description, but these look like genes (%s); if they are, put a description after each name, and name the file .gmx if the sets are in columns",
 			examples(descriptions))
 	}
 }

@@ -37,6 +37,7 @@ func readGMX(t *scanner) ([]listedSet, error) {
 			sets[i].members = append(sets[i].members, r.cells[i])
 		}
 	}
+	warnOfLostGenes(t, sets)
 	return slices.DeleteFunc(sets, func(set listedSet) bool { return set.name == "" }), nil
 }
 

@@ -56,7 +56,8 @@ func (j *join) findIDs(samples []string, labelColumn string) error {
 		ids := distinct(append(column(j.sheet.rows, c), name))
 		pairs := ident.Join(samples, ids)
 		score := joinScore(pairs, len(samples))
-		if score > 0 && isIndexName(name) && isCounting(column(j.sheet.rows, c)) {
+		counting := isCounting(column(j.sheet.rows, c))
+		if score > 0 && counting && isIndexName(name) {
 			score-- // row numbers lose to real ids that are numbers too
 		}
 		tie := score == best && score > 0 && !isSampleName(j.names[j.id])
@@ -65,7 +66,7 @@ func (j *join) findIDs(samples []string, labelColumn string) error {
 		} else if tie && !j.sameRows(c, ids, pairs) {
 			rival = c
 		}
-		if score == perfect && (c == 0 || isSampleName(name)) {
+		if score == perfect && (c == 0 && !counting || isSampleName(name)) {
 			break
 		}
 	}

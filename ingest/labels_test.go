@@ -147,3 +147,11 @@ func TestSampleNamedLikeAnAnnotation(t *testing.T) {
 	_, err := Load(t.Context(), study(t, replace(cleanMatrix, "S4", "end"), replace(cleanLabels, "S4", "end"), ""))
 	wantFault(t, err, `"end" is a sample in the labels`)
 }
+
+func TestSerialNumbersBeforeNumericIDs(t *testing.T) {
+	const sheet = "No.,sample,class\n1,3,control\n2,1,case\n3,4,case\n4,2,control\n"
+	matrix := replace(cleanMatrix, "\tS", "\t")
+	equal(t, showGroups(load(t, study(t, matrix, sheet, ""))), "case vs control: 1+ 2- 3- 4+")
+	_, err := Load(t.Context(), study(t, matrix, replace(sheet, "sample", "mouse"), ""))
+	wantFault(t, err, "both hold the sample ids")
+}

@@ -109,7 +109,7 @@ func (m *matcher) row(text, notes []string) hit {
 		return hit{id: id, dropped: copyOnY}
 	}
 	h, known := m.mapped(id)
-	if !known && !isNoID(ident.Clean(id)) && (!m.all || m.idMap == nil) {
+	if !known && !isNoID(ident.Clean(id)) && (m.idMap == nil || !m.all && !m.idMap.serial) {
 		h = m.newHit(id, id, rankOwnID)
 	}
 	for i := 0; h.gene == "" && lenient && !known && !m.all && i < len(notes); i++ {
@@ -152,6 +152,11 @@ func (m *matcher) mapped(id string) (h hit, known bool) {
 		h.spelt, h.how = id, firstHow
 	}
 	return h, true
+}
+
+func (m *matcher) isMapped(id string) bool {
+	_, known := m.mapped(id)
+	return known
 }
 
 // spread returns a few ids from across a sorted list, whose start is seldom typical.

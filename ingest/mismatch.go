@@ -20,11 +20,14 @@ func (l *loader) checkMatches(file string, ids []string, matched int) error {
 			omit(&report.Dropped, likeDate, id)
 		}
 	}
+	if m := l.matcher.idMap; m != nil && !slices.ContainsFunc(ids, l.matcher.isMapped) {
+		return idsNotInMap(m.file, ids)
+	}
 	if len(wanted) == 0 {
 		return nil
 	}
-	if len(ids) > 20 && isCounting(ids) {
-		l.Report.warn("%s: the gene ids count up from %s, so they may be row numbers; check the first column", file, ids[0])
+	if len(ids) > 20 && (isCounting(ids) || want == ident.Entrez && l.IDMap == "" && isSerial(ids)) {
+		l.Report.warn("%s: the gene ids are small numbers (%s), so they may be row numbers; check the first column", file, examples(ids))
 	}
 	for _, loose := range report.Loose {
 		if loose.Kind == ident.ByCase && 2*loose.Count > report.Used {

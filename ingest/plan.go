@@ -3,7 +3,6 @@ package ingest
 import (
 	"cmp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/ladmpsap/pathway/ingest/internal/stream"
@@ -123,27 +122,4 @@ func (p *plan) needValues(s *source) error {
 		return nil
 	}
 	return s.fault(p.line, "no column holds numbers").remedy("give a table with a header of sample names and a row of values for each gene")
-}
-
-// numbered returns "1" to n.
-func numbered(n int) []string {
-	names := make([]string, n)
-	for i := range names {
-		names[i] = strconv.Itoa(i + 1)
-	}
-	return names
-}
-
-// isCounting reports whether ids are 0, 1, 2, ... or 1, 2, 3, ...
-func isCounting(ids []string) bool {
-	start := 1
-	if len(ids) > 0 && ids[0] == "0" {
-		start = 0
-	}
-	for i, id := range ids {
-		if id != strconv.Itoa(start+i) {
-			return false
-		}
-	}
-	return len(ids) > 1
 }

@@ -8,12 +8,21 @@ func filter[T any](s []T, pass func(T) bool) []T {
 }
 
 // pick returns the elements of s at the given indices.
-func pick[T any](s []T, indices []int) []T {
-	picked := make([]T, len(indices))
-	for i, index := range indices {
+func pick[T any](s []T, at []int) []T {
+	picked := make([]T, len(at))
+	for i, index := range at {
 		picked[i] = s[index]
 	}
 	return picked
+}
+
+// indices returns 0 to n-1.
+func indices(n int) []int {
+	s := make([]int, n)
+	for i := range s {
+		s[i] = i
+	}
+	return s
 }
 
 // distinct returns the different values of s, sorted.
