@@ -24,10 +24,11 @@ const (
 
 // Convert writes o.Expression to w, with genes in rows.
 //
-// Under TransformNone and without an id map, the rows stream through in their
-// order, with ids and values as read. Otherwise the result is the matrix that
-// Load returns, which is held in memory. After an error, what has been written
-// is to be discarded; an Arrow stream then lacks the end that readers require.
+// Under TransformNone, which is not the default, and with no labels, genes or id
+// map, the rows stream through in their order, with ids and values as read.
+// Otherwise the result is the matrix that [Load] returns, which is held in memory.
+// After an error, what has been written is to be discarded; an Arrow stream then
+// lacks the end that [Reader] requires.
 func Convert(ctx context.Context, o Options, w io.Writer, format Format) (*Report, error) {
 	if err := o.complete(); err != nil {
 		return nil, err
@@ -35,14 +36,15 @@ func Convert(ctx context.Context, o Options, w io.Writer, format Format) (*Repor
 	if err := choose("the format", &format, FormatTSV, FormatArrow, FormatArrowStream, FormatParquet); err != nil {
 		return nil, err
 	}
-	if o.Transform != TransformNone || o.IDMap != "" {
+	selects := o.Labels != "" || o.wantsOwnLabels() || len(o.GeneSets) > 0 || o.predicting()
+	if selects || o.Transform != TransformNone || o.IDMap != "" {
 		return convertLoaded(ctx, o, w, format)
 	}
-	r, err := NewReader(ctx, o)
+	r, err := openAlone(ctx, o)
 	if err != nil {
 		return nil, err
 	}
-	defer r.Close()
+	defer r.close()
 	report := &Report{Samples: SampleReport{In: r.SamplesIn}, Values: ValueReport{Transform: TransformNone, Reason: asRequested}}
 	rows := r
 	if r.SamplesIn == SamplesInRows {
@@ -53,7 +55,7 @@ func Convert(ctx context.Context, o Options, w io.Writer, format Format) (*Repor
 	if err := copyRows(rows, w, format); err != nil {
 		return nil, err
 	}
-	report.Files, report.Warnings = []File{r.File()}, r.Warnings()
+	report.Files, report.Warnings = []File{r.src.file}, r.src.warnings
 	report.Samples.Read, report.Samples.Kept = report.Samples.Read+len(rows.Columns), len(rows.Columns)
 	report.Genes = GeneReport{Read: rows.rows, Used: rows.rows, Kept: rows.rows}
 	return report, nil
@@ -80,7 +82,7 @@ func convertLoaded(ctx context.Context, o Options, w io.Writer, format Format) (
 	return &d.Report, out.close()
 }
 
-func copyRows(r *Reader, w io.Writer, format Format) error {
+func copyRows(r *matrixReader, w io.Writer, format Format) error {
 	if err := checkSampleIDs(r.src.name, r.line, r.Columns); err != nil {
 		return err
 	}
@@ -123,7 +125,7 @@ func idColumns(batch arrow.Record) []int {
 }
 
 // turned reads a matrix with samples in rows, and returns it with genes in rows.
-func (r *Reader) turned(report *SampleReport) (*Reader, error) {
+func (r *matrixReader) turned(report *SampleReport) (*matrixReader, error) {
 	all := &spill{src: r.src, genes: withoutNotes(r.Columns)}
 	h := header{Layout: Layout{NamedRows: r.NamedColumns, NamedColumns: r.NamedRows}}
 	err := r.eachSample(report, func(id string, _ row, values []float64) error {
@@ -136,5 +138,5 @@ func (r *Reader) turned(report *SampleReport) (*Reader, error) {
 	if len(r.notes) > 0 {
 		r.src.warn("columns that describe the samples were not written: %s", quoteList(r.notes, 6))
 	}
-	return &Reader{header: h, src: r.src, body: all}, nil
+	return &matrixReader{header: h, src: r.src, body: all}, nil
 }

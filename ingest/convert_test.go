@@ -118,3 +118,9 @@ func TestWrittenTextStaysText(t *testing.T) {
 	got := convert(t, asRead(t, "gene,\"a\tb\",=SUM(A1)\n\"say \"\"x\"\"\",1,2\n@y,3,4\n"), FormatTSV)
 	equal(t, got, "gene\ta b\t'=SUM(A1)\n\"say \"\"x\"\"\"\t1\t2\n'@y\t3\t4\n")
 }
+
+func TestConvertSelectsUnderAnyTransform(t *testing.T) {
+	o := study(t, "", "id\tclass\nS1\ta\nS3\tb\n", "A\tna\tMYC\tKRAS\n")
+	o.Transform = TransformNone
+	equal(t, convert(t, o, FormatTSV), "gene\tS1\tS3\nMYC\t0.5\t0.001\n")
+}

@@ -8,8 +8,8 @@ type Dataset struct {
 	// Positive and Labelled have an element for each sample, or are nil
 	// without labels. Only under Options.Genes can a sample be unlabelled.
 	Positive, Labelled []bool
-	// NegativeClass is "not " and PositiveClass where it is all other classes.
-	// Options.Negative understands that name.
+	// PositiveClass and NegativeClass name the classes. Where A is set against all
+	// others, NegativeClass is "not A", which Options.Negative understands.
 	PositiveClass, NegativeClass string
 	// Sets are all gene sets, also those with no measured gene, sorted by name.
 	Sets []GeneSet
@@ -45,7 +45,8 @@ func (m *Matrix) Samples() []string { return m.samples }
 // Row returns a gene's value in each sample, NaN where missing, without copying.
 func (m *Matrix) Row(gene int) []float64 { return m.rows[gene] }
 
-// Release frees the values. Genes and Samples remain.
+// Release lets go of the values, after which Row must not be called. Genes and
+// Samples remain.
 func (m *Matrix) Release() {
 	for _, batch := range m.batches {
 		batch.Release()

@@ -11,7 +11,8 @@
 // the study and not the file. [ReadTable] returns a whole matrix as it stands,
 // [Convert] writes one in another format, and [Inspect] looks at any of the inputs.
 //
-// Nothing that is done to a value is learned across samples: a sample alone
-// gets the values that it gets in a batch, and cross-validation can start from
-// a Dataset without a leak. Missing values stay NaN for the same reason.
+// Once the transform is chosen, nothing that is done to a value is learned across
+// samples: a sample alone gets the values that it gets in a batch, and
+// cross-validation can start from a Dataset without a leak. Missing values stay
+// NaN for the same reason.
 package ingest

@@ -4,31 +4,34 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
-	"unicode"
+
+	"github.com/ladmpsap/pathway/internal/text"
 )
 
 // Error is a fault in an input file or in the options, which the user can
-// mend. Its text never holds control characters.
+// mend. It calls an option by its flag in the pathway command, such as
+// --label-column for Options.LabelColumn. The wording may change.
 type Error struct {
 	File   string // empty if no single file is at fault
 	Line   int    // from 1; 0 if no single line is at fault
-	Cause  string
-	Remedy string
+	Cause  string // what is wrong
+	Remedy string // what to do about it
 }
 
-// Error returns "file:line: cause; remedy", without the parts that are empty.
+// Error returns "file:line: cause; remedy", without the parts that are empty,
+// and with control characters replaced.
 func (e *Error) Error() string {
-	text := e.Cause
+	message := e.Cause
 	switch {
 	case e.File != "" && e.Line > 0:
-		text = fmt.Sprintf("%s:%d: %s", e.File, e.Line, text)
+		message = fmt.Sprintf("%s:%d: %s", e.File, e.Line, message)
 	case e.File != "":
-		text = e.File + ": " + text
+		message = e.File + ": " + message
 	}
 	if e.Remedy != "" {
-		text += "; " + e.Remedy
+		message += "; " + e.Remedy
 	}
-	return printable(text)
+	return text.Printable(message)
 }
 
 // fault returns an Error that its remedy method completes.
@@ -62,16 +65,6 @@ func quoteList(ids []string, most int) string {
 		quoted = append(quoted, "...")
 	}
 	return strings.Join(quoted, ", ")
-}
-
-// printable replaces what a terminal would act on.
-func printable(s string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsGraphic(r) {
-			return r
-		}
-		return unicode.ReplacementChar
-	}, s)
 }
 
 // count returns "1 gene" or "2 genes".

@@ -65,7 +65,7 @@ func readCountFile(folder *source, path string, o Options) (*countFile, error) {
 	if err != nil {
 		return nil, err
 	}
-	defer r.Close()
+	defer r.close()
 	if len(r.Columns) != 1 || !r.NamedRows {
 		return nil, r.src.fault(0, "this file does not hold the counts of one sample").remedy("move it out of the folder, or give it alone")
 	}
@@ -77,7 +77,7 @@ func readCountFile(folder *source, path string, o Options) (*countFile, error) {
 		}
 		return nil
 	})
-	f.file, f.warnings = r.File(), r.Warnings()
+	f.file, f.warnings = r.src.file, r.src.warnings
 	return f, err
 }
 

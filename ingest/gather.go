@@ -60,7 +60,7 @@ func (g *gathered) keep(hits []hit, fill func(i int, values []float64)) {
 
 // gatherRows reads a matrix with genes in rows. Only the matched rows of the
 // kept samples are ever copied out of the passing batches.
-func (l *loader) gatherRows(r *Reader, s *sheet) (*gathered, error) {
+func (l *loader) gatherRows(r *matrixReader, s *sheet) (*gathered, error) {
 	if err := checkSampleIDs(r.src.name, r.line, r.Columns); err != nil {
 		return nil, err
 	}

@@ -7,7 +7,8 @@ import (
 
 // Inspect is Load for a look at the inputs. Any of them may be absent, more
 // than two classes need no choice, and without gene sets no values are kept.
-// With an error it still returns what it had learned, where Matrix may be nil.
+// With an error it still returns what it had learned. Matrix is nil unless all
+// of a matrix was read and matched.
 func Inspect(ctx context.Context, o Options) (*Dataset, error) {
 	l := newLoader(ctx, o)
 	l.inspecting = true

@@ -77,7 +77,7 @@ func (l *loader) readMatrix() error {
 	if err != nil {
 		return err
 	}
-	defer r.Close()
+	defer r.close()
 	if err := l.prepare(r); err != nil {
 		return err
 	}
@@ -89,8 +89,8 @@ func (l *loader) readMatrix() error {
 	if err != nil {
 		return err
 	}
-	l.Report.Files = slices.Insert(l.Report.Files, 0, r.File())
-	l.Report.Warnings = slices.Insert(l.Report.Warnings, 0, r.Warnings()...)
+	l.Report.Files = slices.Insert(l.Report.Files, 0, r.src.file)
+	l.Report.Warnings = slices.Insert(l.Report.Warnings, 0, r.src.warnings...)
 	if err := l.chooseTransform(r, g); err != nil {
 		return err
 	}

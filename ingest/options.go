@@ -10,8 +10,8 @@ import (
 // Options names the inputs of a study and says how to read them. The zero
 // value of every field but the paths is a sensible default.
 type Options struct {
-	// Expression is the matrix: a file, a folder of per-sample count files, or
-	// "-" for Stdin.
+	// Expression is the matrix: a file, or a folder of per-sample count files.
+	// Any one path may be "-" for Stdin, and "book.xlsx#name" picks a worksheet.
 	Expression string
 	// Labels is a sample sheet, a CLS file, a GEO series matrix or a GCT 1.3
 	// file. Without it, LabelColumn can name metadata in Expression itself.
@@ -35,21 +35,26 @@ type Options struct {
 	// where several could.
 	LabelColumn string
 	// Positive and Negative name the classes. With Positive alone, all other
-	// classes are negative.
+	// classes are negative. With neither, there must be two, and a warning says
+	// which was taken as positive.
 	Positive, Negative string
-	// Columns are further columns of the sample sheet to return.
+	// Columns are further columns of the sample sheet, for Dataset.Columns.
 	Columns []string
 	// CLSOrder settles what the numbers in an ambiguous CLS file mean.
 	CLSOrder CLSOrder
 
 	// SamplesIn overrides the orientation that the ids suggest.
 	SamplesIn Orientation
-	// CountColumn picks the column of STAR and GDC files: "unstranded" (the
-	// default), "forward", "reverse" or another of GDC's column names.
+	// CountColumn picks the column of a file with several for one sample: by its
+	// name, or for STAR and GDC as "forward" or "reverse". The default is the
+	// (unstranded) counts.
 	CountColumn string
-	Transform   Transform
-	Match       Match
-	Collapse    Collapse
+	// Transform changes the scale of the kept values.
+	Transform Transform
+	// Match says how the matrix's ids are compared with the wanted genes.
+	Match Match
+	// Collapse combines several rows for one gene.
+	Collapse Collapse
 
 	// MaxBytes bounds the memory for the kept values; 0 is no bound.
 	MaxBytes int64
@@ -157,6 +162,11 @@ func choose[T ~string](flag string, value *T, allowed ...T) error {
 
 // predicting reports whether the study is for a trained model.
 func (o *Options) predicting() bool { return o.Genes != nil }
+
+// wantsOwnLabels reports whether metadata in the matrix's file should serve as labels.
+func (o *Options) wantsOwnLabels() bool {
+	return o.LabelColumn != "" || o.Positive != "" && !o.predicting()
+}
 
 // sheetColumns are the names that, in a matrix with samples in rows, are not genes.
 func (o *Options) sheetColumns() []string { return append([]string{o.LabelColumn}, o.Columns...) }

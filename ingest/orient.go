@@ -14,7 +14,7 @@ type evidence struct {
 
 // orient decides where the samples are: as told, as the format has them, or
 // along the axis whose ids look less like genes and more like samples.
-func (r *Reader) orient(told Orientation, e evidence) {
+func (r *matrixReader) orient(told Orientation, e evidence) {
 	switch {
 	case told != SamplesAuto:
 		r.SamplesIn = told

@@ -4,7 +4,7 @@ import "slices"
 
 // prepare settles what the header and the first rows can: the orientation, the
 // columns of the id map, and the source of the labels.
-func (l *loader) prepare(r *Reader) error {
+func (l *loader) prepare(r *matrixReader) error {
 	known := l.matcher
 	if l.idTable != nil {
 		known = newMatcher(l.idTable.shared(slices.Concat(r.preview, r.Columns)), MatchExact)
@@ -42,7 +42,7 @@ func (l *loader) prepare(r *Reader) error {
 
 // prepareColumns is for samples in columns. The labels show when a sample has
 // been taken for a column of another kind.
-func (l *loader) prepareColumns(r *Reader) error {
+func (l *loader) prepareColumns(r *matrixReader) error {
 	if areIntegers(r.preview) && !isIDName(r.Corner) && l.sheet.lists(r.Corner) {
 		return noGeneIDs(r)
 	}
@@ -63,11 +63,6 @@ func (l *loader) prepareColumns(r *Reader) error {
 	return nil
 }
 
-func noGeneIDs(r *Reader) error {
+func noGeneIDs(r *matrixReader) error {
 	return r.src.fault(r.line, "the genes have no ids").remedy("give a table with gene ids in its first column and sample ids in its header")
-}
-
-// wantsOwnLabels reports whether metadata in the matrix's file should serve as labels.
-func (l *loader) wantsOwnLabels() bool {
-	return l.LabelColumn != "" || l.Options.Positive != "" && !l.predicting()
 }

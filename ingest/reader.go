@@ -2,9 +2,7 @@ package ingest
 
 import (
 	"context"
-	"errors"
-	"io"
-	"os"
+	"slices"
 
 	"github.com/apache/arrow/go/v15/arrow"
 )
@@ -22,157 +20,41 @@ type Layout struct {
 	SamplesIn Orientation
 }
 
-// A header is what a format knows before its first row. Its SamplesIn is
-// empty if the format leaves that open.
-type header struct {
-	Layout
-	format  string
-	line    int      // of the column names
-	notes   []string // names of the text columns beside the ids
-	others  []string // names of the columns that were judged to be neither ids nor values
-	preview []string // ids of the first rows
-	counts  bool     // the format holds read counts
-	folder  bool     // the samples are files, in the order of their names
-	meta    *sheet   // sample metadata in the file
-}
-
-func (h *header) schema() *arrow.Schema { return batchSchema(h.notes, len(h.Columns)) }
-
-// A body yields the rows of a matrix, and then io.EOF.
-type body interface {
-	next() (arrow.Record, error)
-	stop()
-}
-
 // Reader streams the rows of a matrix as Arrow record batches, in the file's
 // order and with ids and values as read. A batch has the string column "id",
 // the file's other text columns, and last "values": a fixed-size list of
 // float64 with one element for each of Layout.Columns, NaN where missing.
-type Reader struct {
-	header
-	src      *source
-	body     body
-	progress func(done, total int64)
-	rows     int
-	err      error
-}
+// Where one batch ends and the next begins is not specified.
+type Reader struct{ matrix *matrixReader }
 
 // NewReader opens o.Expression, and reads as far as its header. Of the other
-// options it uses Stdin, SamplesIn, CountColumn, Threads and Progress.
+// options it needs only Stdin, SamplesIn, CountColumn, Threads and Progress.
+// The caller must close the Reader.
 func NewReader(ctx context.Context, o Options) (*Reader, error) {
-	if err := o.complete(); err != nil {
-		return nil, err
-	}
-	r, err := openMatrix(ctx, &o)
+	matrix, err := openAlone(ctx, o)
 	if err != nil {
 		return nil, err
 	}
-	r.orient(o.SamplesIn, evidence{})
-	return r, nil
-}
-
-func openMatrix(ctx context.Context, o *Options) (*Reader, error) {
-	if o.Expression == "" {
-		return nil, fault("", 0, "no matrix is given").remedy("name its file")
-	}
-	src, open := newSource(ctx, roleExpression, o.Expression), openFolder
-	if info, err := os.Stat(o.Expression); err != nil || !info.IsDir() || o.perSample || o.Expression == "-" {
-		if err := src.open(o.Stdin); err != nil {
-			return nil, err
-		}
-		open = openFile
-	}
-	r := &Reader{src: src, progress: o.Progress}
-	var err error
-	if r.header, r.body, err = open(src, o); err != nil {
-		src.close()
-		return nil, err
-	}
-	src.file.Format = r.format
-	return r, nil
-}
-
-func openFile(s *source, o *Options) (header, body, error) {
-	switch table, err := s.openColumnar(); {
-	case err != nil:
-		return header{}, nil, err
-	case table != nil:
-		return openTyped(s, table, o)
-	}
-	return openText(s, o)
+	return &Reader{matrix}, nil
 }
 
 // Layout returns the layout of the matrix.
-func (r *Reader) Layout() Layout { return r.header.Layout }
+func (r *Reader) Layout() Layout {
+	layout := r.matrix.Layout
+	layout.Columns = slices.Clone(layout.Columns) // the parsers are using them
+	return layout
+}
 
 // Read returns the next batch, which the caller must release, or io.EOF once
 // the whole file has been read and found sound.
-func (r *Reader) Read() (arrow.Record, error) {
-	if r.err != nil {
-		return nil, r.err
-	}
-	batch, err := r.body.next()
-	if errors.Is(err, io.EOF) {
-		err = r.end()
-	}
-	if r.progress != nil {
-		r.progress(r.src.done.Load(), r.src.size)
-	}
-	if r.err = err; err != nil {
-		return nil, err
-	}
-	if !r.NamedRows {
-		batch = numberRows(batch, r.rows)
-	}
-	if r.rows += int(batch.NumRows()); r.rows > maxRows {
-		batch.Release()
-		r.err = r.src.tooManyRows(0)
-		return nil, r.err
-	}
-	return batch, nil
-}
-
-func (r *Reader) end() error {
-	if err := r.src.finish(); err != nil {
-		return err
-	}
-	switch {
-	case r.rows > 0:
-		return io.EOF
-	case r.format == formatSeries:
-		return r.src.fault(0, "this series matrix has no rows of values, as is usual for RNA-seq").
-			remedy("download the counts from the series' supplementary files, and give this file as --labels")
-	}
-	return r.src.fault(r.line, "there are no rows of values below the header").remedy("check that the file was written in full")
-}
-
-func (r *Reader) each(visit func(arrow.Record) error) error { return eachBatch(r.Read, visit) }
-
-// eachBatch calls visit with every remaining batch, which is valid during the call.
-func eachBatch(next func() (arrow.Record, error), visit func(arrow.Record) error) error {
-	for {
-		batch, err := next()
-		if errors.Is(err, io.EOF) {
-			return nil
-		}
-		if err == nil {
-			err = visit(batch)
-			batch.Release()
-		}
-		if err != nil {
-			return err
-		}
-	}
-}
+func (r *Reader) Read() (arrow.Record, error) { return r.matrix.read() }
 
 // File describes the input. It is complete once Read has returned io.EOF.
-func (r *Reader) File() File { return r.src.file }
+func (r *Reader) File() File { return r.matrix.src.file }
 
 // Warnings returns what was odd about the file, once Read has returned io.EOF.
-func (r *Reader) Warnings() []string { return r.src.warnings }
+func (r *Reader) Warnings() []string { return r.matrix.src.warnings }
 
-// Close stops the reading and closes the file. Batches stay valid.
-func (r *Reader) Close() {
-	r.body.stop()
-	r.src.close()
-}
+// Close stops the reading and closes the file. Batches stay valid, and Read
+// returns an error from then on.
+func (r *Reader) Close() { r.matrix.close() }

@@ -4,10 +4,14 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+
+	"github.com/ladmpsap/pathway/internal/text"
 )
 
 // Report records how the inputs were read and matched. Ids and names in it
-// are the user's own text; Warnings and reasons are safe to print.
+// are the user's own text; Warnings and reasons are safe to print. Those, and the
+// names of formats, id types and kinds of match, are for people: their wording
+// may change.
 type Report struct {
 	Files    []File       `json:"files"`
 	Samples  SampleReport `json:"samples"`
@@ -17,7 +21,9 @@ type Report struct {
 	Warnings []string     `json:"warnings"`
 }
 
-// File describes one input as it is stored.
+// File describes one input as it is stored, before it is unpacked. A folder's
+// size is that of its count files, and its checksum covers theirs and the
+// samples' names.
 type File struct {
 	Role        string `json:"role"` // such as "expression", "labels", "gene_sets" or "id_map"
 	Path        string `json:"path"`
@@ -30,7 +36,7 @@ type File struct {
 
 // SampleReport follows the samples from the matrix into the study.
 type SampleReport struct {
-	In       Orientation  `json:"in,omitempty"`
+	In       Orientation  `json:"in,omitempty"` // never SamplesAuto
 	Read     int          `json:"read"`
 	Kept     int          `json:"kept"`
 	Examples []string     `json:"examples,omitempty"`
@@ -44,10 +50,10 @@ type SampleReport struct {
 type LabelReport struct {
 	IDColumn string  `json:"id_column,omitempty"` // empty if labels go by position
 	Column   string  `json:"column,omitempty"`
-	Classes  []Class `json:"classes"` // sorted by name
-	Positive int     `json:"positive"`
+	Classes  []Class `json:"classes"`  // sorted by name
+	Positive int     `json:"positive"` // numbers of samples
 	Negative int     `json:"negative"`
-	Unused   int     `json:"unused"` // labelled samples that are not in the matrix
+	Unused   int     `json:"unused"` // samples of the sheet that are not in the matrix
 }
 
 // Class is one value of the label column.
@@ -55,7 +61,7 @@ type Class struct {
 	Name     string   `json:"name"`
 	Role     string   `json:"role"` // "positive", "negative" or "unused"
 	Count    int      `json:"count"`
-	Examples []string `json:"examples"`
+	Examples []string `json:"examples"` // its first samples
 }
 
 // GeneReport follows the genes from the matrix into the study.
@@ -79,7 +85,7 @@ type GeneReport struct {
 type ValueReport struct {
 	Transform   Transform `json:"transform"` // never TransformAuto
 	Reason      string    `json:"reason"`
-	Min         float64   `json:"min"`
+	Min         float64   `json:"min"` // of the whole file, as is Max
 	Max         float64   `json:"max"`
 	Missing     int       `json:"missing"`      // in the kept matrix
 	MissingRead int       `json:"missing_read"` // in the whole file
@@ -102,8 +108,8 @@ const maxExamples = 3
 
 // addWarning adds a warning unless it has been given.
 func addWarning(warnings *[]string, format string, args ...any) {
-	if text := printable(fmt.Sprintf(format, args...)); !slices.Contains(*warnings, text) {
-		*warnings = append(*warnings, text)
+	if warning := text.Printable(fmt.Sprintf(format, args...)); !slices.Contains(*warnings, warning) {
+		*warnings = append(*warnings, warning)
 	}
 }
 

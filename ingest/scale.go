@@ -93,7 +93,7 @@ func (t Transform) apply(values, totals []float64) {
 }
 
 // chooseTransform settles the transform once the whole matrix has passed.
-func (l *loader) chooseTransform(r *Reader, g *gathered) error {
+func (l *loader) chooseTransform(r *matrixReader, g *gathered) error {
 	c, file := &g.census, r.src.name
 	suggested, reason := c.choose(r.counts, g.probes())
 	report := ValueReport{Transform: suggested, Reason: reason, MissingRead: c.missing}

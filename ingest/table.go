@@ -14,7 +14,8 @@ type Table struct {
 	// Rows are the ids of the rows.
 	Rows []string
 	// Values holds the rows one after another; NaN is missing.
-	Values   []float64
+	Values []float64
+	// File describes the input, and Warnings say what was odd about it.
 	File     File
 	Warnings []string
 }
@@ -22,12 +23,12 @@ type Table struct {
 // ReadTable reads all of o.Expression. It uses the options that NewReader
 // does, and MaxBytes.
 func ReadTable(ctx context.Context, o Options) (*Table, error) {
-	r, err := NewReader(ctx, o)
+	r, err := openAlone(ctx, o)
 	if err != nil {
 		return nil, err
 	}
-	defer r.Close()
-	t := &Table{Layout: r.Layout()}
+	defer r.close()
+	t := &Table{Layout: r.Layout}
 	err = r.each(func(batch arrow.Record) error {
 		for i := range int(batch.NumRows()) {
 			t.Rows = append(t.Rows, rowText(batch, i)[0])
@@ -38,12 +39,13 @@ func ReadTable(ctx context.Context, o Options) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	t.File, t.Warnings = r.File(), r.Warnings()
+	t.File, t.Warnings = r.src.file, r.src.warnings
 	return t, nil
 }
 
 // WriteTSV writes t as tab-separated text, with the names that its layout has
-// and "NA" for what is missing. The values read back exactly.
+// and "NA" for what is missing. The values read back exactly. A name that a
+// spreadsheet would run as a formula gains an apostrophe.
 func (t *Table) WriteTSV(w io.Writer) error {
 	out, width := newTSVWriter(w, t.Layout), len(t.Columns)
 	for i := range len(t.Values) / max(1, width) {

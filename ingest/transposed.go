@@ -12,7 +12,7 @@ import (
 
 // gatherColumns reads a matrix with samples in rows. The matched columns are
 // put aside until the samples are known, and then come back as rows.
-func (l *loader) gatherColumns(r *Reader, s *sheet) (*gathered, error) {
+func (l *loader) gatherColumns(r *matrixReader, s *sheet) (*gathered, error) {
 	g := &gathered{census: newCensus()}
 	var hits []hit
 	var columns []int
@@ -48,7 +48,7 @@ func (l *loader) gatherColumns(r *Reader, s *sheet) (*gathered, error) {
 
 // eachSample visits the rows of a matrix with samples in rows. Where DepMap
 // gives several profiles of a model, it takes the default one, by the model's id.
-func (r *Reader) eachSample(report *SampleReport, visit func(id string, text row, values []float64) error) error {
+func (r *matrixReader) eachSample(report *SampleReport, visit func(id string, text row, values []float64) error) error {
 	names := append([]string{r.Corner}, r.notes...)
 	id, isDefault := slices.Index(names, "ModelID"), slices.Index(names, "IsDefaultEntryForModel")
 	if id < 0 || isDefault < 0 {

@@ -28,13 +28,13 @@ func NewTable(w io.Writer, header ...string) *Table {
 	return t
 }
 
-// Row writes a row. A string passes through [Cell]. A float64 has ten significant
+// Row writes a row. A string stays one cell of text. A float64 has ten significant
 // digits, or is NA if it is NaN. Anything else is written as fmt prints it.
 func (t *Table) Row(cells ...any) {
 	for k, cell := range cells {
 		switch v := cell.(type) {
 		case string:
-			cell = Cell(v)
+			cell = escape(v)
 		case float64:
 			if cell = strconv.FormatFloat(v+0, 'g', 10, 64); math.IsNaN(v) {
 				cell = "NA"
@@ -51,10 +51,10 @@ func (t *Table) Row(cells ...any) {
 // Flush ends the table, and returns the first error in writing it.
 func (t *Table) Flush() error { return t.w.Flush() }
 
-// Cell makes text safe as one cell of a table. Control characters are replaced, so
+// escape makes text safe as one cell of a table. Control characters are replaced, so
 // it cannot break a row. If a spreadsheet would take it for a formula, it gains a
 // leading apostrophe. If it holds a double quote, it is quoted as in CSV.
-func Cell(s string) string {
+func escape(s string) string {
 	s = Printable(s)
 	if start := strings.TrimSpace(s); len(start) > 1 && strings.ContainsAny(start[:1], "=+-@") {
 		if _, err := strconv.ParseFloat(start, 64); err != nil {
