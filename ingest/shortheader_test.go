@@ -8,6 +8,10 @@ func TestPaddedShortHeader(t *testing.T) {
 	equal(t, showValues(d), cleanValues)
 	wantWarning(t, d.Report.Warnings, "matrix: the last column has no name")
 
+	for _, header := range []string{"Table S1\t\nmouse\tstatus\n", "sample\t\n", "x\t\n"} {
+		equal(t, showGroups(load(t, study(t, "", replace(cleanLabels, "sample\tlabel\n", header), ""))), cleanGroups)
+	}
+
 	const batches = "sample\tgroup\t\nS1\tcase\ta\nS2\tcontrol\ta\nS3\tcontrol\tb\nS4\tcase\tb\n"
 	for name, o := range map[string]Options{
 		"a full column":    study(t, "", batches, ""),

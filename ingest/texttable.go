@@ -31,7 +31,7 @@ func (t *scanner) tableHeader() (row, error) {
 		return row{}, t.noTable()
 	}
 	if below := t.peek(); isShort(head, below) {
-		if t.isPadded(head, below) {
+		if head.extent() > 1 && t.isPadded(head, below) { // of two columns, one holds the ids whatever its name
 			return row{}, t.unnamedLastColumn(head)
 		}
 		head.cells = append([]string{""}, head.cells...)
