@@ -2,16 +2,17 @@ package vec
 
 import (
 	"fmt"
+	"slices"
 	"testing"
 )
 
 // BenchmarkRows times the two products with X at sizes that live in the second
 // cache level, the third and memory. Its yardstick, Stream, reads the same bytes
-// as one vector.
+// as one vector. The 16-bit kernels are credited with the same bytes, and read a quarter.
 func BenchmarkRows(b *testing.B) {
 	for _, size := range [][2]int{{50, 200}, {296, 300}, {296, 4000}, {10000, 5000}} {
 		n, count := size[0], size[1]
-		stride := (n + lineFloats - 1) &^ (lineFloats - 1)
+		stride := (n + 7) &^ 7
 		all, x, coef := Make(stride*count), Make(n), Make(count)
 		for i := range all {
 			all[i] = 1
@@ -20,6 +21,12 @@ func BenchmarkRows(b *testing.B) {
 		for k := range rows {
 			rows[k] = all[k*stride:][:n]
 		}
+		padded := (n + Int16Block - 1) &^ (Int16Block - 1)
+		all16, x32, coef32 := MakeOf[int16](padded*count), MakeOf[float32](padded), MakeOf[float32](count)
+		for i := range all16 {
+			all16[i] = 1
+		}
+		rows16 := slices.Collect(slices.Chunk(all16, padded))
 		run := func(name string, f func()) {
 			b.Run(fmt.Sprintf("%dx%d/%s", count, n, name), func(b *testing.B) {
 				b.SetBytes(int64(8 * n * count))
@@ -32,6 +39,8 @@ func BenchmarkRows(b *testing.B) {
 		eachInstructionSet(func() {
 			run("Dots/"+InstructionSet(), func() { Dots(coef, rows, x) })
 			run("AddRows/"+InstructionSet(), func() { AddRows(x, rows, coef) })
+			run("DotsInt16/"+InstructionSet(), func() { DotsInt16(coef32, rows16, x32) })
+			run("AddRowsInt16/"+InstructionSet(), func() { AddRowsInt16(x32, rows16, coef32) })
 		})
 	}
 }

@@ -90,11 +90,17 @@ func dots(dst []float64, rows [][]float64, x []float64) {
 	if len(rows) > 0 {
 		// The last rows take the same code as the others, to round the same way.
 		var sums [4]float64
-		last := [4][]float64{x, x, x, x}
-		copy(last[:], rows)
+		last := padRows(rows)
 		dotsByFour(sums[:], last[:], x)
 		copy(dst, sums[:])
 	}
+}
+
+// padRows makes four rows of one to three, by repeating the first.
+func padRows[T any](rows [][]T) [4][]T {
+	four := [4][]T{rows[0], rows[0], rows[0], rows[0]}
+	copy(four[:], rows)
+	return four
 }
 
 func dotsByFour(dst []float64, rows [][]float64, x []float64) {

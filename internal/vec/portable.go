@@ -75,3 +75,26 @@ func addRowsPortable(dst []float64, rows [][]float64, coef []float64) {
 		addScaledPortable(dst, dst, coef[k], row)
 	}
 }
+
+func dotsInt16Portable(dst []float32, rows [][]int16, x []float32) {
+	for k, row := range rows {
+		var s0, s1, s2, s3 float32
+		row = row[:len(x)]
+		for i := 0; i < len(x)-3; i += 4 {
+			s0 += float32(row[i]) * x[i]
+			s1 += float32(row[i+1]) * x[i+1]
+			s2 += float32(row[i+2]) * x[i+2]
+			s3 += float32(row[i+3]) * x[i+3]
+		}
+		dst[k] = (s0 + s1) + (s2 + s3)
+	}
+}
+
+func addRowsInt16Portable(dst []float32, rows [][]int16, coef []float32) {
+	for k, row := range rows {
+		c := coef[k]
+		for i, v := range row[:len(dst)] {
+			dst[i] += c * float32(v)
+		}
+	}
+}

@@ -17,17 +17,23 @@ import (
 const (
 	errLength = "vec: lengths differ"
 
-	// lineFloats is the number of float64s in a cache line.
-	lineFloats = 8
+	lineBytes = 64 // of the cache
 )
 
 // Make returns n zeros that start on a cache line, so that no wide load
 // straddles two lines.
-func Make(n int) []float64 {
-	buf := make([]float64, n+lineFloats)
-	skip := int(-uintptr(unsafe.Pointer(&buf[0])) / 8 % lineFloats)
+func Make(n int) []float64 { return MakeOf[float64](n) }
+
+// MakeOf is [Make] for any of the kernels' types.
+func MakeOf[T float64 | float32 | int16](n int) []T {
+	size := int(unsafe.Sizeof(T(0)))
+	buf := make([]T, n+lineBytes/size)
+	skip := int(-uintptr(unsafe.Pointer(&buf[0]))%lineBytes) / size
 	return buf[skip : skip+n : skip+n]
 }
+
+// Vectorised reports whether the kernels in use are the assembly ones.
+func Vectorised() bool { return InstructionSet() != "portable" }
 
 // Dot returns Σ x[i] y[i].
 func Dot(x, y []float64) float64 {
@@ -92,7 +98,7 @@ func sameLength(x, y []float64) {
 	}
 }
 
-func checkRows(rows [][]float64, count, length int) {
+func checkRows[T any](rows [][]T, count, length int) {
 	if len(rows) != count {
 		panic(errLength)
 	}

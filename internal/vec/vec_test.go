@@ -18,7 +18,7 @@ type fenced struct {
 }
 
 func newFenced(rng *rand.Rand, n int) fenced {
-	before := fence + rng.IntN(lineFloats)
+	before := fence + rng.IntN(lineBytes/8)
 	all := slices.Repeat([]float64{math.NaN()}, before+n+fence)
 	v := all[before : before+n]
 	for i := range v {
@@ -107,6 +107,36 @@ func TestRowKernelsMatchPlainLoops(t *testing.T) {
 			x.expect(t, "AddRows", func(i int) float64 {
 				return before[i] + sum(count, func(k int) float64 { return coef[k] * rows[k][i] })
 			})
+		}
+	})
+}
+
+// Small whole numbers keep every sum exact, in any order.
+func TestInt16KernelsMatchPlainLoops(t *testing.T) {
+	eachLength(t, func(t *testing.T, rng *rand.Rand, count int) {
+		n := Int16Block * (1 + count%5)
+		count += 256 * (count % 7 / 6) // some take several calls
+		small := func(n int) []float32 {
+			v := make([]float32, n+1) // the last is a fence
+			for i := range v {
+				v[i] = float32(rng.IntN(3) - 1)
+			}
+			return v
+		}
+		rows, x, coef, sums, products := make([][]int16, count), small(n), small(count), small(n), small(count)
+		wantSums, wantProducts := slices.Clone(sums), slices.Clone(products)
+		for k := range rows {
+			wantProducts[k] = 0
+			for i := range n {
+				rows[k] = append(rows[k], int16(rng.Uint32()))
+				wantProducts[k] += float32(rows[k][i]) * x[i]
+				wantSums[i] += coef[k] * float32(rows[k][i])
+			}
+		}
+		DotsInt16(products[:count], rows, x[:n])
+		AddRowsInt16(sums[:n], rows, coef[:count])
+		if !slices.Equal(products, wantProducts) || !slices.Equal(sums, wantSums) {
+			t.Errorf("%d rows of %d: got %v and %v, want %v and %v", count, n, products, sums, wantProducts, wantSums)
 		}
 	})
 }

@@ -1,0 +1,158 @@
+//go:build !noasm
+
+#include "textflag.h"
+
+// These kernels take four rows at a time, through R8 to R11. BX walks the slice
+// headers, R12 counts the rows left, and AX counts elements up to CX.
+
+#define NEXT_ROWS \
+	MOVQ (BX), R8;    \
+	MOVQ 24(BX), R9;  \
+	MOVQ 48(BX), R10; \
+	MOVQ 72(BX), R11; \
+	ADDQ $96, BX;     \
+	XORQ AX, AX
+
+// WIDEN_FMA adds a row's next elements, times factor, to sum.
+#define WIDEN_FMA(row, spare, factor, sum) \
+	VPMOVSXWD   (row)(AX*2), spare; \
+	VCVTDQ2PS   spare, spare;       \
+	VFMADD231PS spare, factor, sum
+
+#define CLEAR_SUMS \
+	VXORPS Y0, Y0, Y0; \
+	VXORPS Y1, Y1, Y1; \
+	VXORPS Y2, Y2, Y2; \
+	VXORPS Y3, Y3, Y3
+
+// MULTIPLY adds the four rows times x to a, b, c and d.
+#define MULTIPLY(x, spare, a, b, c, d) \
+	VMOVUPS (SI)(AX*4), x;       \
+	WIDEN_FMA(R8, spare, x, a);  \
+	WIDEN_FMA(R9, spare, x, b);  \
+	WIDEN_FMA(R10, spare, x, c); \
+	WIDEN_FMA(R11, spare, x, d)
+
+#define FOLD(z, y) \
+	VEXTRACTF64X4 $1, z, Y8; \
+	VADDPS        Y8, y, y
+
+// STORE_SUMS writes the sums of the lanes of Y0 to Y3 to the next four of dst.
+#define STORE_SUMS \
+	VHADDPS      Y1, Y0, Y0; \
+	VHADDPS      Y3, Y2, Y2; \
+	VHADDPS      Y2, Y0, Y0; \
+	VEXTRACTF128 $1, Y0, X1; \
+	VADDPS       X1, X0, X0; \
+	VMOVUPS      X0, (DI);   \
+	ADDQ         $16, DI
+
+#define NEXT_COEFFICIENTS(a, b, c, d) \
+	VBROADCASTSS (SI), a;   \
+	VBROADCASTSS 4(SI), b;  \
+	VBROADCASTSS 8(SI), c;  \
+	VBROADCASTSS 12(SI), d; \
+	ADDQ         $16, SI
+
+// COMBINE adds the four rows, times a, b, c and d, to one register of dst.
+#define COMBINE(sum, spare, a, b, c, d) \
+	VMOVUPS (DI)(AX*4), sum;       \
+	WIDEN_FMA(R8, spare, a, sum);  \
+	WIDEN_FMA(R9, spare, b, sum);  \
+	WIDEN_FMA(R10, spare, c, sum); \
+	WIDEN_FMA(R11, spare, d, sum); \
+	VMOVUPS sum, (DI)(AX*4)
+
+// func dotsInt16AVX2(dst []float32, rows [][]int16, x []float32)
+TEXT ·dotsInt16AVX2(SB), NOSPLIT, $0-72
+	MOVQ dst_base+0(FP), DI
+	MOVQ rows_base+24(FP), BX
+	MOVQ rows_len+32(FP), R12
+	MOVQ x_base+48(FP), SI
+	MOVQ x_len+56(FP), CX
+
+rows:
+	NEXT_ROWS
+	CLEAR_SUMS
+
+elements:
+	MULTIPLY(Y8, Y9, Y0, Y1, Y2, Y3)
+	ADDQ $8, AX
+	CMPQ AX, CX
+	JLT  elements
+	STORE_SUMS
+	SUBQ $4, R12
+	JGT  rows
+	VZEROUPPER
+	RET
+
+// func dotsInt16AVX512(dst []float32, rows [][]int16, x []float32)
+TEXT ·dotsInt16AVX512(SB), NOSPLIT, $0-72
+	MOVQ dst_base+0(FP), DI
+	MOVQ rows_base+24(FP), BX
+	MOVQ rows_len+32(FP), R12
+	MOVQ x_base+48(FP), SI
+	MOVQ x_len+56(FP), CX
+
+rows:
+	NEXT_ROWS
+	CLEAR_SUMS
+
+elements:
+	MULTIPLY(Z8, Z9, Z0, Z1, Z2, Z3)
+	ADDQ $16, AX
+	CMPQ AX, CX
+	JLT  elements
+	FOLD(Z0, Y0)
+	FOLD(Z1, Y1)
+	FOLD(Z2, Y2)
+	FOLD(Z3, Y3)
+	STORE_SUMS
+	SUBQ $4, R12
+	JGT  rows
+	VZEROUPPER
+	RET
+
+// func addRowsInt16AVX2(dst []float32, rows [][]int16, coef []float32)
+TEXT ·addRowsInt16AVX2(SB), NOSPLIT, $0-72
+	MOVQ dst_base+0(FP), DI
+	MOVQ dst_len+8(FP), CX
+	MOVQ rows_base+24(FP), BX
+	MOVQ rows_len+32(FP), R12
+	MOVQ coef_base+48(FP), SI
+
+rows:
+	NEXT_ROWS
+	NEXT_COEFFICIENTS(Y0, Y1, Y2, Y3)
+
+elements:
+	COMBINE(Y8, Y9, Y0, Y1, Y2, Y3)
+	ADDQ $8, AX
+	CMPQ AX, CX
+	JLT  elements
+	SUBQ $4, R12
+	JGT  rows
+	VZEROUPPER
+	RET
+
+// func addRowsInt16AVX512(dst []float32, rows [][]int16, coef []float32)
+TEXT ·addRowsInt16AVX512(SB), NOSPLIT, $0-72
+	MOVQ dst_base+0(FP), DI
+	MOVQ dst_len+8(FP), CX
+	MOVQ rows_base+24(FP), BX
+	MOVQ rows_len+32(FP), R12
+	MOVQ coef_base+48(FP), SI
+
+rows:
+	NEXT_ROWS
+	NEXT_COEFFICIENTS(Z0, Z1, Z2, Z3)
+
+elements:
+	COMBINE(Z8, Z9, Z0, Z1, Z2, Z3)
+	ADDQ $16, AX
+	CMPQ AX, CX
+	JLT  elements
+	SUBQ $4, R12
+	JGT  rows
+	VZEROUPPER
+	RET
