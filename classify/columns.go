@@ -1,6 +1,7 @@
 package classify
 
 import (
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -8,15 +9,22 @@ import (
 	"github.com/ladmpsap/pathway/internal/vec"
 )
 
-// A design gathers at most 1/gatherShare of the matrix, or minGatherBytes if that
-// is more. Larger working sets are read in place, which bounds a fold's memory.
-const (
-	gatherShare    = 10
-	minGatherBytes = 16 << 20
-)
+// limits are the sizes, in values, at which a design changes how it holds its columns.
+type limits struct {
+	// gatherLimit bounds what it gathers. Larger working sets outgrow the cache, and are
+	// read in place at little more cost.
+	gatherLimit int
+	// sketchFrom is the least working set that is worth reading from the sketch.
+	sketchFrom int
+}
 
-// gatherLimit returns that limit, in values.
-func gatherLimit(samples, genes int) int { return max(minGatherBytes/8, samples*genes/gatherShare) }
+var defaultLimits = func() limits {
+	l := limits{gatherLimit: 2 << 20, sketchFrom: 1 << 16}
+	if !vec.Vectorised() {
+		l.sketchFrom = math.MaxInt // converting a value costs more than reading it whole
+	}
+	return l
+}()
 
 // columns is the part of X that belongs to some genes.
 type columns interface {
@@ -72,41 +80,64 @@ func (m *dense) apply(u, w []float64) {
 
 func (m *dense) adjoint(dst, theta []float64) { vec.Dots(dst, m.all, theta) }
 
-// inPlace standardises during its products: column k is
-// factors[k] (raw[k][samples] - shifts[k]).
-type inPlace struct {
-	design          *design
-	raw             *dense
+// standardised makes columns of raw ones that hold further samples and are on any scale.
+// Column k is factors[k] (raw[k][places] - shifts[k]).
+type standardised struct {
+	raw             columns
+	places          []int
 	shifts, factors []float64
-	scaled          []float64 // scratch
+
+	wide, scaled []float64 // scratch, as long as a raw column and a raw row
 }
 
-func (d *design) inPlace(genes []int) *inPlace {
-	n := len(genes)
-	rows := make([][]float64, n)
-	m := &inPlace{design: d, shifts: make([]float64, n), factors: make([]float64, n), scaled: make([]float64, n)}
+// newStandardised leaves the shifts and factors of its n columns to the caller.
+func newStandardised(raw columns, n int, places []int, wide []float64) *standardised {
+	return &standardised{
+		raw: raw, places: places, wide: wide,
+		shifts: make([]float64, n), factors: make([]float64, n), scaled: make([]float64, n),
+	}
+}
+
+// inPlace returns the given genes' columns, without copying them.
+func (d *design) inPlace(genes []int) columns {
+	rows := make([][]float64, len(genes))
+	m := newStandardised(newDense(rows), len(genes), d.samples, d.wide)
 	for k, g := range genes {
 		rows[k], m.shifts[k], m.factors[k] = d.rows[g], d.shifts[g], 1/d.scales[g].sd
 	}
-	m.raw = newDense(rows)
 	return m
 }
 
-func (m *inPlace) apply(u, w []float64) {
+func (m *standardised) apply(u, w []float64) {
 	vec.Mul(m.scaled, w, m.factors)
-	m.raw.apply(m.design.wide, m.scaled)
+	m.raw.apply(m.wide, m.scaled)
 	shift := vec.Dot(m.scaled, m.shifts)
-	for k, i := range m.design.samples {
-		u[k] = m.design.wide[i] - shift
+	for k, i := range m.places {
+		u[k] = m.wide[i] - shift
 	}
 }
 
-func (m *inPlace) adjoint(dst, theta []float64) {
-	clear(m.design.wide)
-	for k, i := range m.design.samples {
-		m.design.wide[i] = theta[k]
+func (m *standardised) adjoint(dst, theta []float64) {
+	clear(m.wide)
+	for k, i := range m.places {
+		m.wide[i] = theta[k]
 	}
-	m.raw.adjoint(dst, m.design.wide)
+	m.raw.adjoint(dst, m.wide)
 	vec.AddScaled(dst, dst, -floats.Sum(theta), m.shifts)
 	vec.Mul(dst, dst, m.factors)
+}
+
+// remembering repeats the last product X w for nothing. A look at the gap asks for the
+// one that the solver has just computed.
+type remembering struct {
+	columns
+	w, u []float64
+}
+
+func (m *remembering) apply(u, w []float64) {
+	if !slices.Equal(w, m.w) {
+		copy(m.w, w)
+		m.columns.apply(m.u, w)
+	}
+	copy(u, m.u)
 }

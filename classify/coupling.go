@@ -29,6 +29,8 @@ type tuning struct {
 	// firmness lets the overlap penalty tie small groups more rigidly, after a
 	// round that was slow.
 	firmness float64
+	// longest is the number of iterations in the longest round.
+	longest int
 	// leading and second are the power method's vectors.
 	leading, second []float64
 }

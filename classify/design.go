@@ -2,6 +2,7 @@ package classify
 
 import (
 	"math"
+	"sync"
 
 	"github.com/ladmpsap/pathway/internal/vec"
 )
@@ -21,7 +22,7 @@ type scale struct {
 
 // design is the matrix X of standardised training values. It is never formed:
 // products read the caller's rows in place, with zero weight on the other
-// samples, and only the genes of working sets are gathered.
+// samples. Small working sets are gathered, and large ones read from a sketch.
 type design struct {
 	samples []int
 	scales  []scale
@@ -30,23 +31,31 @@ type design struct {
 	rows   [][]float64
 	shifts []float64
 
-	gathered [][]float64 // standardised training values, or nil
-	room     int         // genes that may still be gathered
-	wide     []float64   // scratch, with an entry for every sample
+	incomplete []bool // whether a gene has missing values
+
+	gathered [][]float64    // standardised training values, or nil
+	room     int            // genes that may still be gathered
+	sketch   func() *sketch // made when first needed, by any goroutine
+	wide     []float64      // scratch, with an entry for every sample
+
+	limits
 }
 
 // newDesign standardises rows of n values on the given samples. A missing value
 // counts as the mean of the others.
 func newDesign(rows [][]float64, n int, samples []int) *design {
 	d := &design{
-		samples:  samples,
-		scales:   make([]scale, len(rows)),
-		rows:     make([][]float64, len(rows)),
-		shifts:   make([]float64, len(rows)),
-		gathered: make([][]float64, len(rows)),
-		room:     gatherLimit(n, len(rows)) / max(len(samples), 1),
-		wide:     vec.Make(n),
+		samples:    samples,
+		scales:     make([]scale, len(rows)),
+		rows:       make([][]float64, len(rows)),
+		shifts:     make([]float64, len(rows)),
+		incomplete: make([]bool, len(rows)),
+		gathered:   make([][]float64, len(rows)),
+		limits:     defaultLimits,
+		room:       defaultLimits.gatherLimit / max(len(samples), 1),
+		wide:       vec.Make(n),
 	}
+	d.sketch = sync.OnceValue(func() *sketch { return newSketch(d) })
 	mask, size := vec.Make(n), float64(len(samples))
 	for _, i := range samples {
 		mask[i] = 1
@@ -55,6 +64,7 @@ func newDesign(rows [][]float64, n int, samples []int) *design {
 		mean := vec.Dot(row, mask) / size
 		if math.IsNaN(mean) {
 			row, mean = impute(row, mask)
+			d.incomplete[g] = true
 		}
 		sd := math.Sqrt(vec.Spread(row, mask, mean) / size)
 		d.rows[g], d.shifts[g] = row, mean

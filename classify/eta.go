@@ -20,7 +20,7 @@ const (
 
 // eta returns the η of a block whose map is a, a product with the coupling on the left.
 func (c *coupling) eta(a linop.Map) float64 {
-	top, _ := squaredNorm(a, c.leading)
+	top, _ := squaredNorm(a, c.leading, 1.01)
 	return c.etaFor(top)
 }
 
@@ -28,14 +28,14 @@ func (c *coupling) etaFor(squaredNorm float64) float64 {
 	return min(c.caution, 2) * normMargin * squaredNorm / weightShare
 }
 
-// dampedEta is eta for a sparse penalty. A factor that all genes share makes one singular
+// dampedEta is eta, with longer steps. A factor that all genes share makes one singular
 // value of a far the largest, and that would shorten every step. So it has P damp that
-// direction, unless caution is called for. Ridge is curved enough to gain nothing from it.
+// direction, unless several rounds have failed.
 func (c *coupling) dampedEta(a linop.Map) float64 {
-	top, found := squaredNorm(a, c.leading)
-	if found && c.caution == 1 {
+	top, found := squaredNorm(a, c.leading, 1.01)
+	if found && c.caution <= 4 {
 		c.damping = 1
-		next, _ := squaredNorm(a, c.second)
+		next, _ := squaredNorm(a, c.second, 1.1)
 		c.damping = 0
 		if target := max(headroom*next, top/maxDamping); headroom*target < top {
 			c.damping, top = 1-math.Sqrt(target/top), normMargin*target
@@ -44,9 +44,10 @@ func (c *coupling) dampedEta(a linop.Map) float64 {
 	return c.etaFor(top)
 }
 
-// squaredNorm estimates ‖a‖² by the power method, from v. It leaves in v the leading left
-// singular vector, unless a is zero, for which any η serves.
-func squaredNorm(a linop.Map, v []float64) (estimate float64, found bool) {
+// squaredNorm estimates ‖a‖² by the power method, from v, until the estimate grows by
+// less than the factor settled. It leaves in v the leading left singular vector, unless a
+// is zero, for which any η serves.
+func squaredNorm(a linop.Map, v []float64, settled float64) (estimate float64, found bool) {
 	rows, cols := a.Dims()
 	back := make([]float64, cols)
 	// A fixed, irregular nudge lets a new leading direction emerge.
@@ -62,7 +63,7 @@ func squaredNorm(a linop.Map, v []float64) (estimate float64, found bool) {
 		}
 		estimate = norm * norm / (length * length)
 		floats.Scale(1/norm, v)
-		if estimate < 1.01*last {
+		if estimate < settled*last {
 			break
 		}
 	}

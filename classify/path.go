@@ -29,10 +29,10 @@ type Path struct {
 	muMax   float64
 	sparse  bool // the weights are zero from muMax up
 
-	genes    []int
-	all      columns
-	products []float64 // X'θ for genes
-	whole    []float64 // the same, indexed by gene
+	genes           []int
+	exact, sketched columns   // of all those genes; the sketch's are nil until needed
+	products        []float64 // X'θ for those genes
+	whole           []float64 // the same, indexed by gene
 
 	mu, muBefore float64 // of the last two solutions
 	working      workingProblem
@@ -42,7 +42,7 @@ func newPath(t *Trainer, genes []int, pen penalty, collection *groups.Collection
 	_, isRidge := pen.(*ridge)
 	p := &Path{
 		trainer: t, groups: collection, penalty: pen, sparse: !isRidge,
-		genes: genes, all: t.design.inPlace(genes),
+		genes: genes, exact: t.design.inPlace(genes),
 		products: make([]float64, len(genes)), whole: make([]float64, len(t.design.scales)),
 		working: newWorkingProblem(t, pen),
 	}
@@ -55,7 +55,7 @@ func (p *Path) restart() {
 	clear(p.working.scores)
 	clear(p.working.free)
 	p.trainer.loss.settle(p.working.scores, p.working.free)
-	p.correlate()
+	p.correlate(p.exact)
 	p.muMax = p.penalty.restart(p.whole)
 	p.mu, p.muBefore = p.muMax, p.muMax
 }
@@ -80,42 +80,29 @@ func (p *Path) Fit(ctx context.Context, mu, tol float64) (*Fit, error) {
 		p.working.load()
 		return p.result(mu, p.working.certify(dualPoint{scale: 1}), tol), nil
 	}
-	limit, ratio := p.trainer.options.MaxIterations, bridgeRatio
+	limit, ratio := p.trainer.task.options.MaxIterations, bridgeRatio
 	if !p.sparse {
 		ratio = ridgeBridgeRatio
 	}
 	// The last bridge is left out if it would be a short one.
 	for mu < 0.8*ratio*min(p.mu, p.muMax) && p.working.iterations < limit/2 && len(p.genes) > 0 {
-		if _, err := p.solve(ctx, ratio*min(p.mu, p.muMax), max(tol, bridgeTol), limit/2); err != nil {
+		p.begin(ratio * min(p.mu, p.muMax))
+		if _, err := p.approach(ctx, max(tol, bridgeTol), limit/2); err != nil {
 			return nil, err
 		}
 	}
-	c, err := p.solve(ctx, mu, tol, limit)
+	p.begin(mu)
+	c, err := p.solve(ctx, tol, limit)
 	if err != nil {
 		return nil, err
 	}
 	return p.result(mu, c, tol), nil
 }
 
-// solve alternates between the problem on the working set and a check of the whole.
-func (p *Path) solve(ctx context.Context, mu, tol float64, limit int) (certificate, error) {
+// begin chooses the weights and the working set to start from.
+func (p *Path) begin(mu float64) {
 	p.penalty.begin(mu, p.ahead(mu), p.whole)
 	p.mu, p.muBefore = mu, min(p.mu, p.muMax)
-	w := &p.working
-	w.begin()
-	for {
-		if err := w.descend(ctx, tol, limit); err != nil {
-			return certificate{}, err
-		}
-		p.correlate()
-		c := w.certify(p.penalty.dualWhole(p.whole, w.dual))
-		if c.within(tol) || w.iterations >= limit {
-			return c, nil
-		}
-		if p.penalty.grow() {
-			w.load()
-		}
-	}
 }
 
 // ahead returns how far mu lies beyond the last solution, in units of the step in
@@ -125,17 +112,6 @@ func (p *Path) ahead(mu float64) float64 {
 		return 0
 	}
 	return min(math.Log(mu/p.mu)/math.Log(p.mu/p.muBefore), 1.5)
-}
-
-// correlate computes X'θ for every gene. Ridge has no gene outside its working set.
-func (p *Path) correlate() {
-	if !p.sparse {
-		return
-	}
-	p.all.adjoint(p.products, p.trainer.loss.theta)
-	for k, g := range p.genes {
-		p.whole[g] = p.products[k]
-	}
 }
 
 func (p *Path) result(mu float64, c certificate, tol float64) *Fit {

@@ -50,8 +50,15 @@ func (r *ridge) dual(gradient []float64) dualPoint {
 func (r *ridge) dualWhole(_ []float64, working dualPoint) dualPoint { return working }
 func (r *ridge) grow() bool                                         { return false }
 
+// pose damps only once a round has taken dampAfter iterations. Most ridge fits end
+// before the longer steps could repay the search for them.
 func (r *ridge) pose(c *coupling) *program {
-	block := solver.Block{Prox: prox.SquaredL2(r.mu), Map: c, Eta: c.eta(c)}
+	const dampAfter = 20
+	eta := c.eta
+	if c.longest >= dampAfter {
+		eta = c.dampedEta
+	}
+	block := solver.Block{Prox: prox.SquaredL2(r.mu), Map: c, Eta: eta(c)}
 	return &program{blocks: []solver.Block{block}, x: [][]float64{r.w}}
 }
 

@@ -16,6 +16,9 @@ const (
 	// working set, but loses the acceleration's memory, so each may last longer
 	// than the one before.
 	firstRound = 120
+	// For about this many iterations the scores overshoot, and their curvature says nothing
+	// of the solution's.
+	overshoot = 12
 )
 
 // descend runs one round of LADMPSAP, until the working problem's gap is within tol.
@@ -48,6 +51,7 @@ func (w *workingProblem) descend(ctx context.Context, tol float64, limit int) er
 		return fmt.Errorf("classify: %w", err)
 	}
 	w.iterations += result.Iterations
+	w.tuning.longest = max(w.tuning.longest, result.Iterations)
 
 	after := w.certify(w.dual)
 	if !(after.objective < w.best.objective || after.gap < w.best.gap) && !after.within(tol) {
@@ -77,10 +81,10 @@ func (w *workingProblem) moveTo(p solver.Point) {
 }
 
 // stopRule ends a round when the gap is small, the steps are out of date, or the penalty
-// alone dwarfs the objective at the start. A look at the gap costs as much as an
+// alone dwarfs the objective at the start. A look at the gap costs about half an
 // iteration, so it looks less often while the gap is far off.
 func (w *workingProblem) stopRule(c *coupling, tol, objective float64) func(*solver.Iterate) bool {
-	due := 3
+	due := 4
 	return func(it *solver.Iterate) bool {
 		if it.Iterations < due {
 			return false
@@ -90,7 +94,8 @@ func (w *workingProblem) stopRule(c *coupling, tol, objective float64) func(*sol
 		if excess <= 1 && w.certify(w.dual).within(tol) {
 			return true
 		}
-		due += 2 + int(float64(3+it.Iterations/20)*math.Log10(max(1, min(excess, 1e4))))
-		return c.stale(w.loss.curvature) || w.value > 10*objective
+		decades := math.Log10(max(1, min(excess, 1e4)))
+		due += 2 + min(int(float64(3+it.Iterations/20)*decades), it.Iterations/2)
+		return it.Iterations >= overshoot && c.stale(w.loss.curvature) || w.value > 10*objective
 	}
 }

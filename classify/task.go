@@ -76,8 +76,9 @@ func (t *Task) Varies(gene int) bool { return t.varies[gene] }
 // Groups returns the groups of a fit on all samples.
 func (t *Task) Groups() *groups.Collection { return t.groups }
 
-// TrainerBytes estimates the most memory that one Trainer and its paths hold.
-func (t *Task) TrainerBytes() int64 {
+// TrainerBytes estimates the most memory that a Trainer and some subsets of it hold,
+// with their paths.
+func (t *Task) TrainerBytes(subsets int) int64 {
 	samples, genes := len(t.data.Positive), len(t.data.Genes)
 	memberships, _ := t.groups.Dims()
 	incomplete := 0
@@ -87,8 +88,10 @@ func (t *Task) TrainerBytes() int64 {
 		}
 	}
 	const vectors = 100 // the solver's, with its history
-	gathered := min(samples*genes, gatherLimit(samples, genes))
-	return 8 * int64(gathered+incomplete*samples+vectors*(samples+genes)+4*memberships)
+	gathered := min(samples*genes, defaultLimits.gatherLimit)
+	each := 8*int64(gathered+vectors*(samples+genes)+4*memberships) + (8+2)*int64(incomplete)*int64(samples)
+	sketch := 2 * int64(samples) * int64(genes)
+	return sketch + int64(1+subsets)*each
 }
 
 // Train prepares to fit on the given distinct samples, or on all if they are nil.
@@ -109,52 +112,10 @@ func (t *Task) Train(samples []int) (*Trainer, error) {
 	if err != nil {
 		return nil, err
 	}
-	tr := &Trainer{options: t.options, design: newDesign(t.data.Genes, n, samples), loss: loss, groups: t.groups}
+	tr := &Trainer{task: t, design: newDesign(t.data.Genes, n, samples), loss: loss, groups: t.groups}
 	if varies := tr.design.varies(); !slices.Equal(varies, t.varies) {
 		tr.groups = groups.Build(t.sets, varies, t.options.Limits)
 	}
 	tr.genes = tr.groups.Genes()
 	return tr, nil
-}
-
-// Trainer fits models on one set of training samples. It and its paths share
-// buffers, so they belong to one goroutine.
-type Trainer struct {
-	options Options
-	design  *design
-	loss    *loss
-	groups  *groups.Collection
-	genes   []int // those in some group
-}
-
-// Pathways returns the path of the group-sparse model.
-func (t *Trainer) Pathways() *Path {
-	a := t.options.weights(t.groups)
-	if t.options.Penalty == Overlap {
-		return newPath(t, t.genes, newOverlap(t.groups.Selection, a), t.groups)
-	}
-	return newPath(t, t.genes, newLatent(t.groups.Selection, a), t.groups)
-}
-
-// Lasso returns the path of the penalty μ‖w‖₁ on the genes of the kept sets.
-func (t *Trainer) Lasso() *Path {
-	singletons := make([][]int, len(t.genes))
-	for k := range t.genes {
-		singletons[k] = t.genes[k : k+1]
-	}
-	s := groups.NewSelection(len(t.design.scales), singletons)
-	return newPath(t, t.genes, newLatent(s, slices.Repeat([]float64{1}, s.Len())), nil)
-}
-
-// Ridge returns the path of the penalty μ‖w‖²/2 on the genes of the kept sets.
-func (t *Trainer) Ridge() *Path { return newPath(t, t.genes, newRidge(t.genes), nil) }
-
-// Refit returns the ridge path on the genes that one of this trainer's fits
-// selected. Without a ridge, more genes than samples have no finite optimum.
-func (t *Trainer) Refit(selected *Fit) *Path {
-	genes := make([]int, len(selected.Genes))
-	for k, term := range selected.Genes {
-		genes[k] = term.Index
-	}
-	return newPath(t, genes, newRidge(genes), nil)
 }

@@ -16,7 +16,7 @@ func (c certificate) within(tol float64) bool { return c.gap <= tol*(c.objective
 
 // workingProblem is the problem on the penalty's working set.
 type workingProblem struct {
-	design  *design
+	columns func(genes []int) columns // exact or sketched
 	loss    *loss
 	penalty penalty
 	x       columns
@@ -38,22 +38,23 @@ type workingProblem struct {
 func newWorkingProblem(t *Trainer, pen penalty) workingProblem {
 	n := len(t.design.samples)
 	return workingProblem{
-		design: t.design, loss: t.loss, penalty: pen,
+		columns: t.design.columns, loss: t.loss, penalty: pen,
 		scores: vec.Make(n), free: make([]float64, len(t.loss.free.columns)),
 		tuning: tuning{leading: vec.Make(n), second: vec.Make(n)},
 	}
 }
 
-// begin starts on a new μ.
-func (w *workingProblem) begin() {
-	w.round, w.tuning.caution, w.tuning.firmness = firstRound, 1, 1
+// begin starts on a new μ, or on other columns.
+func (w *workingProblem) begin(columns func(genes []int) columns) {
+	w.columns, w.round, w.tuning.caution, w.tuning.firmness = columns, firstRound, 1, 1
 	w.load()
 }
 
 // load follows a change of the working set.
 func (w *workingProblem) load() {
 	genes := w.penalty.genes()
-	w.x, w.gradient = w.design.columns(genes), make([]float64, len(genes))
+	w.x = &remembering{w.columns(genes), make([]float64, len(genes)), vec.Make(len(w.scores))}
+	w.gradient = make([]float64, len(genes))
 	w.evaluate()
 	w.best = w.certify(w.dual)
 }

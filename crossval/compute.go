@@ -21,7 +21,7 @@ type learner struct {
 }
 
 // compute calls advance with shares of the work that add up to 1.
-func (p *Plan) compute(ctx context.Context, u Unit, threads int, advance func(share float64)) (*Outcome, error) {
+func (p *Plan) compute(ctx context.Context, u Unit, threads *crew, advance func(share float64)) (*Outcome, error) {
 	l, err := p.newLearner(u, threads)
 	if err != nil {
 		return nil, err
@@ -39,7 +39,7 @@ func (p *Plan) compute(ctx context.Context, u Unit, threads int, advance func(sh
 	return l.outcome, nil
 }
 
-func (p *Plan) newLearner(u Unit, threads int) (*learner, error) {
+func (p *Plan) newLearner(u Unit, threads *crew) (*learner, error) {
 	task, err := p.taskOf(u)
 	if err != nil {
 		return nil, err
@@ -58,7 +58,7 @@ func (p *Plan) newLearner(u Unit, threads int) (*learner, error) {
 	if l.outer, err = task.Train(outer.train); err != nil {
 		return nil, err
 	}
-	l.inner, err = newTuner(task, outer.train, inner, p.options.Tol, threads, &l.outcome.Tally)
+	l.inner, err = newTuner(task, l.outer, outer.train, inner, p.options.Tol, threads, &l.outcome.Tally)
 	return l, err
 }
 

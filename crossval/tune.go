@@ -60,11 +60,11 @@ type tuner struct {
 	trainers []*classify.Trainer
 	weights  map[bool]float64 // of a sample of each class
 	tol      float64
-	threads  int
+	threads  *crew
 	tally    *Tally
 }
 
-func newTuner(task *classify.Task, train []int, splits []split, tol float64, threads int, tally *Tally) (*tuner, error) {
+func newTuner(task *classify.Task, outer *classify.Trainer, train []int, splits []split, tol float64, threads *crew, tally *Tally) (*tuner, error) {
 	positives := cluster(train).positives(task.Data().Positive)
 	prior := task.Options().ClassWeight.Prior(positives, len(train)-positives)
 	t := &tuner{
@@ -72,8 +72,8 @@ func newTuner(task *classify.Task, train []int, splits []split, tol float64, thr
 		weights: map[bool]float64{true: prior / float64(positives), false: (1 - prior) / float64(len(train)-positives)},
 		tol:     tol, threads: threads, tally: tally,
 	}
-	return t, each(len(splits), threads, func(k int) (err error) {
-		t.trainers[k], err = task.Train(splits[k].train)
+	return t, threads.each(len(splits), func(k int) (err error) {
+		t.trainers[k], err = outer.Subset(splits[k].train)
 		return err
 	})
 }
@@ -93,19 +93,21 @@ func (t *tuner) tune(ctx context.Context, s search, open func(k int) *classify.P
 	var result tuning
 	paths := make([]*classify.Path, len(t.splits))
 	for step, mu := range s.grid {
-		fits := make([]*classify.Fit, len(paths))
-		err := each(len(paths), t.threads, func(k int) (err error) {
+		fits, scores := make([]*classify.Fit, len(paths)), make([][]float64, len(paths))
+		err := t.threads.each(len(paths), func(k int) (err error) {
 			if paths[k] == nil {
 				paths[k] = open(k)
 			}
-			fits[k], err = paths[k].Fit(ctx, mu, max(t.tol, s.tol))
+			if fits[k], err = paths[k].Fit(ctx, mu, max(t.tol, s.tol)); err == nil {
+				scores[k] = fits[k].Scores(t.data, t.splits[k].test)
+			}
 			return err
 		})
 		if err != nil {
 			return result, err
 		}
 		t.tally.add(fits...)
-		point := t.judge(mu, fits)
+		point := t.judge(mu, scores)
 		result.curve = append(result.curve, point)
 		// Losses within the fits' own accuracy are ties, which the larger μ wins.
 		if step == 0 || point.Loss < (1-1e-9)*result.chosen().Loss {
@@ -118,11 +120,12 @@ func (t *tuner) tune(ctx context.Context, s search, open func(k int) *classify.P
 	return result, nil
 }
 
-func (t *tuner) judge(mu float64, fits []*classify.Fit) TuningPoint {
+// judge takes the held-out scores of each inner fold.
+func (t *tuner) judge(mu float64, scores [][]float64) TuningPoint {
 	var losses, weights []float64
 	var mean, variance float64
 	for k, s := range t.splits {
-		for at, score := range fits[k].Scores(t.data, s.test) {
+		for at, score := range scores[k] {
 			positive := t.data.Positive[s.test[at]]
 			loss := logLoss(score, positive)
 			losses, weights = append(losses, loss), append(weights, t.weights[positive])

@@ -1,0 +1,125 @@
+package classify
+
+import (
+	"math"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// alwaysSketching makes a small problem take the route of a large one.
+func alwaysSketching(t *Trainer) *Trainer {
+	t.design.limits = limits{}
+	return t
+}
+
+func subset(t *testing.T, trainer *Trainer, samples []int) *Trainer {
+	t.Helper()
+	sub, err := trainer.Subset(samples)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return sub
+}
+
+// roughen gives some genes what a shared rounding could get wrong, if sample 0 is left out.
+func roughen(d Data) {
+	d.Genes[0][0] = 1e140
+	d.Genes[1][0] = 300
+	d.Genes[2][3], d.Genes[2][4] = math.NaN(), math.NaN()
+	floats.AddConst(1e7, d.Genes[3])
+	floats.Scale(1e-100, d.Genes[4])
+}
+
+func TestSketchIsRightToFourDigits(t *testing.T) {
+	const samples, genes = 45, 11
+	rng := rand.New(rand.NewPCG(4, 4))
+	d := randomData(rng, samples, genes)
+	roughen(d)
+	some := rng.Perm(samples - 1)[:30]
+	for k := range some {
+		some[k]++
+	}
+	whole := train(t, d, nil, Options{})
+	part := subset(t, whole, some)
+	for _, design := range []*design{whole.design, part.design, subset(t, part, some[5:]).design} {
+		sketched, n := design.sketched(count(genes)), len(design.samples)
+		column, row := make([]float64, n), make([]float64, genes)
+		for g := range genes {
+			sketched.apply(column, unit(genes, g))
+			for i, want := range design.gather(g) {
+				sketched.adjoint(row, unit(n, i))
+				if !(max(math.Abs(column[i]-want), math.Abs(row[g]-want)) < 2e-4) {
+					t.Fatalf("gene %d, sample %d of %d: %v and %v, want %v", g, i, n, column[i], row[g], want)
+				}
+			}
+		}
+	}
+}
+
+func unit(n, k int) []float64 {
+	v := make([]float64, n)
+	v[k] = 1
+	return v
+}
+
+// The gap must be that of the exact values, also where it is far below the sketch's error.
+func TestFitsFoundOnTheSketchAreCertifiedWithoutIt(t *testing.T) {
+	eachProblem(t, 2, func(t *testing.T, _ *rand.Rand, d Data, sets [][]int, o Options) {
+		roughen(d)
+		some := count(len(d.Positive))[1:]
+		whole := train(t, d, sets, o)
+		for _, open := range []func(*Trainer) *Path{(*Trainer).Pathways, (*Trainer).Ridge} {
+			exact, err := whole.task.Train(some)
+			if err != nil {
+				t.Fatal(err)
+			}
+			path := open(exact)
+			want := certified(t, path, path.MuMax()/8, 1e-12)
+			for _, tol := range []float64{1e-3, 1e-10} {
+				path := open(alwaysSketching(subset(t, whole, some)))
+				got := certified(t, path, want.Mu, tol)
+				if excess := got.Objective - want.Objective; excess > got.Gap || excess < -want.Gap {
+					t.Errorf("tol %g: %g above the optimum, with a gap of %g", tol, excess, got.Gap)
+				}
+				if path.sparse && path.sketched == nil {
+					t.Error("the sketch was not used")
+				}
+			}
+		}
+	})
+}
+
+func TestSharedSketchIgnoresSamplesBeyondItsLender(t *testing.T) {
+	eachProblem(t, 1, func(t *testing.T, _ *rand.Rand, d Data, sets [][]int, o Options) {
+		all := count(len(d.Positive))
+		fit := func() *Fit {
+			lender, err := train(t, d, sets, o).task.Train(all[1:])
+			if err != nil {
+				t.Fatal(err)
+			}
+			path := alwaysSketching(subset(t, lender, all[4:])).Pathways()
+			return certified(t, path, path.MuMax()/4, 1e-3)
+		}
+		want := fit()
+		for _, row := range d.Genes {
+			row[0] = 50
+		}
+		if got := fit(); !reflect.DeepEqual(got, want) {
+			t.Errorf("got %+v\nwant %+v", got, want)
+		}
+	})
+}
+
+func TestSubsetRefusesOtherSamples(t *testing.T) {
+	d := randomData(rand.New(rand.NewPCG(5, 5)), 20, 5)
+	part := subset(t, train(t, d, nil, Options{}), count(19))
+	for _, extra := range []int{19, 20, -1, 0} {
+		if _, err := part.Subset(slices.Concat(count(15), []int{extra})); err == nil {
+			t.Errorf("sample %d was accepted", extra)
+		}
+	}
+}

@@ -1,0 +1,85 @@
+package classify
+
+import "context"
+
+const (
+	// sketchTol is about the gap at which the sketch's rounding begins to show.
+	sketchTol = 2e-5
+	// A fit on the sketch aims a little below its tolerance, so that it is still within it
+	// on the exact values.
+	sketchMargin = 0.9
+	// sketchIterations bounds the time lost on a problem that the sketch is too coarse for.
+	sketchIterations = 1000
+)
+
+// solve minimises the objective at the μ last begun. Its certificate rests on the exact
+// values alone.
+func (p *Path) solve(ctx context.Context, tol float64, limit int) (certificate, error) {
+	sketching := p.sketchPays(tol)
+	c, err := p.approach(ctx, tol, limit)
+	if err != nil || !sketching {
+		return c, err
+	}
+	p.working.begin(p.trainer.design.inPlace)
+	if c, done := p.check(p.exact, tol, limit); done {
+		return c, nil
+	}
+	return p.pursue(ctx, p.exact, tol, limit)
+}
+
+// approach is solve, but stays on the sketch if it starts there.
+func (p *Path) approach(ctx context.Context, tol float64, limit int) (certificate, error) {
+	d := p.trainer.design
+	if !p.sketchPays(tol) {
+		p.working.begin(d.columns)
+		return p.pursue(ctx, p.exact, tol, limit)
+	}
+	if p.sketched == nil && p.sparse {
+		p.sketched = d.sketched(p.genes)
+	}
+	p.working.begin(d.sketched)
+	return p.pursue(ctx, p.sketched, sketchMargin*max(tol, sketchTol), min(limit, p.working.iterations+sketchIterations))
+}
+
+// sketchPays reports whether the working set is large enough to gain from the sketch. A tight
+// fit must be finished without it, so that gains only once the columns outgrow the cache.
+func (p *Path) sketchPays(tol float64) bool {
+	d := p.trainer.design
+	values := len(d.samples) * len(p.penalty.genes())
+	return values >= d.sketchFrom && (tol >= sketchTol || values > d.gatherLimit)
+}
+
+// pursue alternates between the problem on the working set and a check of the whole.
+func (p *Path) pursue(ctx context.Context, all columns, tol float64, limit int) (certificate, error) {
+	for {
+		if err := p.working.descend(ctx, tol, limit); err != nil {
+			return certificate{}, err
+		}
+		if c, done := p.check(all, tol, limit); done {
+			return c, nil
+		}
+	}
+}
+
+// check extends the working problem's certificate to all genes. Unless the fit is done, it
+// adds to the working set those that should enter.
+func (p *Path) check(all columns, tol float64, limit int) (c certificate, done bool) {
+	w := &p.working
+	p.correlate(all)
+	c = w.certify(p.penalty.dualWhole(p.whole, w.dual))
+	if done = c.within(tol) || w.iterations >= limit; !done && p.penalty.grow() {
+		w.load()
+	}
+	return c, done
+}
+
+// correlate computes X'θ for every gene. Ridge has no gene outside its working set.
+func (p *Path) correlate(all columns) {
+	if !p.sparse {
+		return
+	}
+	all.adjoint(p.products, p.trainer.loss.theta)
+	for k, g := range p.genes {
+		p.whole[g] = p.products[k]
+	}
+}

@@ -1,0 +1,52 @@
+package crossval
+
+import (
+	"cmp"
+	"sync"
+	"sync/atomic"
+)
+
+// crew is a number of threads. Each unit takes one, and borrows those that are idle.
+type crew struct {
+	size int
+	busy chan struct{} // holds a token for each thread at work
+}
+
+func newCrew(size int) *crew { return &crew{size, make(chan struct{}, size)} }
+
+// take waits for a thread.
+func (c *crew) take() (release func()) {
+	c.busy <- struct{}{}
+	return c.release
+}
+
+func (c *crew) release() { <-c.busy }
+
+func (c *crew) tryTake() bool {
+	select {
+	case c.busy <- struct{}{}:
+		return true
+	default:
+		return false
+	}
+}
+
+// each calls f(0) to f(n-1), on the caller's thread and any that fall idle. It returns
+// the first of their errors.
+func (c *crew) each(n int, f func(k int) error) error {
+	errs := make([]error, n)
+	var started atomic.Int64
+	var helpers sync.WaitGroup
+	var work func()
+	work = func() {
+		for k := int(started.Add(1)) - 1; k < n; k = int(started.Add(1)) - 1 {
+			if k+1 < n && c.tryTake() {
+				helpers.Go(func() { defer c.release(); work() })
+			}
+			errs[k] = f(k)
+		}
+	}
+	work()
+	helpers.Wait()
+	return cmp.Or(errs...)
+}
