@@ -19,7 +19,7 @@ type limits struct {
 }
 
 var defaultLimits = func() limits {
-	l := limits{gatherLimit: 2 << 20, sketchFrom: 1 << 16}
+	l := limits{gatherLimit: 2 << 20, sketchFrom: 1 << 15}
 	if !vec.Vectorised() {
 		l.sketchFrom = math.MaxInt // converting a value costs more than reading it whole
 	}

@@ -1,6 +1,9 @@
 package ingest
 
-import "slices"
+import (
+	"maps"
+	"slices"
+)
 
 // filter returns the elements of s that pass, in a new slice.
 func filter[T any](s []T, pass func(T) bool) []T {
@@ -25,8 +28,15 @@ func indices(n int) []int {
 	return s
 }
 
-// distinct returns the different values of s, sorted.
-func distinct(s []string) []string { return slices.Compact(slices.Sorted(slices.Values(s))) }
+// distinct returns the different values of s, sorted. It drops the repeats first, since a
+// collection lists each gene in many sets.
+func distinct(s []string) []string {
+	seen := map[string]struct{}{}
+	for _, v := range s {
+		seen[v] = struct{}{}
+	}
+	return slices.Sorted(maps.Keys(seen))
+}
 
 // one counts a condition without a branch.
 func one(b bool) int {
