@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/ladmpsap/pathway/internal/hugepage"
 	"github.com/ladmpsap/pathway/internal/vec"
 )
 
@@ -27,6 +28,7 @@ func newSketch(d *design) *sketch {
 	width := (len(d.samples) + vec.Int16Block - 1) &^ (vec.Int16Block - 1)
 	s := &sketch{places: count(len(d.samples)), rows: make([]roundedRow, len(d.rows)), wide: vec.Make(width)}
 	levels := vec.MakeOf[int16](width * len(d.rows))
+	hugepage.Advise(levels)
 	for g := range s.rows {
 		s.round(d, g, levels[g*width:][:width])
 	}

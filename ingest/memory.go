@@ -4,6 +4,8 @@ import (
 	"sync"
 
 	"github.com/apache/arrow/go/v15/arrow/memory"
+
+	"github.com/ladmpsap/pathway/internal/hugepage"
 )
 
 // A recycler is an allocator that hands released memory out again, without
@@ -49,13 +51,11 @@ type slabs struct {
 }
 
 func (s *slabs) Allocate(size int) []byte {
-	const alignment, hugeSlab, largestSlab = 64, 4 << 20, 32 << 20
+	const alignment, largestSlab = 64, 32 << 20
 	padded := (size + alignment - 1) / alignment * alignment
 	if padded > len(s.free) {
 		s.free = s.GoAllocator.Allocate(max(padded, min(s.total/2, largestSlab)))
-		if len(s.free) >= hugeSlab {
-			adviseHugePages(s.free)
-		}
+		hugepage.Advise(s.free)
 	}
 	b := s.free[:size:size]
 	s.free, s.total = s.free[padded:], s.total+padded

@@ -5,13 +5,29 @@
 // These kernels take four rows at a time, through R8 to R11. BX walks the slice
 // headers, R12 counts the rows left, and AX counts elements up to CX.
 
+// NEXT_ROWS also points R13, R14, R15 and DX at the four rows after these, if there
+// are any.
 #define NEXT_ROWS \
-	MOVQ (BX), R8;    \
-	MOVQ 24(BX), R9;  \
-	MOVQ 48(BX), R10; \
-	MOVQ 72(BX), R11; \
-	ADDQ $96, BX;     \
-	XORQ AX, AX
+	MOVQ    (BX), R8;    \
+	MOVQ    24(BX), R9;  \
+	MOVQ    48(BX), R10; \
+	MOVQ    72(BX), R11; \
+	CMPQ    R12, $4;     \
+	LEAQ    96(BX), AX;  \
+	CMOVQGT AX, BX;      \
+	MOVQ    (BX), R13;   \
+	MOVQ    24(BX), R14; \
+	MOVQ    48(BX), R15; \
+	MOVQ    72(BX), DX;  \
+	XORQ    AX, AX
+
+// PREFETCH asks for those rows, two and two in turn. The processor cannot guess where
+// the next rows lie, and would wait for memory at the start of each.
+#define PREFETCH \
+	PREFETCHT1 (R13)(AX*2); \
+	PREFETCHT1 (R14)(AX*2); \
+	XCHGQ      R13, R15;    \
+	XCHGQ      R14, DX
 
 // WIDEN_FMA adds a row's next elements, times factor, to sum.
 #define WIDEN_FMA(row, spare, factor, sum) \
@@ -76,6 +92,7 @@ rows:
 	CLEAR_SUMS
 
 elements:
+	PREFETCH
 	MULTIPLY(Y8, Y9, Y0, Y1, Y2, Y3)
 	ADDQ $8, AX
 	CMPQ AX, CX
@@ -99,6 +116,7 @@ rows:
 	CLEAR_SUMS
 
 elements:
+	PREFETCH
 	MULTIPLY(Z8, Z9, Z0, Z1, Z2, Z3)
 	ADDQ $16, AX
 	CMPQ AX, CX
@@ -126,6 +144,7 @@ rows:
 	NEXT_COEFFICIENTS(Y0, Y1, Y2, Y3)
 
 elements:
+	PREFETCH
 	COMBINE(Y8, Y9, Y0, Y1, Y2, Y3)
 	ADDQ $8, AX
 	CMPQ AX, CX
@@ -148,6 +167,7 @@ rows:
 	NEXT_COEFFICIENTS(Z0, Z1, Z2, Z3)
 
 elements:
+	PREFETCH
 	COMBINE(Z8, Z9, Z0, Z1, Z2, Z3)
 	ADDQ $16, AX
 	CMPQ AX, CX

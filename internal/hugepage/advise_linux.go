@@ -1,4 +1,4 @@
-package ingest
+package hugepage
 
 import (
 	"os"
@@ -7,8 +7,7 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// adviseHugePages is a hint, which the kernel is free to refuse.
-func adviseHugePages(b []byte) {
+func advise(b []byte) {
 	toPage := -uintptr(unsafe.Pointer(unsafe.SliceData(b))) % uintptr(os.Getpagesize())
 	_ = unix.Madvise(b[toPage:], unix.MADV_HUGEPAGE)
 }
