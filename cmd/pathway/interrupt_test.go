@@ -124,3 +124,18 @@ func TestFailingWriteLosesNothing(t *testing.T) {
 	}
 	w.expectText(w.exits(0, longRun+"--resume -o out"), "Resuming")
 }
+
+// As in "pathway run | head", printing the summary ends the process.
+func TestClosedPipeLeavesAFinishedFolder(t *testing.T) {
+	w := newWorkspace(t)
+	w.exits(0, "run "+simulatedInputs+"-o whole")
+	reader, writer, err := os.Pipe()
+	if err != nil || reader.Close() != nil {
+		t.Fatal("no pipe", err)
+	}
+	defer writer.Close() //nolint:errcheck // nothing reads it
+	cmd := w.command("run " + simulatedInputs + "-o out")
+	cmd.Stdout = writer
+	t.Log(cmd.Run())
+	w.expectSameResults("whole", "out")
+}

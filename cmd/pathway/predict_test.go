@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -104,6 +105,11 @@ func TestPredictRefuses(t *testing.T) {
 	w.write("newer.json", strings.Replace(w.read("run/model.json"), `"format_version": 1`, `"format_version": 2`, 1))
 	w.expectText(w.exits(2, "predict --model newer.json -e x.tsv -o out"), "format_version 2", "newer release")
 	w.expectText(w.exits(2, "predict --model run/summary.json -e x.tsv -o out"), "not a model")
+	w.write("vst.json", strings.Replace(w.read("run/model.json"), `"transform": "none"`, `"transform": "vst"`, 1))
+	w.expectText(w.exits(2, "predict --model vst.json -e x.tsv -o out"), `vst.json: the model's transform is "vst"`)
+	w.write("tiny.json", regexp.MustCompile(`"sd": .*`).ReplaceAllString(w.read("run/model.json"), `"sd": 1e-320`))
+	w.expectText(w.exits(2, "predict --model tiny.json -e x.tsv -o out"), `"sample_001" overflows`)
+	w.expectText(w.exits(0, "predict --model run -e x.tsv --positive ill -o out"), "no effect")
 }
 
 func TestNewLabelsMeetTheModelsClasses(t *testing.T) {

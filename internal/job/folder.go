@@ -1,11 +1,7 @@
 package job
 
 import (
-	"bufio"
-	"cmp"
-	"encoding/json"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -95,15 +91,7 @@ func (f *Folder) mayWrite(name string) error {
 	return nil
 }
 
-// Put adds files that are no results, so that no later job removes them.
-func (f *Folder) Put(files []output.File) error {
-	if err := f.stage(files); err != nil {
-		return err
-	}
-	return f.publish(files)
-}
-
-// replace is Put, and also removes the earlier results that are not replaced. The
+// replace adds the files, and removes the earlier results that are not replaced. The
 // last file is run.json, so a folder that has one is complete.
 func (f *Folder) replace(files []output.File) error {
 	if err := f.stage(files); err != nil {
@@ -124,19 +112,6 @@ func (f *Folder) replace(files []output.File) error {
 		}
 	}
 	return f.publish(files)
-}
-
-// earlierResults lists run.json and the files that it names, if this program wrote it.
-func (f *Folder) earlierResults() []string {
-	var record struct {
-		Program string
-		Files   []string
-	}
-	text, err := os.ReadFile(f.Path(recordName))
-	if err != nil || json.Unmarshal(text, &record) != nil || record.Program != programName {
-		return nil
-	}
-	return append([]string{recordName}, slices.DeleteFunc(record.Files, func(name string) bool { return !filepath.IsLocal(name) })...)
 }
 
 func (f *Folder) staged(name string) string { return f.Path(stagingName + "/" + name) }
@@ -171,31 +146,3 @@ func (f *Folder) publish(files []output.File) error {
 }
 
 func (f *Folder) failed(err error) error { return WriteError(f.path, err) }
-
-// WriteError explains a failure to write at a path. It drops any other path from the
-// cause, since that of a temporary file would mean nothing to the user.
-func WriteError(path string, err error) error {
-	if e, ok := errors.AsType[*fs.PathError](err); ok {
-		err = e.Err
-	}
-	return fmt.Errorf("cannot write to %s: %w; check the folder's permissions and the free space on its disk", path, err)
-}
-
-func writeSynced(path string, file output.File) (err error) {
-	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
-		return err
-	}
-	out, err := os.Create(path)
-	if err != nil {
-		return err
-	}
-	defer func() { err = cmp.Or(err, out.Close()) }()
-	buffered := bufio.NewWriter(out)
-	if err := file.Write(buffered); err != nil {
-		return err
-	}
-	if err := buffered.Flush(); err != nil {
-		return err
-	}
-	return out.Sync()
-}

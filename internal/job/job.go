@@ -8,13 +8,10 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"runtime"
 	"time"
 
 	"github.com/ladmpsap/pathway/ingest"
-	"github.com/ladmpsap/pathway/internal/output"
 	"github.com/ladmpsap/pathway/internal/text"
-	"github.com/ladmpsap/pathway/internal/vec"
 )
 
 // ErrUncertified ends a job whose results are written, but rest on a fit that missed
@@ -108,52 +105,6 @@ func (j *Job) DoneReading() { j.read = time.Now(); j.solved = j.read }
 
 // DoneSolving notes the time at which the fits ended.
 func (j *Job) DoneSolving() { j.solved = time.Now() }
-
-const (
-	recordName  = "run.json"
-	programName = "pathway"
-)
-
-// Record is a command's own part of run.json.
-type Record struct {
-	Settings any           `json:"settings"`
-	Inputs   []ingest.File `json:"inputs"`
-	// Reading says how the inputs were read and matched, if they were.
-	Reading *ingest.Report `json:"reading,omitempty"`
-}
-
-type recordFile struct {
-	Program string `json:"program"`
-	Version string `json:"version"`
-	Command string `json:"command"`
-	Record
-	Warnings []string `json:"warnings"`
-	Files    []string `json:"files"`
-	Platform string   `json:"platform"`
-	Threads  int      `json:"threads"`
-	Seconds  struct {
-		Read  float64 `json:"read"`
-		Solve float64 `json:"solve"`
-		Total float64 `json:"total"`
-	} `json:"seconds"`
-}
-
-// Finish puts the files and run.json in the folder, in place of earlier results.
-func (j *Job) Finish(r Record, files []output.File) error {
-	record := recordFile{
-		Program: programName, Version: j.Version, Command: j.command, Record: r, Warnings: j.warnings, Threads: j.Threads,
-		Platform: runtime.GOOS + "/" + runtime.GOARCH + " " + vec.InstructionSet(),
-	}
-	for _, f := range files {
-		record.Files = append(record.Files, f.Name)
-	}
-	return j.replace(append(files, output.File{Name: recordName, Write: func(w io.Writer) error {
-		record.Seconds.Read = j.read.Sub(j.started).Seconds()
-		record.Seconds.Solve = j.solved.Sub(j.read).Seconds()
-		record.Seconds.Total = time.Since(j.started).Seconds()
-		return output.JSONFile(recordName, record).Write(w)
-	}}))
-}
 
 // Conclude says where the results are, and returns ErrUncertified unless they are certified.
 func (j *Job) Conclude(certified bool) error {

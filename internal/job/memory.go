@@ -1,9 +1,12 @@
 package job
 
 import (
+	"fmt"
 	"math"
 
 	"github.com/KimMachineGun/automemlimit/memlimit"
+
+	"github.com/ladmpsap/pathway/internal/text"
 )
 
 // Memory returns the bytes that a job may use: Env.MaxMemory, or else the least of
@@ -19,4 +22,16 @@ func (e Env) Memory() int64 {
 		}
 	}
 	return int64(least)
+}
+
+// Afford refuses work that needs more than [Env.Memory]. The message ends by asking
+// for fewer of what is named.
+func (e Env) Afford(bytes float64, fewer string) error {
+	available := float64(e.Memory())
+	if bytes <= available {
+		return nil
+	}
+	megabytes := func(bytes float64) string { return text.Int(int(bytes / (1 << 20))) }
+	return Refuse("", fmt.Sprintf("this needs about %s MB of memory, and %s MB are available", megabytes(bytes), megabytes(available)),
+		"use a machine or job with more, raise --max-memory, or give fewer "+fewer)
 }

@@ -3,7 +3,6 @@ package lowrank
 import (
 	"bufio"
 	"context"
-	"crypto/sha256"
 	"errors"
 	"fmt"
 	"io"
@@ -112,7 +111,7 @@ func (p *picture) decode(j *job.Job, role, path string) (m *mat.Dense, deep bool
 	if m, deep, err = grey.Decode(data); err != nil {
 		return nil, false, job.Refuse(path, err.Error(), "save it as a grey PNG")
 	}
-	p.inputs = append(p.inputs, ingest.File{Role: role, Path: path, Format: "png", Bytes: int64(len(data)), SHA256: fmt.Sprintf("%x", sha256.Sum256(data))})
+	p.inputs = append(p.inputs, ingest.File{Role: role, Path: path, Format: "png", Bytes: int64(len(data)), SHA256: job.Checksum(data)})
 	return m, deep, nil
 }
 

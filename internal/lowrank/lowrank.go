@@ -49,15 +49,7 @@ func readTable(ctx context.Context, j *job.Job, in ingest.Options) (*ingest.Tabl
 }
 
 // checkMemory refuses a problem that needs more numbers than fit.
-func checkMemory(j *job.Job, input string, numbers float64) error {
-	const megabyte = 1 << 20
-	if need := 8 * numbers; need > float64(j.Memory()) {
-		return job.Refuse(input,
-			fmt.Sprintf("this matrix needs about %s MB of memory, and %s MB are available", text.Int(int(need/megabyte)), text.Int(int(j.Memory()/megabyte))),
-			"use a machine or job with more, raise --max-memory, or give fewer rows")
-	}
-	return nil
-}
+func checkMemory(j *job.Job, numbers float64) error { return j.Afford(8*numbers, "rows") }
 
 // showGap reports progress as the digits of the gap that are won, of those
 // wanted. Without a tolerance it aims at the solvers' strictest default.

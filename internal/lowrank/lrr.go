@@ -98,7 +98,7 @@ func (r *representation) check(j *job.Job) error {
 	if s.Clusters > n {
 		return job.Refuse(s.Input, fmt.Sprintf("%s cannot form %d clusters", text.Count(n, "sample"), s.Clusters), "lower --clusters, or set --samples-in")
 	}
-	return checkMemory(j, s.Input, s.numbersHeld(float64(len(t.Values)/n), float64(n)))
+	return checkMemory(j, s.numbersHeld(float64(len(t.Values)/n), float64(n)))
 }
 
 // numbersHeld estimates the peak of the heap, in numbers. The multiples are

@@ -130,7 +130,7 @@ func survey(j *job.Job, t *ingest.Table, s NMCSettings) (seen int, err error) {
 	}
 	warnUnseen(j, "row", t.Rows, inRow)
 	warnUnseen(j, "column", t.Columns, inColumn)
-	return seen, checkMemory(j, s.Input, 6*float64(len(t.Values))+14*float64(seen))
+	return seen, checkMemory(j, 6*float64(len(t.Values))+14*float64(seen))
 }
 
 func warnUnseen(j *job.Job, kind string, names []string, seen []bool) {

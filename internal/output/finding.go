@@ -119,6 +119,9 @@ func (r *Run) findingOnBaselines() []string {
 	add("Pathways predict worse than %s.", worse, " and ")
 	switch test := r.result.RandomSets; {
 	case test == nil:
+	case !decisive(test):
+		sentences = append(sentences, fmt.Sprintf("Against %s of random gene sets, p = %.2g; it takes %d to reach %g.",
+			text.Count(len(test.AUCs), "draw"), test.P, enoughDraws, significance))
 	case test.P <= significance:
 		sentences = append(sentences, fmt.Sprintf("The real gene sets beat random ones of the same sizes and overlaps (p = %.2g).", test.P))
 	default:

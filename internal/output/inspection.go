@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"github.com/ladmpsap/pathway/ingest"
 	"github.com/ladmpsap/pathway/internal/text"
@@ -57,15 +56,6 @@ func (in Inspection) fates() []setFate {
 	return fates
 }
 
-func (in Inspection) constantGenes() (ids []string) {
-	for g, varies := range in.Study.Varies {
-		if !varies {
-			ids = append(ids, in.Study.Genes[g])
-		}
-	}
-	return ids
-}
-
 // WriteJSON writes the whole report.
 func (in Inspection) WriteJSON(w io.Writer) error {
 	all := struct {
@@ -75,7 +65,7 @@ func (in Inspection) WriteJSON(w io.Writer) error {
 		ConstantGenes []string  `json:"constant_genes,omitempty"`
 		GeneSets      []setFate `json:"gene_sets"`
 		Error         string    `json:"error,omitempty"`
-	}{in.Study.Reading, in.Study.PositiveClass, in.Study.NegativeClass, in.constantGenes(), in.fates(), ""}
+	}{in.Study.Reading, in.Study.PositiveClass, in.Study.NegativeClass, in.Study.constantGenes(), in.fates(), ""}
 	if in.Fault != nil {
 		all.Error = in.Fault.Error()
 	}
@@ -86,7 +76,7 @@ func (in Inspection) WriteJSON(w io.Writer) error {
 func (in Inspection) WriteText(w io.Writer) error {
 	r := &in.Study.Reading
 	genes := geneLines(r.Genes)
-	if constant := in.constantGenes(); constant != nil {
+	if constant := in.Study.constantGenes(); constant != nil {
 		genes = append(genes, omissionLines([]ingest.Omission{{Reason: "constant", IDs: constant}})...)
 	}
 	out := bufio.NewWriter(w)
@@ -143,36 +133,4 @@ func (in Inspection) setLines() []string {
 func sizeRange(sizes []int) string {
 	slices.Sort(sizes)
 	return fmt.Sprintf("sizes %s to %s, median %s", text.Int(sizes[0]), text.Int(sizes[len(sizes)-1]), text.Int(sizes[len(sizes)/2]))
-}
-
-// WriteConversion says what a conversion has written to path.
-func WriteConversion(w io.Writer, r *ingest.Report, path string) {
-	if path == "-" {
-		path = "standard output"
-	}
-	lines := slices.Concat(omissionLines(r.Samples.LeftOut), matchingLines(r.Genes), omissionLines(r.Genes.Dropped))
-	if r.Samples.In == ingest.SamplesInRows {
-		lines = append(lines, "the samples were in rows, and are now in columns")
-	}
-	values := "as read"
-	if r.Values.Transform != ingest.TransformNone {
-		values = transformLine(r.Values)
-	}
-	wrote := fmt.Sprintf("%s by %s to %s", text.Count(r.Genes.Kept, "gene"), text.Count(r.Samples.Kept, "sample"), path)
-	writeFacts(w, slices.Concat(
-		section("Read", fileLines(r.Files)),
-		[]fact{{"Values", values}},
-		section("Wrote", append([]string{wrote}, lines...)),
-	))
-}
-
-func fileLines(files []ingest.File) (lines []string) {
-	for _, f := range files {
-		kind := f.Format
-		if f.Compression != "" {
-			kind += ", " + f.Compression
-		}
-		lines = append(lines, fmt.Sprintf("%s: %s (%s)", strings.ReplaceAll(f.Role, "_", " "), f.Path, kind))
-	}
-	return lines
 }

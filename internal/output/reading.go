@@ -13,6 +13,25 @@ import (
 
 const shownExamples = 3
 
+func fileLines(files []ingest.File) (lines []string) {
+	for _, f := range files {
+		kind := f.Format
+		if f.Compression != "" {
+			kind += ", " + f.Compression
+		}
+		lines = append(lines, fmt.Sprintf("%s: %s (%s)", strings.ReplaceAll(f.Role, "_", " "), withWorksheet(f.Path, f), kind))
+	}
+	return lines
+}
+
+// withWorksheet adds to a file's name the worksheet that was asked for.
+func withWorksheet(name string, f ingest.File) string {
+	if f.Worksheet == "" {
+		return name
+	}
+	return name + "#" + f.Worksheet
+}
+
 func sampleLines(s ingest.SampleReport) []string {
 	if s.Read == 0 {
 		return nil

@@ -15,8 +15,11 @@ func (s *Study) portableWarnings() []string {
 	var warnings []string
 	for _, warning := range s.Warnings {
 		for _, f := range s.Reading.Files {
-			if rest, ok := strings.CutPrefix(warning, text.Printable(f.Path)+":"); ok {
-				warning = filepath.Base(f.Path) + ":" + rest
+			// The path may be followed by a worksheet or, cleaned, by one of a folder's files.
+			for _, start := range []string{f.Path + ":", f.Path + "#", filepath.Clean(f.Path) + string(filepath.Separator)} {
+				if rest, ok := strings.CutPrefix(warning, text.Printable(start)); ok {
+					warning = filepath.Base(f.Path) + start[len(start)-1:] + rest
+				}
 			}
 		}
 		warnings = append(warnings, warning)
@@ -27,7 +30,7 @@ func (s *Study) portableWarnings() []string {
 func (s *Study) filesTable() pageTable {
 	t := pageTable{Name: "files", Columns: []pageColumn{words("File"), words("Role"), words("Format"), words("SHA-256")}}
 	for _, f := range s.Reading.Files {
-		t.Rows = append(t.Rows, []pageCell{plain(filepath.Base(f.Path)), plain(strings.ReplaceAll(f.Role, "_", " ")),
+		t.Rows = append(t.Rows, []pageCell{plain(withWorksheet(filepath.Base(f.Path), f)), plain(strings.ReplaceAll(f.Role, "_", " ")),
 			plain(strings.TrimSuffix(f.Format+", "+f.Compression, ", ")), plain(f.SHA256)})
 	}
 	return t

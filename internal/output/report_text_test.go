@@ -1,6 +1,7 @@
 package output
 
 import (
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -96,5 +97,16 @@ func TestOnlyWebAddressesAreLinks(t *testing.T) {
 		if got != want {
 			t.Errorf("%q links to %q, want %q", description, got, want)
 		}
+	}
+}
+
+func TestWarningsLoseTheInputsFolders(t *testing.T) {
+	local := filepath.FromSlash
+	s := Study{
+		Reading:  ingest.Report{Files: []ingest.File{{Path: local("/home/ann/counts/")}, {Path: local("/home/ann/book.xlsx"), Worksheet: "b"}}},
+		Warnings: []string{local("/home/ann/counts/: few"), local("/home/ann/counts/s1.txt: odd"), local("/home/ann/book.xlsx#b: dates")},
+	}
+	if got, want := s.portableWarnings(), []string{"counts: few", local("counts/s1.txt: odd"), "book.xlsx#b: dates"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
 	}
 }

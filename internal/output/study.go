@@ -19,8 +19,6 @@ type Study struct {
 	Match   ingest.Match  `json:"match"`
 	// Simulated marks data that are made up.
 	Simulated bool `json:"simulated"`
-	// Preset names the settings, if they began as a named group.
-	Preset string `json:"preset"`
 
 	// Design.IDs are the samples' ids. The columns are where the rest of it came from.
 	Design      crossval.Design `json:"design"`
@@ -45,14 +43,19 @@ type Study struct {
 	groups *groups.Collection
 }
 
+// Members lists the genes of each set, as indices into Genes.
+func (s *Study) Members() [][]int {
+	members := make([][]int, len(s.Sets))
+	for k, set := range s.Sets {
+		members[k] = set.Genes
+	}
+	return members
+}
+
 // collection returns the groups of a fit on all samples.
 func (s *Study) collection() *groups.Collection {
 	if s.groups == nil {
-		sets := make([][]int, len(s.Sets))
-		for k, set := range s.Sets {
-			sets[k] = set.Genes
-		}
-		s.groups = groups.Build(sets, s.Varies, s.Model.Limits)
+		s.groups = groups.Build(s.Members(), s.Varies, s.Model.Limits)
 	}
 	return s.groups
 }

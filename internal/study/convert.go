@@ -3,7 +3,6 @@ package study
 import (
 	"cmp"
 	"context"
-	"crypto/rand"
 	"io"
 	"os"
 	"path/filepath"
@@ -50,7 +49,7 @@ func convertToFile(ctx context.Context, env job.Env, in ingest.Options) (report 
 	if err := mayReplace(env, in); err != nil {
 		return nil, err
 	}
-	err = writeWhole(env.Out, func(w io.Writer) error {
+	err = job.WriteWhole(env.Out, func(w io.Writer) error {
 		report, err = ingest.Convert(ctx, in, w, format)
 		return err
 	})
@@ -77,41 +76,4 @@ func mayReplace(env job.Env, in ingest.Options) error {
 		return job.Refuse(env.Out, "this file exists", "give another as --out, or add --force to replace it")
 	}
 	return nil
-}
-
-// writeWhole makes a file appear complete or not at all.
-func writeWhole(path string, write func(io.Writer) error) error {
-	failed := func(err error) error { return job.WriteError(path, err) }
-	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
-		return failed(err)
-	}
-	staged := filepath.Join(filepath.Dir(path), ".pathway-"+rand.Text())
-	f, err := os.OpenFile(staged, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err != nil {
-		return failed(err)
-	}
-	defer func() { _, _ = f.Close(), os.Remove(staged) }() // both fail once all has gone well
-	w := &firstError{w: f}
-	if err := write(w); w.err == nil && err != nil {
-		return err
-	}
-	if err := cmp.Or(w.err, f.Sync(), f.Close()); err != nil {
-		return failed(err)
-	}
-	if err := os.Rename(staged, path); err != nil {
-		return failed(err)
-	}
-	return nil
-}
-
-// firstError keeps a writer's error, which the Parquet library would not pass on as it is.
-type firstError struct {
-	w   io.Writer
-	err error
-}
-
-func (f *firstError) Write(p []byte) (int, error) {
-	n, err := f.w.Write(p)
-	f.err = cmp.Or(f.err, err)
-	return n, err
 }

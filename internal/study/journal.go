@@ -57,6 +57,12 @@ func openJournal(j *job.Job, p *part, resume, mayRestart bool) (*journal, error)
 
 func (p *part) resumeFrom(j *job.Job, path string, mayRestart bool) error {
 	earlier, err := readJournal(path)
+	if bad, ok := errors.AsType[*badLine](err); ok {
+		if bad.newer && !mayRestart {
+			return job.Refuse(path, bad.cause, "resume with the release that began the run, or add --force to start again")
+		}
+		err = nil // what follows damage is computed again
+	}
 	if err != nil || earlier == nil {
 		return err
 	}
@@ -66,7 +72,7 @@ func (p *part) resumeFrom(j *job.Job, path string, mayRestart bool) error {
 	}
 	switch {
 	case difference == "":
-		p.outcomes = earlier.outcomes
+		p.outcomes = earlier.inOrder()
 		fmt.Fprintf(j.Stdout, "Resuming after %s of %s of work.\n\n", text.Int(len(p.outcomes)), text.Count(len(p.units()), "unit"))
 	case !mayRestart:
 		return job.Refuse(j.Out, "the interrupted run here was made with "+difference, "repeat its command, or add --force to start again")
@@ -74,7 +80,7 @@ func (p *part) resumeFrom(j *job.Job, path string, mayRestart bool) error {
 	return nil
 }
 
-// readJournal returns what is sound, which is nil if nothing is.
+// readJournal is readPart, and returns nil if there is no journal.
 func readJournal(path string) (*part, error) {
 	file, err := os.Open(path)
 	if errors.Is(err, fs.ErrNotExist) {
@@ -83,14 +89,7 @@ func readJournal(path string) (*part, error) {
 		return nil, err
 	}
 	defer file.Close() //nolint:errcheck // only read
-	p, err := readPart(file)
-	if bad, ok := errors.AsType[*badLine](err); ok {
-		if bad.newer {
-			return nil, job.Refuse(path, bad.cause, "resume with the release that began the run")
-		}
-		return p, nil
-	}
-	return p, err
+	return readPart(file)
 }
 
 func (l *journal) create(p *part) error {

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -30,8 +29,7 @@ func inputPaths(in ingest.Options) []string {
 
 // read loads the inputs with the job's resources, and passes their warnings on.
 func read(ctx context.Context, j *job.Job, in ingest.Options) (*ingest.Dataset, error) {
-	in = j.Equip(in)
-	d, err := ingest.Load(ctx, in)
+	d, err := ingest.Load(ctx, j.Equip(in))
 	if err != nil {
 		return nil, err
 	}
@@ -59,7 +57,7 @@ func load(ctx context.Context, j *job.Job, in ingest.Options, s ModelSettings, c
 		return nil, job.Refuse("", "the samples have no classes", remedy)
 	}
 	l := &loaded{dataset: d, study: &output.Study{
-		Version: j.Version, Reading: d.Report, Match: cmp.Or(in.Match, ingest.MatchLenient), Preset: s.Preset, Design: crossval.Design{IDs: d.Matrix.Samples()},
+		Version: j.Version, Reading: d.Report, Match: cmp.Or(in.Match, ingest.MatchLenient), Design: crossval.Design{IDs: d.Matrix.Samples()},
 		Positive: d.Positive, PositiveClass: d.PositiveClass, NegativeClass: d.NegativeClass,
 		Genes: d.Matrix.Genes(), Sets: d.Sets,
 	}}
@@ -80,11 +78,7 @@ func (l *loaded) pose(in ingest.Options, s ModelSettings) (err error) {
 	if data.Covariates, err = l.encodeCovariates(s.Covariates); err != nil {
 		return job.Refuse(in.Labels, err.Error(), "write NA for a missing value, merge rare levels, or leave the column out of --covariates")
 	}
-	sets := make([][]int, len(d.Sets))
-	for k, set := range d.Sets {
-		sets[k] = set.Genes
-	}
-	if l.task, err = classify.NewTask(data, sets, s.options()); err != nil {
+	if l.task, err = classify.NewTask(data, l.study.Members(), s.options()); err != nil {
 		return job.Refuse(in.Expression, strings.TrimPrefix(err.Error(), "classify: "), "check the matrix and --transform")
 	}
 	l.study.Model = l.task.Options()
@@ -129,31 +123,6 @@ func (l *loaded) noSetFits(in ingest.Options, s ModelSettings) error {
 		fmt.Sprintf("no gene set has from %d to %d measured genes that vary: the sets have from %d to %d, and %s of their %s are in the matrix",
 			s.MinSize, s.MaxSize, slices.Min(sizes), slices.Max(sizes), text.Int(genes.Kept), text.Count(genes.Wanted, "gene")),
 		"change --min-size or --max-size, or see with `pathway inspect` whether the ids match")
-}
-
-func (l *loaded) matrixBytes() int64 {
-	return 8 * int64(len(l.study.Genes)) * int64(len(l.study.Positive))
-}
-
-// unitsThatFit returns how many units of the given size fit in memory beside the matrix.
-func (l *loaded) unitsThatFit(j *job.Job, unitBytes int64) (int, error) {
-	const megabyte = 1 << 20
-	fixed := l.matrixBytes() + garbageRoom(l.matrixBytes())
-	if n := (j.Memory() - fixed) / unitBytes; n >= 1 {
-		return int(min(n, int64(j.Threads))), nil
-	}
-	return 0, job.Refuse("",
-		fmt.Sprintf("this study needs about %s MB of memory, and %s MB are available", text.Int(int((fixed+unitBytes)/megabyte)), text.Int(int(j.Memory()/megabyte))),
-		"use a machine or job with more, raise --max-memory, or give fewer gene sets or samples")
-}
-
-// garbageRoom is how much garbage may gather between collections. Go's default, as
-// much again as is live, is too little for a small matrix and too much for a large one.
-func garbageRoom(matrixBytes int64) int64 { return max(32<<20, matrixBytes/5) }
-
-func limitGarbage(matrixBytes int64) {
-	const otherBytes = 16 << 20
-	debug.SetGCPercent(int(100 * garbageRoom(matrixBytes) / (matrixBytes + otherBytes)))
 }
 
 // explain turns the faults of a design into errors that the user can mend.

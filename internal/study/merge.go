@@ -43,14 +43,16 @@ func Merge(env job.Env, folders []string) error {
 	}
 	j.Warn(whole.Study.Warnings...)
 	uncertified := whole.warnUncertified(j)
-	if err := finishRun(j, whole, nil); err != nil {
+	results, err := whole.finishRun(j)
+	if err != nil {
 		return err
 	}
+	results.WriteSummary(j.Stdout)
 	return j.Conclude(uncertified == 0)
 }
 
 func readShard(path string) (*part, error) {
-	const again = "run that shard again, with --force"
+	const again, giveShards = "run that shard again, with --force", "give the folders that `pathway run --shard` wrote"
 	file, err := os.Open(path)
 	if err != nil {
 		folder := filepath.Dir(path)
@@ -58,9 +60,9 @@ func readShard(path string) (*part, error) {
 			return nil, job.Refuse(folder, "this shard is unfinished", "repeat its command with --resume")
 		}
 		if errors.Is(err, fs.ErrNotExist) {
-			return nil, job.Refuse(folder, "there is no "+shardName+" here", "give the folders that `pathway run --shard` wrote")
+			return nil, job.Refuse(folder, "there is no "+shardName+" here", giveShards)
 		}
-		return nil, job.Refuse("", err.Error(), "give the folders that `pathway run --shard` wrote")
+		return nil, job.Refuse("", err.Error(), giveShards)
 	}
 	defer file.Close() //nolint:errcheck // only read
 	p, err := readPart(file)
@@ -73,7 +75,7 @@ func readShard(path string) (*part, error) {
 	case err != nil:
 		return nil, err
 	case p.Shard.Index < 1 || p.Shard.Index > p.Shard.Count:
-		return nil, job.Refuse(path, "this is not a shard", "give the folders that `pathway run --shard` wrote")
+		return nil, job.Refuse(path, "this is not a shard", giveShards)
 	}
 	if missing := p.missing(); len(missing) > 0 {
 		return nil, job.Refuse(path, fmt.Sprintf("the shard is damaged: it lacks %s, the first being %v", text.Count(len(missing), "unit"), missing[0]), again)

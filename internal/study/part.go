@@ -60,6 +60,17 @@ func (p *part) byUnit() map[crossval.Unit]*crossval.Outcome {
 	return have
 }
 
+// inOrder lists the outcomes of the part's own units once each, whatever order they came in.
+func (p *part) inOrder() (outcomes []*crossval.Outcome) {
+	have := p.byUnit()
+	for _, u := range p.units() {
+		if have[u] != nil {
+			outcomes = append(outcomes, have[u])
+		}
+	}
+	return outcomes
+}
+
 func (p *part) missing() []crossval.Unit {
 	have := p.byUnit()
 	return slices.DeleteFunc(p.units(), func(u crossval.Unit) bool { return have[u] != nil })
@@ -84,7 +95,7 @@ func (h header) difference(other header) string {
 	sums := func(s *output.Study) map[string]string {
 		byRole := map[string]string{}
 		for _, f := range s.Reading.Files {
-			byRole[f.Role] += f.SHA256
+			byRole[f.Role] += f.SHA256 + strings.ToLower(f.Worksheet) // a workbook has one checksum for all its sheets
 		}
 		return byRole
 	}

@@ -2,13 +2,14 @@ package study
 
 import (
 	"bufio"
-	"crypto/sha256"
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 
 	"github.com/ladmpsap/pathway/crossval"
+	"github.com/ladmpsap/pathway/internal/job"
 )
 
 // A shard and a journal are the same kind of file: lines of JSON, each with its own
@@ -27,28 +28,21 @@ type line struct {
 	Record        json.RawMessage `json:"record"`
 }
 
-func checksum(record []byte) string { return fmt.Sprintf("%x", sha256.Sum256(record)) }
-
 // writeLine makes one write, so that a crash can tear only the last line.
 func writeLine(w io.Writer, v any) error {
 	record, err := json.Marshal(v)
 	if err != nil {
 		return err
 	}
-	return json.NewEncoder(w).Encode(line{shardFormat, checksum(record), record})
+	return json.NewEncoder(w).Encode(line{shardFormat, job.Checksum(record), record})
 }
 
-// write lists the outcomes in the order of the units, whatever order they came in.
 func (p *part) write(w io.Writer) error {
 	if err := writeLine(w, p.header); err != nil {
 		return err
 	}
-	have := p.byUnit()
-	for _, u := range p.units() {
-		if have[u] == nil {
-			continue
-		}
-		if err := writeLine(w, have[u]); err != nil {
+	for _, o := range p.inOrder() {
+		if err := writeLine(w, o); err != nil {
 			return err
 		}
 	}
@@ -96,11 +90,15 @@ func readLine(lines *bufio.Reader, number int, into any) error {
 		return &badLine{number, fmt.Sprintf("it has format_version %d, and this release reads up to %d", l.FormatVersion, shardFormat), true}
 	case err != nil:
 		return &badLine{number: number, cause: "the line is cut short or is not JSON"}
-	case l.SHA256 != checksum(l.Record) || l.FormatVersion < 1:
+	case l.SHA256 != job.Checksum(l.Record) || l.FormatVersion < 1:
 		return &badLine{number: number, cause: "the line does not match its checksum"}
 	}
-	if err := json.Unmarshal(l.Record, into); err != nil {
-		return &badLine{number: number, cause: err.Error()}
+	// The line is as it was written, so what cannot be read is a later release's addition.
+	// Passing over it could hide a setting in which two shards differ.
+	record := json.NewDecoder(bytes.NewReader(l.Record))
+	record.DisallowUnknownFields()
+	if err := record.Decode(into); err != nil {
+		return &badLine{number, fmt.Sprintf("it holds what this release does not know (%v)", err), true}
 	}
 	return nil
 }

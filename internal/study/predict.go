@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/ladmpsap/pathway/classify"
 	"github.com/ladmpsap/pathway/ingest"
@@ -49,7 +50,7 @@ func Predict(ctx context.Context, env job.Env, modelPath string, in ingest.Optio
 	if v := model.Validation; v != nil && !v.BeatsChance {
 		j.Warnf("this model did not clearly beat chance in its own cross-validation (AUC %.2f)", v.AUC)
 	}
-	if in, err = optionsFor(model, in); err != nil {
+	if in, err = optionsFor(model, modelPath, in); err != nil {
 		return err
 	}
 	d, err := read(ctx, j, in)
@@ -58,6 +59,9 @@ func Predict(ctx context.Context, env job.Env, modelPath string, in ingest.Optio
 	}
 	defer d.Matrix.Release()
 	j.DoneReading()
+	if d.Labelled == nil && in.Positive+in.Negative != "" {
+		j.Warn("there are no labels, so --positive and --negative have no effect")
+	}
 
 	c := newCohort(model, d)
 	if err := c.addCovariates(d); err != nil {
@@ -66,10 +70,14 @@ func Predict(ctx context.Context, env job.Env, modelPath string, in ingest.Optio
 	if err := c.prepare(j, in.Expression, s); err != nil {
 		return err
 	}
+	scores, err := c.scores(in.Expression)
+	if err != nil {
+		return err
+	}
 	applied := *model
 	applied.Transform = string(d.Report.Values.Transform)
 	p := output.Predictions{
-		Model: &applied, Samples: d.Matrix.Samples(), Scores: c.scores(), Imputed: c.imputed(),
+		Model: &applied, Samples: d.Matrix.Samples(), Scores: scores, Imputed: c.imputed(),
 		Positive: d.Positive, Labelled: d.Labelled, Missing: c.missing, Rescaled: s.Rescale == RescaleCohort,
 	}
 	j.DoneSolving()
@@ -96,11 +104,11 @@ func readModel(path string) (*classify.Model, ingest.File, error) {
 	if err != nil {
 		return nil, ingest.File{}, job.Refuse(path, err.Error(), remedy)
 	}
-	return model, ingest.File{Role: "model", Path: path, Format: "JSON", Bytes: int64(len(content)), SHA256: checksum(content)}, nil
+	return model, ingest.File{Role: "model", Path: path, Format: "JSON", Bytes: int64(len(content)), SHA256: job.Checksum(content)}, nil
 }
 
 // optionsFor reads the new samples as the training ones were read, unless a flag says otherwise.
-func optionsFor(model *classify.Model, in ingest.Options) (ingest.Options, error) {
+func optionsFor(model *classify.Model, modelPath string, in ingest.Options) (ingest.Options, error) {
 	in.Genes = []string{}
 	for _, gene := range model.Genes {
 		in.Genes = append(in.Genes, gene.ID)
@@ -112,8 +120,20 @@ func optionsFor(model *classify.Model, in ingest.Options) (ingest.Options, error
 		return in, job.Refuse("", fmt.Sprintf("the model uses the covariates %q", in.Columns), "give a sample sheet with those columns as --labels")
 	}
 	in.ModelPositive, in.ModelNegative = model.PositiveClass, model.NegativeClass
-	in.Match = cmp.Or(in.Match, ingest.Match(model.Match))
-	in.Transform = cmp.Or(in.Transform, ingest.Transform(model.Transform))
-	in.Collapse = cmp.Or(in.Collapse, ingest.Collapse(model.Collapse))
-	return in, nil
+	return in, cmp.Or(
+		inherit(&in.Transform, modelPath, "transform", model.Transform, ingest.TransformNone, ingest.TransformLog2, ingest.TransformLogCPM),
+		inherit(&in.Match, modelPath, "match", model.Match, "", ingest.MatchLenient, ingest.MatchExact),
+		inherit(&in.Collapse, modelPath, "collapse", model.Collapse, "", ingest.CollapseMax, ingest.CollapseMean, ingest.CollapseMedian, ingest.CollapseSum),
+	)
+}
+
+// inherit gives an option that no flag has set the model's value, which must be a known one.
+func inherit[T ~string](option *T, modelPath, name, value string, known ...T) error {
+	if *option != "" {
+		return nil
+	}
+	if *option = T(value); !slices.Contains(known, *option) {
+		return job.Refuse(modelPath, fmt.Sprintf("the model's %s is %q, which this release does not know", name, value), "use the release that wrote it, or give --"+name)
+	}
+	return nil
 }

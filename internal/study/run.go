@@ -3,8 +3,8 @@ package study
 import (
 	"context"
 	"fmt"
+	"io"
 	"path/filepath"
-	"slices"
 
 	"github.com/ladmpsap/pathway/crossval"
 	"github.com/ladmpsap/pathway/ingest"
@@ -21,17 +21,13 @@ type Run struct {
 	Shard Shard
 	// Resume keeps the units that an interrupted run in the same folder finished.
 	Resume bool
-
-	simulated bool
-	// epilogue, if not nil, adds to the summary.
-	epilogue func(*output.Run)
 }
 
-// Do runs it.
+// Do computes the units that are not in the journal yet, and writes the results.
 func (r Run) Do(ctx context.Context, env job.Env) error {
-	results := output.RunFileNames()
+	names := output.RunFileNames()
 	if r.Shard != (Shard{}) {
-		results = []string{shardName}
+		names = []string{shardName}
 	}
 	switch interrupted := exists(journalPath(env.Out)); {
 	case env.Force:
@@ -42,121 +38,60 @@ func (r Run) Do(ctx context.Context, env job.Env) error {
 	}
 	mayRestart := env.Force
 	env.Force = env.Force || r.Resume && exists(leavePath(env.Out))
-	j, err := job.Start(env, "run", results, inputPaths(r.Inputs))
+	j, err := job.Start(env, "run", names, inputPaths(r.Inputs))
 	if err != nil {
 		return err
 	}
 	defer j.Close()
-	return r.in(ctx, j, mayRestart)
-}
-
-func (r Run) in(ctx context.Context, j *job.Job, mayRestart bool) error {
-	s := r.Settings
-	l, err := load(ctx, j, r.Inputs, s.ModelSettings, s.GroupColumn, s.FoldColumn)
+	w, err := r.prepare(ctx, j)
 	if err != nil {
 		return err
 	}
-	defer l.dataset.Matrix.Release()
-	plan, err := r.plan(j, l)
-	if err != nil {
-		return l.explain(err, r.Inputs.Labels)
-	}
-	atOnce, err := l.unitsThatFit(j, plan.UnitBytes())
-	if err != nil {
-		return err
-	}
-
-	p := &part{header: header{Shard: r.Shard, Settings: allSettings{newReadSettings(r.Inputs), s}, Study: l.study}}
-	log, err := openJournal(j, p, r.Resume, mayRestart)
+	defer w.dataset.Matrix.Release()
+	log, err := openJournal(j, w.part, r.Resume, mayRestart)
 	if err != nil {
 		return err
 	}
 	defer log.close()
-	if err := compute(ctx, j, plan, p, atOnce, log); err != nil {
+	if err := w.compute(ctx, j, log.add); err != nil {
 		return log.advise(err)
 	}
-	j.DoneSolving()
-
-	uncertified := p.warnUncertified(j)
-	if r.Shard == (Shard{}) {
-		err = finishRun(j, p, r.epilogue)
-	} else {
-		err = finishShard(j, p)
-	}
+	certified := w.warnUncertified(j) == 0
+	results, err := w.finish(j)
 	if err != nil {
 		return log.advise(err)
 	}
-	log.discard()
-	return j.Conclude(uncertified == 0)
+	log.discard() // before anything is printed, since a closed pipe ends the process
+	results.WriteSummary(j.Stdout)
+	return j.Conclude(certified)
 }
 
-// plan completes the study's description, and checks its design.
-func (r Run) plan(j *job.Job, l *loaded) (plan *crossval.Plan, err error) {
-	s, study := r.Settings, l.study
-	study.Simulated, study.GroupColumn, study.FoldColumn = r.simulated, s.GroupColumn, s.FoldColumn
-	if study.Design.Clusters, err = l.completeColumn(s.GroupColumn, r.Inputs.Labels); err != nil {
-		return nil, err
-	}
-	if study.Design.Folds, err = l.completeColumn(s.FoldColumn, r.Inputs.Labels); err != nil {
-		return nil, err
-	}
-	if plan, err = crossval.NewPlan(l.task, study.Design, s.procedure()); err != nil {
-		return nil, err
-	}
-	study.Procedure, study.Warnings = plan.Options(), j.Warnings()
-	return plan, nil
-}
+type summariser interface{ WriteSummary(io.Writer) }
 
-// completeColumn returns a column of the sample sheet that may have no gap, or nil
-// if the name is empty.
-func (l *loaded) completeColumn(name, file string) ([]string, error) {
-	if name == "" {
-		return nil, nil
+func (p *part) finish(j *job.Job) (summariser, error) {
+	if p.Shard == (Shard{}) {
+		return p.finishRun(j)
 	}
-	values := l.dataset.Columns[name]
-	if i := slices.Index(values, ""); i >= 0 {
-		return nil, job.Refuse(file, fmt.Sprintf("sample %q has no value in the column %q", l.study.Design.IDs[i], name), "fill it in, or remove the sample's row")
-	}
-	return values, nil
-}
-
-// compute adds to p the outcomes that it lacks, and keeps each in the journal.
-func compute(ctx context.Context, j *job.Job, plan *crossval.Plan, p *part, atOnce int, log *journal) error {
-	units := p.missing()
-	progress := func(done float64) { j.Progress("cross-validating", done, float64(len(units))) }
-	progress(0)
-	return plan.Run(ctx, units, crossval.Resources{Threads: j.Threads, UnitsAtOnce: atOnce, Progress: progress}, func(o *crossval.Outcome) error {
-		p.outcomes = append(p.outcomes, o)
-		return log.add(o)
-	})
-}
-
-// finishRun writes the results of a whole study.
-func finishRun(j *job.Job, p *part, epilogue func(*output.Run)) error {
-	result, err := crossval.Summarise(p.Study.Design, p.Study.Procedure, p.outcomes)
-	if err != nil {
-		return err
-	}
-	p.Study.Warnings = j.Warnings()
-	run := output.NewRun(p.Study, result)
-	if err := j.Finish(recordOf(p.Settings, &p.Study.Reading), run.Files()); err != nil {
-		return err
-	}
-	if run.WriteSummary(j.Stdout); epilogue != nil {
-		epilogue(run)
-	}
-	return nil
-}
-
-func finishShard(j *job.Job, p *part) error {
 	settings := struct {
 		allSettings
 		Shard string `json:"shard"`
 	}{p.Settings, p.Shard.String()}
-	if err := j.Finish(recordOf(settings, &p.Study.Reading), []output.File{{Name: shardName, Write: p.write}}); err != nil {
-		return err
+	return p, j.Finish(recordOf(settings, &p.Study.Reading), []output.File{{Name: shardName, Write: p.write}})
+}
+
+// finishRun writes the results of a whole study.
+func (p *part) finishRun(j *job.Job) (*output.Run, error) {
+	result, err := crossval.Summarise(p.Study.Design, p.Study.Procedure, p.outcomes)
+	if err != nil {
+		return nil, err
 	}
-	fmt.Fprintf(j.Stdout, "Shard %v holds %s of the study's %s. Join the shards with `pathway merge`.\n",
+	p.Study.Warnings = j.Warnings()
+	run := output.NewRun(p.Study, result)
+	return run, j.Finish(recordOf(p.Settings, &p.Study.Reading), run.Files())
+}
+
+// WriteSummary says what a shard holds.
+func (p *part) WriteSummary(w io.Writer) {
+	fmt.Fprintf(w, "Shard %v holds %s of the study's %s. Join the shards with `pathway merge`.\n",
 		p.Shard, text.Int(len(p.outcomes)), text.Count(len(p.Study.Procedure.Units()), "unit"))
-	return nil
 }
