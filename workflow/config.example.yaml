@@ -7,6 +7,7 @@ gene_sets:
 # id_map: GPL96.annot.gz
 
 # Further options of `pathway run` and `pathway convert`, one argument an item.
+# --count-column and --samples-in are for convert. Quote a class such as "yes" or "01".
 options: [--positive, case, --permutations, 99]
 # convert_options: [--samples-in, rows]
 

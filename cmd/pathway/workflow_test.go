@@ -58,10 +58,21 @@ func TestWorkflowEqualsOneRun(t *testing.T) {
 
 func TestWorkflowKeepsAndReportsUncertifiedResults(t *testing.T) {
 	w := newWorkspace(t)
+	w.writeWorkbook()
 	printed, err := w.snakemake(map[string]any{
-		"expression": "x.tsv", "labels": "y.tsv", "gene_sets": "z.gmt", "out": "out", "shards": 1, "options": []string{"--max-iterations=3"},
+		"expression": "x.tsv", "labels": "book.xlsx#first", "gene_sets": "z.gmt", "out": "out", "shards": 1, "options": []string{"--max-iterations=3"},
 	})
 	if w.expectText(printed, "not every fit was certified"); err == nil || w.object("out/summary.json")["converged"] != false {
 		t.Errorf("%v\n%s", err, printed)
+	}
+}
+
+func TestWorkflowRefusesOptionsThatWouldBeLost(t *testing.T) {
+	w := newWorkspace(t)
+	for want, options := range map[string][]any{"belongs in convert_options": {"--count-column", "reverse"}, "put it in quotes": {"--positive", true}} {
+		printed, err := w.snakemake(map[string]any{"expression": "x.tsv", "labels": "y.tsv", "gene_sets": "z.gmt", "out": "out", "options": options})
+		if w.expectText(printed, want); err == nil {
+			t.Errorf("%v was accepted", options)
+		}
 	}
 }
