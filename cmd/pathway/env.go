@@ -49,8 +49,8 @@ func (v *values) env() job.Env {
 	}
 	v.count("threads", &env.Threads, 1)
 	v.bytes("max-memory", &env.MaxMemory)
-	// The collector must keep to a cluster job's share too.
 	env.Threads = min(env.Threads, 4*runtime.NumCPU())
+	// The collector must keep to a cluster job's share too.
 	if v.err == nil && env.Threads < runtime.GOMAXPROCS(0) {
 		runtime.GOMAXPROCS(env.Threads)
 	}

@@ -35,7 +35,7 @@ func sampleFlags() []cli.Flag {
 }
 
 func geneSetFlag() cli.Flag {
-	return &cli.StringSliceFlag{Name: "gene-sets", Aliases: []string{"g"}, Usage: "a `FILE` of gene sets, such as a GMT" + required, KeepSpace: true, Category: inputCategory}
+	return &cli.StringSliceFlag{Name: "gene-sets", Aliases: []string{"g"}, Usage: "a `FILE` of gene sets, such as a GMT; may be repeated" + required, KeepSpace: true, Category: inputCategory}
 }
 
 // optional returns input flags for a command that requires none of them.

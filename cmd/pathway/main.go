@@ -83,7 +83,11 @@ fit not certified, 130 interrupted.`,
 			command.Before = refuseArguments
 		}
 	}
-	return app.RunContext(ctx, normalise(app.Commands, args))
+	args, err := normalise(app.Commands, args)
+	if err != nil {
+		return err
+	}
+	return app.RunContext(ctx, args)
 }
 
 // report explains how the command ended, and returns its exit code.

@@ -34,6 +34,9 @@ to the values that are there.
 			if v.err != nil {
 				return v.err
 			}
+			if c.IsSet("seed") && s.Sample == 0 {
+				env.Warn("without --sample nothing is random, so --seed has no effect")
+			}
 			return lowrank.NMC(c.Context, env, s)
 		},
 	}

@@ -13,14 +13,15 @@ func predictCommand() *cli.Command {
 	return &cli.Command{
 		Name:  "predict",
 		Usage: "apply a saved model to new samples",
-		Description: `The transform and the class names come from the model, unless an option gives
-others. With labels, it also says how right the calls are.
+		Description: `The matrix is read as the training one was, unless an option says otherwise.
+With labels, it also says how right the calls are; --positive and --negative then
+give the labels' names for the model's classes, if those differ.
 
    pathway predict --model results/model.json -e new.tsv -o calls
    pathway predict --model results/model.json -e other_study.tsv \
        -l other_samples.tsv --rescale cohort -o validation`,
-		Flags: slices.Concat(sampleFlags(), folderFlags(), resourceFlags(), []cli.Flag{
-			&cli.StringFlag{Name: "model", Usage: "the model.json `FILE` of a run (required)", Category: inputCategory},
+		Flags: slices.Concat(fromModel(sampleFlags()), folderFlags(), resourceFlags(), []cli.Flag{
+			&cli.StringFlag{Name: "model", Usage: "a run's model.json `FILE`, or its folder (required)", Category: inputCategory},
 			&cli.StringFlag{Name: "rescale", Value: string(settings.Rescale), Category: modelCategory,
 				Usage: "`SOURCE` of each gene's mean and deviation: model, or cohort for the new samples' own"},
 			&cli.Float64Flag{Name: "max-missing", Value: settings.MaxMissing, Category: modelCategory,
@@ -37,4 +38,14 @@ others. With labels, it also says how right the calls are.
 			return study.Predict(c.Context, env, c.String("model"), in, settings)
 		},
 	}
+}
+
+// fromModel corrects the help of the flags whose defaults the model gives.
+func fromModel(flags []cli.Flag) []cli.Flag {
+	for _, flag := range flags {
+		if f, ok := flag.(*cli.StringFlag); ok && slices.Contains([]string{"transform", "match", "collapse", "positive", "negative"}, f.Name) {
+			f.DefaultText = "the model's"
+		}
+	}
+	return flags
 }
