@@ -2,6 +2,7 @@ package classify
 
 import (
 	"math"
+	"slices"
 	"sync"
 
 	"github.com/ladmpsap/pathway/internal/vec"
@@ -31,7 +32,8 @@ type design struct {
 	rows   [][]float64
 	shifts []float64
 
-	incomplete []bool // whether a gene has missing values
+	incomplete []bool // whether a gene has missing values among the samples
+	copied     int    // rows that are not the caller's
 
 	gathered [][]float64    // standardised training values, or nil
 	room     int            // genes that may still be gathered
@@ -62,9 +64,10 @@ func newDesign(rows [][]float64, n int, samples []int) *design {
 	}
 	for g, row := range rows {
 		mean := vec.Dot(row, mask) / size
-		if math.IsNaN(mean) {
+		copied := math.IsNaN(mean)
+		if copied {
+			d.incomplete[g] = slices.ContainsFunc(samples, func(i int) bool { return math.IsNaN(row[i]) })
 			row, mean = impute(row, mask)
-			d.incomplete[g] = true
 		}
 		sd := math.Sqrt(vec.Spread(row, mask, mean) / size)
 		d.rows[g], d.shifts[g] = row, mean
@@ -72,7 +75,10 @@ func newDesign(rows [][]float64, n int, samples []int) *design {
 		case sd <= constantBelow*math.Abs(mean):
 			sd = 0
 		case sd < cancelsBelow*math.Abs(mean):
-			d.rows[g], d.shifts[g] = shifted(row, mean), 0
+			d.rows[g], d.shifts[g], copied = shifted(row, mean), 0, true
+		}
+		if copied {
+			d.copied++
 		}
 		d.scales[g] = scale{mean, sd}
 	}

@@ -68,18 +68,22 @@ func (l *loss) gradient(dst, u []float64) {
 }
 
 // settle adds U b to the scores u, with the b that minimises the loss; b comes in
-// as a guess. Then U'θ = 0, which makes θ a candidate for the dual problem.
-func (l *loss) settle(u, b []float64) {
+// as a guess. Then U'θ = 0, which makes θ a candidate for the dual problem. It
+// reports whether it got there, which it may not from scores that are far off.
+func (l *loss) settle(u, b []float64) (settled bool) {
 	vec.AddRows(u, l.free.columns, b)
-	for range maxNewtonSteps {
+	for step := 0; ; step++ {
 		vec.Mul(l.wrong, l.minusY, u)
 		vec.Logistic(l.wrong, l.wrong)
 		vec.Mul(l.theta, l.wrong, l.slope)
 		vec.Mul(l.curvature, l.wrong, l.c)
 		mass := vec.Dot(l.wrong, l.c)
 		vec.SubMul(l.curvature, l.curvature, l.curvature, l.wrong)
-		if !l.free.newtonStep(u, b, l.theta, l.curvature, mass) {
-			return
+		if l.free.stationary(l.theta, mass) {
+			return true
+		}
+		if step == maxNewtonSteps || !l.free.newtonStep(u, b, l.curvature, mass) {
+			return false
 		}
 	}
 }

@@ -30,7 +30,8 @@ const (
 	Unit GroupWeights = "unit"
 )
 
-// ClassWeight is the number of times that each positive sample counts.
+// ClassWeight is the number of times that each positive sample counts, from 1e-6 to 1e6,
+// or else [Balanced].
 type ClassWeight float64
 
 const (
@@ -72,8 +73,8 @@ func (o Options) withDefaults() (Options, error) {
 		return o, fmt.Errorf("classify: unknown penalty %q", o.Penalty)
 	case o.GroupWeights != Sqrt && o.GroupWeights != Unit:
 		return o, fmt.Errorf("classify: unknown group weights %q", o.GroupWeights)
-	case !(o.ClassWeight >= 0 && o.ClassWeight <= math.MaxFloat64):
-		return o, fmt.Errorf("classify: class weight %v is negative or not finite", o.ClassWeight)
+	case o.ClassWeight != Balanced && !(o.ClassWeight >= 1e-6 && o.ClassWeight <= 1e6):
+		return o, fmt.Errorf("classify: class weight %v is not between 1e-6 and 1e6", o.ClassWeight)
 	case o.MaxIterations < 0:
 		return o, fmt.Errorf("classify: iteration limit %d is negative", o.MaxIterations)
 	}

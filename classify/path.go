@@ -7,6 +7,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/ladmpsap/pathway/groups"
 	"github.com/ladmpsap/pathway/internal/vec"
 )
@@ -18,23 +20,27 @@ const (
 	bridgeTol   = 1e-2
 	// Ridge has no working set, and its solutions change slowly with μ.
 	ridgeBridgeRatio = 0.1
+	// X'θ is rounding if μ_max is below this share of Σ|θ_i|.
+	uncorrelatedBelow = 1e-10
 )
 
 // Path fits one penalty at any number of values of μ. Each fit starts from the one
 // before, so descending values are fastest.
 type Path struct {
-	trainer *Trainer
-	groups  *groups.Collection // nil if the fits list no pathways
-	penalty penalty
-	muMax   float64
-	sparse  bool // the weights are zero from muMax up
+	trainer      *Trainer
+	groups       *groups.Collection // nil if the fits list no pathways
+	penalty      penalty
+	muMax        float64
+	sparse       bool // the weights are zero from muMax up
+	uncorrelated bool // muMax is zero, but for rounding
 
 	genes           []int
 	exact, sketched columns   // of all those genes; the sketch's are nil until needed
 	products        []float64 // X'θ for those genes
 	whole           []float64 // the same, indexed by gene
 
-	mu, muBefore float64 // of the last two solutions
+	mu, muBefore float64 // of the last two fits
+	solved       bool    // the last one met its tolerance
 	working      workingProblem
 }
 
@@ -57,19 +63,25 @@ func (p *Path) restart() {
 	p.trainer.loss.settle(p.working.scores, p.working.free)
 	p.correlate(p.exact)
 	p.muMax = p.penalty.restart(p.whole)
-	p.mu, p.muBefore = p.muMax, p.muMax
+	p.uncorrelated = p.muMax <= uncorrelatedBelow*floats.Norm(p.trainer.loss.theta, 1)
+	p.mu, p.muBefore, p.solved = p.muMax, p.muMax, true
 }
 
 // MuMax returns the least μ at which every weight is zero. It is 0 if no gene is
-// correlated with the class at all. Ridge weights are never zero; for them it is
-// a μ at which they are small.
-func (p *Path) MuMax() float64 { return p.muMax }
+// correlated with what the covariates leave of the class, beyond rounding. Ridge weights
+// are never zero; for them it is a μ at which they are small.
+func (p *Path) MuMax() float64 {
+	if p.uncorrelated {
+		return 0
+	}
+	return p.muMax
+}
 
 // Fit minimises the objective at mu, until the duality gap is at most tol times
 // the optimal objective. A fit that runs out of iterations first is no error, and
 // is returned with Converged false.
 func (p *Path) Fit(ctx context.Context, mu, tol float64) (*Fit, error) {
-	if !(mu > 0 && mu <= math.MaxFloat64) || !(tol > 0) {
+	if !(mu > 0 && mu <= math.MaxFloat64) || !(tol > 0 && tol <= math.MaxFloat64) {
 		return nil, fmt.Errorf("classify: mu %v and tolerance %v must be positive and finite", mu, tol)
 	}
 	p.working.iterations = 0
@@ -99,10 +111,15 @@ func (p *Path) Fit(ctx context.Context, mu, tol float64) (*Fit, error) {
 	return p.result(mu, c, tol), nil
 }
 
-// begin chooses the weights and the working set to start from.
+// begin chooses the weights and the working set to start from. A fit that was cut short
+// shows no trend: extrapolating from it would multiply its error at every step.
 func (p *Path) begin(mu float64) {
-	p.penalty.begin(mu, p.ahead(mu), p.whole)
-	p.mu, p.muBefore = mu, min(p.mu, p.muMax)
+	ahead, last := 0.0, mu
+	if p.solved {
+		ahead, last = p.ahead(mu), min(p.mu, p.muMax)
+	}
+	p.penalty.begin(mu, ahead, p.whole)
+	p.mu, p.muBefore, p.solved = mu, last, false
 }
 
 // ahead returns how far mu lies beyond the last solution, in units of the step in
@@ -152,7 +169,7 @@ func (p *Path) terms(genes []int, weights []float64) []Term {
 // Grid returns n values from MuMax down, evenly spaced in log μ. The twentieth is
 // a twentieth of the first. If MuMax is 0 no μ selects anything, and it returns just 1.
 func (p *Path) Grid(n int) []float64 {
-	if p.muMax == 0 {
+	if p.uncorrelated {
 		return []float64{1}
 	}
 	grid := make([]float64, n)

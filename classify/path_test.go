@@ -305,6 +305,9 @@ func TestRefusals(t *testing.T) {
 	if _, err := NewTask(d, [][]int{{6}}, Options{}); err == nil {
 		t.Error("took a gene that does not exist")
 	}
+	if _, err := NewTask(d, sets, Options{ClassWeight: 1e20}); err == nil {
+		t.Error("took a class weight that leaves the other class none")
+	}
 	path := train(t, d, sets, Options{}).Pathways()
 	if _, err := path.Fit(t.Context(), 0, 1e-6); err == nil {
 		t.Error("fitted at mu = 0")

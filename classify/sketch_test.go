@@ -105,8 +105,8 @@ func TestSharedSketchIgnoresSamplesBeyondItsLender(t *testing.T) {
 			return certified(t, path, path.MuMax()/4, 1e-3)
 		}
 		want := fit()
-		for _, row := range d.Genes {
-			row[0] = 50
+		for g, row := range d.Genes {
+			row[0] = []float64{50, math.NaN()}[g%2]
 		}
 		if got := fit(); !reflect.DeepEqual(got, want) {
 			t.Errorf("got %+v\nwant %+v", got, want)

@@ -67,7 +67,8 @@ func (p *Path) check(all columns, tol float64, limit int) (c certificate, done b
 	w := &p.working
 	p.correlate(all)
 	c = w.certify(p.penalty.dualWhole(p.whole, w.dual))
-	if done = c.within(tol) || w.iterations >= limit; !done && p.penalty.grow() {
+	p.solved = c.within(tol)
+	if done = p.solved || w.iterations >= limit; !done && p.penalty.grow() {
 		w.load()
 	}
 	return c, done

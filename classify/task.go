@@ -6,8 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/ladmpsap/pathway/groups"
 )
 
@@ -33,6 +31,7 @@ type Task struct {
 	options Options
 
 	varies []bool // over all samples
+	copied int    // rows of which each trainer needs its own copy
 	groups *groups.Collection
 }
 
@@ -55,8 +54,8 @@ func NewTask(data Data, sets [][]int, options Options) (*Task, error) {
 			return nil, errors.New("classify: a set holds a gene that the data do not")
 		}
 	}
-	t := &Task{data: data, sets: sets, options: options}
-	t.varies = newDesign(data.Genes, len(data.Positive), count(len(data.Positive))).varies()
+	whole := newDesign(data.Genes, len(data.Positive), count(len(data.Positive)))
+	t := &Task{data: data, sets: sets, options: options, varies: whole.varies(), copied: whole.copied}
 	t.groups = groups.Build(sets, t.varies, options.Limits)
 	return t, nil
 }
@@ -76,20 +75,15 @@ func (t *Task) Varies(gene int) bool { return t.varies[gene] }
 // Groups returns the groups of a fit on all samples.
 func (t *Task) Groups() *groups.Collection { return t.groups }
 
-// TrainerBytes estimates the most memory that a Trainer and some subsets of it hold,
-// with their paths.
+// TrainerBytes estimates the memory that a Trainer and some subsets of it hold, with
+// their paths. It is generous, unless a fit selects most of a collection whose genes
+// each lie in many sets: the solver holds up to 100 numbers for each working membership.
 func (t *Task) TrainerBytes(subsets int) int64 {
 	samples, genes := len(t.data.Positive), len(t.data.Genes)
 	memberships, _ := t.groups.Dims()
-	incomplete := 0
-	for _, row := range t.data.Genes {
-		if math.IsNaN(floats.Sum(row)) {
-			incomplete++
-		}
-	}
 	const vectors = 100 // the solver's, with its history
 	gathered := min(samples*genes, defaultLimits.gatherLimit)
-	each := 8*int64(gathered+vectors*(samples+genes)+4*memberships) + (8+2)*int64(incomplete)*int64(samples)
+	each := 8*int64(gathered+vectors*(samples+genes)+4*memberships) + (8+2)*int64(t.copied)*int64(samples)
 	sketch := 2 * int64(samples) * int64(genes)
 	return sketch + int64(1+subsets)*each
 }
@@ -98,7 +92,7 @@ func (t *Task) TrainerBytes(subsets int) int64 {
 // Nothing that the trainer computes depends on any other sample.
 func (t *Task) Train(samples []int) (*Trainer, error) {
 	n := len(t.data.Positive)
-	if samples == nil {
+	if samples = slices.Clone(samples); samples == nil {
 		samples = count(n)
 	}
 	seen := make([]bool, n)

@@ -49,13 +49,15 @@ func newUnpenalised(data Data, samples []int) *unpenalised {
 	return f
 }
 
-// newtonStep improves the weights b and the scores u, given the loss's gradient θ,
-// its curvature h and Σ|θ_i|. It returns false, and changes nothing, once U'θ = 0.
-func (f *unpenalised) newtonStep(u, b, theta, h []float64, mass float64) bool {
+// stationary reports whether U'θ = 0, given the loss's gradient θ and its mass Σ|θ_i|.
+func (f *unpenalised) stationary(theta []float64, mass float64) bool {
 	vec.Dots(f.step, f.columns, theta)
-	if !(floats.Norm(f.step, math.Inf(1)) > newtonTol*mass) {
-		return false
-	}
+	return floats.Norm(f.step, math.Inf(1)) <= newtonTol*mass
+}
+
+// newtonStep follows stationary, and improves the weights b and the scores u, given the
+// loss's curvature h. It returns false, and changes nothing, if it finds no step.
+func (f *unpenalised) newtonStep(u, b, h []float64, mass float64) bool {
 	q := len(f.columns)
 	for j, column := range f.columns {
 		vec.Mul(f.movement, h, column)

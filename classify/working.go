@@ -1,8 +1,6 @@
 package classify
 
-import (
-	"github.com/ladmpsap/pathway/internal/vec"
-)
+import "github.com/ladmpsap/pathway/internal/vec"
 
 // roundingShare of the objective is added to each gap, to cover its own rounding.
 const roundingShare = 1e-13
@@ -24,6 +22,7 @@ type workingProblem struct {
 	// At the penalty's current weights:
 	scores   []float64 // X w + U b
 	free     []float64 // b
+	settled  bool      // b is at its optimum
 	gradient []float64 // X'θ
 	value    float64   // of the penalty
 	pairing  float64   // w'X'θ
@@ -65,7 +64,7 @@ func (w *workingProblem) evaluate() {
 	var weights []float64
 	weights, w.value = w.penalty.weights()
 	w.x.apply(w.scores, weights)
-	w.loss.settle(w.scores, w.free)
+	w.settled = w.loss.settle(w.scores, w.free)
 	w.x.adjoint(w.gradient, w.loss.theta)
 	w.pairing = vec.Dot(weights, w.gradient)
 	w.dual = w.penalty.dual(w.gradient)
@@ -80,7 +79,10 @@ func (w *workingProblem) slack(d dualPoint) float64 {
 
 func (w *workingProblem) certify(d dualPoint) certificate {
 	objective := w.loss.value(w.scores) + w.value
+	// Zero is a dual value too, and the only one known unless U'θ = 0.
+	if !w.settled {
+		return certificate{objective, objective}
+	}
 	gap := max(0, w.slack(d)+w.loss.divergence(w.scores, d.scale)) + roundingShare*objective
-	// Zero is a dual value too.
 	return certificate{objective, min(gap, objective)}
 }

@@ -1,0 +1,79 @@
+package classify
+
+import (
+	"math"
+	"math/rand/v2"
+	"runtime"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/ladmpsap/pathway/internal/simulate"
+)
+
+// Both classes have the gene's mean, and the covariate leaves nothing of its copy.
+func TestUncorrelatedGenesHaveNoGrid(t *testing.T) {
+	positive := []bool{true, true, true, false, false, false}
+	age := [][]float64{{0.3, 0.1, 0.9, 0.2, 0.7, 0.1}}
+	for _, d := range []Data{
+		{Genes: [][]float64{{0.1, 0.2, 0.6, 0.3, 0.4, 0.2}}, Positive: positive},
+		{Genes: age, Covariates: age, Positive: positive},
+	} {
+		for _, penalty := range bothPenalties {
+			path := train(t, d, [][]int{{0}}, Options{Penalty: penalty}).Pathways()
+			if grid := path.Grid(20); path.MuMax() != 0 || len(grid) != 1 || len(certified(t, path, grid[0], 1e-9).Genes) > 0 {
+				t.Errorf("%s: mu_max %g, grid %v", penalty, path.MuMax(), grid)
+			}
+		}
+	}
+}
+
+// From so far off, Newton's method does not reach the intercept, whose optimum gives log 2.
+func TestNoGapIsClaimedAtAnUnsettledIntercept(t *testing.T) {
+	path := train(t, randomData(rand.New(rand.NewPCG(2, 2)), 20, 5), [][]int{count(5)}, Options{}).Pathways()
+	path.working.free[0] = 1e6
+	fit, err := path.Fit(t.Context(), 10, 1e-6)
+	if err != nil || fit.Converged || fit.Objective-fit.Gap > math.Ln2 {
+		t.Errorf("error %v, fit %+v", err, fit)
+	}
+}
+
+// These take about 300 iterations, and over 900 if a round may end during the overshoot.
+func TestEarlyOvershootIsNoFailure(t *testing.T) {
+	iterations := 0
+	for seed := range uint64(2) {
+		d := randomData(rand.New(rand.NewPCG(seed, 1)), 600, 1500)
+		sets := simulate.New(simulate.Options{Samples: 600, Genes: 1500, Sets: 60, Planted: 3, Seed: seed}).Sets
+		path := train(t, d, sets, Options{}).Pathways()
+		for _, factor := range []float64{3, 10, 30} {
+			iterations += certified(t, path, path.MuMax()/factor, 1e-3).Iterations
+		}
+	}
+	if iterations > 500 {
+		t.Errorf("%d iterations", iterations)
+	}
+}
+
+// A trainer copies the rows that have missing values or lie far from zero.
+func TestTrainerBytesCountsCopiedRows(t *testing.T) {
+	live := func() int64 {
+		var m runtime.MemStats
+		runtime.GC()
+		runtime.ReadMemStats(&m)
+		return int64(m.HeapAlloc)
+	}
+	d := Data{Positive: make([]bool, 2000)}
+	d.Positive[0] = true
+	far, incomplete := make([]float64, 2000), make([]float64, 2000)
+	floats.Span(far, 1e6, 1e6+1)
+	incomplete[0] = math.NaN()
+	for range 1500 {
+		d.Genes = append(d.Genes, far, far, incomplete)
+	}
+	before := live()
+	trainer := train(t, d, nil, Options{})
+	if held, estimate := live()-before, trainer.task.TrainerBytes(0); held > estimate {
+		t.Errorf("holds %d bytes, and estimates %d", held, estimate)
+	}
+	runtime.KeepAlive(trainer)
+}
