@@ -77,3 +77,21 @@ func TestTrainerBytesCountsCopiedRows(t *testing.T) {
 	}
 	runtime.KeepAlive(trainer)
 }
+
+// A sample far out on its own side adds no loss, however far that is.
+func TestOutlyingCovariateIsSolvedFor(t *testing.T) {
+	objective := func(outlier float64) float64 {
+		rng := rand.New(rand.NewPCG(6, 6))
+		d, age := randomData(rng, 90, 5), make([]float64, 90)
+		for i := range age {
+			if age[i] = rng.NormFloat64(); d.Positive[i] {
+				age[i]++
+			}
+		}
+		age[0], d.Covariates = outlier, [][]float64{age}
+		return certified(t, train(t, d, [][]int{count(5)}, Options{}).Pathways(), 10, 1e-9).Objective
+	}
+	if near, far := objective(50), objective(1e6); math.Abs(far-near) > 1e-9 {
+		t.Errorf("objective %v with an outlier of 50, and %v with one of 1e6", near, far)
+	}
+}

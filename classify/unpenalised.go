@@ -73,13 +73,27 @@ func (f *unpenalised) newtonStep(u, b, h []float64, mass float64) bool {
 	clear(f.movement)
 	vec.AddRows(f.movement, f.columns, f.step)
 
-	// The curvature changes by at most e^m when no score moves by more than m,
+	// The curvature grows by at most e^m when no score nears zero by more than m,
 	// so a step of log(1+m)/m always descends (Bach, 2010).
 	length := 1.0
-	if m := largest(f.movement); m > 0.1 {
+	if m := inward(u, f.movement); m > 0.1 {
 		length = math.Log1p(m) / m
 	}
 	vec.AddScaled(u, u, -length, f.movement)
 	vec.AddScaled(b, b, -length, f.step)
 	return true
+}
+
+// inward returns the furthest that u - movement takes any score towards zero. It leaves
+// out those that stay where the loss is straight, so that one outlying value of a
+// covariate does not hold back every step.
+func inward(u, movement []float64) float64 {
+	const straightBeyond = 100
+	var most float64
+	for i, m := range movement {
+		if size := math.Abs(m); size > most && u[i]*m > 0 && math.Abs(u[i])-size < straightBeyond {
+			most = size
+		}
+	}
+	return most
 }
