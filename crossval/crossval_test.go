@@ -134,6 +134,34 @@ func TestOutcomesDoNotDependOnThreadsCompanyOrJSON(t *testing.T) {
 	}
 }
 
+// This study is large enough for its inner folds to share a sketch.
+func TestLentThreadsChangeNothing(t *testing.T) {
+	s := simulate.New(simulate.Options{Samples: 300, Genes: 500, Sets: 20, Planted: 4, Effect: 0.3, Seed: 9})
+	s.Values[s.Sets[0][0]][7] = math.NaN()
+	p := planOf(t, s, Design{}, Options{})
+	for _, u := range p.options.Units()[:2] {
+		if want, got := outcomesOf(t, p, []Unit{u}, 1), outcomesOf(t, p, []Unit{u}, 4); !reflect.DeepEqual(got, want) {
+			t.Errorf("%v: four threads give another outcome than one", u)
+		}
+	}
+}
+
+func TestOptionsOfAnotherPlanAreRefused(t *testing.T) {
+	s := smallStudy(3, 0.6)
+	var d Design
+	for i := range s.Positive {
+		d.Folds = append(d.Folds, fmt.Sprint(i%3))
+	}
+	p := planOf(t, s, d, Options{})
+	fewer, more := Options{Folds: 2, Repeats: 1}, Options{Folds: 4, Repeats: 1}
+	if err := p.Run(t.Context(), more.Units(), Resources{}, func(*Outcome) error { return nil }); err == nil {
+		t.Error("ran a fourth fold of three")
+	}
+	if _, err := Summarise(d, fewer, outcomesOf(t, p, fewer.Units(), 1)); err == nil {
+		t.Error("summarised two folds of three")
+	}
+}
+
 func TestLeaveOneOutPoolsTheAUC(t *testing.T) {
 	s := simulate.New(simulate.Options{Samples: 12, Genes: 60, Sets: 4, Planted: 1, Effect: 3})
 	r := resultOf(t, planOf(t, s, Design{}, Options{Folds: 12}), 2)

@@ -19,11 +19,12 @@ const (
 
 // Options describe the procedure. The zero value works.
 type Options struct {
-	// Folds and InnerFolds default to 5, and Repeats to 1.
-	Folds      int    `json:"folds"`
-	InnerFolds int    `json:"inner_folds"`
-	Repeats    int    `json:"repeats"`
-	Seed       uint64 `json:"seed"`
+	// Folds and InnerFolds default to 5, and Repeats to 1. Design.Folds overrides Folds.
+	Folds      int `json:"folds"`
+	InnerFolds int `json:"inner_folds"`
+	Repeats    int `json:"repeats"`
+	// Seed decides every split and shuffle.
+	Seed uint64 `json:"seed"`
 
 	// Mu lists the values to choose from. The default is a grid down from each
 	// training part's own μ_max.
@@ -75,9 +76,11 @@ type Design struct {
 	Folds []string `json:"folds"`
 }
 
-// DesignError says that the samples cannot be split as asked.
-type DesignError struct {
-	Cause, Remedy string
+func (d Design) check(samples int) error {
+	for _, column := range [][]string{d.IDs, d.Clusters, d.Folds} {
+		if column != nil && len(column) != samples {
+			return fmt.Errorf("crossval: the design has %d entries for %d samples", len(column), samples)
+		}
+	}
+	return nil
 }
-
-func (e *DesignError) Error() string { return e.Cause + "; " + e.Remedy }

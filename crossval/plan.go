@@ -2,7 +2,6 @@ package crossval
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -28,10 +27,8 @@ func NewPlan(task *classify.Task, design Design, options Options) (*Plan, error)
 		return nil, err
 	}
 	positive := task.Data().Positive
-	for _, column := range [][]string{design.IDs, design.Clusters, design.Folds} {
-		if column != nil && len(column) != len(positive) {
-			return nil, fmt.Errorf("crossval: the design has %d entries for %d samples", len(column), len(positive))
-		}
+	if err := design.check(len(positive)); err != nil {
+		return nil, err
 	}
 	p := &Plan{task: task, design: design, options: options, samples: count(len(positive))}
 	if design.IDs != nil {
@@ -53,30 +50,6 @@ func NewPlan(task *classify.Task, design Design, options Options) (*Plan, error)
 
 // Options returns the plan's options, with the defaults filled in.
 func (p *Plan) Options() Options { return p.options }
-
-func (p *Plan) checkSizes() error {
-	o := p.options
-	positives := cluster(p.samples).positives(p.task.Data().Positive)
-	smaller := min(positives, len(p.samples)-positives)
-	switch clusters := len(gather(p.samples, p.design.Clusters)); {
-	case smaller < 3:
-		return &DesignError{
-			fmt.Sprintf("the smaller class has too few samples for nested cross-validation: %d", smaller),
-			"each class needs at least 3",
-		}
-	case smaller < min(o.Folds, o.InnerFolds):
-		return &DesignError{
-			fmt.Sprintf("the smaller class has %d samples, too few for %d folds", smaller, o.Folds),
-			fmt.Sprintf("use %d folds", smaller),
-		}
-	case clusters < o.Folds:
-		return &DesignError{
-			fmt.Sprintf("%d samples or groups of samples cannot fill %d folds", clusters, o.Folds),
-			fmt.Sprintf("use at most %d folds", clusters),
-		}
-	}
-	return nil
-}
 
 // takeFolds numbers the given folds in the order of their names.
 func (p *Plan) takeFolds() error {
@@ -110,47 +83,6 @@ func compareNames(a, b string) int {
 		return 1 << 63
 	}
 	return cmp.Or(cmp.Compare(number(a), number(b)), cmp.Compare(a, b))
-}
-
-// checkSplits makes every split of the real classes (draw 0) or of a permutation.
-func (p *Plan) checkSplits(positive []bool, draw int) error {
-	o := Options{Folds: p.options.Folds, Repeats: p.options.Repeats}
-	covariates, err := classify.NewTask(classify.Data{Covariates: p.task.Data().Covariates, Positive: positive}, nil, p.task.Options())
-	if err != nil {
-		return err
-	}
-	for _, u := range o.Units() {
-		u.Draw = draw
-		outer, inner := p.splits(u, positive)
-		for _, s := range append(inner, outer) {
-			if err := checkTraining(covariates, s, u); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
-// checkTraining takes a task with the covariates and no gene.
-func checkTraining(covariates *classify.Task, s split, u Unit) error {
-	data := covariates.Data()
-	if cluster(s.train).isPure(data.Positive) {
-		return &DesignError{
-			fmt.Sprintf("a training part of %v would hold one class only", u),
-			"use more folds, or more samples or groups of the smaller class",
-		}
-	}
-	if len(data.Covariates) == 0 {
-		return nil
-	}
-	_, err := covariates.Train(s.train)
-	if errors.Is(err, classify.ErrSeparated) {
-		return &DesignError{
-			fmt.Sprintf("the covariates alone separate the classes in a training part of %v, so their weights have no finite value", u),
-			"leave out any covariate that gives the class away, or use fewer covariates or more folds",
-		}
-	}
-	return err
 }
 
 // splits returns a unit's outer split, and the inner splits of its training part.
@@ -188,8 +120,6 @@ func (p *Plan) taskOf(u Unit) (*classify.Task, error) {
 		}
 	case RandomSets:
 		data.Genes = p.shuffledGenes(u.Draw)
-	default:
-		return nil, errors.New("crossval: unknown kind of unit")
 	}
 	return classify.NewTask(data, p.task.Sets(), p.task.Options())
 }

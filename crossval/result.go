@@ -21,6 +21,7 @@ type Result struct {
 
 	// Permutation and RandomSets are nil unless they were asked for.
 	Permutation, RandomSets *NullTest
+	// Tally counts the fits of all units.
 	Tally
 }
 
@@ -41,6 +42,7 @@ type Evaluation struct {
 
 // NullTest compares the AUC with those of draws from a null hypothesis.
 type NullTest struct {
+	// AUCs has one for each draw, in order.
 	AUCs []float64
 	// P is (1 + draws at least as good) / (1 + draws), so it is never 0.
 	P float64
@@ -54,8 +56,8 @@ func (r *Result) Method(m Method) *Evaluation {
 	return nil
 }
 
-// Summarise needs the outcome of every unit of a plan, in any order, with that
-// plan's design and Options.
+// Summarise computes a study's figures. It needs the outcome of every unit of a plan, in
+// any order, with that plan's design and [Plan.Options].
 func Summarise(design Design, options Options, outcomes []*Outcome) (*Result, error) {
 	ordered, err := inOrder(options.Units(), outcomes)
 	if err != nil {
@@ -67,6 +69,13 @@ func Summarise(design Design, options Options, outcomes []*Outcome) (*Result, er
 	}
 	draws := slices.Collect(slices.Chunk(ordered[1:], options.Folds*options.Repeats))
 	observed := draws[0]
+	held := 0
+	for _, o := range observed[:options.Folds] {
+		held += len(o.Test)
+	}
+	if err := design.check(held); err != nil {
+		return nil, err
+	}
 	r.PooledAUC = slices.ContainsFunc(observed, lacksAClass)
 	for _, o := range observed {
 		r.Folds = append(r.Folds, newFold(o))

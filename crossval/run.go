@@ -19,12 +19,17 @@ type Resources struct {
 	Progress func(units float64)
 }
 
-// UnitBytes estimates the most memory that one running unit holds.
-func (p *Plan) UnitBytes() int64 { return p.task.TrainerBytes(p.options.InnerFolds) }
+// UnitBytes estimates the memory that one running unit holds, as [classify.Task.TrainerBytes] does.
+func (p *Plan) UnitBytes() int64 {
+	return p.task.TrainerBytes(min(p.options.InnerFolds, len(p.samples)))
+}
 
 // Run computes some of the plan's units, and gives each outcome to done as it
 // comes. Calls to done and to Progress never overlap. The first error ends the run.
 func (p *Plan) Run(ctx context.Context, units []Unit, r Resources, done func(*Outcome) error) error {
+	if err := p.checkUnits(units); err != nil {
+		return err
+	}
 	threads := newCrew(max(r.Threads, 1))
 	atOnce := threads.size
 	if r.UnitsAtOnce > 0 {
