@@ -74,12 +74,13 @@ type Fit struct {
 	// fits have none.
 	Pathways []Pathway `json:"pathways"`
 
+	// Objective is the loss plus the penalty, at Mu.
 	Mu        float64 `json:"mu"`
 	Objective float64 `json:"objective"`
 	// Gap is an upper bound on Objective minus the optimal objective.
 	Gap float64 `json:"gap"`
 	// Converged says that Gap is within the tolerance.
 	Converged bool `json:"converged"`
-	// Iterations counts those of the solver.
+	// Iterations counts the solver's, with those at any μ passed on the way.
 	Iterations int `json:"iterations"`
 }

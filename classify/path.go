@@ -1,16 +1,13 @@
 package classify
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/ladmpsap/pathway/groups"
-	"github.com/ladmpsap/pathway/internal/vec"
 )
 
 const (
@@ -79,7 +76,8 @@ func (p *Path) MuMax() float64 {
 
 // Fit minimises the objective at mu, until the duality gap is at most tol times
 // the optimal objective. A fit that runs out of iterations first is no error, and
-// is returned with Converged false.
+// is returned with Converged false. The path stays usable after that, and after the
+// context's error.
 func (p *Path) Fit(ctx context.Context, mu, tol float64) (*Fit, error) {
 	if !(mu > 0 && mu <= math.MaxFloat64) || !(tol > 0 && tol <= math.MaxFloat64) {
 		return nil, fmt.Errorf("classify: mu %v and tolerance %v must be positive and finite", mu, tol)
@@ -129,41 +127,6 @@ func (p *Path) ahead(mu float64) float64 {
 		return 0
 	}
 	return min(math.Log(mu/p.mu)/math.Log(p.mu/p.muBefore), 1.5)
-}
-
-func (p *Path) result(mu float64, c certificate, tol float64) *Fit {
-	w := &p.working
-	fit := &Fit{Mu: mu, Objective: c.objective, Gap: c.gap, Converged: c.within(tol), Iterations: w.iterations}
-	fit.Intercept = w.free[0]
-	for k, term := range p.trainer.loss.free.covariates {
-		term.Weight = w.free[k+1]
-		fit.Covariates = append(fit.Covariates, term)
-	}
-	weights, _ := p.penalty.weights()
-	fit.Genes = p.terms(p.penalty.genes(), weights)
-	if p.groups == nil {
-		return fit
-	}
-	p.penalty.selected(func(j int, genes []int, weights []float64) {
-		fit.Pathways = append(fit.Pathways, Pathway{
-			Sets: p.groups.Sets[j], Size: len(p.groups.Group(j)), Genes: p.terms(genes, weights), Norm: vec.Norm(weights),
-		})
-	})
-	slices.SortFunc(fit.Pathways, func(a, b Pathway) int {
-		return cmp.Or(cmp.Compare(b.Norm, a.Norm), a.Sets[0]-b.Sets[0])
-	})
-	return fit
-}
-
-// terms lists the genes whose weights are not zero. The genes must be in order.
-func (p *Path) terms(genes []int, weights []float64) []Term {
-	terms := make([]Term, 0, len(genes))
-	for k, g := range genes {
-		if s := p.trainer.design.scales[g]; weights[k] != 0 {
-			terms = append(terms, Term{Index: g, Weight: weights[k], Mean: s.mean, SD: s.sd})
-		}
-	}
-	return terms
 }
 
 // Grid returns n values from MuMax down, evenly spaced in log μ. The twentieth is

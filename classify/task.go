@@ -12,8 +12,8 @@ import (
 // maxValue keeps sums of squares from overflowing.
 const maxValue = 1e150
 
-// Data are the samples. The slices are never changed or copied whole, so they
-// may be views of Arrow buffers. NaN marks a missing value.
+// Data are the samples. The rows are read in place and never changed, so they may be
+// views of Arrow buffers. NaN marks a missing value, and no other may exceed 1e150 in size.
 type Data struct {
 	// Genes has a row for each gene, with a value for each sample.
 	Genes [][]float64
@@ -35,7 +35,8 @@ type Task struct {
 	groups *groups.Collection
 }
 
-// NewTask checks its arguments. A set holds indices into data.Genes.
+// NewTask returns the task of fitting the sets to the data, neither of which may change
+// afterwards. A set holds indices into data.Genes.
 func NewTask(data Data, sets [][]int, options Options) (*Task, error) {
 	options, err := options.withDefaults()
 	if err != nil {

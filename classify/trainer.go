@@ -18,8 +18,9 @@ type Trainer struct {
 	genes  []int // those in some group
 }
 
-// Subset is [Task.Train] for some of this trainer's samples. The two share a compact copy of
-// the values, which saves time and memory. It may be called from any goroutine.
+// Subset is [Task.Train] for some of this trainer's samples, or all if they are nil. The two
+// share a compact copy of the values, which saves time and memory. It may be called from
+// any goroutine, and the result used on another.
 //
 // The samples left out set the rounding of that copy, and so move a fit within its gap.
 func (t *Trainer) Subset(samples []int) (*Trainer, error) {

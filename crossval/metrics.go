@@ -29,9 +29,9 @@ type prediction struct {
 	logOdds  float64 // the score, corrected for the prior
 }
 
-// Evaluate judges one model's scores on samples that it never saw. Figures that need
+// Evaluate judges one model's scores on samples that it never saw, given each one's class.
+// Adding shift to a score gives the log-odds: see [classify.PriorShift]. Figures that need
 // a class which is absent are NaN.
-// Adding shift to a score gives the log-odds.
 func Evaluate(scores []float64, positive []bool, shift float64) Metrics {
 	all := make([]prediction, len(scores))
 	for i, score := range scores {

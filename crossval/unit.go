@@ -26,6 +26,7 @@ type Unit struct {
 	Fold   int  `json:"fold"`
 }
 
+// String describes the unit in words.
 func (u Unit) String() string {
 	fold := fmt.Sprintf("repeat %d, fold %d", u.Repeat, u.Fold)
 	switch u.Kind {

@@ -1,0 +1,80 @@
+package classify
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+)
+
+// modelFormat is the format_version that Save writes, and the newest that
+// LoadModel reads.
+const modelFormat = 1
+
+// modelFile is a Model as it is stored.
+type modelFile struct {
+	FormatVersion int `json:"format_version"`
+	*Model
+}
+
+// Save writes the model as JSON. The numbers read back exactly.
+func (m *Model) Save(w io.Writer) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(modelFile{modelFormat, m})
+}
+
+// LoadModel reads what Save wrote, in this release or an earlier one.
+func LoadModel(r io.Reader) (*Model, error) {
+	text, err := io.ReadAll(r)
+	if err != nil {
+		return nil, err
+	}
+	// The version comes first: a newer format may give the other fields new types.
+	var head struct {
+		FormatVersion int             `json:"format_version"`
+		Intercept     json.RawMessage `json:"intercept"`
+	}
+	if err := json.Unmarshal(text, &head); err != nil {
+		return nil, fmt.Errorf("not a model file: %w", err)
+	}
+	switch {
+	case head.FormatVersion > modelFormat:
+		return nil, fmt.Errorf("the model has format_version %d, so it needs a newer release; this one reads up to %d", head.FormatVersion, modelFormat)
+	case head.FormatVersion < 1 || head.Intercept == nil:
+		return nil, errors.New("not a model file: it needs a format_version and an intercept")
+	}
+	m := &Model{}
+	if err := json.Unmarshal(text, m); err != nil {
+		return nil, fmt.Errorf("the model is damaged: %w", err)
+	}
+	if err := m.check(); err != nil {
+		return nil, fmt.Errorf("the model is damaged: %w", err)
+	}
+	return m, nil
+}
+
+func (m *Model) check() error {
+	switch {
+	case m.PositiveClass == "" || m.NegativeClass == "" || m.PositiveClass == m.NegativeClass:
+		return errors.New("it does not name two classes")
+	case !(m.Prior > 0 && m.Prior < 1 && m.Prevalence > 0 && m.Prevalence < 1):
+		return errors.New("its prior and prevalence must lie between 0 and 1")
+	case m.Genes == nil:
+		return errors.New("it has no list of genes")
+	}
+	seen := map[string]bool{}
+	for _, t := range m.Genes {
+		if t.ID == "" || seen[t.ID] || !(t.SD > 0) {
+			return fmt.Errorf("gene %q is nameless, repeated or without a positive sd", t.ID)
+		}
+		seen[t.ID] = true
+	}
+	for _, c := range m.Covariates {
+		if len(c.Terms) != c.width() || slices.ContainsFunc(c.Terms, func(t ModelTerm) bool { return !(t.SD > 0) }) {
+			return fmt.Errorf("covariate %q needs %d terms, each with a positive sd", c.Name, c.width())
+		}
+	}
+	return nil
+}
