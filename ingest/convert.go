@@ -62,11 +62,16 @@ func Convert(ctx context.Context, o Options, w io.Writer, format Format) (*Repor
 }
 
 func convertLoaded(ctx context.Context, o Options, w io.Writer, format Format) (*Report, error) {
-	d, err := Load(ctx, o)
+	l := newLoader(ctx, o)
+	d, err := l.load()
 	if err != nil {
 		return nil, err
 	}
 	defer d.Matrix.Release()
+	if genes := d.Report.Genes; l.counts && o.Transform == TransformNone && genes.Used < genes.Read {
+		d.Report.warn("%d of %d rows of counts were not written, so a later log-CPM will use smaller library sizes; give --transform logcpm now to use the whole",
+			genes.Read-genes.Used, genes.Read)
+	}
 	out, err := newTableWriter(w, format, &header{Layout: Layout{Columns: d.Matrix.Samples(), NamedRows: true, NamedColumns: true}})
 	for i, gene := range d.Matrix.Genes() {
 		if err == nil {

@@ -3,6 +3,7 @@ package ingest
 import (
 	"bytes"
 	"errors"
+	"io"
 	"strings"
 	"testing"
 
@@ -123,4 +124,14 @@ func TestConvertSelectsUnderAnyTransform(t *testing.T) {
 	o := study(t, "", "id\tclass\nS1\ta\nS3\tb\n", "A\tna\tMYC\tKRAS\n")
 	o.Transform = TransformNone
 	equal(t, convert(t, o, FormatTSV), "gene\tS1\tS3\nMYC\t0.5\t0.001\n")
+}
+
+func TestConvertWarnsOfCountsLeftOut(t *testing.T) {
+	o := study(t, "gene\tS1\tS2\nMYC\t70\t3\nACTB\t900\t800\n", "id\tclass\nS1\ta\nS2\tb\n", "A\tna\tMYC\tKRAS\n")
+	o.Transform = TransformNone
+	report, err := Convert(t.Context(), o, io.Discard, FormatTSV)
+	if err != nil {
+		t.Fatal(err)
+	}
+	wantWarning(t, report.Warnings, "1 of 2 rows of counts")
 }

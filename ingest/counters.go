@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/ladmpsap/pathway/ingest/internal/ident"
 )
@@ -79,4 +80,10 @@ func isSummaryRow(id string) bool {
 		return true
 	}
 	return false
+}
+
+// isTotal recognises the sum of all genes, as a spreadsheet's user adds it. It would
+// double each library's size.
+func isTotal(id string) bool {
+	return slices.ContainsFunc([]string{"total", "totals", "grand total", "sum"}, func(name string) bool { return strings.EqualFold(id, name) })
 }

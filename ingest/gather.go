@@ -74,12 +74,13 @@ func (l *loader) gatherRows(r *matrixReader, s *sheet) (*gathered, error) {
 		var hits []hit
 		var from [][]float64
 		for i := range int(batch.NumRows()) {
-			values := rowValues(batch, i)
+			text, values := rowText(batch, i), rowValues(batch, i)
 			g.census.add(values)
-			if g.census.min >= 0 { // or else there will be no use for the totals
+			// After a negative value there will be no use for the totals.
+			if g.census.min >= 0 && !isTotal(text[0]) {
 				addTo(totals, values)
 			}
-			if h := l.matchGene(g, rowText(batch, i), r.notes); h.gene != "" {
+			if h := l.matchGene(g, text, r.notes); h.gene != "" {
 				hits, from = append(hits, h), append(from, values)
 			}
 		}

@@ -30,7 +30,10 @@ func newLoader(ctx context.Context, o Options) *loader {
 //
 // A fault in the inputs is reported as an *Error.
 func Load(ctx context.Context, o Options) (*Dataset, error) {
-	l := newLoader(ctx, o)
+	return newLoader(ctx, o).load()
+}
+
+func (l *loader) load() (*Dataset, error) {
 	if err := l.readSmallFiles(); err != nil {
 		return nil, err
 	}

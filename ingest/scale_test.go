@@ -37,9 +37,9 @@ func TestAutoTransform(t *testing.T) {
 	}
 }
 
-// The library is a million reads, with the unwanted gene and without the summary.
+// The library is a million reads, with the unwanted gene and without the summaries.
 func TestLogCPM(t *testing.T) {
-	d := single(t, Options{Transform: TransformLogCPM}, "A,B,C", "A\t7", "B\t0", "C\t1", "C\t2", "unwanted\t999990", "__no_feature\t5000")
+	d := single(t, Options{Transform: TransformLogCPM}, "A,B,C", "A\t7", "B\t0", "C\t1", "C\t2", "unwanted\t999990", "__no_feature\t5000", "Total\t1000000")
 	equal(t, showValues(d), "S; A [3]; B [0]; C [2]")
 }
 
@@ -65,6 +65,6 @@ func TestForcedTransform(t *testing.T) {
 }
 
 func TestLogCPMWithSamplesInRows(t *testing.T) {
-	o := Options{Expression: writeFile(t, "m", "sample,A,unwanted,__no_feature\nS,7,999993,5000000\n"), Genes: []string{"A"}, SamplesIn: SamplesInRows}
+	o := Options{Expression: writeFile(t, "m", "sample,A,unwanted,__no_feature,TOTAL\nS,7,999993,5000000,1000000\n"), Genes: []string{"A"}, SamplesIn: SamplesInRows}
 	equal(t, showValues(load(t, o)), "S; A [3]")
 }

@@ -21,11 +21,16 @@ func (l *loader) gatherColumns(r *matrixReader, s *sheet) (*gathered, error) {
 			hits, columns = append(hits, h), append(columns, c)
 		}
 	}
+	total := slices.IndexFunc(r.Columns, isTotal)
 	own := &sheet{file: r.src.name, names: append([]string{r.Corner}, r.notes...)}
 	aside, matched := &spill{src: r.src, genes: withoutNotes(pick(r.Columns, columns))}, make([]float64, len(columns))
 	err := r.eachSample(&l.Report.Samples, func(id string, text row, values []float64) error {
 		g.census.add(values)
-		g.samples, g.totals, own.rows = append(g.samples, id), append(g.totals, sum(values)), append(own.rows, text)
+		library := sum(values)
+		if total >= 0 {
+			library -= summand(values[total])
+		}
+		g.samples, g.totals, own.rows = append(g.samples, id), append(g.totals, library), append(own.rows, text)
 		gatherInto(matched, values, columns)
 		return aside.add(matched)
 	})
