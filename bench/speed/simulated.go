@@ -65,7 +65,7 @@ func (b *bench) scale() error {
 	if err != nil {
 		return err
 	}
-	heading("Default runs on 20,000 simulated genes with Reactome and GO BP, 2 threads", "Samples", "Read, s", "Solve, s", "Kept matrix, MB", "Peak MB", "Peak / matrix")
+	heading("Default runs on 20,000 simulated genes with Reactome and GO BP, 2 threads", "Samples", "Read, s", "Solve, s", "Genes in the final model", "Kept matrix, MB", "Peak MB", "Peak / matrix")
 	for _, samples := range []int{1000, 10_000} {
 		inputs, err := b.save(simulate.New(simulate.Options{Samples: samples, Genes: genome, Given: sets, Planted: 5, Effect: 0.15, Seed: 1}))
 		if err != nil {
