@@ -48,7 +48,7 @@ func (c counter) plan(t *scanner, line int, names []string, o *Options) (*plan, 
 			remedy("give --count-column one of %s", quoteList(names[1:], len(names)))
 	}
 	p := newPlan(c.format, line, SamplesInColumns)
-	p.counts = chosen == c.counts || slices.Contains(star.columns, chosen)
+	p.chosen, p.counts = true, chosen == c.counts || slices.Contains(star.columns, chosen)
 	p.addID(names[0])
 	for _, name := range names[1:] {
 		switch {

@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"strings"
 	"testing"
 )
 
@@ -47,6 +48,13 @@ func TestFolderWithItsSheetAndAStrand(t *testing.T) {
 	d := load(t, o)
 	equal(t, showValues(d), "a b; MYC [61 62]; TP53 [31 32]")
 	equal(t, showGroups(d), "1 vs 0: a+ b-")
+	equal(t, strings.Contains(strings.Join(d.Report.Warnings, ""), "--count-column"), false)
+}
+
+func TestStrandOfFilesThatHaveOne(t *testing.T) {
+	o := folderOf(t, map[string]string{"a.txt": "TP53\t1\nMYC\t20\n", "b.txt": "TP53\t3\nMYC\t40\n"})
+	o.CountColumn = "reverse"
+	wantWarning(t, load(t, o).Report.Warnings, "--count-column is not used")
 }
 
 func TestFolderFaults(t *testing.T) {

@@ -21,6 +21,7 @@ type header struct {
 	others  []string // names of the columns that were judged to be neither ids nor values
 	preview []string // ids of the first rows
 	counts  bool     // the format holds read counts
+	chosen  bool     // they are one of several columns for the sample
 	folder  bool     // the samples are files, in the order of their names
 	meta    *sheet   // sample metadata in the file
 }
@@ -74,6 +75,9 @@ func openMatrix(ctx context.Context, o *Options) (*matrixReader, error) {
 		return nil, err
 	}
 	src.file.Format = r.format
+	if o.CountColumn != "" && !r.chosen && !o.perSample {
+		src.warn("--count-column is not used: this input has one column for each sample")
+	}
 	return r, nil
 }
 

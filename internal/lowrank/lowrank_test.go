@@ -188,7 +188,7 @@ func TestRefusals(t *testing.T) {
 		"cannot form 3 clusters": lrr(LRRSettings{Settings: file("1.5\t2\n4\t3\n"), Clusters: 3}),
 		"all zeros":              lrr(LRRSettings{Settings: file("0.0\t0.0\n0.0\t0.0\n")}),
 		"raise --mu":             lrr(LRRSettings{Settings: Settings{Input: d.input("1.5\t2\n4\t3\n"), Mu: 1e-9}, Clusters: 2}),
-		"too few entries":        nmc(NMCSettings{Settings: file("1.5\t2\nNA\t3\n")}),
+		"takes 20 known entries": nmc(NMCSettings{Settings: file("1.5\t2\nNA\t3\n")}),
 		"this is a table":        nmc(NMCSettings{Settings: file("1.5\t2\nNA\t3\n"), Sample: 0.5}),
 		"no pixel":               nmc(NMCSettings{Settings: file(grey2)}),
 		"mask is 2 x 3":          nmc(NMCSettings{Settings: file(grey2), Mask: d.input(grey3)}),

@@ -3,6 +3,7 @@ package nmc
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"strconv"
@@ -19,7 +20,7 @@ const (
 // prediction of entries that are held out. Each solve starts from the last.
 func chooseMu(ctx context.Context, seen *entries, signed bool, s Settings) (float64, error) {
 	if len(seen.index) < 2*heldOutShare {
-		return 0, errors.New("nmc: too few entries are seen to choose mu; give one")
+		return 0, fmt.Errorf("nmc: choosing mu takes %d known entries, and there are %d; give one", 2*heldOutShare, len(seen.index))
 	}
 	training, heldOut := split(seen)
 	mu := training.roughNorm(training.value)
