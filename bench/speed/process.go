@@ -84,11 +84,17 @@ func (r record) matrixMB() float64 {
 }
 
 func (b *bench) lastRecord() (r record, err error) {
-	text, err := os.ReadFile(filepath.Join(b.work, "out", "run.json"))
+	err = b.lastResult("run.json", &r)
+	return r, err
+}
+
+// lastResult decodes a file that the last command wrote.
+func (b *bench) lastResult(name string, into any) error {
+	text, err := os.ReadFile(filepath.Join(b.work, "out", name))
 	if err != nil {
-		return r, err
+		return err
 	}
-	return r, json.Unmarshal(text, &r)
+	return json.Unmarshal(text, into)
 }
 
 func (b *bench) data(name string) string {

@@ -79,7 +79,11 @@ func (b *bench) scale() error {
 		if err != nil {
 			return err
 		}
-		fmt.Printf("| %d | %.1f | %.1f | %.0f | %.0f | %.2f |\n", samples, r.Seconds.Read, r.Seconds.Solve, r.matrixMB(), u.peakMB, u.peakMB/r.matrixMB())
+		var model struct{ Genes []struct{} }
+		if err := b.lastResult("model.json", &model); err != nil {
+			return err
+		}
+		fmt.Printf("| %d | %.1f | %.1f | %d | %.0f | %.0f | %.2f |\n", samples, r.Seconds.Read, r.Seconds.Solve, len(model.Genes), r.matrixMB(), u.peakMB, u.peakMB/r.matrixMB())
 	}
 	return nil
 }
