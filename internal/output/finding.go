@@ -2,6 +2,7 @@ package output
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -32,7 +33,7 @@ func (r *Run) beatsChance() bool {
 // finding says in plain sentences what was found, and whether to believe it. The
 // first is the headline.
 func (r *Run) finding() []string {
-	sentences := slices.Concat(r.findingOnChance(), r.findingOnBaselines(), r.findingOnSelection())
+	sentences := slices.Concat(r.findingOnChance(), r.findingOnBaselines(), r.findingOnRandomSets(), r.findingOnSelection())
 	if n := r.result.Uncertified; n > 0 {
 		sentences = append(sentences, fmt.Sprintf("Of %s, %s missed the tolerance, so these figures may be inexact.", text.Count(r.result.Fits, "fit"), text.Int(n)))
 	}
@@ -50,32 +51,46 @@ func (r *Run) findingOnChance() []string {
 	if len(s.Covariates) > 0 {
 		subject = "Pathways and covariates together"
 	}
-	headline := fmt.Sprintf("%s separate %s from %s better than chance.", subject, s.PositiveClass, s.NegativeClass)
-	if !r.beatsChance() {
-		headline = fmt.Sprintf("%s do not clearly separate %s from %s better than chance, so any selected pathways should not be interpreted.",
-			subject, s.PositiveClass, s.NegativeClass)
+	above := m.AUC.Lower > 0.5
+	format := "%s separate %s from %s better than chance."
+	switch {
+	case !r.beatsChance():
+		format = "%s do not clearly separate %s from %s better than chance, so any selected pathways should not be interpreted."
+	case !above:
+		format = "%s probably separate %s from %s better than chance, but how well is uncertain."
 	}
 	guess := r.result.Method(crossval.Majority)
 	sentences := []string{
-		headline,
+		fmt.Sprintf(format, subject, s.PositiveClass, s.NegativeClass),
 		fmt.Sprintf("On held-out samples the AUC is %.2f (95%% interval %s).", m.AUC.Value, interval(m.AUC)),
 		fmt.Sprintf("The error is %s, against %s for always guessing the larger class; with both classes counted equally, it is %s against %s.",
 			text.Percent(m.Error.Value), text.Percent(guess.Error.Value), text.Percent(m.BalancedError.Value), text.Percent(guess.BalancedError.Value)),
 	}
 	if test := r.result.Permutation; test != nil {
-		sentence := fmt.Sprintf("Against %s of the labels, p = %.2g", text.Count(len(test.AUCs), "permutation"), test.P)
-		if !decisive(test) {
-			sentence += fmt.Sprintf("; it takes %d to reach %g", enoughDraws, significance)
-		}
-		sentences = append(sentences, sentence+".")
+		sentences = append(sentences, nullVerdict(test, "permutation", " of the labels")+".")
 	}
-	switch above := m.AUC.Lower > 0.5; {
-	case above != r.beatsChance():
-		sentences = append(sentences, "The permutations and the interval disagree on whether that beats chance, so take it as borderline.")
+	switch {
+	case r.beatsChance() && !above:
+		sentences = append(sentences, "The verdict follows the permutations, which are the sharper test; the interval is cautious, and includes 0.5.")
+	case !r.beatsChance() && above:
+		sentences = append(sentences, "The verdict follows the permutations; the interval lies above 0.5, so take it as borderline.")
 	case !above && m.AUC.Value >= promisingAUC && !decisive(r.result.Permutation):
 		sentences = append(sentences, "The interval is cautious, and --permutations 199 would be a sharper test.")
 	}
 	return sentences
+}
+
+// nullVerdict says how many draws did as well as the real thing, and what that leaves open.
+func nullVerdict(test *crossval.NullTest, draw, of string) string {
+	draws := len(test.AUCs)
+	asGood, limit := text.Int(int(math.Round(test.P*float64(draws+1)))-1), ""
+	if asGood == "0" {
+		asGood, limit = "none", ", the least that so many can give"
+	}
+	if !decisive(test) {
+		limit = fmt.Sprintf("; it takes %d to reach %g", enoughDraws, significance)
+	}
+	return fmt.Sprintf("Of %s%s, %s did as well (p = %.2g%s)", text.Count(draws, draw), of, asGood, test.P, limit)
 }
 
 var methodNames = map[crossval.Method]string{
@@ -115,20 +130,28 @@ func (r *Run) findingOnBaselines() []string {
 		}
 	}
 	add("Pathways predict better than %s.", better, " and ")
-	add("Within the uncertainty, pathways predict no better than %s.", level, " or ")
+	add("Pathways do not predict clearly better or worse than %s.", level, " or ")
 	add("Pathways predict worse than %s.", worse, " and ")
-	switch test := r.result.RandomSets; {
-	case test == nil:
-	case !decisive(test):
-		sentences = append(sentences, fmt.Sprintf("Against %s of random gene sets, p = %.2g; it takes %d to reach %g.",
-			text.Count(len(test.AUCs), "draw"), test.P, enoughDraws, significance))
-	case test.P <= significance:
-		sentences = append(sentences, fmt.Sprintf("The real gene sets beat random ones of the same sizes and overlaps (p = %.2g).", test.P))
-	default:
-		sentences = append(sentences, fmt.Sprintf("The real gene sets do not clearly beat %s of random ones with the same sizes and overlaps (p = %.2g).",
-			text.Count(len(test.AUCs), "draw"), test.P))
-	}
 	return sentences
+}
+
+func (r *Run) findingOnRandomSets() []string {
+	test := r.result.RandomSets
+	if test == nil {
+		if r.beatsChance() && r.result.Method(crossval.Ridge).PathwaysGain.Lower <= 0 {
+			return []string{"The signal may be spread over many genes; --random-sets 99 tests whether these sets matter."}
+		}
+		return nil
+	}
+	sentence := nullVerdict(test, "draw", " of random gene sets")
+	switch {
+	case !decisive(test):
+	case test.P <= significance:
+		sentence += ", so the real sets matter"
+	case r.beatsChance():
+		sentence += ", so the selected names may be only one of many ways to describe the signal"
+	}
+	return []string{sentence + "."}
 }
 
 func (r *Run) findingOnSelection() []string {
@@ -147,7 +170,9 @@ func (r *Run) findingOnSelection() []string {
 		}
 	}
 	if len(stable) == 0 {
-		return []string{fmt.Sprintf("%s, but none is chosen in %s of the folds, so the list is unstable.", sentence, text.Percent(stableFrom))}
+		sentence += fmt.Sprintf(", but none is chosen in %s of the folds, so the list is unstable.", text.Percent(stableFrom))
+	} else {
+		sentence += fmt.Sprintf(". Chosen in at least %s of the folds: %s.", text.Percent(stableFrom), text.List(stable, 5))
 	}
-	return []string{fmt.Sprintf("%s. Chosen in at least %s of the folds: %s.", sentence, text.Percent(stableFrom), text.List(stable, 5))}
+	return slices.Concat([]string{sentence}, r.singleGenePathways(), r.study.poorCoverage())
 }

@@ -42,16 +42,7 @@ func (f Fits) Files() []File {
 		return files
 	}
 	return append(files, f.table("covariates.tsv", []string{"mu", "covariate", "level", "weight"}, func(t *text.Table, mu text.Number, fit *classify.Fit) {
-		var m classify.Model
-		m.SetWeights(fit.Linear, s.Genes, s.Covariates)
-		for _, c := range m.Covariates {
-			for _, term := range c.Terms {
-				if c.Levels == nil {
-					term.ID = "NA"
-				}
-				t.Row(mu, c.Name, term.ID, term.Weight)
-			}
-		}
+		s.eachCovariateTerm(fit, func(name, level string, weight float64) { t.Row(mu, name, level, weight) })
 	}))
 }
 

@@ -13,7 +13,9 @@ import (
 
 func estimated(e crossval.Estimate, format func(float64) string) pageCell {
 	cell := measured(e.Value, format)
-	cell.Detail = format(e.Lower) + " to " + format(e.Upper)
+	if e.Lower != e.Upper { // two models that rank every pair alike show no spread, which is not certainty
+		cell.Detail = format(e.Lower) + " to " + format(e.Upper)
+	}
 	return cell
 }
 
@@ -30,7 +32,7 @@ func (r *Run) metricsTable() pageTable {
 		numbers("Balanced error"), numbers("Sensitivity"), numbers("Specificity"), numbers("Log-loss"), numbers("Brier score"), numbers("Pathways' lead in AUC")}}
 	about := map[crossval.Method]string{
 		crossval.Pathways: refitRule(r.study.Procedure.Refit), crossval.Penalised: "selects the pathways", crossval.Retrained: "ridge on their genes",
-		crossval.Lasso: "picks single genes", crossval.Ridge: "every gene in the sets", crossval.Covariates: "no genes", crossval.Majority: "always the larger class",
+		crossval.Lasso: "picks genes from the sets", crossval.Ridge: "every gene in the sets", crossval.Covariates: "no genes", crossval.Majority: "always the larger class",
 	}
 	for _, m := range r.result.Methods {
 		auc, lead := estimated(m.AUC, decimal), plain("")

@@ -4,24 +4,11 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/ladmpsap/pathway/crossval"
 	"github.com/ladmpsap/pathway/internal/text"
 )
 
 // namesInCell is the most neighbours of a pathway, or pathways of a gene, that a cell names.
 const namesInCell = 3
-
-// doubts are reasons to distrust the pathways of a model that does beat chance.
-func (r *Run) doubts() []string {
-	var doubts []string
-	if alone := r.result.Method(crossval.Covariates); alone != nil && alone.PathwaysGain.Lower <= 0 {
-		doubts = append(doubts, "The model does not clearly beat the covariates alone, so these pathways may add nothing to them.")
-	}
-	if test := r.result.RandomSets; decisive(test) && test.P > significance {
-		doubts = append(doubts, "The model does not clearly beat random gene sets, so these pathways may be only one of many ways to pick up a broad signal.")
-	}
-	return doubts
-}
 
 func (r *Run) pathwaysTable() pageTable {
 	s := r.study

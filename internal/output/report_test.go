@@ -61,7 +61,7 @@ func TestReportFitsTheResult(t *testing.T) {
 			s.Procedure.InnerFolds = 4
 			s.Procedure.Repeats, s.Procedure.Permutations, s.Procedure.RandomSets = 2, 2, 1
 		}, usual + " permutations random_sets",
-			[]string{"Classes by group", "Covariates (age)", "Covariates alone", "each of the 2 repeats", "2 permutations", "1 draw of random gene sets, p = "}, nil},
+			[]string{"Classes by group", "Covariates (age)", "Covariates alone", "each of the 2 repeats", "2 permutations", "Of 1 draw of random gene sets, "}, nil},
 		{"uncertified", func(s *Study, _ *simulate.Study) { s.Model.MaxIterations = 1 }, usual, []string{"missed the tolerance", "Only "}, []string{"All "}},
 	} {
 		t.Run(c.name, func(t *testing.T) {

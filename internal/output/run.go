@@ -21,7 +21,7 @@ func NewRun(s *Study, r *crossval.Result) *Run {
 func RunFileNames() []string {
 	names := []string{
 		"summary.json", "model.json", "report.html", "pathway_mqc.json", "metrics.tsv", "folds.tsv", "predictions.tsv",
-		"tuning.tsv", "pathways.tsv", "pathway_scores.tsv", "genes.tsv", "dropped.tsv", "null_draws.tsv",
+		"tuning.tsv", "pathways.tsv", "pathway_scores.tsv", "genes.tsv", "dropped.tsv", "null_draws.tsv", "covariates.tsv",
 	}
 	for _, figure := range []string{"baselines", "roc", "calibration", "permutations", "random_sets", "frequencies", "pathway_scores", "tuning", "path"} {
 		names = append(names, "figures/"+figure+".svg")
@@ -39,6 +39,9 @@ func (r *Run) Files() []File {
 	}
 	if r.result.Permutation != nil || r.result.RandomSets != nil {
 		files = append(files, r.nullFile())
+	}
+	if len(r.study.Covariates) > 0 {
+		files = append(files, r.covariatesFile())
 	}
 	return append(files, r.reportFiles()...)
 }

@@ -108,14 +108,14 @@ func (r *Run) leading(p crossval.PathwayStability) []string {
 // pathwaysFile has a row for each name, so that merged sets can be found by any.
 func (r *Run) pathwaysFile() File {
 	header := []string{"pathway", "size", "norm", "frequency", "family_frequency", "direction",
-		"leading_genes", "same_genes_as", "neighbours", "description"}
+		"leading_genes", "top_gene_share", "same_genes_as", "neighbours", "description"}
 	return tableFile("pathways.tsv", header, func(t *text.Table) {
 		s := r.study
 		for _, p := range r.pathways {
 			sets := s.collection().Sets[p.Group]
 			for k, set := range sets {
 				t.Row(s.Sets[set].Name, len(s.collection().Group(p.Group)), p.Norm, p.Frequency, p.FamilyFrequency, p.Direction,
-					list(r.leading(p)), list(slices.Delete(s.names(sets), k, k+1)), list(s.groupNames(p.Neighbours...)), s.Sets[set].Description)
+					list(r.leading(p)), topGeneShare(p), list(slices.Delete(s.names(sets), k, k+1)), list(s.groupNames(p.Neighbours...)), s.Sets[set].Description)
 			}
 		}
 	})
@@ -153,6 +153,12 @@ func (r *Run) genesFile() File {
 		for _, g := range r.result.Genes() {
 			t.Row(r.study.Genes[g.Index], g.Weight, g.Frequency, list(holders[g.Index]))
 		}
+	})
+}
+
+func (r *Run) covariatesFile() File {
+	return tableFile("covariates.tsv", []string{"covariate", "level", "weight"}, func(t *text.Table) {
+		r.study.eachCovariateTerm(r.result.Model(), func(name, level string, weight float64) { t.Row(name, level, weight) })
 	})
 }
 

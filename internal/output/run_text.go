@@ -79,7 +79,9 @@ func (r *Run) writeMethods(w io.Writer) {
 		rows = append(rows, []string{name, decimal(m.AUC.Value), bounds, percent(m.Error.Value), percent(m.BalancedError.Value)})
 	}
 	aligned(w, rows)
-	fmt.Fprintf(w, "  For the first row, each fold used %s.\n", refitChoice(r.study.Procedure.Refit))
+	fmt.Fprint(w, text.Wrap(fmt.Sprintf("The penalised fit selects the pathways, and the retrained one is ridge on their genes. "+
+		"For the first row, each fold used %s. Lasso and ridge see only the %s in the sets.",
+		refitChoice(r.study.Procedure.Refit), text.Count(len(r.study.collection().Genes()), "gene")), "  "))
 	if r.result.PooledAUC {
 		fmt.Fprintln(w, "  Some folds lack a class, so the AUC is pooled over the folds of a repeat.")
 	}
@@ -134,5 +136,5 @@ func (r *Run) writePathways(w io.Writer) {
 	if rest := len(r.pathways) - shownPathways; rest > 0 {
 		fmt.Fprintf(w, "  and %s more in pathways.tsv\n", text.Int(rest))
 	}
-	fmt.Fprint(w, text.Wrap("Neighbours are sets with much the same genes. The final model gives each pathway a weight, and says whether its genes are mostly up or down in "+s.PositiveClass+".", "  "))
+	fmt.Fprint(w, text.Wrap("Neighbours are sets with much the same genes. The final model gives each pathway a weight, and says whether most of it lies on genes that are up or down in "+s.PositiveClass+".", "  "))
 }

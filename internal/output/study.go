@@ -101,6 +101,20 @@ func (s *Study) groupNames(of ...int) []string {
 	return names
 }
 
+// eachCovariateTerm visits a fit's weights of the covariates. A numeric one has the level NA.
+func (s *Study) eachCovariateTerm(fit *classify.Fit, visit func(name, level string, weight float64)) {
+	var m classify.Model
+	m.SetWeights(fit.Linear, s.Genes, s.Covariates)
+	for _, c := range m.Covariates {
+		for _, term := range c.Terms {
+			if c.Levels == nil {
+				term.ID = "NA"
+			}
+			visit(c.Name, term.ID, term.Weight)
+		}
+	}
+}
+
 // droppedFile lists every sample, gene and set that is known to be left out.
 func (s *Study) droppedFile() File {
 	return tableFile("dropped.tsv", []string{"kind", "name", "reason", "size"}, func(t *text.Table) {

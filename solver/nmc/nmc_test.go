@@ -224,7 +224,7 @@ func TestRefusals(t *testing.T) {
 		"mu is -1":       {Seen: one(1), Mu: -1},
 		"mu is 5e-324":   {Seen: one(1), Mu: math.SmallestNonzeroFloat64},
 		"is 1e-200":      {Seen: one(-1e-200), Mu: 1},
-		"takes 20 known":        {Seen: one(1)},
+		"takes 20 known": {Seen: one(1)},
 	} {
 		if _, err := nmc.Solve(t.Context(), p, nil); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got error %v, want one with %q", err, want)

@@ -65,8 +65,9 @@ func (row Interval) draw(c draw.Canvas, x func(float64) vg.Length, y vg.Length) 
 	}
 	c.StrokeLine2(draw.LineStyle{Color: hue, Width: 2}, x(row.Low), y, x(row.High), y)
 	c.DrawGlyphNoClip(dot(hue), vg.Point{X: x(row.Value), Y: y})
+	const dotRoom = 4 // beyond the end of the axis
 	label := fmt.Sprintf("%.2f", row.Value)
-	at := vg.Point{X: x(row.Value) - small.width(label)/2, Y: y + 7}
+	at := vg.Point{X: min(x(row.Value)-small.width(label)/2, c.Max.X+dotRoom-small.width(label)), Y: y + 7}
 	fill(c, color.White, box(at.X, at.Y-2, at.X+small.width(label), at.Y+small.size)) // over the reference line
 	small.write(c, at, ink, label)
 }
