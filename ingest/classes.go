@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"fmt"
 	"maps"
 	"regexp"
 	"slices"
@@ -48,6 +49,19 @@ func spellings(labels []string) map[string]string {
 // classNames returns the classes among labels, sorted.
 func classNames(labels []string) []string { return slices.Sorted(maps.Values(spellings(labels))) }
 
+// listClasses gives each with its size, which shows a class that has several spellings.
+func listClasses(classes []Class) string {
+	const most = 12
+	var names []string
+	for _, c := range classes[:min(len(classes), most)] {
+		names = append(names, fmt.Sprintf("%s (%d)", quote(c.Name), c.Count))
+	}
+	if len(classes) > most {
+		names = append(names, "...")
+	}
+	return strings.Join(names, ", ")
+}
+
 // A contrast divides the classes into positive, negative and unused.
 type contrast struct {
 	positive, negative string
@@ -75,7 +89,7 @@ func chooseContrast(file string, classes []string, o *Options, report *Report) (
 	}
 	c := contrast{positive: o.Positive, negative: o.Negative}
 	c.rest = c.negative == "" || c.negative == restName(c.positive) && find(c.negative) < 0
-	listed := quoteList(classes, 12)
+	listed := listClasses(report.Labels.Classes)
 	switch {
 	case c.positive != "" && classKey(c.positive) == classKey(c.negative):
 		return c, fault("", 0, "--positive and --negative are both %s", quote(c.positive)).remedy("name two different classes")
@@ -86,7 +100,7 @@ func chooseContrast(file string, classes []string, o *Options, report *Report) (
 	case !c.rest && find(c.negative) < 0:
 		return c, fault(file, 0, "no sample has the class %s", quote(c.negative)).remedy("give --negative one of %s", listed)
 	case len(classes) == 1:
-		return c, fault(file, 0, "all labelled samples have the one class %s", listed).remedy("two classes are needed; check the label column")
+		return c, fault(file, 0, "all labelled samples have the one class %s", quote(classes[0])).remedy("two classes are needed; check the label column")
 	case c.positive == "" && len(classes) > 2:
 		return c, fault(file, 0, "there are %d classes: %s", len(classes), listed).
 			remedy("give --positive to set one against the rest, and also --negative to set it against one other")

@@ -61,6 +61,12 @@ var seriesMatrix = "!Series_title\t\"A study\r of, things\"\n!Series_summary\t\"
 	"!Sample_characteristics_ch1\t\"age: 50\"\t\"status: control\"\t\"\"\t\"age: 4:7\"\n" +
 	"!series_matrix_table_begin\n" + replace(cleanMatrix, "gene", `"ID_REF"`, "NA", "null", "MYC", `"MYC"`) + "!series_matrix_table_end\n"
 
+func TestSeriesNamesThePlatformToMapWith(t *testing.T) {
+	matrix := replace(seriesMatrix, "!Sample_title", "!Sample_platform_id\t\"GPL570\"\n!Sample_title", "TP53", "1_at", "EGFR", "2_at", "MYC", "3_at")
+	_, err := Load(t.Context(), study(t, matrix, "", ""))
+	wantFault(t, err, "this series is on GPL570")
+}
+
 // withNotes returns the clean matrix with cells after each id.
 func withNotes(header, tp53, egfr, myc string) string {
 	return replace(cleanMatrix, "gene", "gene\t"+header, "TP53", "TP53\t"+tp53, "EGFR", "EGFR\t"+egfr, "MYC", "MYC\t"+myc)

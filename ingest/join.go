@@ -115,7 +115,7 @@ func (j *join) noMatch(samples []string) error {
 	if slices.ContainsFunc(ident.Join(samples, distinct(ids)), func(p ident.Pair) bool { return p.Ambiguous }) {
 		return e.remedy("the ids are alike, but not one to one; list each sample under its full id")
 	}
-	return e.remedy("give the sheet a row for each sample, with the matrix's ids in one column")
+	return e.remedy("check that the sheet belongs to this matrix; it needs a row for each sample, with the matrix's ids in one column")
 }
 
 // values returns a column by sample, with "" for what is missing. Spellings of

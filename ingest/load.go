@@ -17,7 +17,8 @@ type loader struct {
 	idTable    *idTable
 	matcher    *matcher
 	inspecting bool
-	counts     bool // the values are read counts, whatever is done to them
+	platform   string // of a GEO series
+	counts     bool   // the values are read counts, whatever is done to them
 }
 
 func newLoader(ctx context.Context, o Options) *loader {
@@ -81,6 +82,7 @@ func (l *loader) readMatrix() error {
 		return err
 	}
 	defer r.close()
+	l.platform = r.platform
 	if err := l.prepare(r); err != nil {
 		return err
 	}

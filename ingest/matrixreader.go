@@ -15,15 +15,16 @@ import (
 // empty if the format leaves that open.
 type header struct {
 	Layout
-	format  string
-	line    int      // of the column names
-	notes   []string // names of the text columns beside the ids
-	others  []string // names of the columns that were judged to be neither ids nor values
-	preview []string // ids of the first rows
-	counts  bool     // the format holds read counts
-	chosen  bool     // they are one of several columns for the sample
-	folder  bool     // the samples are files, in the order of their names
-	meta    *sheet   // sample metadata in the file
+	format   string
+	line     int      // of the column names
+	notes    []string // names of the text columns beside the ids
+	others   []string // names of the columns that were judged to be neither ids nor values
+	preview  []string // ids of the first rows
+	counts   bool     // the format holds read counts
+	chosen   bool     // they are one of several columns for the sample
+	folder   bool     // the samples are files, in the order of their names
+	platform string   // GEO's id of the array
+	meta     *sheet   // sample metadata in the file
 }
 
 func (h *header) schema() *arrow.Schema { return batchSchema(h.notes, len(h.Columns)) }

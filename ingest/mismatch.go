@@ -55,6 +55,8 @@ func (l *loader) matchRemedy(have, want ident.Type) string {
 	switch {
 	case l.IDMap != "":
 		return "check that the id map is for this platform and species"
+	case l.platform != "" && have != want:
+		return fmt.Sprintf("this series is on %s, so download that platform's table from GEO and give it as --id-map", l.platform)
 	case have == ident.Probes:
 		return "give the array's CHIP file or GEO platform as --id-map"
 	case l.Match == MatchExact && (have == want || have == ident.Pairs || slices.Contains(symbols, have) && slices.Contains(symbols, want)):
@@ -62,7 +64,14 @@ func (l *loader) matchRemedy(have, want ident.Type) string {
 	case have == want:
 		return "check that both are for the same species"
 	}
-	return "give --id-map a table with both kinds of id, or use gene sets with the matrix's kind; if the samples are in rows, give --samples-in rows"
+	remedy := "give --id-map a table with both kinds of id, such as one from Ensembl's BioMart"
+	if !l.predicting() {
+		remedy += ", or use gene sets with the matrix's kind"
+	}
+	if have != ident.Ensembl { // samples can be named like any other kind
+		remedy += "; if the samples are in rows, give --samples-in rows"
+	}
+	return remedy
 }
 
 // flagDates warns of symbols that a spreadsheet has destroyed, and returns them.

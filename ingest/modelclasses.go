@@ -26,9 +26,9 @@ func modelContrast(file string, classes []string, o *Options, report *Report) (c
 		return slices.ContainsFunc(classes, func(class string) bool { return sameClass(class, name) })
 	}
 	c := contrast{positive: o.Positive, negative: o.Negative}
-	c.rest = c.negative == restName(o.ModelPositive) && !has(c.negative)
+	c.rest = (c.negative == restName(o.ModelPositive) || c.negative == restName(c.positive)) && !has(c.negative)
 	others := filter(classes, func(class string) bool { return !sameClass(class, c.positive) && !sameClass(class, c.negative) })
-	renamed, listed := !sameClass(o.Positive, o.ModelPositive), quoteList(classes, 12)
+	renamed, listed := !sameClass(o.Positive, o.ModelPositive), listClasses(report.Labels.Classes)
 	switch {
 	case len(others) == 0:
 	case !has(c.positive) && (renamed || !o.negativeGiven || !has(c.negative)):
@@ -41,7 +41,7 @@ func modelContrast(file string, classes []string, o *Options, report *Report) (c
 		c.negative = others[0]
 	default:
 		return c, fault(file, 0, "no sample has the negative class %s; the classes here are %s", quote(c.negative), listed).
-			remedy("give --negative the one that stands for it")
+			remedy("give --negative the one that stands for it, or %s for all the others", quote(restName(c.positive)))
 	}
 	return c, nil
 }

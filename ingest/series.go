@@ -3,6 +3,7 @@ package ingest
 import (
 	"bytes"
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -14,6 +15,8 @@ const (
 	seriesBegin  = "!series_matrix_table_begin"
 	seriesEnd    = "!series_matrix_table_end"
 )
+
+var platformID = regexp.MustCompile(`GPL\d+`)
 
 // seriesFields are the sample fields, beside the characteristics, that can
 // hold a class or a sample's name.
@@ -32,6 +35,7 @@ func isSeries(firstLine string) bool {
 // planSeries finds the table by its marker: the free text above it can hold anything.
 func planSeries(t *scanner) (*plan, error) {
 	var fields []row
+	var platform string
 	for {
 		line, ok := t.nextLine()
 		if !ok {
@@ -40,6 +44,9 @@ func planSeries(t *scanner) (*plan, error) {
 		key := bytes.TrimLeft(line, ` "`)
 		if bytes.HasPrefix(key, []byte(seriesBegin)) {
 			break
+		}
+		if bytes.HasPrefix(key, []byte("!Sample_platform_id")) {
+			platform = string(platformID.Find(key))
 		}
 		if i := bytes.IndexAny(key, "\t,;"); i >= 0 && isSeriesField(strings.TrimRight(string(key[:i]), ` "`)) {
 			t.sep = stream.Separator(key[i])
@@ -55,7 +62,7 @@ func planSeries(t *scanner) (*plan, error) {
 		return nil, t.fault(head.line, "the table names no samples").remedy("download the file again")
 	}
 	p := newPlan(formatSeries, head.line, SamplesInColumns)
-	p.endMarker = seriesEnd
+	p.endMarker, p.platform = seriesEnd, platform
 	p.addID(head.cell(0))
 	p.addValues(head.trimmed()[1:]...)
 	p.meta, err = seriesSheet(t, p.Columns, fields)

@@ -65,7 +65,7 @@ func TestInterruptKillAndResume(t *testing.T) {
 	w.write("out/.pathway-journal", w.read("out/.pathway-journal")+`{"format_version":1,"sha`) // as if torn
 
 	w.expectText(w.exits(2, longRun+"-o out"), "--resume", "--force")
-	w.expectText(w.exits(2, longRun+"--resume --seed 2 -o out"), "other settings (--seed)")
+	w.expectText(w.exits(2, longRun+"--resume --seed 2 -o out"), "other settings (--seed 1, not 2)")
 	w.write("out/genes.tsv", "the user's own")
 	w.expectText(w.exits(2, longRun+"--resume -o out"), "genes.tsv", "--force") // resuming gives no leave to replace
 	if err := os.Remove(w.path("out/genes.tsv")); err != nil {

@@ -57,7 +57,7 @@ func TestMergeNamesEachBadShard(t *testing.T) {
 		"one":          "missing shards: 2/2",
 		"one two copy": "shard 2/2 is repeated",
 		"one third":    "this is shard 2/3",
-		"one seed":     "other settings (--min-size, --seed)",
+		"one seed":     "other settings (--min-size 5, not 10; --seed 2, not 1)",
 		"one labels":   "other inputs (--labels)",
 		"one cut":      "damaged: the line is cut short",
 		"one short":    "damaged: it lacks",

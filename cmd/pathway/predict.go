@@ -13,9 +13,10 @@ func predictCommand() *cli.Command {
 	return &cli.Command{
 		Name:  "predict",
 		Usage: "apply a saved model to new samples",
-		Description: `The matrix is read as the training one was, unless an option says otherwise.
-With labels, it also says how right the calls are; --positive and --negative then
-give the labels' names for the model's classes, if those differ.
+		Description: `The matrix is read as the training one was, unless an option says otherwise;
+one with probes or other ids needs its own --id-map. With labels, it also says how
+right the calls are; --positive and --negative then give the labels' names for the
+model's classes, if those differ.
 
    pathway predict --model results/model.json -e new.tsv -o calls
    pathway predict --model results/model.json -e other_study.tsv \

@@ -140,6 +140,8 @@ func TestNewLabelsMeetTheModelsClasses(t *testing.T) {
 		w.write("new.tsv", strings.NewReplacer("case", c.positive, "control", c.negative).Replace(strings.Replace(sheet, "control", "other", c.others)))
 		w.expectText(w.exits(c.code, "predict -e x.tsv -l new.tsv --force -o out --model "+c.model+" "+c.flags), c.want)
 	}
+	w.write("new.tsv", strings.NewReplacer("case", "ill", "control", "well").Replace(strings.Replace(sheet, "control", "other", 4)))
+	w.expectText(w.exits(0, "predict -e x.tsv -l new.tsv --force -o out --model pair --positive ill --negative", "not ill"), "On 40 samples with labels")
 }
 
 func TestConvertSumsTheCountsOfOneGene(t *testing.T) {

@@ -145,6 +145,9 @@ func TestStudyDesignColumns(t *testing.T) {
 		}
 	}
 	w.expectText(w.exits(0, run+"--covariates age,site -o adjusted"), "age (numeric), site (4 levels)", "Covariates alone")
+	if names := w.column("adjusted/covariates.tsv", "covariate"); !slices.Equal(names, []string{"age", "site", "site", "site"}) {
+		t.Errorf("the covariates' weights are for %v", names)
+	}
 	w.expectText(w.exits(2, run+"--covariates label -o bad"), "alone separate")
 	w.expectText(w.exits(2, run+"--covariates patient -o bad"), "too many")
 	w.expectText(w.exits(2, run+"--group-column age -o bad"), `"sample_003" has no value`)

@@ -129,11 +129,26 @@ func (l *loaded) noSetFits(in ingest.Options, s ModelSettings) error {
 func (l *loaded) explain(err error, labels string) error {
 	if e, ok := errors.AsType[*crossval.DesignError](err); ok {
 		s, counts := l.study, l.study.Reading.Labels
-		return job.Refuse(labels, fmt.Sprintf("with %d %q and %d %q, %s", counts.Positive, s.PositiveClass, counts.Negative, s.NegativeClass, e.Cause), e.Remedy)
+		cause := fmt.Sprintf("with %d %q and %d %q, %s", counts.Positive, s.PositiveClass, counts.Negative, s.NegativeClass, e.Cause)
+		return job.Refuse(labels, cause, e.Remedy+unusedClasses(counts.Classes))
 	}
 	if errors.Is(err, classify.ErrSeparated) {
 		return job.Refuse(labels, "the covariates alone separate the classes, so their weights have no finite value",
 			"leave out of --covariates any column that gives the class away")
 	}
 	return err
+}
+
+// unusedClasses adds to a remedy the classes that could be a small one under another name.
+func unusedClasses(classes []ingest.Class) string {
+	var unused []string
+	for _, c := range classes {
+		if c.Role == "unused" {
+			unused = append(unused, fmt.Sprintf("%q (%d)", c.Name, c.Count))
+		}
+	}
+	if unused == nil {
+		return ""
+	}
+	return "; to pool any of " + text.List(unused, 6) + " with these, give them one name in a sample sheet"
 }

@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"maps"
@@ -100,13 +101,24 @@ func (h header) difference(other header) string {
 		return byRole
 	}
 	if roles := differingKeys(sums(h.Study), sums(other.Study)); len(roles) > 0 {
-		return "other inputs (--" + strings.Join(roles, ", --") + ")"
+		for k, role := range roles {
+			roles[k] = flagName(role)
+		}
+		return "other inputs (" + strings.Join(roles, ", ") + ")"
 	}
-	if flags := differingKeys(h.Settings.byName(), other.Settings.byName()); len(flags) > 0 {
-		return "other settings (--" + strings.Join(flags, ", --") + ")"
+	ours, theirs := h.Settings.byName(), other.Settings.byName()
+	var settings []string
+	for _, name := range differingKeys(ours, theirs) {
+		value := func(of map[string]json.RawMessage) string { return cmp.Or(string(of[name]), "the default") }
+		settings = append(settings, fmt.Sprintf("%s %s, not %s", flagName(name), value(theirs), value(ours)))
+	}
+	if settings != nil {
+		return "other settings (" + strings.Join(settings, "; ") + ")"
 	}
 	return ""
 }
+
+func flagName(key string) string { return "--" + strings.ReplaceAll(key, "_", "-") }
 
 func (s allSettings) byName() map[string]json.RawMessage {
 	var named map[string]json.RawMessage
@@ -115,13 +127,9 @@ func (s allSettings) byName() map[string]json.RawMessage {
 	return named
 }
 
-// differingKeys returns them sorted, and spelled as flags.
+// differingKeys returns them sorted.
 func differingKeys[V any](a, b map[string]V) []string {
 	keys := slices.AppendSeq(slices.Collect(maps.Keys(a)), maps.Keys(b))
 	slices.Sort(keys)
-	keys = slices.DeleteFunc(slices.Compact(keys), func(k string) bool { return reflect.DeepEqual(a[k], b[k]) })
-	for k, key := range keys {
-		keys[k] = strings.ReplaceAll(key, "_", "-")
-	}
-	return keys
+	return slices.DeleteFunc(slices.Compact(keys), func(k string) bool { return reflect.DeepEqual(a[k], b[k]) })
 }
