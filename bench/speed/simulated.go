@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"math"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -59,15 +60,17 @@ func (b *bench) realSets() ([][]int, error) {
 	return sets, nil
 }
 
-// scale runs two large studies, once each.
+// scale runs large studies, once each. More samples of one effect support a larger model, so
+// the last study has an effect that leaves it as much evidence as the first.
 func (b *bench) scale() error {
 	sets, err := b.realSets()
 	if err != nil {
 		return err
 	}
-	heading("Default runs on 20,000 simulated genes with Reactome and GO BP, 2 threads", "Samples", "Read, s", "Solve, s", "Genes in the final model", "Kept matrix, MB", "Peak MB", "Peak / matrix")
-	for _, samples := range []int{1000, 10_000} {
-		inputs, err := b.save(simulate.New(simulate.Options{Samples: samples, Genes: genome, Given: sets, Planted: 5, Effect: 0.15, Seed: 1}))
+	heading("Default runs on 20,000 simulated genes with Reactome and GO BP, 2 threads", "Samples", "Effect", "Read, s", "Solve, s", "Genes in the final model", "Kept matrix, MB", "Peak MB", "Peak / matrix")
+	for _, o := range []simulate.Options{{Samples: 1000, Effect: 0.15}, {Samples: 10_000, Effect: 0.15}, {Samples: 10_000, Effect: 0.15 / math.Sqrt(10)}} {
+		o.Genes, o.Given, o.Planted, o.Seed = genome, sets, 5, 1
+		inputs, err := b.save(simulate.New(o))
 		if err != nil {
 			return err
 		}
@@ -83,7 +86,8 @@ func (b *bench) scale() error {
 		if err := b.lastResult("model.json", &model); err != nil {
 			return err
 		}
-		fmt.Printf("| %d | %.1f | %.1f | %d | %.0f | %.0f | %.2f |\n", samples, r.Seconds.Read, r.Seconds.Solve, len(model.Genes), r.matrixMB(), u.peakMB, u.peakMB/r.matrixMB())
+		fmt.Printf("| %d | %.2g | %.1f | %.1f | %d | %.0f | %.0f | %.2f |\n",
+			o.Samples, o.Effect, r.Seconds.Read, r.Seconds.Solve, len(model.Genes), r.matrixMB(), u.peakMB, u.peakMB/r.matrixMB())
 	}
 	return nil
 }
