@@ -24,15 +24,19 @@ func (p *Plan) compute(ctx context.Context, u Unit, threads *crew, advance func(
 	if err != nil {
 		return nil, err
 	}
-	stages := []func(context.Context) error{l.pathways}
-	if u.Kind == Observed {
-		stages = append(stages, l.lasso, l.ridge, l.withoutGenes)
+	type stage struct {
+		run   func(context.Context) error
+		share float64 // of the time, typically
 	}
-	for _, stage := range stages {
-		if err := stage(ctx); err != nil {
+	stages := []stage{{l.pathways, 1}}
+	if u.Kind == Observed {
+		stages = []stage{{l.pathways, 0.5}, {l.lasso, 0.125}, {l.ridge, 0.375}, {l.withoutGenes, 0}}
+	}
+	for _, s := range stages {
+		if err := s.run(ctx); err != nil {
 			return nil, err
 		}
-		advance(1 / float64(len(stages)))
+		advance(s.share)
 	}
 	return l.outcome, nil
 }
