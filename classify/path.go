@@ -82,6 +82,9 @@ func (p *Path) Fit(ctx context.Context, mu, tol float64) (*Fit, error) {
 	if !(mu > 0 && mu <= math.MaxFloat64) || !(tol > 0 && tol <= math.MaxFloat64) {
 		return nil, fmt.Errorf("classify: mu %v and tolerance %v must be positive and finite", mu, tol)
 	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	p.working.iterations = 0
 	if p.sparse && mu >= p.muMax {
 		if p.mu < p.muMax {

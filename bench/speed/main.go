@@ -8,7 +8,7 @@
 // With no section named, it runs them all. It calls each peer that it finds: the R
 // packages adelie, glmnet and data.table, and SLEP on Octave if the variable SLEP
 // names its folder. The scale section needs 6 GB of memory and 2 GB of temporary disk,
-// and takes about half an hour on two cores.
+// and takes about ten minutes on two cores.
 package main
 
 import (

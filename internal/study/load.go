@@ -64,7 +64,7 @@ func load(ctx context.Context, j *job.Job, in ingest.Options, s ModelSettings, c
 	if err := l.pose(in, s); err != nil {
 		return nil, err
 	}
-	limitGarbage(l.matrixBytes())
+	limitGarbage(l.matrixBytes(), j.Memory())
 	j.DoneReading()
 	return l, nil
 }

@@ -23,7 +23,10 @@ func (l *loaded) unitsThatFit(j *job.Job, unitBytes int64) (int, error) {
 // much again as is live, is too little for a small matrix and too much for a large one.
 func garbageRoom(matrixBytes int64) int64 { return max(32<<20, matrixBytes/5) }
 
-func limitGarbage(matrixBytes int64) {
+// limitGarbage also has the collector work harder near the job's limit, since the room
+// grows with whatever the fits hold.
+func limitGarbage(matrixBytes, available int64) {
 	const otherBytes = 16 << 20
+	debug.SetMemoryLimit(available - available/20)
 	debug.SetGCPercent(int(100 * garbageRoom(matrixBytes) / (matrixBytes + otherBytes)))
 }
