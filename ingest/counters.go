@@ -83,7 +83,7 @@ func isSummaryRow(id string) bool {
 }
 
 // isTotal recognises the sum of all genes, as a spreadsheet's user adds it. It would
-// double each library's size.
+// double each library's size, and make logged values look unlogged.
 func isTotal(id string) bool {
 	return slices.ContainsFunc([]string{"total", "totals", "grand total", "sum"}, func(name string) bool { return strings.EqualFold(id, name) })
 }

@@ -75,10 +75,10 @@ func (l *loader) gatherRows(r *matrixReader, s *sheet) (*gathered, error) {
 		var from [][]float64
 		for i := range int(batch.NumRows()) {
 			text, values := rowText(batch, i), rowValues(batch, i)
-			g.census.add(values)
-			// After a negative value there will be no use for the totals.
-			if g.census.min >= 0 && !isTotal(text[0]) {
-				addTo(totals, values)
+			if !isTotal(text[0]) {
+				if g.census.add(values); g.census.min >= 0 { // or else there will be no use for the totals
+					addTo(totals, values)
+				}
 			}
 			if h := l.matchGene(g, text, r.notes); h.gene != "" {
 				hits, from = append(hits, h), append(from, values)

@@ -43,6 +43,13 @@ func TestLogCPM(t *testing.T) {
 	equal(t, showValues(d), "S; A [3]; B [0]; C [2]")
 }
 
+func TestTotalRowDoesNotChooseTheTransform(t *testing.T) {
+	for _, matrix := range []string{"gene,a,b\nMYC,30.5,7.5\nTP53,40.5,2.5\nTotal,71,10\n", "sample,MYC,TP53,Sum\na,30.5,40.5,71\nb,7.5,2.5,10\n"} {
+		d := load(t, Options{Expression: writeFile(t, "m", matrix), GeneSets: []string{writeFile(t, "g", "A\tna\tMYC\tTP53\n")}})
+		equal(t, showValues(d), "a b; MYC [30.5 7.5]; TP53 [40.5 2.5]")
+	}
+}
+
 func TestLog2(t *testing.T) {
 	d := single(t, Options{Transform: TransformLog2}, "A,B,C,D", "A\t1024", "B\t0.25", "C\t-7", "D\tNA")
 	equal(t, showValues(d), "S; A [10]; B [0]; C [0]; D [NaN]")

@@ -25,12 +25,12 @@ func (l *loader) gatherColumns(r *matrixReader, s *sheet) (*gathered, error) {
 	own := &sheet{file: r.src.name, names: append([]string{r.Corner}, r.notes...)}
 	aside, matched := &spill{src: r.src, genes: withoutNotes(pick(r.Columns, columns))}, make([]float64, len(columns))
 	err := r.eachSample(&l.Report.Samples, func(id string, text row, values []float64) error {
-		g.census.add(values)
-		library := sum(values)
+		genes := values
 		if total >= 0 {
-			library -= summand(values[total])
+			genes = slices.Concat(values[:total], values[total+1:])
 		}
-		g.samples, g.totals, own.rows = append(g.samples, id), append(g.totals, library), append(own.rows, text)
+		g.census.add(genes)
+		g.samples, g.totals, own.rows = append(g.samples, id), append(g.totals, sum(genes)), append(own.rows, text)
 		gatherInto(matched, values, columns)
 		return aside.add(matched)
 	})
