@@ -21,7 +21,7 @@ const (
 
 // controlName matches the usual names of a reference class.
 var controlName = regexp.MustCompile(`^((0|false|no|non|not|neg|negative|control|ctrl|normal|healthy|wt|wild.?type|untreated|` +
-	`vehicle|placebo|mock|sham|baseline|benign|alive|living)([-_ :].*)?|.*[-_ ](neg|negative|control|normal|wt))$`)
+	`vehicle|placebo|mock|sham|baseline|benign|alive|living)([-_ :].*)?|.*[-_ ](neg|negative|control|normal|wt)|.+[-−])$`)
 
 // classKey is equal for labels that differ only in case, spacing or a float's ".0".
 func classKey(label string) string {

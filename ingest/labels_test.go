@@ -123,7 +123,7 @@ func TestColumnsAndSampleFlow(t *testing.T) {
 }
 
 func TestDefaultPositiveClass(t *testing.T) {
-	for _, pair := range [][2]string{{"MUT", "WT"}, {"tumor", "normal"}, {"1", "0"}, {"RA", "non_RA"}, {"ER_pos", "ER_neg"}, {"B", "a"}} {
+	for _, pair := range [][2]string{{"MUT", "WT"}, {"tumor", "normal"}, {"1", "0"}, {"RA", "non_RA"}, {"ER_pos", "ER_neg"}, {"ER+", "ER-"}, {"B", "a"}} {
 		equal(t, defaultPositive([]string{pair[0], pair[1]}), pair[0])
 		equal(t, defaultPositive([]string{pair[1], pair[0]}), pair[0])
 	}
