@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/ladmpsap/pathway/internal/seq"
 	"github.com/ladmpsap/pathway/internal/simulate"
 )
 
@@ -30,7 +31,7 @@ func TestUncorrelatedGenesHaveNoGrid(t *testing.T) {
 
 // From so far off, Newton's method does not reach the intercept, whose optimum gives log 2.
 func TestNoGapIsClaimedAtAnUnsettledIntercept(t *testing.T) {
-	path := train(t, randomData(rand.New(rand.NewPCG(2, 2)), 20, 5), [][]int{count(5)}, Options{}).Pathways()
+	path := train(t, randomData(rand.New(rand.NewPCG(2, 2)), 20, 5), [][]int{seq.Indices(5)}, Options{}).Pathways()
 	path.working.free[0] = 1e6
 	fit, err := path.Fit(t.Context(), 10, 1e-6)
 	if err != nil || fit.Converged || fit.Objective-fit.Gap > math.Ln2 {
@@ -89,7 +90,7 @@ func TestOutlyingCovariateIsSolvedFor(t *testing.T) {
 			}
 		}
 		age[0], d.Covariates = outlier, [][]float64{age}
-		return certified(t, train(t, d, [][]int{count(5)}, Options{}).Pathways(), 10, 1e-9).Objective
+		return certified(t, train(t, d, [][]int{seq.Indices(5)}, Options{}).Pathways(), 10, 1e-9).Objective
 	}
 	if near, far := objective(50), objective(1e6); math.Abs(far-near) > 1e-9 {
 		t.Errorf("objective %v with an outlier of 50, and %v with one of 1e6", near, far)

@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/ladmpsap/pathway/internal/seq"
 )
 
 func TestSavedModelScoresAsItsFit(t *testing.T) {
@@ -45,7 +47,7 @@ func TestSavedModelScoresAsItsFit(t *testing.T) {
 	for _, g := range loaded.Genes {
 		own.Genes = append(own.Genes, d.Genes[slices.Index(ids, g.ID)])
 	}
-	if got, want := loaded.Linear().Scores(own, count(40)), fit.Scores(d, count(40)); !slices.Equal(got, want) {
+	if got, want := loaded.Linear().Scores(own, seq.Indices(40)), fit.Scores(d, seq.Indices(40)); !slices.Equal(got, want) {
 		t.Errorf("scores %v, want %v", got, want)
 	}
 }

@@ -11,6 +11,8 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/ladmpsap/pathway/internal/seq"
 )
 
 var bothPenalties = []Penalty{Latent, Overlap}
@@ -213,7 +215,7 @@ func TestOtherSamplesChangeNothing(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			trainer, err := task.Train(count(len(d.Positive))[1:])
+			trainer, err := task.Train(seq.Indices(len(d.Positive))[1:])
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -263,7 +265,7 @@ func TestHardProblemsAreCertified(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 3))
 	nested := make([][]int, 40)
 	for j := range nested {
-		nested[j] = count(2 * (j + 1))
+		nested[j] = seq.Indices(2 * (j + 1))
 	}
 	copies := randomData(rng, 30, 200)
 	for g := range copies.Genes {

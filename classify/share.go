@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/ladmpsap/pathway/groups"
+	"github.com/ladmpsap/pathway/internal/seq"
 	"github.com/ladmpsap/pathway/internal/vec"
 )
 
@@ -28,7 +29,7 @@ type core struct {
 // does so, which may free others to do the same. It returns the rest, and clears
 // the squares of the genes that were taken.
 func peel(all *groups.Selection, squares, radii []float64) *core {
-	open := count(all.Len())
+	open := seq.Indices(all.Len())
 	for taken := true; taken; {
 		taken = false
 		open = slices.DeleteFunc(open, func(j int) bool {

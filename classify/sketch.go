@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/ladmpsap/pathway/internal/hugepage"
+	"github.com/ladmpsap/pathway/internal/seq"
 	"github.com/ladmpsap/pathway/internal/vec"
 )
 
@@ -26,7 +27,7 @@ type roundedRow struct {
 
 func newSketch(d *design) *sketch {
 	width := (len(d.samples) + vec.Int16Block - 1) &^ (vec.Int16Block - 1)
-	s := &sketch{places: count(len(d.samples)), rows: make([]roundedRow, len(d.rows)), wide: vec.Make(width)}
+	s := &sketch{places: seq.Indices(len(d.samples)), rows: make([]roundedRow, len(d.rows)), wide: vec.Make(width)}
 	levels := vec.MakeOf[int16](width * len(d.rows))
 	hugepage.Advise(levels)
 	for g := range s.rows {

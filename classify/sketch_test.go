@@ -8,6 +8,8 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/ladmpsap/pathway/internal/seq"
 )
 
 // alwaysSketching makes a small problem take the route of a large one.
@@ -46,7 +48,7 @@ func TestSketchIsRightToFourDigits(t *testing.T) {
 	whole := train(t, d, nil, Options{})
 	part := subset(t, whole, some)
 	for _, design := range []*design{whole.design, part.design, subset(t, part, some[5:]).design} {
-		sketched, n := design.sketched(count(genes)), len(design.samples)
+		sketched, n := design.sketched(seq.Indices(genes)), len(design.samples)
 		column, row := make([]float64, n), make([]float64, genes)
 		for g := range genes {
 			sketched.apply(column, unit(genes, g))
@@ -70,7 +72,7 @@ func unit(n, k int) []float64 {
 func TestFitsFoundOnTheSketchAreCertifiedWithoutIt(t *testing.T) {
 	eachProblem(t, 2, func(t *testing.T, _ *rand.Rand, d Data, sets [][]int, o Options) {
 		roughen(d)
-		some := count(len(d.Positive))[1:]
+		some := seq.Indices(len(d.Positive))[1:]
 		whole := train(t, d, sets, o)
 		for _, open := range []func(*Trainer) *Path{(*Trainer).Pathways, (*Trainer).Ridge} {
 			exact, err := whole.task.Train(some)
@@ -95,7 +97,7 @@ func TestFitsFoundOnTheSketchAreCertifiedWithoutIt(t *testing.T) {
 
 func TestSharedSketchIgnoresSamplesBeyondItsLender(t *testing.T) {
 	eachProblem(t, 1, func(t *testing.T, _ *rand.Rand, d Data, sets [][]int, o Options) {
-		all := count(len(d.Positive))
+		all := seq.Indices(len(d.Positive))
 		fit := func() *Fit {
 			lender, err := train(t, d, sets, o).task.Train(all[1:])
 			if err != nil {
@@ -116,9 +118,9 @@ func TestSharedSketchIgnoresSamplesBeyondItsLender(t *testing.T) {
 
 func TestSubsetRefusesOtherSamples(t *testing.T) {
 	d := randomData(rand.New(rand.NewPCG(5, 5)), 20, 5)
-	part := subset(t, train(t, d, nil, Options{}), count(19))
+	part := subset(t, train(t, d, nil, Options{}), seq.Indices(19))
 	for _, extra := range []int{19, 20, -1, 0} {
-		if _, err := part.Subset(slices.Concat(count(15), []int{extra})); err == nil {
+		if _, err := part.Subset(slices.Concat(seq.Indices(15), []int{extra})); err == nil {
 			t.Errorf("sample %d was accepted", extra)
 		}
 	}

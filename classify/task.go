@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/ladmpsap/pathway/groups"
+	"github.com/ladmpsap/pathway/internal/seq"
 )
 
 // maxValue keeps sums of squares from overflowing.
@@ -55,7 +56,7 @@ func NewTask(data Data, sets [][]int, options Options) (*Task, error) {
 			return nil, errors.New("classify: a set holds a gene that the data do not")
 		}
 	}
-	whole := newDesign(data.Genes, len(data.Positive), count(len(data.Positive)))
+	whole := newDesign(data.Genes, len(data.Positive), seq.Indices(len(data.Positive)))
 	t := &Task{data: data, sets: sets, options: options, varies: whole.varies(), copied: whole.copied}
 	t.groups = groups.Build(sets, t.varies, options.Limits)
 	return t, nil
@@ -94,7 +95,7 @@ func (t *Task) TrainerBytes(subsets int) int64 {
 func (t *Task) Train(samples []int) (*Trainer, error) {
 	n := len(t.data.Positive)
 	if samples = slices.Clone(samples); samples == nil {
-		samples = count(n)
+		samples = seq.Indices(n)
 	}
 	seen := make([]bool, n)
 	for _, i := range samples {

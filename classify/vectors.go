@@ -8,15 +8,6 @@ import (
 	"github.com/ladmpsap/pathway/internal/vec"
 )
 
-// count returns 0, 1, …, n-1.
-func count(n int) []int {
-	all := make([]int, n)
-	for i := range all {
-		all[i] = i
-	}
-	return all
-}
-
 // scaled returns a new vector, a v.
 func scaled(a float64, v []float64) []float64 { return floats.ScaleTo(make([]float64, len(v)), a, v) }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/ladmpsap/pathway/classify"
+	"github.com/ladmpsap/pathway/internal/seq"
 )
 
 // largestRefitRidge leaves little of any weight.
@@ -142,7 +143,7 @@ func (l *learner) record(penalised, retrained *classify.Fit) {
 func (l *learner) describe(ctx context.Context, penalised, retrained *classify.Fit, curve []TuningPoint) error {
 	final := &FinalModel{Penalised: penalised, Retrained: retrained, Tuning: curve}
 	for _, p := range penalised.Pathways {
-		final.PathwayScores = append(final.PathwayScores, classify.Linear{Genes: p.Genes}.Scores(l.data, count(len(l.data.Positive))))
+		final.PathwayScores = append(final.PathwayScores, classify.Linear{Genes: p.Genes}.Scores(l.data, seq.Indices(len(l.data.Positive))))
 	}
 	path := l.outer.Pathways()
 	for _, point := range curve {

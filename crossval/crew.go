@@ -8,11 +8,10 @@ import (
 
 // crew is a number of threads. Each unit takes one, and borrows those that are idle.
 type crew struct {
-	size int
 	busy chan struct{} // holds a token for each thread at work
 }
 
-func newCrew(size int) *crew { return &crew{size, make(chan struct{}, size)} }
+func newCrew(size int) *crew { return &crew{make(chan struct{}, size)} }
 
 // take waits for a thread.
 func (c *crew) take() (release func()) {

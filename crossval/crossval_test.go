@@ -13,6 +13,7 @@ import (
 	"testing"
 
 	"github.com/ladmpsap/pathway/classify"
+	"github.com/ladmpsap/pathway/internal/seq"
 	"github.com/ladmpsap/pathway/internal/simulate"
 )
 
@@ -200,7 +201,7 @@ func TestStratifySpreadsEachClassEvenly(t *testing.T) {
 		for _, i := range rng.Perm(n)[:1+rng.IntN(n-1)] {
 			positive[i] = true
 		}
-		folds := stratify(rng, gather(count(n), nil), positive, k)
+		folds := stratify(rng, gather(seq.Indices(n), nil), positive, k)
 		var positives, negatives []int
 		for _, f := range folds {
 			p := cluster(f).positives(positive)
@@ -208,7 +209,7 @@ func TestStratifySpreadsEachClassEvenly(t *testing.T) {
 		}
 		if slices.Max(positives)-slices.Min(positives) > 1 || slices.Max(negatives)-slices.Min(negatives) > 1 ||
 			slices.ContainsFunc(folds, func(f []int) bool { return len(f) == 0 }) ||
-			!slices.Equal(slices.Sorted(slices.Values(slices.Concat(folds...))), count(n)) {
+			!slices.Equal(slices.Sorted(slices.Values(slices.Concat(folds...))), seq.Indices(n)) {
 			t.Fatalf("%d folds of %v: %v", k, positive, folds)
 		}
 	}
@@ -232,7 +233,7 @@ func TestClustersStayWholeInEverySplitAndPermutation(t *testing.T) {
 		if (u.Kind == Permuted) == slices.Equal(positive, s.Positive) {
 			t.Errorf("%v has the classes %v", u, positive)
 		}
-		for _, c := range gather(count(40), d.Clusters) {
+		for _, c := range gather(seq.Indices(40), d.Clusters) {
 			if n := c.positives(positive); n != c.positives(s.Positive) && (c[0] == 0 || n%len(c) != 0) {
 				t.Errorf("%v: cluster %v has %d positives", u, c, n)
 			}

@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/ladmpsap/pathway/internal/seq"
 )
 
 // Estimate is a figure with its 95% confidence interval.
@@ -38,7 +40,7 @@ type sampling struct {
 }
 
 func newSampling(positive []bool, clusterNames []string, inflation float64) sampling {
-	s := sampling{samples: len(positive), clusters: gather(count(len(positive)), clusterNames), inflation: inflation}
+	s := sampling{samples: len(positive), clusters: gather(seq.Indices(len(positive)), clusterNames), inflation: inflation}
 	s.quantile = distuv.StudentsT{Sigma: 1, Nu: float64(max(len(s.clusters)-1, 1))}.Quantile(0.975)
 	for _, c := range s.clusters {
 		n := c.positives(positive)

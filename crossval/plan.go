@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/ladmpsap/pathway/classify"
+	"github.com/ladmpsap/pathway/internal/seq"
 )
 
 // Plan is a study, ready to run. It is safe for concurrent use.
@@ -30,7 +31,7 @@ func NewPlan(task *classify.Task, design Design, options Options) (*Plan, error)
 	if err := design.check(len(positive)); err != nil {
 		return nil, err
 	}
-	p := &Plan{task: task, design: design, options: options, samples: count(len(positive))}
+	p := &Plan{task: task, design: design, options: options, samples: seq.Indices(len(positive))}
 	if design.IDs != nil {
 		slices.SortStableFunc(p.samples, func(i, j int) int { return cmp.Compare(design.IDs[i], design.IDs[j]) })
 	}
@@ -122,13 +123,4 @@ func (p *Plan) taskOf(u Unit) (*classify.Task, error) {
 		data.Genes = p.shuffledGenes(u.Draw)
 	}
 	return classify.NewTask(data, p.task.Sets(), p.task.Options())
-}
-
-// count returns 0, 1, …, n-1.
-func count(n int) []int {
-	all := make([]int, n)
-	for i := range all {
-		all[i] = i
-	}
-	return all
 }

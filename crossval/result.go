@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/ladmpsap/pathway/classify"
+	"github.com/ladmpsap/pathway/internal/seq"
 )
 
 // Result is what a whole study found.
@@ -134,7 +135,7 @@ func classes(folds []*Outcome) []bool {
 func batches(folds []*Outcome, m Method) [][]prediction {
 	pooled := slices.ContainsFunc(folds, lacksAClass)
 	positive := classes(folds)
-	larger := indicator(2*cluster(count(len(positive))).positives(positive) > len(positive))
+	larger := indicator(2*cluster(seq.Indices(len(positive))).positives(positive) > len(positive))
 	var all [][]prediction
 	for _, o := range folds {
 		if !pooled || o.Fold == 1 {

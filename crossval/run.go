@@ -30,8 +30,8 @@ func (p *Plan) Run(ctx context.Context, units []Unit, r Resources, done func(*Ou
 	if err := p.checkUnits(units); err != nil {
 		return err
 	}
-	threads := newCrew(max(r.Threads, 1))
-	atOnce := threads.size
+	atOnce := max(r.Threads, 1)
+	threads := newCrew(atOnce)
 	if r.UnitsAtOnce > 0 {
 		atOnce = min(atOnce, r.UnitsAtOnce)
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/ladmpsap/pathway/classify"
 	"github.com/ladmpsap/pathway/groups"
+	"github.com/ladmpsap/pathway/internal/seq"
 )
 
 // Two groups are neighbours if they share at least this much of their joint genes.
@@ -108,7 +109,7 @@ func neighbours(s, holders *groups.Selection, j int) []int {
 		}
 	}
 	jaccard := func(k int) float64 { return float64(shared[k]) / float64(len(s.Group(j))+len(s.Group(k))-shared[k]) }
-	near := slices.DeleteFunc(count(s.Len()), func(k int) bool { return k == j || jaccard(k) < neighbourJaccard })
+	near := slices.DeleteFunc(seq.Indices(s.Len()), func(k int) bool { return k == j || jaccard(k) < neighbourJaccard })
 	slices.SortStableFunc(near, func(a, b int) int { return cmp.Compare(jaccard(b), jaccard(a)) })
 	return near
 }

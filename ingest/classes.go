@@ -51,15 +51,7 @@ func classNames(labels []string) []string { return slices.Sorted(maps.Values(spe
 
 // listClasses gives each with its size, which shows a class that has several spellings.
 func listClasses(classes []Class) string {
-	const most = 12
-	var names []string
-	for _, c := range classes[:min(len(classes), most)] {
-		names = append(names, fmt.Sprintf("%s (%d)", quote(c.Name), c.Count))
-	}
-	if len(classes) > most {
-		names = append(names, "...")
-	}
-	return strings.Join(names, ", ")
+	return listSome(classes, 12, func(c Class) string { return fmt.Sprintf("%s (%d)", quote(c.Name), c.Count) })
 }
 
 // A contrast divides the classes into positive, negative and unused.

@@ -2,6 +2,8 @@ package ingest
 
 import (
 	"slices"
+
+	"github.com/ladmpsap/pathway/internal/seq"
 )
 
 // Why a sample has no part in the study.
@@ -15,7 +17,7 @@ const (
 
 // selectSamples labels the matrix's samples, and returns the indices of those to keep.
 func (l *loader) selectSamples(samples []string, s *sheet) ([]int, error) {
-	keep := indices(len(samples))
+	keep := seq.Indices(len(samples))
 	l.Report.Samples.Read += len(samples)
 	l.Report.Samples.Examples = samples[:min(len(samples), maxExamples)]
 	if s == nil {

@@ -56,15 +56,18 @@ func quote(s string) string {
 // examples quotes the first few of ids.
 func examples(ids []string) string { return quoteList(ids, 3) }
 
-func quoteList(ids []string, most int) string {
-	quoted := make([]string, min(len(ids), most))
-	for i := range quoted {
-		quoted[i] = quote(ids[i])
+func quoteList(ids []string, most int) string { return listSome(ids, most, quote) }
+
+// listSome joins the first few items, and shows whether there are more.
+func listSome[T any](items []T, most int, show func(T) string) string {
+	var shown []string
+	for _, item := range items[:min(len(items), most)] {
+		shown = append(shown, show(item))
 	}
-	if len(ids) > most {
-		quoted = append(quoted, "...")
+	if len(items) > most {
+		shown = append(shown, "...")
 	}
-	return strings.Join(quoted, ", ")
+	return strings.Join(shown, ", ")
 }
 
 // count returns "1 gene" or "2 genes".

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ladmpsap/pathway/ingest/internal/ident"
+	"github.com/ladmpsap/pathway/internal/seq"
 )
 
 // An idMap takes the matrix's ids to genes, or to "" or several.
@@ -76,7 +77,7 @@ func (m *idTable) sourceColumn(ids []string, match Match) int {
 	// The first rows can all be controls, which the table leaves out. Then their
 	// type must tell, and checkMatches sees whether it was right.
 	if kind := ident.TypeOf(ids); from < 0 && kind != ident.Unknown {
-		alike := filter(indices(len(m.columns)), func(c int) bool { return !isRowNumbers(c) && ident.TypeOf(m.ids(c)) == kind })
+		alike := filter(seq.Indices(len(m.columns)), func(c int) bool { return !isRowNumbers(c) && ident.TypeOf(m.ids(c)) == kind })
 		if len(alike) == 1 {
 			return alike[0]
 		}

@@ -19,15 +19,6 @@ func pick[T any](s []T, at []int) []T {
 	return picked
 }
 
-// indices returns 0 to n-1.
-func indices(n int) []int {
-	s := make([]int, n)
-	for i := range s {
-		s[i] = i
-	}
-	return s
-}
-
 // distinct returns the different values of s, sorted. It drops the repeats first, since a
 // collection lists each gene in many sets.
 func distinct(s []string) []string {

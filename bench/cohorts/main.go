@@ -96,5 +96,6 @@ func tryRun(in ingest.Options, penalty classify.Penalty, weights classify.GroupW
 	if err != nil {
 		return s, err
 	}
-	return s, json.Unmarshal(text, &s)
+	err = json.Unmarshal(text, &s)
+	return s, err
 }

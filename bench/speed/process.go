@@ -32,7 +32,7 @@ type usage struct {
 func (b *bench) pathway(args ...string) (usage, error) {
 	if b.binary == "" {
 		b.binary = filepath.Join(b.work, "pathway")
-		tags := map[bool]string{true: "noasm"}[vec.InstructionSet() == "portable"]
+		tags := map[bool]string{false: "noasm"}[vec.Vectorised()]
 		if printed, err := exec.CommandContext(b.ctx, "go", "build", "-tags", tags, "-o", b.binary, "./cmd/pathway").CombinedOutput(); err != nil {
 			return usage{}, fmt.Errorf("%w\n%s", err, printed)
 		}

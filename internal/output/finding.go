@@ -164,8 +164,8 @@ func (r *Run) findingOnSelection() []string {
 		return []string{sentence + "."}
 	}
 	var stable []string
-	for _, p := range r.pathways {
-		if p.Norm > 0 && p.Frequency >= stableFrom {
+	for _, p := range r.inFinalModel() {
+		if p.Frequency >= stableFrom {
 			stable = append(stable, r.study.groupNames(p.Group)[0])
 		}
 	}

@@ -49,10 +49,8 @@ func (r *Run) Files() []File {
 // Selected returns the names of the sets in the final model, best first.
 func (r *Run) Selected() []string {
 	var names []string
-	for _, p := range r.pathways {
-		if p.Norm > 0 {
-			names = append(names, r.study.groupNames(p.Group)...)
-		}
+	for _, p := range r.inFinalModel() {
+		names = append(names, r.study.groupNames(p.Group)...)
 	}
 	return names
 }

@@ -76,7 +76,7 @@ func (r *Run) predictionsFile() File {
 		for _, repeat := range r.heldOut() {
 			for i, h := range repeat {
 				score := h.score(crossval.Pathways)
-				t.Row(s.Design.IDs[i], classify.Probability(score), s.class(score > 0), s.class(s.Positive[i]),
+				t.Row(s.Design.IDs[i], classify.Probability(score), s.class(h.calledPositive()), s.class(s.Positive[i]),
 					h.fold.Repeat, h.fold.Fold, score, h.calibrated())
 			}
 		}
@@ -123,13 +123,11 @@ func (r *Run) pathwaysFile() File {
 
 func (r *Run) scoresFile() File {
 	return tableFile("pathway_scores.tsv", append([]string{"sample", "label"}, r.Selected()...), func(t *text.Table) {
-		s := r.study
+		s, selected := r.study, r.inFinalModel()
 		for i, id := range s.Design.IDs {
 			row := []any{id, s.class(s.Positive[i])}
-			for _, p := range r.pathways {
-				if p.Norm > 0 {
-					row = append(row, slices.Repeat([]any{p.Scores[i]}, len(s.collection().Sets[p.Group]))...)
-				}
+			for _, p := range selected {
+				row = append(row, slices.Repeat([]any{p.Scores[i]}, len(s.collection().Sets[p.Group]))...)
 			}
 			t.Row(row...)
 		}

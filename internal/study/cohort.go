@@ -12,6 +12,7 @@ import (
 	"github.com/ladmpsap/pathway/ingest"
 	"github.com/ladmpsap/pathway/internal/job"
 	"github.com/ladmpsap/pathway/internal/output"
+	"github.com/ladmpsap/pathway/internal/seq"
 	"github.com/ladmpsap/pathway/internal/text"
 )
 
@@ -97,11 +98,7 @@ func (c *cohort) prepare(j *job.Job, file string, s PredictSettings) error {
 }
 
 func (c *cohort) scores(file string) ([]float64, error) {
-	all := make([]int, len(c.samples))
-	for i := range all {
-		all[i] = i
-	}
-	scores := c.rule.Scores(c.data, all)
+	scores := c.rule.Scores(c.data, seq.Indices(len(c.samples)))
 	if i := slices.IndexFunc(scores, func(s float64) bool { return math.IsNaN(s) || math.IsInf(s, 0) }); i >= 0 {
 		return nil, job.Refuse(file, fmt.Sprintf("the score of sample %q overflows", c.samples[i]), "look for an enormous value in that sample, or in the model")
 	}

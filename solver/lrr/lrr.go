@@ -23,6 +23,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/mat"
+
+	"github.com/ladmpsap/pathway/solver/internal/magnitude"
 )
 
 // Model names an objective and its constraint.
@@ -91,8 +93,8 @@ func (p Problem) check() error {
 		return errors.New("lrr: X is empty")
 	case p.Model != Latent && p.Model != Plain:
 		return fmt.Errorf("lrr: unknown model %d", p.Model)
-	case p.Mu != 0 && !inRange(p.Mu):
-		return fmt.Errorf("lrr: mu is %v, want %s", p.Mu, wantedRange)
+	case p.Mu != 0 && !magnitude.InRange(p.Mu):
+		return fmt.Errorf("lrr: mu is %v, want %s", p.Mu, magnitude.Range)
 	}
 	largest := 0.0
 	for i := range rows {
@@ -107,17 +109,11 @@ func (p Problem) check() error {
 	switch {
 	case largest == 0:
 		return errors.New("lrr: X is all zeros")
-	case !inRange(largest):
-		return fmt.Errorf("lrr: the largest magnitude in X is %v, want %s", largest, wantedRange)
+	case !magnitude.InRange(largest):
+		return fmt.Errorf("lrr: the largest magnitude in X is %v, want %s", largest, magnitude.Range)
 	}
 	return nil
 }
-
-const wantedRange = "a number from 1e-60 to 1e60"
-
-// inRange keeps the squares in the objective from underflowing, which would
-// make the gap false.
-func inRange(size float64) bool { return 1e-60 <= size && size <= 1e60 }
 
 func (s *Settings) withDefaults(model Model) (Settings, error) {
 	var c Settings

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/ladmpsap/pathway/internal/gemm"
+	"github.com/ladmpsap/pathway/solver/internal/magnitude"
 )
 
 // entries is a set of places in a matrix. As a linop.Map it is P, which picks
@@ -49,17 +50,11 @@ func seenEntries(m mat.Matrix) (*entries, error) {
 			}
 		}
 	}
-	if largest := floats.Norm(e.value, math.Inf(1)); largest != 0 && !inRange(largest) {
-		return nil, fmt.Errorf("nmc: the largest magnitude in the matrix is %v, want %s", largest, wantedRange)
+	if largest := floats.Norm(e.value, math.Inf(1)); largest != 0 && !magnitude.InRange(largest) {
+		return nil, fmt.Errorf("nmc: the largest magnitude in the matrix is %v, want %s", largest, magnitude.Range)
 	}
 	return e, nil
 }
-
-const wantedRange = "a number from 1e-60 to 1e60"
-
-// inRange keeps the squared error over mu from overflowing or underflowing,
-// which would make the gap false.
-func inRange(size float64) bool { return 1e-60 <= size && size <= 1e60 }
 
 func (e *entries) add(index int, value float64) {
 	e.index, e.value = append(e.index, index), append(e.value, value)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/ladmpsap/pathway/internal/gemm"
 	"github.com/ladmpsap/pathway/solver"
+	"github.com/ladmpsap/pathway/solver/internal/magnitude"
 )
 
 // Solve completes the matrix. The settings may be nil.
@@ -20,8 +21,8 @@ func Solve(ctx context.Context, p Problem, settings *Settings) (*Result, error) 
 	if err != nil {
 		return nil, err
 	}
-	if p.Mu != 0 && !inRange(p.Mu) {
-		return nil, fmt.Errorf("nmc: mu is %v, want %s", p.Mu, wantedRange)
+	if p.Mu != 0 && !magnitude.InRange(p.Mu) {
+		return nil, fmt.Errorf("nmc: mu is %v, want %s", p.Mu, magnitude.Range)
 	}
 	seen, err := seenEntries(p.Seen)
 	if err != nil {
