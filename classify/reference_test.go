@@ -20,7 +20,10 @@ func optima(tb testing.TB) []reference.Case {
 
 func loadCase(tb testing.TB, c reference.Case) (Data, [][]int, Options) {
 	tb.Helper()
-	ds, err := ingest.Load(tb.Context(), c.Inputs)
+	ds, err := ingest.Load(tb.Context(), ingest.Options{
+		Expression: c.Expression, Labels: c.Labels, GeneSets: []string{c.GeneSets}, Positive: c.Positive,
+		Transform: ingest.TransformNone, Match: ingest.MatchExact,
+	})
 	if err != nil {
 		tb.Fatal(err)
 	}

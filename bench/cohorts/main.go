@@ -6,20 +6,15 @@ package main
 
 import (
 	"context"
-	"encoding/json"
 	"flag"
 	"fmt"
-	"io"
 	"log"
-	"os"
 	"path/filepath"
-	"runtime"
+	"slices"
+	"strings"
 
-	"github.com/ladmpsap/pathway/classify"
+	"github.com/ladmpsap/pathway/bench/internal/command"
 	"github.com/ladmpsap/pathway/crossval"
-	"github.com/ladmpsap/pathway/ingest"
-	"github.com/ladmpsap/pathway/internal/job"
-	"github.com/ladmpsap/pathway/internal/study"
 )
 
 const (
@@ -43,22 +38,40 @@ func main() {
 	log.SetFlags(0)
 	shared := flag.String("shared", "../shared", "the `folder` of public data")
 	flag.Parse()
-	data := func(name string) string {
-		if name == "" {
-			return ""
-		}
-		return filepath.Join(*shared, "data", filepath.FromSlash(name))
+	if err := compare(context.Background(), filepath.Join(*shared, "data")); err != nil {
+		log.Fatal(err)
 	}
+}
+
+func compare(ctx context.Context, data string) error {
+	pathway, err := command.Build(ctx)
+	if err != nil {
+		return err
+	}
+	defer pathway.Close()
 	fmt.Println("| Cohort | Samples | latent | overlap | overlap, unit weights | Lasso | Ridge |\n|---|---|---|---|---|---|---|")
 	for _, c := range cohorts {
-		in := ingest.Options{
-			Expression: data(c.expression), Labels: data(c.labels), Positive: c.positive,
-			GeneSets: []string{data("genesets/" + c.sets)}, IDMap: data(c.idMap),
+		args := []string{"run", "--repeats=3", "-e", filepath.Join(data, c.expression), "-l", filepath.Join(data, c.labels), "-g", filepath.Join(data, "genesets", c.sets)}
+		if c.positive != "" {
+			args = append(args, "--positive", c.positive)
 		}
-		latent, overlap, unit := run(in, classify.Latent, classify.Sqrt), run(in, classify.Overlap, classify.Sqrt), run(in, classify.Overlap, classify.Unit)
+		if c.idMap != "" {
+			args = append(args, "--id-map", filepath.Join(data, c.idMap))
+		}
+		var runs [3]summary
+		for k, model := range []string{"", "--penalty=overlap", "--penalty=overlap --group-weights=unit"} {
+			if _, err := pathway.Run(ctx, slices.Concat(args, strings.Fields(model))...); err != nil {
+				return fmt.Errorf("%s %s: %w", c.name, model, err)
+			}
+			if err := pathway.Decode("summary.json", &runs[k]); err != nil {
+				return err
+			}
+		}
+		latent := runs[0]
 		fmt.Printf("| %s | %d | %s | %s | %s | %s | %s |\n", c.name, latent.Samples, latent.cell(crossval.Pathways),
-			overlap.cell(crossval.Pathways), unit.cell(crossval.Pathways), latent.cell(crossval.Lasso), latent.cell(crossval.Ridge))
+			runs[1].cell(crossval.Pathways), runs[2].cell(crossval.Pathways), latent.cell(crossval.Lasso), latent.cell(crossval.Ridge))
 	}
+	return nil
 }
 
 // summary is part of summary.json.
@@ -70,32 +83,4 @@ type summary struct {
 func (s summary) cell(m crossval.Method) string {
 	e := (&crossval.Result{Methods: s.Methods}).Method(m)
 	return fmt.Sprintf("%.2f / %.2f", e.AUC.Value, e.LogLoss.Value)
-}
-
-func run(in ingest.Options, penalty classify.Penalty, weights classify.GroupWeights) summary {
-	s, err := tryRun(in, penalty, weights)
-	if err != nil {
-		log.Fatalf("%s, %s: %v", in.Expression, penalty, err)
-	}
-	return s
-}
-
-func tryRun(in ingest.Options, penalty classify.Penalty, weights classify.GroupWeights) (s summary, err error) {
-	out, err := os.MkdirTemp("", "pathway-cohorts")
-	if err != nil {
-		return s, err
-	}
-	defer os.RemoveAll(out) //nolint:errcheck // temporary
-	settings := study.Defaults()
-	settings.Penalty, settings.GroupWeights, settings.Repeats = penalty, weights, 3
-	env := job.Env{Out: out, Threads: runtime.GOMAXPROCS(0), Stdout: io.Discard, Progress: func(string, float64, float64) {}, Warn: func(string) {}}
-	if err := (study.Run{Inputs: in, Settings: settings}).Do(context.Background(), env); err != nil {
-		return s, err
-	}
-	text, err := os.ReadFile(filepath.Join(out, "summary.json"))
-	if err != nil {
-		return s, err
-	}
-	err = json.Unmarshal(text, &s)
-	return s, err
 }

@@ -22,6 +22,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ladmpsap/pathway/bench/internal/command"
 	"github.com/ladmpsap/pathway/internal/vec"
 )
 
@@ -30,8 +31,8 @@ type bench struct {
 	ctx    context.Context
 	shared string
 	runs   int
-	work   string // a temporary folder
-	binary string // pathway, once built
+	work   string          // a temporary folder
+	binary *command.Binary // once built
 }
 
 type section struct {
@@ -67,7 +68,7 @@ func (b *bench) run(names []string) (err error) {
 	if b.work, err = os.MkdirTemp("", "pathway-speed"); err != nil {
 		return err
 	}
-	defer os.RemoveAll(b.work) //nolint:errcheck // temporary
+	defer b.clean()
 	fmt.Printf("%s, %d CPUs, %s kernels, %s; medians of %d runs\n", processor(), runtime.NumCPU(), vec.InstructionSet(), runtime.Version(), b.runs)
 	for _, s := range sections {
 		if len(names) > 0 && !slices.Contains(names, s.name) {
@@ -78,6 +79,13 @@ func (b *bench) run(names []string) (err error) {
 		}
 	}
 	return nil
+}
+
+func (b *bench) clean() {
+	_ = os.RemoveAll(b.work) // it is temporary
+	if b.binary != nil {
+		b.binary.Close()
+	}
 }
 
 func processor() string {

@@ -42,7 +42,10 @@ type solution struct {
 }
 
 func loadProblem(ctx context.Context, c reference.Case) (*problem, error) {
-	d, err := ingest.Load(ctx, c.Inputs)
+	d, err := ingest.Load(ctx, ingest.Options{
+		Expression: c.Expression, Labels: c.Labels, GeneSets: []string{c.GeneSets}, Positive: c.Positive,
+		Transform: ingest.TransformNone, Match: ingest.MatchExact,
+	})
 	if err != nil {
 		return nil, err
 	}

@@ -4,10 +4,8 @@ package main
 
 import (
 	"cmp"
-	"encoding/json"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"runtime"
 	"runtime/debug"
@@ -17,7 +15,7 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/ladmpsap/pathway/internal/vec"
+	"github.com/ladmpsap/pathway/bench/internal/command"
 )
 
 const megabyte = 1 << 20
@@ -27,25 +25,22 @@ type usage struct {
 	seconds, peakMB float64
 }
 
-// pathway runs the command, with its results in a temporary folder. Any exit code but
-// 0, such as that for an uncertified fit, is an error.
-func (b *bench) pathway(args ...string) (usage, error) {
-	if b.binary == "" {
-		b.binary = filepath.Join(b.work, "pathway")
-		tags := map[bool]string{false: "noasm"}[vec.Vectorised()]
-		if printed, err := exec.CommandContext(b.ctx, "go", "build", "-tags", tags, "-o", b.binary, "./cmd/pathway").CombinedOutput(); err != nil {
-			return usage{}, fmt.Errorf("%w\n%s", err, printed)
+// pathway runs the command, and builds it the first time.
+func (b *bench) pathway(args ...string) (u usage, err error) {
+	if b.binary == nil {
+		if b.binary, err = command.Build(b.ctx); err != nil {
+			return u, err
 		}
 	}
-	cmd := exec.CommandContext(b.ctx, b.binary, append(args, "--quiet", "--force", "-o", filepath.Join(b.work, "out"))...)
 	if err := resetPeak(); err != nil {
-		return usage{}, err
+		return u, err
 	}
 	start := time.Now()
-	if printed, err := cmd.CombinedOutput(); err != nil {
-		return usage{}, fmt.Errorf("%w\n%s", err, printed)
+	process, err := b.binary.Run(b.ctx, args...)
+	if err != nil {
+		return u, err
 	}
-	peak := float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)
+	peak := float64(process.SysUsage().(*syscall.Rusage).Maxrss)
 	if runtime.GOOS != "darwin" {
 		peak *= 1024
 	}
@@ -84,17 +79,8 @@ func (r record) matrixMB() float64 {
 }
 
 func (b *bench) lastRecord() (r record, err error) {
-	err = b.lastResult("run.json", &r)
+	err = b.binary.Decode("run.json", &r)
 	return r, err
-}
-
-// lastResult decodes a file that the last command wrote.
-func (b *bench) lastResult(name string, into any) error {
-	text, err := os.ReadFile(filepath.Join(b.work, "out", name))
-	if err != nil {
-		return err
-	}
-	return json.Unmarshal(text, into)
 }
 
 func (b *bench) data(name string) string {

@@ -83,7 +83,7 @@ func (b *bench) scale() error {
 			return err
 		}
 		var model struct{ Genes []struct{} }
-		if err := b.lastResult("model.json", &model); err != nil {
+		if err := b.binary.Decode("model.json", &model); err != nil {
 			return err
 		}
 		fmt.Printf("| %d | %.2g | %.1f | %.1f | %d | %.0f | %.0f | %.2f |\n",

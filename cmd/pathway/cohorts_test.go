@@ -34,7 +34,7 @@ func TestFitMatchesTheReferenceOptima(t *testing.T) {
 	for _, c := range cases {
 		mu := strings.ReplaceAll(strings.Trim(fmt.Sprint(c.Mu), "[]"), " ", ",")
 		w.exits(0, fmt.Sprintf("fit --transform none --match exact --positive %s --penalty %s --group-weights %s --class-weight %s --min-size %d --mu %s -o %s",
-			c.Inputs.Positive, c.Penalty, c.GroupWeights, c.ClassWeight, c.MinSize, mu, c.Name), "-e", c.Inputs.Expression, "-l", c.Inputs.Labels, "-g", c.Inputs.GeneSets[0])
+			c.Positive, c.Penalty, c.GroupWeights, c.ClassWeight, c.MinSize, mu, c.Name), "-e", c.Expression, "-l", c.Labels, "-g", c.GeneSets)
 		objectives, gaps := w.numbers(c.Name+"/path.tsv", "objective"), w.numbers(c.Name+"/path.tsv", "gap")
 		for k, want := range c.Objective {
 			// The references are rounded to nine decimals.

@@ -7,8 +7,8 @@ import (
 	"github.com/urfave/cli/v2"
 	"golang.org/x/term"
 
+	"github.com/ladmpsap/pathway/cmd/pathway/internal/study"
 	"github.com/ladmpsap/pathway/ingest"
-	"github.com/ladmpsap/pathway/internal/study"
 )
 
 func convertCommand() *cli.Command {

@@ -7,7 +7,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/ladmpsap/pathway/internal/job"
+	"github.com/ladmpsap/pathway/cmd/pathway/internal/job"
 )
 
 // The groups of options in the help, which sorts them by name.

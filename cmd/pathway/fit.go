@@ -5,7 +5,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/ladmpsap/pathway/internal/study"
+	"github.com/ladmpsap/pathway/cmd/pathway/internal/study"
 )
 
 func fitCommand() *cli.Command {

@@ -9,13 +9,28 @@ import (
 	"github.com/ladmpsap/pathway/internal/sharedtest"
 )
 
-func TestImportsRunOneWay(t *testing.T) {
-	const module = "github.com/ladmpsap/pathway/"
-	// A package may depend only on those after it.
-	layers := []string{"cmd", "internal/study", "internal/job", "internal/output", "crossval", "classify", "groups", "ingest", "solver"}
-	layer := func(path string) int {
-		return slices.IndexFunc(layers, func(l string) bool { return strings.HasPrefix(path+"/", module+l+"/") })
+const module = "github.com/ladmpsap/pathway/"
+
+// layers lists every folder of the module. A package may depend only on its own and on
+// those after it, and belongs to the longest that holds it.
+var layers = []string{
+	"bench", "cmd/pathway", "cmd/pathway/internal/study", "cmd/pathway/internal/lowrank", "cmd/pathway/internal/job",
+	"output", "output/internal/page", "output/internal/figure", "output/internal/reading",
+	"crossval", "classify", "groups", "ingest", "solver", "internal",
+}
+
+func layerOf(path string) int {
+	found := -1
+	for k, layer := range layers {
+		if strings.HasPrefix(path+"/", module+layer+"/") && (found < 0 || len(layer) > len(layers[found])) {
+			found = k
+		}
 	}
+	return found
+}
+
+// The packages ingest and classify test the order of their own inner packages.
+func TestImportsRunOneWay(t *testing.T) {
 	list := exec.CommandContext(t.Context(), "go", "list", "-f", `{{.ImportPath}} {{join .Deps " "}}`, "./...")
 	list.Dir = sharedtest.Root(t)
 	listed, err := list.Output()
@@ -24,15 +39,17 @@ func TestImportsRunOneWay(t *testing.T) {
 	}
 	for line := range strings.Lines(string(listed)) {
 		paths := strings.Fields(line)
-		own := layer(paths[0])
+		own := layerOf(paths[0])
 		if own < 0 {
+			t.Errorf("%s is in no layer", paths[0])
 			continue
 		}
+		reads := layers[own] == "ingest"
 		for _, dep := range paths[1:] {
-			upward := layer(dep) >= 0 && layer(dep) < own
-			ingestNotAlone := layers[own] == "ingest" && layer(dep) > own
-			numericsRead := own >= slices.Index(layers, "crossval") && layers[own] != "ingest" && strings.Contains(dep, "apache/arrow")
-			if upward || ingestNotAlone || numericsRead {
+			upward := layerOf(dep) >= 0 && layerOf(dep) < own
+			readerSolves := reads && layerOf(dep) == slices.Index(layers, "solver")
+			numericsRead := !reads && own >= slices.Index(layers, "crossval") && strings.Contains(dep, "apache/arrow")
+			if upward || readerSolves || numericsRead {
 				t.Errorf("%s depends on %s", paths[0], dep)
 			}
 		}

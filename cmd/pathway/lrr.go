@@ -5,8 +5,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/ladmpsap/pathway/cmd/pathway/internal/lowrank"
 	"github.com/ladmpsap/pathway/ingest"
-	"github.com/ladmpsap/pathway/internal/lowrank"
 )
 
 func lrrCommand() *cli.Command {

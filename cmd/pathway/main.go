@@ -13,9 +13,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/ladmpsap/pathway/cmd/pathway/internal/job"
+	"github.com/ladmpsap/pathway/cmd/pathway/internal/study"
 	"github.com/ladmpsap/pathway/ingest"
-	"github.com/ladmpsap/pathway/internal/job"
-	"github.com/ladmpsap/pathway/internal/study"
 	"github.com/ladmpsap/pathway/internal/text"
 )
 

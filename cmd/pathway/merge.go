@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/urfave/cli/v2"
 
-	"github.com/ladmpsap/pathway/internal/study"
+	"github.com/ladmpsap/pathway/cmd/pathway/internal/study"
 )
 
 func mergeCommand() *cli.Command {

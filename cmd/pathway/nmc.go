@@ -5,7 +5,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/ladmpsap/pathway/internal/lowrank"
+	"github.com/ladmpsap/pathway/cmd/pathway/internal/lowrank"
 )
 
 func nmcCommand() *cli.Command {

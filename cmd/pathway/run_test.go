@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/ladmpsap/pathway/internal/output"
+	"github.com/ladmpsap/pathway/output"
 )
 
 func TestSameBytesAtAnyThreadCount(t *testing.T) {

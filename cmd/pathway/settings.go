@@ -4,8 +4,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/ladmpsap/pathway/classify"
+	"github.com/ladmpsap/pathway/cmd/pathway/internal/study"
 	"github.com/ladmpsap/pathway/crossval"
-	"github.com/ladmpsap/pathway/internal/study"
 )
 
 func sizeFlags() []cli.Flag {

@@ -6,7 +6,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/ladmpsap/pathway/internal/job"
+	"github.com/ladmpsap/pathway/cmd/pathway/internal/job"
 )
 
 // usageError is a fault in the command line.

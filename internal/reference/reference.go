@@ -8,20 +8,19 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
-
-	"github.com/ladmpsap/pathway/ingest"
 )
 
 // MaxSize is the limit on the size of a set in every case.
 const MaxSize = 500
 
-// Case is one problem of reference/optima.tsv, with its optima.
+// Case is one problem of reference/optima.tsv, with its optima. Its files are to be read
+// with no transform, and its ids matched exactly.
 type Case struct {
-	Name                               string
-	Inputs                             ingest.Options
-	Penalty, GroupWeights, ClassWeight string
-	MinSize                            int
-	Mu, Objective                      []float64
+	Name                                   string
+	Expression, Labels, GeneSets, Positive string
+	Penalty, GroupWeights, ClassWeight     string
+	MinSize                                int
+	Mu, Objective                          []float64
 }
 
 // Optima returns the cases in the table's order, given the folder of public data.
@@ -45,10 +44,7 @@ func Optima(shared string) ([]Case, error) {
 		if len(cases) == 0 || cases[len(cases)-1].Name != f[0] {
 			cases = append(cases, Case{
 				Name: f[0], Penalty: f[5], GroupWeights: f[6], ClassWeight: f[7], MinSize: int(number(f[8])),
-				Inputs: ingest.Options{
-					Expression: data(f[1]), Labels: data(f[2]), GeneSets: []string{data(f[3])}, Positive: f[4],
-					Transform: ingest.TransformNone, Match: ingest.MatchExact,
-				},
+				Expression: data(f[1]), Labels: data(f[2]), GeneSets: data(f[3]), Positive: f[4],
 			})
 		}
 		c := &cases[len(cases)-1]

@@ -1,0 +1,74 @@
+package study
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/ladmpsap/pathway/cmd/pathway/internal/job"
+	"github.com/ladmpsap/pathway/crossval"
+	"github.com/ladmpsap/pathway/ingest"
+)
+
+// work is a part with what it takes to compute its units.
+type work struct {
+	*part
+	dataset *ingest.Dataset
+	plan    *crossval.Plan
+	atOnce  int
+}
+
+// prepare reads the inputs, and checks the design and the memory before any fit.
+func (r Run) prepare(ctx context.Context, j *job.Job) (*work, error) {
+	s := r.Settings
+	l, err := load(ctx, j, r.Inputs, s.ModelSettings, s.GroupColumn, s.FoldColumn)
+	if err != nil {
+		return nil, err
+	}
+	w := &work{dataset: l.dataset, part: &part{header: header{Shard: r.Shard, Settings: allSettings{newReadSettings(r.Inputs), s}, Study: l.study}}}
+	if w.plan, err = r.plan(l); err != nil {
+		return nil, l.explain(err, r.Inputs.Labels)
+	}
+	w.Study.Procedure, w.Study.Warnings = w.plan.Options(), j.Warnings()
+	if w.atOnce, err = l.unitsThatFit(j, w.plan.UnitBytes()); err != nil {
+		return nil, err
+	}
+	return w, nil
+}
+
+func (r Run) plan(l *loaded) (plan *crossval.Plan, err error) {
+	s, study := r.Settings, l.study
+	study.GroupColumn, study.FoldColumn = s.GroupColumn, s.FoldColumn
+	if study.Design.Clusters, err = l.completeColumn(s.GroupColumn, r.Inputs.Labels); err != nil {
+		return nil, err
+	}
+	if study.Design.Folds, err = l.completeColumn(s.FoldColumn, r.Inputs.Labels); err != nil {
+		return nil, err
+	}
+	return crossval.NewPlan(l.task, study.Design, s.procedure())
+}
+
+// completeColumn returns a column of the sample sheet that may have no gap, or nil
+// if the name is empty.
+func (l *loaded) completeColumn(name, file string) ([]string, error) {
+	if name == "" {
+		return nil, nil
+	}
+	values := l.dataset.Columns[name]
+	if i := slices.Index(values, ""); i >= 0 {
+		return nil, job.Refuse(file, fmt.Sprintf("sample %q has no value in the column %q", l.study.Design.IDs[i], name), "fill it in, or remove the sample's row")
+	}
+	return values, nil
+}
+
+// compute adds the outcomes that the part lacks, and gives each to keep.
+func (w *work) compute(ctx context.Context, j *job.Job, keep func(*crossval.Outcome) error) error {
+	defer j.DoneSolving()
+	units := w.missing()
+	progress := func(done float64) { j.Progress("cross-validating", done, float64(len(units))) }
+	progress(0)
+	return w.plan.Run(ctx, units, crossval.Resources{Threads: j.Threads, UnitsAtOnce: w.atOnce, Progress: progress}, func(o *crossval.Outcome) error {
+		w.outcomes = append(w.outcomes, o)
+		return keep(o)
+	})
+}

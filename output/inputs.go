@@ -1,0 +1,79 @@
+package output
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/ladmpsap/pathway/groups"
+	"github.com/ladmpsap/pathway/internal/text"
+	"github.com/ladmpsap/pathway/output/internal/reading"
+)
+
+// fact is one labelled line about the inputs.
+type fact struct {
+	Label, Text string
+}
+
+// facts says what was read and matched.
+func (s *Study) facts() []fact {
+	r, positives := s.Reading, s.positives()
+	samples := fmt.Sprintf("%s: %s %s (the positive class) and %s %s", text.Int(len(s.Positive)),
+		text.Int(positives), s.PositiveClass, text.Int(len(s.Positive)-positives), s.NegativeClass)
+	if left := r.Samples.Read - r.Samples.Kept; left > 0 {
+		samples += fmt.Sprintf("; %s more left out", text.Int(left))
+	}
+	values := reading.Transform(r.Values)
+	if r.Values.Missing > 0 {
+		values += fmt.Sprintf("; %s missing, imputed from the training samples", text.Int(r.Values.Missing))
+	}
+	genes := fmt.Sprintf("%s read; %s match a gene set; %s are in the sets used",
+		text.Int(r.Genes.Read), text.Int(r.Genes.Kept), text.Int(len(s.collection().Genes())))
+	if constant := len(s.constantGenes()); constant > 0 {
+		genes += fmt.Sprintf("; %s left out as constant", text.Int(constant))
+	}
+	facts := []fact{
+		{"Samples", strings.Join(append([]string{samples}, reading.Loose(r.Samples.Loose)...), "; ")},
+		{"Genes", strings.Join(append([]string{genes}, reading.Matching(r.Genes)...), "; ")},
+		{"Gene sets", s.setsFact()},
+		{"Values", values},
+	}
+	if len(s.Covariates) > 0 {
+		var names []string
+		for _, c := range s.Covariates {
+			kind := "numeric"
+			if c.Levels != nil {
+				kind = text.Count(len(c.Levels), "level")
+			}
+			names = append(names, fmt.Sprintf("%s (%s)", c.Name, kind))
+		}
+		facts = append(facts, fact{"Covariates", strings.Join(names, ", ")})
+	}
+	return facts
+}
+
+func (s *Study) setsFact() string {
+	c := s.collection()
+	dropped := map[groups.Reason]int{}
+	for _, d := range c.Dropped {
+		dropped[d.Reason]++
+	}
+	parts := []string{fmt.Sprintf("%s read; %s used", text.Int(len(s.Sets)), text.Int(s.keptSets()))}
+	add := func(n int, what string) {
+		if n > 0 {
+			parts = append(parts, text.Int(n)+" "+what)
+		}
+	}
+	add(s.keptSets()-c.Len(), "of those merged into one with the same measured genes")
+	add(dropped[groups.Empty], "dropped with no measured gene")
+	add(dropped[groups.TooSmall], fmt.Sprintf("with fewer than %d", s.Model.Limits.Min))
+	add(dropped[groups.TooLarge], fmt.Sprintf("with more than %d", s.Model.Limits.Max))
+	return strings.Join(parts, "; ")
+}
+
+func writeFacts(w io.Writer, facts []fact) {
+	const indent = "            "
+	for _, f := range facts {
+		fmt.Fprintf(w, "%-*s%s", len(indent), f.Label, text.Wrap(f.Text, indent)[len(indent):])
+	}
+}

@@ -1,0 +1,121 @@
+package output
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/ladmpsap/pathway/crossval"
+	"github.com/ladmpsap/pathway/output/internal/figure"
+)
+
+// ranking is scores that can be compared with each other, for samples of both classes.
+type ranking struct {
+	scores   []float64
+	positive []bool
+}
+
+// rankings groups a method's scores as its AUC does: by fold, or else by repeat.
+func (r *Run) rankings(m crossval.Method) []ranking {
+	var all []ranking
+	for _, f := range r.result.Folds {
+		if !r.result.PooledAUC || f.Fold == 1 {
+			all = append(all, ranking{})
+		}
+		last := &all[len(all)-1]
+		last.scores, last.positive = append(last.scores, f.Scores[m]...), append(last.positive, f.Positive...)
+	}
+	return all
+}
+
+// meanROC averages the rankings' sensitivities at each false positive rate, so the
+// area beneath it is their mean AUC, to within the width of a step. It sorts them.
+func meanROC(rankings []ranking) []figure.Point {
+	const steps = 200
+	curve := make([]figure.Point, steps+2) // the first stays at the origin
+	for _, ranked := range rankings {
+		stat.SortWeightedLabeled(ranked.scores, ranked.positive, nil)
+		tpr, fpr, _ := stat.ROC(nil, ranked.scores, ranked.positive, nil)
+		at := 0
+		for step := range steps + 1 {
+			x := float64(step) / steps
+			for at+1 < len(fpr) && fpr[at+1] <= x+1e-12 {
+				at++
+			}
+			y := tpr[at]
+			if at+1 < len(fpr) { // tied scores make a slope
+				y += (tpr[at+1] - y) * (x - fpr[at]) / (fpr[at+1] - fpr[at])
+			}
+			curve[step+1].X = x
+			curve[step+1].Y += y
+		}
+	}
+	for k := range curve {
+		curve[k].Y /= float64(len(rankings))
+	}
+	return curve
+}
+
+// forecast is a held-out probability with what came true.
+type forecast struct {
+	probability float64
+	positive    bool
+	// source is the sample, or its group. Forecasts of one source are not independent.
+	source string
+}
+
+func (r *Run) forecasts() []forecast {
+	s := r.study
+	sources := s.Design.IDs
+	if s.Design.Clusters != nil {
+		sources = s.Design.Clusters
+	}
+	var all []forecast
+	for _, repeat := range r.heldOut() {
+		for i, h := range repeat {
+			all = append(all, forecast{h.calibrated(), s.Positive[i], sources[i]})
+		}
+	}
+	return all
+}
+
+// calibration sorts the forecasts into bins of about equal size. It never parts equal
+// probabilities, whose order would be that of the samples, and so often of the classes.
+func calibration(forecasts []forecast) []figure.Point {
+	const sourcesPerBin, fewestBins, mostBins = 15, 3, 10
+	slices.SortStableFunc(forecasts, func(a, b forecast) int { return cmp.Compare(a.probability, b.probability) })
+	var points []figure.Point
+	for bins := max(fewestBins, min(countSources(forecasts)/sourcesPerBin, mostBins)); len(forecasts) > 0; bins-- {
+		size := (len(forecasts) + bins - 1) / bins
+		for size < len(forecasts) && forecasts[size].probability-forecasts[size-1].probability < 1e-9 {
+			size++
+		}
+		points, forecasts = append(points, calibrationPoint(forecasts[:size])), forecasts[size:]
+	}
+	return points
+}
+
+func calibrationPoint(bin []forecast) figure.Point {
+	var p figure.Point
+	for _, f := range bin {
+		if p.X += f.probability; f.positive {
+			p.Y++
+		}
+	}
+	p.X, p.Y = p.X/float64(len(bin)), p.Y/float64(len(bin))
+	// Wilson's interval, with a trial for each source.
+	k := 1.96 * 1.96 / float64(countSources(bin))
+	centre, half := (p.Y+k/2)/(1+k), math.Sqrt(k*p.Y*(1-p.Y)+k*k/4)/(1+k)
+	p.Low, p.High = centre-half, centre+half
+	return p
+}
+
+func countSources(forecasts []forecast) int {
+	seen := map[string]bool{}
+	for _, f := range forecasts {
+		seen[f.source] = true
+	}
+	return len(seen)
+}

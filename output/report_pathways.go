@@ -1,0 +1,53 @@
+package output
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/ladmpsap/pathway/ingest"
+	"github.com/ladmpsap/pathway/internal/text"
+	"github.com/ladmpsap/pathway/output/internal/page"
+)
+
+// namesInCell is the most neighbours of a pathway, or pathways of a gene, that a cell names.
+const namesInCell = 3
+
+func setCell(set ingest.GeneSet) page.Cell { return page.Described(set.Name, set.Description) }
+
+func (r *Run) pathwaysTable() page.Table {
+	s := r.study
+	t := page.Table{Name: "pathways", Interactive: true, Columns: []page.Column{page.Words("Pathway"), page.Numbers("Folds"), page.Numbers("With neighbours"),
+		page.Numbers("Weight"), page.Words("Direction"), page.Numbers("Genes"), page.Words("Leading genes")}}
+	for _, p := range page.FirstRows(&t, r.pathways, "pathways.tsv") {
+		sets := s.collection().Sets[p.Group]
+		name := setCell(s.Sets[sets[0]])
+		for _, set := range sets[1:] {
+			name.Aliases = append(name.Aliases, setCell(s.Sets[set]))
+		}
+		name.Neighbours = text.List(s.groupNames(p.Neighbours...), namesInCell)
+		// A gene and its sign stay on one line.
+		leading := strings.NewReplacer(" (+)", "\u00a0(+)", " (-)", "\u00a0(\u2212)").Replace(strings.Join(r.leading(p), ", "))
+		t.Rows = append(t.Rows, []page.Cell{name, page.Measured(p.Frequency, text.Percent), page.Measured(p.FamilyFrequency, text.Percent),
+			weightCell(p.Norm, threeDigits), page.Plain(string(p.Direction)), page.Counted(len(s.collection().Group(p.Group))), page.Plain(leading)})
+	}
+	return t
+}
+
+func (r *Run) genesTable() page.Table {
+	t := page.Table{Name: "genes", Interactive: true,
+		Columns: []page.Column{page.Words("Gene"), page.Numbers("Weight"), page.Numbers("Folds"), page.Words("Pathways in the final model")}}
+	holders := r.pathwaysOfGenes()
+	for _, g := range page.FirstRows(&t, r.result.Genes(), "genes.tsv") {
+		t.Rows = append(t.Rows, []page.Cell{page.Plain(r.study.Genes[g.Index]), weightCell(g.Weight, func(v float64) string { return fmt.Sprintf("%+#.3g", v) }),
+			page.Measured(g.Frequency, text.Percent), page.Plain(text.List(holders[g.Index], namesInCell))})
+	}
+	return t
+}
+
+// weightCell has no value for what the final model leaves out, which then sorts last.
+func weightCell(weight float64, format func(float64) string) page.Cell {
+	if weight == 0 {
+		return page.Plain("-")
+	}
+	return page.Measured(weight, format)
+}

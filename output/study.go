@@ -1,0 +1,167 @@
+package output
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/ladmpsap/pathway/classify"
+	"github.com/ladmpsap/pathway/crossval"
+	"github.com/ladmpsap/pathway/groups"
+	"github.com/ladmpsap/pathway/ingest"
+	"github.com/ladmpsap/pathway/internal/text"
+)
+
+// Study is everything that the results say about the inputs and the settings. It is
+// plain data without the expression values, so results can be written far from them.
+type Study struct {
+	// Version is that of the program which made the fits.
+	Version string        `json:"version"`
+	Reading ingest.Report `json:"reading"`
+	Match   ingest.Match  `json:"match"`
+	// Simulated marks data that are made up.
+	Simulated bool `json:"simulated"`
+
+	// Design.IDs are the samples' ids. The columns are where the rest of it came from.
+	Design      crossval.Design `json:"design"`
+	GroupColumn string          `json:"group_column"`
+	FoldColumn  string          `json:"fold_column"`
+
+	Positive      []bool `json:"positive"`
+	PositiveClass string `json:"positive_class"`
+	NegativeClass string `json:"negative_class"`
+
+	// Genes are the ids of the data's rows, and Varies marks those not constant.
+	Genes      []string             `json:"genes"`
+	Varies     []bool               `json:"varies"`
+	Sets       []ingest.GeneSet     `json:"sets"`
+	Covariates []classify.Covariate `json:"covariates"`
+
+	Model     classify.Options `json:"model"`
+	Procedure crossval.Options `json:"procedure"`
+
+	Warnings []string `json:"warnings"`
+
+	groups *groups.Collection
+}
+
+// NewStudy describes what was read. [Study.SetTask] and the fields about the design add the rest.
+func NewStudy(d *ingest.Dataset) *Study {
+	s := &Study{Reading: d.Report, Positive: d.Positive, PositiveClass: d.PositiveClass, NegativeClass: d.NegativeClass, Sets: d.Sets}
+	if d.Matrix != nil {
+		s.Design.IDs, s.Genes = d.Matrix.Samples(), d.Matrix.Genes()
+	}
+	return s
+}
+
+// SetTask fills in Positive, Varies and Model from the task that is fitted.
+func (s *Study) SetTask(task *classify.Task) {
+	s.Positive, s.Model, s.groups = task.Data().Positive, task.Options(), task.Groups()
+	s.Varies = make([]bool, len(task.Data().Genes))
+	for g := range s.Varies {
+		s.Varies[g] = task.Varies(g)
+	}
+}
+
+// Members lists the genes of each set, as indices into Genes.
+func (s *Study) Members() [][]int {
+	members := make([][]int, len(s.Sets))
+	for k, set := range s.Sets {
+		members[k] = set.Genes
+	}
+	return members
+}
+
+func (s *Study) check() error {
+	switch {
+	case len(s.Design.IDs) != len(s.Positive):
+		return fmt.Errorf("output: the study has %d ids for %d samples", len(s.Design.IDs), len(s.Positive))
+	case len(s.Genes) != len(s.Varies):
+		return fmt.Errorf("output: the study has %d ids for %d genes", len(s.Genes), len(s.Varies))
+	case len(s.Sets) == 0 || s.keptSets() != len(slices.Concat(s.collection().Sets...)):
+		return errors.New("output: the study's sets are not those of its task")
+	}
+	return nil
+}
+
+// collection returns the groups of a fit on all samples.
+func (s *Study) collection() *groups.Collection {
+	if s.groups == nil {
+		s.groups = groups.Build(s.Members(), s.Varies, s.Model.Limits)
+	}
+	return s.groups
+}
+
+// keptSets counts the sets within the size limits, before any are merged.
+func (s *Study) keptSets() int { return len(s.Sets) - len(s.collection().Dropped) }
+
+func (s *Study) class(positive bool) string {
+	if positive {
+		return s.PositiveClass
+	}
+	return s.NegativeClass
+}
+
+func (s *Study) positives() int {
+	return len(slices.DeleteFunc(slices.Clone(s.Positive), func(positive bool) bool { return !positive }))
+}
+
+func (s *Study) constantGenes() (ids []string) {
+	for g, varies := range s.Varies {
+		if !varies {
+			ids = append(ids, s.Genes[g])
+		}
+	}
+	return ids
+}
+
+// names returns the names of some sets.
+func (s *Study) names(sets []int) []string {
+	names := make([]string, len(sets))
+	for k, set := range sets {
+		names[k] = s.Sets[set].Name
+	}
+	return names
+}
+
+// groupNames returns the names of all the sets in some groups.
+func (s *Study) groupNames(of ...int) []string {
+	var names []string
+	for _, j := range of {
+		names = append(names, s.names(s.collection().Sets[j])...)
+	}
+	return names
+}
+
+// eachCovariateTerm visits a fit's weights of the covariates. A numeric one has the level NA.
+func (s *Study) eachCovariateTerm(fit *classify.Fit, visit func(name, level string, weight float64)) {
+	var m classify.Model
+	m.SetWeights(fit.Linear, s.Genes, s.Covariates)
+	for _, c := range m.Covariates {
+		for _, term := range c.Terms {
+			if c.Levels == nil {
+				term.ID = "NA"
+			}
+			visit(c.Name, term.ID, term.Weight)
+		}
+	}
+}
+
+// droppedFile lists every sample, gene and set that is known to be left out.
+func (s *Study) droppedFile() File {
+	return tableFile("dropped.tsv", []string{"kind", "name", "reason", "size"}, func(t *text.Table) {
+		omitted := func(kind string, omissions []ingest.Omission) {
+			for _, o := range omissions {
+				for _, id := range o.IDs {
+					t.Row(kind, id, o.Reason, "NA")
+				}
+			}
+		}
+		omitted("sample", s.Reading.Samples.LeftOut)
+		omitted("gene", s.Reading.Genes.Dropped)
+		omitted("gene", []ingest.Omission{{Reason: "constant", IDs: s.constantGenes()}})
+		for _, d := range s.collection().Dropped {
+			t.Row("gene_set", s.Sets[d.Set].Name, string(d.Reason), d.Size)
+		}
+	})
+}
