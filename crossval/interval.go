@@ -107,7 +107,15 @@ func (s sampling) proportion(st statistic, trials float64) Estimate {
 	if v := s.variance(st); v > 1e-20 {
 		n = p * (1 - p) / v
 	}
-	k := s.quantile * s.quantile / n
+	return wilson(p, n, s.quantile)
+}
+
+// Proportion gives Wilson's interval to the share of successes in independent trials.
+func Proportion(share, trials float64) Estimate { return wilson(share, trials, 1.96) }
+
+// wilson gives p the roots of (x - p)² = quantile² x (1 - x) / trials.
+func wilson(p, trials, quantile float64) Estimate {
+	k := quantile * quantile / trials
 	centre, half := (p+k/2)/(1+k), math.Sqrt(k*p*(1-p)+k*k/4)/(1+k)
 	return Estimate{p, max(0, min(p, centre-half)), min(1, max(p, centre+half))}
 }

@@ -108,3 +108,10 @@ func TestNeighboursThatTakeTurns(t *testing.T) {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
 }
+
+// Newcombe (1998) works out 81 of 263.
+func TestProportion(t *testing.T) {
+	e := Proportion(81.0/263, 263)
+	expectNear(t, "lower end", e.Lower, 0.2553, 5e-5)
+	expectNear(t, "upper end", e.Upper, 0.3662, 5e-5)
+}
