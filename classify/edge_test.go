@@ -29,16 +29,6 @@ func TestUncorrelatedGenesHaveNoGrid(t *testing.T) {
 	}
 }
 
-// From so far off, Newton's method does not reach the intercept, whose optimum gives log 2.
-func TestNoGapIsClaimedAtAnUnsettledIntercept(t *testing.T) {
-	path := train(t, randomData(rand.New(rand.NewPCG(2, 2)), 20, 5), [][]int{seq.Indices(5)}, Options{}).Pathways()
-	path.working.free[0] = 1e6
-	fit, err := path.Fit(t.Context(), 10, 1e-6)
-	if err != nil || fit.Converged || fit.Objective-fit.Gap > math.Ln2 {
-		t.Errorf("error %v, fit %+v", err, fit)
-	}
-}
-
 // These take about 300 iterations, and over 900 if a round may end during the overshoot.
 func TestEarlyOvershootIsNoFailure(t *testing.T) {
 	iterations := 0

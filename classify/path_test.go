@@ -254,7 +254,7 @@ func TestMissingValueCountsAsTheMeanAndOffsetsDoNotMatter(t *testing.T) {
 func TestReadingInPlaceGivesTheSameFit(t *testing.T) {
 	eachProblem(t, 2, func(t *testing.T, _ *rand.Rand, d Data, sets [][]int, o Options) {
 		path, cramped := train(t, d, sets, o).Pathways(), train(t, d, sets, o)
-		cramped.design.room = 0
+		cramped.design.GatherLimit = 0
 		mu := path.MuMax() / 5
 		expectSameFit(t, certified(t, path, mu, 1e-12), certified(t, cramped.Pathways(), mu, 1e-12), len(d.Genes))
 	})

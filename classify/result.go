@@ -4,24 +4,24 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/ladmpsap/pathway/classify/internal/descent"
 	"github.com/ladmpsap/pathway/internal/vec"
 )
 
 // result describes the current weights.
-func (p *Path) result(mu float64, c certificate, tol float64) *Fit {
-	w := &p.working
-	fit := &Fit{Mu: mu, Objective: c.objective, Gap: c.gap, Converged: c.within(tol), Iterations: w.iterations}
-	fit.Intercept = w.free[0]
-	for k, term := range p.trainer.loss.free.covariates {
-		term.Weight = w.free[k+1]
-		fit.Covariates = append(fit.Covariates, term)
+func (p *Path) result(mu float64, s descent.Solution, tol float64) *Fit {
+	fit := &Fit{Mu: mu, Objective: s.Objective, Gap: s.Gap, Converged: s.Within(tol), Iterations: s.Iterations}
+	fit.Intercept = s.Free[0]
+	for k, c := range p.trainer.loss.Covariates {
+		scale := p.trainer.covariates[c]
+		fit.Covariates = append(fit.Covariates, Term{c, s.Free[k+1], scale.Mean, scale.SD})
 	}
-	weights, _ := p.penalty.weights()
-	fit.Genes = p.terms(p.penalty.genes(), weights)
+	weights, _ := p.penalty.Weights()
+	fit.Genes = p.terms(p.penalty.Genes(), weights)
 	if p.groups == nil {
 		return fit
 	}
-	p.penalty.selected(func(j int, genes []int, weights []float64) {
+	p.penalty.Selected(func(j int, genes []int, weights []float64) {
 		fit.Pathways = append(fit.Pathways, Pathway{
 			Sets: p.groups.Sets[j], Size: len(p.groups.Group(j)), Genes: p.terms(genes, weights), Norm: vec.Norm(weights),
 		})
@@ -36,8 +36,8 @@ func (p *Path) result(mu float64, c certificate, tol float64) *Fit {
 func (p *Path) terms(genes []int, weights []float64) []Term {
 	terms := make([]Term, 0, len(genes))
 	for k, g := range genes {
-		if s := p.trainer.design.scales[g]; weights[k] != 0 {
-			terms = append(terms, Term{Index: g, Weight: weights[k], Mean: s.mean, SD: s.sd})
+		if s := p.trainer.design.Scales[g]; weights[k] != 0 {
+			terms = append(terms, Term{Index: g, Weight: weights[k], Mean: s.Mean, SD: s.SD})
 		}
 	}
 	return terms

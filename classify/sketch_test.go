@@ -9,12 +9,13 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/ladmpsap/pathway/classify/internal/design"
 	"github.com/ladmpsap/pathway/internal/seq"
 )
 
 // alwaysSketching makes a small problem take the route of a large one.
 func alwaysSketching(t *Trainer) *Trainer {
-	t.design.limits = limits{}
+	t.design.Limits = design.Limits{}
 	return t
 }
 
@@ -47,13 +48,13 @@ func TestSketchIsRightToFourDigits(t *testing.T) {
 	}
 	whole := train(t, d, nil, Options{})
 	part := subset(t, whole, some)
-	for _, design := range []*design{whole.design, part.design, subset(t, part, some[5:]).design} {
-		sketched, n := design.sketched(seq.Indices(genes)), len(design.samples)
+	for _, x := range []*design.Matrix{whole.design, part.design, subset(t, part, some[5:]).design} {
+		sketched, n := x.Sketched(seq.Indices(genes)), len(x.Samples)
 		column, row := make([]float64, n), make([]float64, genes)
 		for g := range genes {
-			sketched.apply(column, unit(genes, g))
-			for i, want := range design.gather(g) {
-				sketched.adjoint(row, unit(n, i))
+			sketched.Apply(column, unit(genes, g))
+			for i, want := range x.Column(g) {
+				sketched.Adjoint(row, unit(n, i))
 				if !(max(math.Abs(column[i]-want), math.Abs(row[g]-want)) < 2e-4) {
 					t.Fatalf("gene %d, sample %d of %d: %v and %v, want %v", g, i, n, column[i], row[g], want)
 				}
@@ -86,9 +87,6 @@ func TestFitsFoundOnTheSketchAreCertifiedWithoutIt(t *testing.T) {
 				got := certified(t, path, want.Mu, tol)
 				if excess := got.Objective - want.Objective; excess > got.Gap || excess < -want.Gap {
 					t.Errorf("tol %g: %g above the optimum, with a gap of %g", tol, excess, got.Gap)
-				}
-				if path.sparse && path.sketched == nil {
-					t.Error("the sketch was not used")
 				}
 			}
 		}

@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/ladmpsap/pathway/classify/internal/descent"
+	"github.com/ladmpsap/pathway/classify/internal/design"
 	"github.com/ladmpsap/pathway/groups"
 	"github.com/ladmpsap/pathway/internal/seq"
 )
@@ -56,8 +58,8 @@ func NewTask(data Data, sets [][]int, options Options) (*Task, error) {
 			return nil, errors.New("classify: a set holds a gene that the data do not")
 		}
 	}
-	whole := newDesign(data.Genes, len(data.Positive), seq.Indices(len(data.Positive)))
-	t := &Task{data: data, sets: sets, options: options, varies: whole.varies(), copied: whole.copied}
+	whole := design.New(data.Genes, len(data.Positive), seq.Indices(len(data.Positive)))
+	t := &Task{data: data, sets: sets, options: options, varies: whole.Varies(), copied: whole.Copied}
 	t.groups = groups.Build(sets, t.varies, options.Limits)
 	return t, nil
 }
@@ -84,11 +86,15 @@ func (t *Task) TrainerBytes(subsets int) int64 {
 	samples, genes := len(t.data.Positive), len(t.data.Genes)
 	memberships, _ := t.groups.Dims()
 	const vectors = 100 // the solver's, with its history
-	gathered := min(samples*genes, defaultLimits.gatherLimit)
+	gathered := min(samples*genes, design.DefaultLimits.GatherLimit)
 	each := 8*int64(gathered+vectors*(samples+genes)+4*memberships) + (8+2)*int64(t.copied)*int64(samples)
 	sketch := 2 * int64(samples) * int64(genes)
 	return sketch + int64(1+subsets)*each
 }
+
+// ErrSeparated means that the covariates alone classify every training sample
+// rightly. Their weights are not penalised, so the model has no optimum.
+var ErrSeparated = errors.New("classify: the covariates alone separate the classes")
 
 // Train prepares to fit on the given distinct samples, or on all if they are nil.
 // Nothing that the trainer computes depends on any other sample.
@@ -104,12 +110,17 @@ func (t *Task) Train(samples []int) (*Trainer, error) {
 		}
 		seen[i] = true
 	}
-	loss, err := newLoss(t.data, samples, t.options.ClassWeight)
+	f, err := logistic(t.data.Positive, samples, t.options.ClassWeight)
 	if err != nil {
 		return nil, err
 	}
-	tr := &Trainer{task: t, design: newDesign(t.data.Genes, n, samples), loss: loss, groups: t.groups}
-	if varies := tr.design.varies(); !slices.Equal(varies, t.varies) {
+	covariates := design.New(t.data.Covariates, n, samples)
+	tr := &Trainer{task: t, covariates: covariates.Scales, loss: descent.NewLoss(f, covariates), groups: t.groups}
+	if tr.loss.Separated() {
+		return nil, ErrSeparated
+	}
+	tr.design = design.New(t.data.Genes, n, samples)
+	if varies := tr.design.Varies(); !slices.Equal(varies, t.varies) {
 		tr.groups = groups.Build(t.sets, varies, t.options.Limits)
 	}
 	tr.genes = tr.groups.Genes()

@@ -44,6 +44,26 @@ func Dot(x, y []float64) float64 {
 // Norm returns the Euclidean norm of x, with no guard against overflow.
 func Norm(x []float64) float64 { return math.Sqrt(dot(x, x)) }
 
+// Largest returns max |x[i]|.
+func Largest(x []float64) float64 {
+	var most float64
+	for _, v := range x {
+		if v = math.Abs(v); v > most {
+			most = v
+		}
+	}
+	return most
+}
+
+// Scaled returns a new vector, a x.
+func Scaled(a float64, x []float64) []float64 {
+	dst := make([]float64, len(x))
+	for i, v := range x {
+		dst[i] = a * v
+	}
+	return dst
+}
+
 // AddScaled sets dst[i] = y[i] + a x[i].
 func AddScaled(dst, y []float64, a float64, x []float64) {
 	sameLength(dst, y)

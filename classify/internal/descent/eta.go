@@ -1,4 +1,4 @@
-package classify
+package descent
 
 import (
 	"math"
@@ -18,8 +18,7 @@ const (
 	maxDamping = 30
 )
 
-// eta returns the η of a block whose map is a, a product with the coupling on the left.
-func (c *coupling) eta(a linop.Map) float64 {
+func (c *coupling) Eta(a linop.Map) float64 {
 	top, _ := squaredNorm(a, c.leading, 1.01)
 	return c.etaFor(top)
 }
@@ -28,10 +27,10 @@ func (c *coupling) etaFor(squaredNorm float64) float64 {
 	return min(c.caution, 2) * normMargin * squaredNorm / weightShare
 }
 
-// dampedEta is eta, with longer steps. A factor that all genes share makes one singular
+// DampedEta is Eta, with longer steps. A factor that all genes share makes one singular
 // value of a far the largest, and that would shorten every step. So it has P damp that
 // direction, unless several rounds have failed.
-func (c *coupling) dampedEta(a linop.Map) float64 {
+func (c *coupling) DampedEta(a linop.Map) float64 {
 	top, found := squaredNorm(a, c.leading, 1.01)
 	if found && c.caution <= 4 {
 		c.damping = 1

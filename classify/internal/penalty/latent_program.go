@@ -1,4 +1,4 @@
-package classify
+package penalty
 
 import (
 	"github.com/ladmpsap/pathway/groups"
@@ -6,23 +6,23 @@ import (
 	"github.com/ladmpsap/pathway/solver/prox"
 )
 
-// pose states one block: v, with the map P D X S'.
-func (l *latent) pose(c *coupling) *program {
+// Pose states one block: v, with the map P D X S'.
+func (l *latent) Pose(c Coupling) *Program {
 	weights := make([]float64, len(l.working))
 	for k, j := range l.working {
 		weights[k] = l.mu * l.a[j]
 	}
 	m := &latentMap{coupling: c, selection: l.selection, w: make([]float64, len(l.w))}
-	block := solver.Block{Prox: prox.GroupNorm(l.selection.Offsets(), weights), Map: m, Eta: c.dampedEta(m)}
-	return &program{blocks: []solver.Block{block}, x: [][]float64{l.v}}
+	block := solver.Block{Prox: prox.GroupNorm(l.selection.Offsets(), weights), Map: m, Eta: c.DampedEta(m)}
+	return &Program{Blocks: []solver.Block{block}, X: [][]float64{l.v}}
 }
 
-func (l *latent) adopt(at solver.Point) { copy(l.v, at.X[0]) }
+func (l *latent) Adopt(at solver.Point) { copy(l.v, at.X[0]) }
 
 // latentMap is P D X S'. It sums the groups' copies of each gene first, so that no
 // column of X is copied or visited twice.
 type latentMap struct {
-	coupling  *coupling
+	coupling  Coupling
 	selection *groups.Selection
 	w         []float64 // scratch
 }

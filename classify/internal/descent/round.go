@@ -1,4 +1,4 @@
-package classify
+package descent
 
 import (
 	"context"
@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/ladmpsap/pathway/classify/internal/penalty"
 	"github.com/ladmpsap/pathway/solver"
 )
 
@@ -35,8 +36,8 @@ func (w *workingProblem) descend(ctx context.Context, tol float64, limit int) er
 	c := newCoupling(w.loss, w.x, len(w.gradient), w.tuning)
 	problem, start := w.pose(c)
 	result, err := solver.Solve(ctx, problem, &solver.Settings{
-		Rule: solver.Fixed, Beta: beta, Memory: andersonMemory, Start: start,
-		MaxIterations: min(w.round, limit-w.iterations), Stop: w.stopRule(c, tol, before.objective),
+		Rule: solver.Fixed, Beta: penalty.Beta, Memory: andersonMemory, Start: start,
+		MaxIterations: min(w.round, limit-w.iterations), Stop: w.stopRule(c, tol, before.Objective),
 	})
 	switch {
 	case ctx.Err() != nil:
@@ -54,29 +55,29 @@ func (w *workingProblem) descend(ctx context.Context, tol float64, limit int) er
 	w.tuning.longest = max(w.tuning.longest, result.Iterations)
 
 	after := w.certify(w.dual)
-	if !(after.objective < w.best.objective || after.gap < w.best.gap) && !after.within(tol) {
+	if !(after.Objective < w.best.Objective || after.Gap < w.best.Gap) && !after.Within(tol) {
 		w.tuning.caution = min(2*w.tuning.caution, 1e12)
 	}
-	if !(after.objective <= before.objective+before.gap/10) && !after.within(tol) {
+	if !(after.Objective <= before.Objective+before.Gap/10) && !after.Within(tol) {
 		w.moveTo(start)
 	}
-	w.best = certificate{min(w.best.objective, after.objective), min(w.best.gap, after.gap)}
+	w.best = Certificate{min(w.best.Objective, after.Objective), min(w.best.Gap, after.Gap)}
 	return nil
 }
 
 // pose returns the program with a copy of its start, to go back to.
 func (w *workingProblem) pose(c *coupling) (solver.Problem, solver.Point) {
-	prog := w.penalty.pose(c)
+	prog := w.penalty.Pose(c)
 	scores, multiplier := c.scoreBlock(w.loss)
-	start := solver.Point{Multiplier: append(multiplier, prog.multiplier...)}
-	for _, x := range append(prog.x, w.scores) {
+	start := solver.Point{Multiplier: append(multiplier, prog.Multiplier...)}
+	for _, x := range append(prog.X, w.scores) {
 		start.X = append(start.X, slices.Clone(x))
 	}
-	return solver.Problem{Blocks: append(prog.blocks, scores)}, start
+	return solver.Problem{Blocks: append(prog.Blocks, scores)}, start
 }
 
 func (w *workingProblem) moveTo(p solver.Point) {
-	w.penalty.adopt(p)
+	w.penalty.Adopt(p)
 	w.evaluate()
 }
 
@@ -91,11 +92,11 @@ func (w *workingProblem) stopRule(c *coupling, tol, objective float64) func(*sol
 		}
 		w.moveTo(it.Point)
 		excess := w.slack(w.dual) / (tol * objective)
-		if excess <= 1 && w.certify(w.dual).within(tol) {
+		if excess <= 1 && w.certify(w.dual).Within(tol) {
 			return true
 		}
 		decades := math.Log10(max(1, min(excess, 1e4)))
 		due += 2 + min(int(float64(3+it.Iterations/20)*decades), it.Iterations/2)
-		return it.Iterations >= overshoot && c.stale(w.loss.curvature) || w.value > 10*objective
+		return it.Iterations >= overshoot && c.stale(w.loss.at.Curvature) || w.value > 10*objective
 	}
 }

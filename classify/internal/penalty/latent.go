@@ -1,4 +1,4 @@
-package classify
+package penalty
 
 import (
 	"cmp"
@@ -13,7 +13,7 @@ import (
 // copies of one set all violate together, and few of them will be selected.
 const minEntering = 10
 
-// latent is μ Σ a_j ‖v_j‖, with w = Σ S_j' v_j. Its working set is a list of groups.
+// latent has a list of groups for its working set.
 type latent struct {
 	all *groups.Selection
 	a   []float64
@@ -30,12 +30,13 @@ type latent struct {
 	position []int             // scratch: the place of a gene among the working genes
 }
 
-func newLatent(all *groups.Selection, a []float64) *latent {
+// Latent returns μ Σ a_j ‖v_j‖, with w = Σ S_j' v_j.
+func Latent(all *groups.Selection, a []float64) Penalty {
 	_, genes := all.Dims()
 	return &latent{all: all, a: a, pressure: make([]float64, len(a)), position: make([]int, genes)}
 }
 
-func (l *latent) restart(whole []float64) float64 {
+func (l *latent) Restart(whole []float64) float64 {
 	l.work(nil, nil)
 	muMax := l.press(whole)
 	l.before, l.earlier = nil, slices.Clone(l.pressure)
@@ -59,11 +60,11 @@ func (l *latent) part(v []float64, k int) []float64 {
 	return v[offsets[k]:offsets[k+1]]
 }
 
-func (l *latent) begin(mu, ahead float64, _ []float64) {
+func (l *latent) Begin(mu, ahead float64, _ []float64) {
 	l.mu = mu
 	last, guess := map[int][]float64{}, map[int][]float64{}
 	var active []int
-	l.selected(func(j int, _ []int, v []float64) {
+	l.Selected(func(j int, _ []int, v []float64) {
 		active, last[j], guess[j] = append(active, j), v, extrapolate(v, l.before[j], ahead)
 	})
 	l.before = last
@@ -133,9 +134,10 @@ func (l *latent) work(working []int, values map[int][]float64) {
 	}
 }
 
-func (l *latent) genes() []int { return l.geneList }
+func (l *latent) Sparse() bool { return true }
+func (l *latent) Genes() []int { return l.geneList }
 
-func (l *latent) weights() ([]float64, float64) {
+func (l *latent) Weights() ([]float64, float64) {
 	l.selection.Adjoint(l.w, l.v)
 	var sum float64
 	for k, j := range l.working {
@@ -144,7 +146,7 @@ func (l *latent) weights() ([]float64, float64) {
 	return l.w, l.mu * sum
 }
 
-func (l *latent) dual(gradient []float64) dualPoint {
+func (l *latent) Dual(gradient []float64) DualPoint {
 	var most float64
 	for k, j := range l.working {
 		most = max(most, math.Sqrt(sumSquares(gradient, l.selection.Group(k)))/l.a[j])
@@ -152,22 +154,22 @@ func (l *latent) dual(gradient []float64) dualPoint {
 	return feasible(most / l.mu)
 }
 
-func (l *latent) dualWhole(whole []float64, _ dualPoint) dualPoint {
+func (l *latent) DualWhole(whole []float64, _ DualPoint) DualPoint {
 	return feasible(l.press(whole) / l.mu)
 }
 
-func (l *latent) grow() bool {
+func (l *latent) Grow() bool {
 	entering := l.violators(l.working)
 	if len(entering) == 0 {
 		return false
 	}
 	values := map[int][]float64{}
-	l.selected(func(j int, _ []int, v []float64) { values[j] = v })
+	l.Selected(func(j int, _ []int, v []float64) { values[j] = v })
 	l.work(append(entering, l.working...), values)
 	return true
 }
 
-func (l *latent) selected(f func(group int, genes []int, weights []float64)) {
+func (l *latent) Selected(f func(group int, genes []int, weights []float64)) {
 	for k, j := range l.working {
 		if v := l.part(l.v, k); vec.Norm(v) > 0 {
 			f(j, l.all.Group(j), v)

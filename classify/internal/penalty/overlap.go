@@ -1,4 +1,4 @@
-package classify
+package penalty
 
 import (
 	"math"
@@ -10,7 +10,7 @@ import (
 	"github.com/ladmpsap/pathway/internal/vec"
 )
 
-// overlap is μ Σ a_j ‖S_j w‖. Its working set is a list of genes.
+// overlap has a list of genes for its working set.
 type overlap struct {
 	all, holders *groups.Selection // S, and its transpose
 	a            []float64
@@ -33,20 +33,23 @@ type overlap struct {
 	squares, radii []float64 // scratch, by gene and by group
 }
 
-func newOverlap(all *groups.Selection, a []float64) *overlap {
+// Overlap returns μ Σ a_j ‖S_j w‖.
+func Overlap(all *groups.Selection, a []float64) Penalty {
 	_, genes := all.Dims()
 	return &overlap{all: all, holders: all.Transpose(), a: a, squares: make([]float64, genes), radii: make([]float64, len(a))}
 }
 
-func (o *overlap) restart(whole []float64) float64 {
+func (o *overlap) Sparse() bool { return true }
+
+func (o *overlap) Restart(whole []float64) float64 {
 	o.work(nil, nil)
 	o.lastW, o.lastWhole = o.byGene(), slices.Clone(whole)
 	return dualNorm(o.all, whole, o.a)
 }
 
-// begin keeps the selected genes, and adds those whose expected gradient the
+// Begin keeps the selected genes, and adds those whose expected gradient the
 // unselected groups cannot take.
-func (o *overlap) begin(mu, ahead float64, whole []float64) {
+func (o *overlap) Begin(mu, ahead float64, whole []float64) {
 	o.mu = mu
 	floats.ScaleTo(o.radii, mu, o.a)
 	now, guess := o.byGene(), make([]float64, len(whole))
@@ -106,7 +109,7 @@ func (o *overlap) work(genes []int, byGene []float64) {
 	}
 }
 
-func (o *overlap) weights() ([]float64, float64) {
+func (o *overlap) Weights() ([]float64, float64) {
 	var sum float64
 	for j, a := range o.partWeights {
 		sum += a * math.Sqrt(sumSquares(o.w, o.parts.Group(j)))
@@ -114,9 +117,9 @@ func (o *overlap) weights() ([]float64, float64) {
 	return o.w, o.mu * sum
 }
 
-// dual spreads what the subgradients leave of -X'θ over the parts that hold each
+// Dual spreads what the subgradients leave of -X'θ over the parts that hold each
 // gene, in proportion to a_j².
-func (o *overlap) dual(gradient []float64) dualPoint {
+func (o *overlap) Dual(gradient []float64) DualPoint {
 	o.parts.Adjoint(o.remainder, o.pull)
 	for k, sum := range o.remainder {
 		o.remainder[k] = -(gradient[k] + sum) / o.capacity[k]
@@ -135,9 +138,9 @@ func (o *overlap) dual(gradient []float64) dualPoint {
 	return feasible(most)
 }
 
-// dualWhole shares the other genes' gradient among the room that the groups have left.
-func (o *overlap) dualWhole(whole []float64, working dualPoint) dualPoint {
-	level := 1 / working.scale
+// DualWhole shares the other genes' gradient among the room that the groups have left.
+func (o *overlap) DualWhole(whole []float64, working DualPoint) DualPoint {
+	level := 1 / working.Scale
 	for j, a := range o.a {
 		o.radii[j] = level * o.mu * a
 	}
@@ -154,7 +157,7 @@ func (o *overlap) dualWhole(whole []float64, working dualPoint) dualPoint {
 	return feasible(level * load * (1 + fullRadius*fullRadius))
 }
 
-func (o *overlap) grow() bool {
+func (o *overlap) Grow() bool {
 	if len(o.entering) == 0 {
 		return false
 	}
@@ -162,7 +165,7 @@ func (o *overlap) grow() bool {
 	return true
 }
 
-func (o *overlap) selected(f func(group int, genes []int, weights []float64)) {
+func (o *overlap) Selected(f func(group int, genes []int, weights []float64)) {
 	for i, j := range o.touched {
 		var genes []int
 		var weights []float64

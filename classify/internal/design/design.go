@@ -1,4 +1,6 @@
-package classify
+// Package design multiplies by the matrix X of standardised training values, without
+// forming it. It knows neither the outcome nor the gene sets.
+package design
 
 import (
 	"math"
@@ -16,45 +18,43 @@ const (
 	cancelsBelow = 1e-3
 )
 
-// scale standardises a row. Its sd is zero if the row is constant.
-type scale struct {
-	mean, sd float64
+// Scale standardises a row. Its SD is zero if the row is constant.
+type Scale struct {
+	Mean, SD float64
 }
 
-// design is the matrix X of standardised training values. It is never formed:
-// products read the caller's rows in place, with zero weight on the other
+// Matrix is X. Products read the caller's rows in place, with zero weight on the other
 // samples. Small working sets are gathered, and large ones read from a sketch.
-type design struct {
-	samples []int
-	scales  []scale
+type Matrix struct {
+	Samples []int
+	Scales  []Scale
 
 	// For each gene, row - shift is centred and has no missing value.
 	rows   [][]float64
 	shifts []float64
 
 	incomplete []bool // whether a gene has missing values among the samples
-	copied     int    // rows that are not the caller's
+	Copied     int    // rows that are not the caller's
 
 	gathered [][]float64    // standardised training values, or nil
-	room     int            // genes that may still be gathered
+	held     int            // genes that are gathered
 	sketch   func() *sketch // made when first needed, by any goroutine
 	wide     []float64      // scratch, with an entry for every sample
 
-	limits
+	Limits
 }
 
-// newDesign standardises rows of n values on the given samples. A missing value
+// New standardises rows of n values on the given samples. A missing value
 // counts as the mean of the others.
-func newDesign(rows [][]float64, n int, samples []int) *design {
-	d := &design{
-		samples:    samples,
-		scales:     make([]scale, len(rows)),
+func New(rows [][]float64, n int, samples []int) *Matrix {
+	d := &Matrix{
+		Samples:    samples,
+		Scales:     make([]Scale, len(rows)),
 		rows:       make([][]float64, len(rows)),
 		shifts:     make([]float64, len(rows)),
 		incomplete: make([]bool, len(rows)),
 		gathered:   make([][]float64, len(rows)),
-		limits:     defaultLimits,
-		room:       defaultLimits.gatherLimit / max(len(samples), 1),
+		Limits:     DefaultLimits,
 		wide:       vec.Make(n),
 	}
 	d.sketch = sync.OnceValue(func() *sketch { return newSketch(d) })
@@ -78,9 +78,9 @@ func newDesign(rows [][]float64, n int, samples []int) *design {
 			d.rows[g], d.shifts[g], copied = shifted(row, mean), 0, true
 		}
 		if copied {
-			d.copied++
+			d.Copied++
 		}
-		d.scales[g] = scale{mean, sd}
+		d.Scales[g] = Scale{mean, sd}
 	}
 	return d
 }
@@ -112,23 +112,24 @@ func shifted(row []float64, by float64) []float64 {
 	return out
 }
 
-func (d *design) varies() []bool {
-	varies := make([]bool, len(d.scales))
-	for g, s := range d.scales {
-		varies[g] = s.sd > 0
+// Varies reports for each gene whether it takes more than one value.
+func (d *Matrix) Varies() []bool {
+	varies := make([]bool, len(d.Scales))
+	for g, s := range d.Scales {
+		varies[g] = s.SD > 0
 	}
 	return varies
 }
 
-// gather returns the standardised training values of a gene that varies.
-func (d *design) gather(g int) []float64 {
+// Column returns the standardised training values of a gene that varies.
+func (d *Matrix) Column(g int) []float64 {
 	if d.gathered[g] == nil {
-		column, row, shift, factor := vec.Make(len(d.samples)), d.rows[g], d.shifts[g], 1/d.scales[g].sd
-		for k, i := range d.samples {
+		column, row, shift, factor := vec.Make(len(d.Samples)), d.rows[g], d.shifts[g], 1/d.Scales[g].SD
+		for k, i := range d.Samples {
 			column[k] = (row[i] - shift) * factor
 		}
 		d.gathered[g] = column
-		d.room--
+		d.held++
 	}
 	return d.gathered[g]
 }

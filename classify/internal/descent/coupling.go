@@ -1,18 +1,16 @@
-package classify
+package descent
 
 import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/ladmpsap/pathway/classify/internal/design"
 	"github.com/ladmpsap/pathway/internal/vec"
 	"github.com/ladmpsap/pathway/solver"
 )
 
 const (
-	// beta is the solver's penalty, in units of the loss's curvature. A small
-	// value acts like momentum; much below this one, the iterates overshoot.
-	beta = 0.13
 	// The solver converges if Σ_i A_i η_i⁻¹ A_i' < I. The weights take this
 	// share of that bound, and the scores the rest.
 	weightShare = 0.85
@@ -35,6 +33,9 @@ type tuning struct {
 	leading, second []float64
 }
 
+func (t *tuning) Firmness() float64 { return t.firmness }
+func (t *tuning) Longest() int      { return t.longest }
+
 // coupling is the constraint that ties the scores u, a block of their own, to the
 // weights:
 //
@@ -43,10 +44,10 @@ type tuning struct {
 // D² = diag(h) is the loss's curvature at the start, so that every sample and every
 // direction of w takes a step that suits it. P projects out D U, which leaves u
 // free to differ from X w by any intercept and covariate effect. It may also damp
-// one more direction, which changes the steps and not the solutions: see dampedEta.
+// one more direction, which changes the steps and not the solutions: see DampedEta.
 type coupling struct {
 	tuning
-	x       columns
+	x       design.Columns
 	genes   int
 	h, root []float64   // D² and D
 	basis   [][]float64 // orthonormal, for D U
@@ -55,16 +56,17 @@ type coupling struct {
 }
 
 // newCoupling measures the curvature at the loss's settled scores. Caution raises
-// it towards the global bound, c_i/4.
-func newCoupling(l *loss, x columns, genes int, t tuning) *coupling {
-	n := len(l.c)
+// it towards the global bound.
+func newCoupling(l *Loss, x design.Columns, genes int, t tuning) *coupling {
+	shares, bounds := l.f.Shares(), l.f.Bounds()
+	n := len(shares)
 	c := &coupling{tuning: t, x: x, genes: genes, h: vec.Make(n), root: vec.Make(n), scratch: vec.Make(n)}
-	floor := max(curvatureFloor*floats.Sum(l.curvature), 1e-100)
-	for i, h := range l.curvature {
-		c.h[i] = min(t.caution*max(h, floor*l.c[i]), l.c[i]/4)
+	floor := max(curvatureFloor*floats.Sum(l.at.Curvature), 1e-100)
+	for i, h := range l.at.Curvature {
+		c.h[i] = min(t.caution*max(h, floor*shares[i]), bounds[i])
 		c.root[i] = math.Sqrt(c.h[i])
 	}
-	for _, column := range l.free.columns {
+	for _, column := range l.columns {
 		v := vec.Make(n)
 		vec.Mul(v, c.root, column)
 		c.basis, _ = extendBasis(c.basis, v)
@@ -95,7 +97,7 @@ func (c *coupling) stale(curvature []float64) bool {
 func (c *coupling) Dims() (rows, cols int) { return len(c.h), c.genes }
 
 func (c *coupling) Apply(dst, w []float64) {
-	c.x.apply(c.scratch, w)
+	c.x.Apply(c.scratch, w)
 	vec.Mul(dst, c.scratch, c.root)
 	c.project(dst)
 }
@@ -104,7 +106,7 @@ func (c *coupling) Adjoint(dst, y []float64) {
 	copy(c.scratch, y)
 	c.project(c.scratch)
 	vec.Mul(c.scratch, c.scratch, c.root)
-	c.x.adjoint(dst, c.scratch)
+	c.x.Adjoint(dst, c.scratch)
 }
 
 // Norm is at most the Frobenius norm, and a standardised column has length √n.
@@ -113,13 +115,13 @@ func (c *coupling) Norm() float64 {
 }
 
 // scoreBlock is the block of u, whose cost is the loss, with its start and that of
-// the multiplier. At the optimum θ = D P λ. It must follow dampedEta, which settles P.
-func (c *coupling) scoreBlock(l *loss) (block solver.Block, multiplier []float64) {
+// the multiplier. At the optimum θ = D P λ. It must follow DampedEta, which settles P.
+func (c *coupling) scoreBlock(l *Loss) (block solver.Block, multiplier []float64) {
 	n := len(c.h)
-	m := &scoreMap{coupling: c, minusRoot: scaled(-1, c.root)}
-	eta := scaled(1/(1-weightShare), c.h)
-	block = solver.Block{Gradient: l.gradient, LipschitzEach: c.h, Map: m, EtaEach: eta}
-	multiplier = floats.DivTo(make([]float64, n), l.theta, c.root)
+	m := &scoreMap{coupling: c, minusRoot: vec.Scaled(-1, c.root)}
+	eta := vec.Scaled(1/(1-weightShare), c.h)
+	block = solver.Block{Gradient: l.f.Gradient, LipschitzEach: c.h, Map: m, EtaEach: eta}
+	multiplier = floats.DivTo(make([]float64, n), l.at.Gradient, c.root)
 	vec.AddScaled(multiplier, multiplier, c.damping/(1-c.damping)*vec.Dot(c.leading, multiplier), c.leading)
 	return block, multiplier
 }
@@ -131,7 +133,7 @@ type scoreMap struct {
 }
 
 func (m *scoreMap) Dims() (rows, cols int) { return len(m.minusRoot), len(m.minusRoot) }
-func (m *scoreMap) Norm() float64          { return largest(m.minusRoot) }
+func (m *scoreMap) Norm() float64          { return vec.Largest(m.minusRoot) }
 
 func (m *scoreMap) Apply(dst, u []float64) {
 	vec.Mul(dst, u, m.minusRoot)

@@ -1,6 +1,10 @@
-package classify
+package descent
 
-import "context"
+import (
+	"context"
+
+	"github.com/ladmpsap/pathway/classify/internal/design"
+)
 
 const (
 	// sketchTol is about the gap at which the sketch's rounding begins to show.
@@ -14,13 +18,13 @@ const (
 
 // solve minimises the objective at the μ last begun. Its certificate rests on the exact
 // values alone.
-func (p *Path) solve(ctx context.Context, tol float64, limit int) (certificate, error) {
+func (p *Path) solve(ctx context.Context, tol float64, limit int) (Certificate, error) {
 	sketching := p.sketchPays(tol)
 	c, err := p.approach(ctx, tol, limit)
 	if err != nil || !sketching {
 		return c, err
 	}
-	p.working.begin(p.trainer.design.inPlace)
+	p.working.begin(p.design.InPlace)
 	if c, done := p.check(p.exact, tol, limit); done {
 		return c, nil
 	}
@@ -28,32 +32,32 @@ func (p *Path) solve(ctx context.Context, tol float64, limit int) (certificate, 
 }
 
 // approach is solve, but stays on the sketch if it starts there.
-func (p *Path) approach(ctx context.Context, tol float64, limit int) (certificate, error) {
-	d := p.trainer.design
+func (p *Path) approach(ctx context.Context, tol float64, limit int) (Certificate, error) {
+	d := p.design
 	if !p.sketchPays(tol) {
-		p.working.begin(d.columns)
+		p.working.begin(d.Columns)
 		return p.pursue(ctx, p.exact, tol, limit)
 	}
-	if p.sketched == nil && p.sparse {
-		p.sketched = d.sketched(p.genes)
+	if p.sketched == nil && p.penalty.Sparse() {
+		p.sketched = d.Sketched(p.genes)
 	}
-	p.working.begin(d.sketched)
+	p.working.begin(d.Sketched)
 	return p.pursue(ctx, p.sketched, sketchMargin*max(tol, sketchTol), min(limit, p.working.iterations+sketchIterations))
 }
 
 // sketchPays reports whether the working set is large enough to gain from the sketch. A tight
 // fit must be finished without it, so that gains only once the columns outgrow the cache.
 func (p *Path) sketchPays(tol float64) bool {
-	d := p.trainer.design
-	values := len(d.samples) * len(p.penalty.genes())
-	return values >= d.sketchFrom && (tol >= sketchTol || values > d.gatherLimit)
+	d := p.design
+	values := len(d.Samples) * len(p.penalty.Genes())
+	return values >= d.SketchFrom && (tol >= sketchTol || values > d.GatherLimit)
 }
 
 // pursue alternates between the problem on the working set and a check of the whole.
-func (p *Path) pursue(ctx context.Context, all columns, tol float64, limit int) (certificate, error) {
+func (p *Path) pursue(ctx context.Context, all design.Columns, tol float64, limit int) (Certificate, error) {
 	for {
 		if err := p.working.descend(ctx, tol, limit); err != nil {
-			return certificate{}, err
+			return Certificate{}, err
 		}
 		if c, done := p.check(all, tol, limit); done {
 			return c, nil
@@ -63,23 +67,23 @@ func (p *Path) pursue(ctx context.Context, all columns, tol float64, limit int) 
 
 // check extends the working problem's certificate to all genes. Unless the fit is done, it
 // adds to the working set those that should enter.
-func (p *Path) check(all columns, tol float64, limit int) (c certificate, done bool) {
+func (p *Path) check(all design.Columns, tol float64, limit int) (c Certificate, done bool) {
 	w := &p.working
 	p.correlate(all)
-	c = w.certify(p.penalty.dualWhole(p.whole, w.dual))
-	p.solved = c.within(tol)
-	if done = p.solved || w.iterations >= limit; !done && p.penalty.grow() {
+	c = w.certify(p.penalty.DualWhole(p.whole, w.dual))
+	p.solved = c.Within(tol)
+	if done = p.solved || w.iterations >= limit; !done && p.penalty.Grow() {
 		w.load()
 	}
 	return c, done
 }
 
 // correlate computes X'θ for every gene. Ridge has no gene outside its working set.
-func (p *Path) correlate(all columns) {
-	if !p.sparse {
+func (p *Path) correlate(all design.Columns) {
+	if !p.penalty.Sparse() {
 		return
 	}
-	all.adjoint(p.products, p.trainer.loss.theta)
+	all.Adjoint(p.products, p.loss.at.Gradient)
 	for k, g := range p.genes {
 		p.whole[g] = p.products[k]
 	}

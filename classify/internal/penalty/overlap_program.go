@@ -1,4 +1,4 @@
-package classify
+package penalty
 
 import (
 	"math"
@@ -22,18 +22,18 @@ const (
 	rigidityCap = 2
 )
 
-// pose states the paper's (6): a block z holds each part's copy of its genes, and
+// Pose states the paper's (6): a block z holds each part's copy of its genes, and
 //
 //	E (S w - z) = 0.
 //
 // E is diagonal, and each gene's η follows from the parts that hold it.
-func (o *overlap) pose(c *coupling) *program {
+func (o *overlap) Pose(c Coupling) *Program {
 	samples, genes := c.Dims()
 	memberships, _ := o.parts.Dims()
 	z := make([]float64, memberships)
 	o.parts.Apply(z, o.w)
-	etaLoss := c.dampedEta(c)
-	squares := o.squaredRigidity(z, rigidityCap*c.firmness*etaLoss)
+	etaLoss := c.DampedEta(c)
+	squares := o.squaredRigidity(z, rigidityCap*c.Firmness()*etaLoss)
 
 	etaW := make([]float64, genes)
 	o.parts.Adjoint(etaW, squares)
@@ -48,15 +48,15 @@ func (o *overlap) pose(c *coupling) *program {
 		EtaEach: etaW,
 	}
 	copies := solver.Block{
-		Prox:    prox.GroupNorm(o.parts.Offsets(), scaled(o.mu, o.partWeights)),
-		Map:     diagonal(scaled(-1, o.rigidity)),
+		Prox:    prox.GroupNorm(o.parts.Offsets(), vec.Scaled(o.mu, o.partWeights)),
+		Map:     diagonal(vec.Scaled(-1, o.rigidity)),
 		Offset:  samples,
-		EtaEach: scaled(1/(1-copyShare), squares),
+		EtaEach: vec.Scaled(1/(1-copyShare), squares),
 	}
-	return &program{
-		blocks:     []solver.Block{weights, copies},
-		x:          [][]float64{o.w, z},
-		multiplier: floats.DivTo(make([]float64, memberships), o.pull, o.rigidity),
+	return &Program{
+		Blocks:     []solver.Block{weights, copies},
+		X:          [][]float64{o.w, z},
+		Multiplier: floats.DivTo(make([]float64, memberships), o.pull, o.rigidity),
 	}
 }
 
@@ -70,14 +70,14 @@ func (o *overlap) squaredRigidity(z []float64, budget float64) []float64 {
 			crowd = max(crowd, multiplicities[k])
 		}
 		curvature := o.mu * a / vec.Norm(o.rows(z, j))
-		floats.AddConst(min(rigidityShare*curvature/beta, budget/float64(crowd)), o.rows(squares, j))
+		floats.AddConst(min(rigidityShare*curvature/Beta, budget/float64(crowd)), o.rows(squares, j))
 	}
 	return squares
 }
 
-// adopt takes w, and zeroes the genes of each part whose copy is zero: only the
+// Adopt takes w, and zeroes the genes of each part whose copy is zero: only the
 // copies pass through a prox, so only they are exactly sparse.
-func (o *overlap) adopt(at solver.Point) {
+func (o *overlap) Adopt(at solver.Point) {
 	copy(o.w, at.X[0])
 	for j := range o.parts.Len() {
 		if vec.Norm(o.rows(at.X[1], j)) == 0 {
@@ -91,7 +91,7 @@ func (o *overlap) adopt(at solver.Point) {
 
 // copyingMap is the weights' map: P D X on top of E S.
 type copyingMap struct {
-	coupling  *coupling
+	coupling  Coupling
 	selection *groups.Selection
 	rigidity  []float64
 
@@ -119,7 +119,7 @@ func (m *copyingMap) Adjoint(dst, y []float64) {
 }
 
 func (m *copyingMap) Norm() float64 {
-	return math.Hypot(m.coupling.Norm(), largest(m.rigidity)*m.selection.Norm())
+	return math.Hypot(m.coupling.Norm(), vec.Largest(m.rigidity)*m.selection.Norm())
 }
 
 type diagonal []float64
@@ -127,4 +127,4 @@ type diagonal []float64
 func (d diagonal) Dims() (rows, cols int)   { return len(d), len(d) }
 func (d diagonal) Apply(dst, x []float64)   { vec.Mul(dst, d, x) }
 func (d diagonal) Adjoint(dst, y []float64) { vec.Mul(dst, d, y) }
-func (d diagonal) Norm() float64            { return largest(d) }
+func (d diagonal) Norm() float64            { return vec.Largest(d) }

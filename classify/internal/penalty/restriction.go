@@ -1,4 +1,4 @@
-package classify
+package penalty
 
 import (
 	"encoding/binary"
@@ -56,4 +56,4 @@ func (r *restriction) rows(v []float64, part int) []float64 {
 	return v[offsets[part]:offsets[part+1]]
 }
 
-func (r *restriction) genes() []int { return r.geneList }
+func (r *restriction) Genes() []int { return r.geneList }

@@ -1,4 +1,4 @@
-package classify
+package penalty
 
 import (
 	"math"

@@ -1,0 +1,113 @@
+package descent
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/gonum/blas/blas64"
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/lapack/lapack64"
+
+	"github.com/ladmpsap/pathway/classify/internal/design"
+	"github.com/ladmpsap/pathway/internal/loss"
+	"github.com/ladmpsap/pathway/internal/vec"
+)
+
+const (
+	maxNewtonSteps = 200
+	// U'θ counts as zero below this share of the gradient's mass.
+	newtonTol = 1e-13
+	// Residuals below this leave nothing for the genes to explain.
+	explainedBelow = 1e-3
+)
+
+// Loss is a loss function with the unpenalised part of the model, U b, which is kept at its
+// optimum. U is a column of ones for the intercept, then the standardised covariates that add
+// something to those before them.
+type Loss struct {
+	// Covariates are the indices of those covariates.
+	Covariates []int
+
+	f       loss.Function
+	columns [][]float64 // of U
+	at      loss.Point  // at the scores last settled
+
+	hessian  blas64.Symmetric // scratch
+	step     []float64
+	movement []float64
+}
+
+// NewLoss takes the covariates of the function's samples.
+func NewLoss(f loss.Function, covariates *design.Matrix) *Loss {
+	n := len(covariates.Samples)
+	l := &Loss{f: f, columns: [][]float64{slices.Repeat([]float64{1}, n)}, movement: vec.Make(n)}
+	basis, _ := extendBasis(nil, slices.Clone(l.columns[0]))
+	for k, s := range covariates.Scales {
+		if s.SD == 0 {
+			continue
+		}
+		var added bool
+		if basis, added = extendBasis(basis, slices.Clone(covariates.Column(k))); added {
+			l.columns, l.Covariates = append(l.columns, covariates.Column(k)), append(l.Covariates, k)
+		}
+	}
+	q := len(l.columns)
+	l.hessian = blas64.Symmetric{Uplo: blas.Upper, N: q, Stride: q, Data: make([]float64, q*q)}
+	l.step = make([]float64, q)
+	return l
+}
+
+// Residuals returns what the model with no gene leaves of each sample's outcome: minus the
+// gradient, over the sample's share.
+func (l *Loss) Residuals() []float64 {
+	l.settle(vec.Make(len(l.movement)), make([]float64, len(l.columns)))
+	residuals := vec.Scaled(-1, l.at.Gradient)
+	floats.Div(residuals, l.f.Shares())
+	return residuals
+}
+
+// Separated reports whether the covariates alone explain the outcome.
+func (l *Loss) Separated() bool {
+	return len(l.Covariates) > 0 && vec.Largest(l.Residuals()) < explainedBelow
+}
+
+// settle adds U b to the scores u, with the b that minimises the loss; b comes in
+// as a guess. Then U'θ = 0, which makes θ a candidate for the dual problem. It
+// reports whether it got there, which it may not from scores that are far off.
+func (l *Loss) settle(u, b []float64) (settled bool) {
+	vec.AddRows(u, l.columns, b)
+	for step := 0; ; step++ {
+		l.at = l.f.Visit(u)
+		vec.Dots(l.step, l.columns, l.at.Gradient)
+		if floats.Norm(l.step, math.Inf(1)) <= newtonTol*l.at.Mass {
+			return true
+		}
+		if step == maxNewtonSteps || !l.newtonStep(u, b) {
+			return false
+		}
+	}
+}
+
+// newtonStep improves the weights b and the scores u, given U'θ in l.step. It returns false,
+// and changes nothing, if it finds no step.
+func (l *Loss) newtonStep(u, b []float64) bool {
+	q := len(l.columns)
+	for j, column := range l.columns {
+		l.f.Curve(l.movement, column)
+		vec.Dots(l.hessian.Data[j*q+j:(j+1)*q], l.columns[j:], l.movement)
+		// A level that is seen in one class only has vanishing curvature.
+		l.hessian.Data[j*q+j] += newtonTol * l.at.Mass
+	}
+	factor, ok := lapack64.Potrf(l.hessian)
+	if !ok {
+		return false
+	}
+	lapack64.Potrs(factor, blas64.General{Rows: q, Cols: 1, Stride: 1, Data: l.step})
+	clear(l.movement)
+	vec.AddRows(l.movement, l.columns, l.step)
+	length := l.f.Step(u, l.movement)
+	vec.AddScaled(u, u, -length, l.movement)
+	vec.AddScaled(b, b, -length, l.step)
+	return true
+}

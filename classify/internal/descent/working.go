@@ -1,0 +1,93 @@
+package descent
+
+import (
+	"github.com/ladmpsap/pathway/classify/internal/design"
+	"github.com/ladmpsap/pathway/classify/internal/penalty"
+	"github.com/ladmpsap/pathway/internal/vec"
+)
+
+// roundingShare of the objective is added to each gap, to cover its own rounding.
+const roundingShare = 1e-13
+
+// Certificate is an objective and a bound on its excess over the optimum.
+type Certificate struct {
+	Objective, Gap float64
+}
+
+// Within reports whether the gap is at most tol times the optimum.
+func (c Certificate) Within(tol float64) bool { return c.Gap <= tol*(c.Objective-c.Gap) }
+
+// workingProblem is the problem on the penalty's working set.
+type workingProblem struct {
+	columns func(genes []int) design.Columns // exact or sketched
+	loss    *Loss
+	penalty penalty.Penalty
+	x       design.Columns
+
+	// At the penalty's current weights:
+	scores   []float64 // X w + U b
+	free     []float64 // b
+	settled  bool      // b is at its optimum
+	gradient []float64 // X'θ
+	value    float64   // of the penalty
+	pairing  float64   // w'X'θ
+	dual     penalty.DualPoint
+
+	iterations int // in this fit
+	round      int // iterations that the next round may take
+	tuning     tuning
+	best       Certificate // the least objective and the least gap on this working set
+}
+
+func newWorkingProblem(x *design.Matrix, l *Loss, pen penalty.Penalty) workingProblem {
+	n := len(l.f.Shares())
+	return workingProblem{
+		columns: x.Columns, loss: l, penalty: pen,
+		scores: vec.Make(n), free: make([]float64, len(l.columns)),
+		tuning: tuning{leading: vec.Make(n), second: vec.Make(n)},
+	}
+}
+
+// begin starts on a new μ, or on other columns.
+func (w *workingProblem) begin(columns func(genes []int) design.Columns) {
+	w.columns, w.round, w.tuning.caution, w.tuning.firmness = columns, firstRound, 1, 1
+	w.load()
+}
+
+// load follows a change of the working set.
+func (w *workingProblem) load() {
+	genes := w.penalty.Genes()
+	w.x = design.Remembering(w.columns(genes), len(w.scores), len(genes))
+	w.gradient = make([]float64, len(genes))
+	w.evaluate()
+	w.best = w.certify(w.dual)
+}
+
+// evaluate derives everything from the penalty's weights alone, so that a
+// certificate never rests on the solver's other variables.
+func (w *workingProblem) evaluate() {
+	var weights []float64
+	weights, w.value = w.penalty.Weights()
+	w.x.Apply(w.scores, weights)
+	w.settled = w.loss.settle(w.scores, w.free)
+	w.x.Adjoint(w.gradient, w.loss.at.Gradient)
+	w.pairing = vec.Dot(weights, w.gradient)
+	w.dual = w.penalty.Dual(w.gradient)
+}
+
+// slack is the penalty's share of the duality gap at the dual point s θ:
+//
+//	μΩ(w) + (μΩ)*(-s X'θ) + s w'X'θ.
+func (w *workingProblem) slack(d penalty.DualPoint) float64 {
+	return w.value + d.Conjugate + d.Scale*w.pairing
+}
+
+func (w *workingProblem) certify(d penalty.DualPoint) Certificate {
+	objective := w.loss.f.Value(w.scores) + w.value
+	// Zero is a dual value too, and the only one known unless U'θ = 0.
+	if !w.settled {
+		return Certificate{objective, objective}
+	}
+	gap := max(0, w.slack(d)+w.loss.f.Divergence(w.scores, d.Scale)) + roundingShare*objective
+	return Certificate{objective, min(gap, objective)}
+}

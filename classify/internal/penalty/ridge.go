@@ -1,0 +1,68 @@
+package penalty
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/ladmpsap/pathway/internal/vec"
+	"github.com/ladmpsap/pathway/solver"
+	"github.com/ladmpsap/pathway/solver/prox"
+)
+
+// ridge has all of its genes in the working set.
+type ridge struct {
+	all []int
+	mu  float64
+	w   []float64
+
+	lastNorm float64 // ‖w‖ at the μ before the last
+}
+
+// Ridge returns μ‖w‖²/2, on the given genes.
+func Ridge(genes []int) Penalty { return &ridge{all: genes, w: make([]float64, len(genes))} }
+
+// Restart returns a hundredth of the trace of X'X/n, or 10 if that is more. Few
+// directions of the loss are curved as much.
+func (r *ridge) Restart([]float64) float64 {
+	clear(r.w)
+	r.lastNorm = 0
+	return max(10, float64(len(r.all))/100)
+}
+
+// Begin lets the weights go on growing, a little slower than they did.
+func (r *ridge) Begin(mu, ahead float64, _ []float64) {
+	norm := vec.Norm(r.w)
+	if r.lastNorm > 0 {
+		floats.Scale(math.Pow(norm/r.lastNorm, 0.8*ahead), r.w)
+	}
+	r.mu, r.lastNorm = mu, norm
+}
+
+func (r *ridge) Sparse() bool { return false }
+func (r *ridge) Genes() []int { return r.all }
+
+func (r *ridge) Weights() ([]float64, float64) { return r.w, r.mu * vec.Dot(r.w, r.w) / 2 }
+
+// Dual needs no scaling: the conjugate, ‖X'θ‖²/(2μ), is finite everywhere.
+func (r *ridge) Dual(gradient []float64) DualPoint {
+	return DualPoint{Scale: 1, Conjugate: vec.Dot(gradient, gradient) / (2 * r.mu)}
+}
+
+func (r *ridge) DualWhole(_ []float64, working DualPoint) DualPoint { return working }
+func (r *ridge) Grow() bool                                         { return false }
+
+// Pose damps only once a round has taken dampAfter iterations. Most ridge fits end
+// before the longer steps could repay the search for them.
+func (r *ridge) Pose(c Coupling) *Program {
+	const dampAfter = 20
+	eta := c.Eta
+	if c.Longest() >= dampAfter {
+		eta = c.DampedEta
+	}
+	block := solver.Block{Prox: prox.SquaredL2(r.mu), Map: c, Eta: eta(c)}
+	return &Program{Blocks: []solver.Block{block}, X: [][]float64{r.w}}
+}
+
+func (r *ridge) Adopt(at solver.Point)                { copy(r.w, at.X[0]) }
+func (r *ridge) Selected(func(int, []int, []float64)) {}

@@ -1,0 +1,104 @@
+package loss
+
+import (
+	"math"
+
+	"github.com/ladmpsap/pathway/internal/vec"
+)
+
+type logistic struct {
+	c, bounds []float64
+	minusY    []float64
+	slope     []float64 // -c_i y_i
+
+	wrong []float64 // q_i = 1/(1 + exp(y_i u_i)), the probability of the wrong class
+	at    Point
+}
+
+// Logistic returns Σ c_i log(1 + exp(-y_i u_i)), where y_i is 1 for a positive sample and else -1.
+func Logistic(positive []bool, c []float64) Function {
+	n := len(c)
+	l := &logistic{c: c, bounds: vec.Scaled(0.25, c), minusY: vec.Make(n), slope: vec.Make(n), wrong: vec.Make(n), at: newPoint(n)}
+	for i, p := range positive {
+		if l.minusY[i] = 1; p {
+			l.minusY[i] = -1
+		}
+	}
+	vec.Mul(l.slope, l.c, l.minusY)
+	return l
+}
+
+func (l *logistic) Shares() []float64 { return l.c }
+func (l *logistic) Bounds() []float64 { return l.bounds }
+
+// Gradient is -c_i y_i q_i.
+func (l *logistic) Gradient(dst, u []float64) {
+	vec.Mul(dst, l.minusY, u)
+	vec.Logistic(dst, dst)
+	vec.Mul(dst, dst, l.slope)
+}
+
+// Visit finds the curvature c_i q_i (1 - q_i).
+func (l *logistic) Visit(u []float64) Point {
+	vec.Mul(l.wrong, l.minusY, u)
+	vec.Logistic(l.wrong, l.wrong)
+	vec.Mul(l.at.Gradient, l.wrong, l.slope)
+	vec.Mul(l.at.Curvature, l.wrong, l.c)
+	vec.SubMul(l.at.Curvature, l.at.Curvature, l.at.Curvature, l.wrong)
+	l.at.Mass = vec.Dot(l.wrong, l.c)
+	return l.at
+}
+
+func (l *logistic) Curve(dst, v []float64) { vec.Mul(dst, l.at.Curvature, v) }
+
+func (l *logistic) Value(u []float64) float64 {
+	var sum float64
+	for i, q := range l.wrong {
+		if q < 0.5 {
+			sum -= l.c[i] * math.Log1p(-q)
+		} else {
+			sum += l.c[i] * (l.minusY[i]*u[i] - math.Log(q))
+		}
+	}
+	return sum
+}
+
+// Divergence is Σ c_i KL(s q_i ‖ q_i). Summed in this form it does not cancel.
+func (l *logistic) Divergence(u []float64, s float64) float64 {
+	if s == 1 {
+		return 0
+	}
+	var sum float64
+	logS := math.Log(max(s, math.SmallestNonzeroFloat64))
+	for i, q := range l.wrong {
+		odds := q / (1 - q)
+		if q > 0.999 {
+			odds = math.Exp(l.minusY[i] * u[i])
+		}
+		sum += l.c[i] * (s*q*logS + (1-s*q)*math.Log1p((1-s)*odds))
+	}
+	return sum
+}
+
+// Step uses that the curvature grows by at most e^m when no score nears zero by more than m,
+// so that a step of log(1+m)/m always descends (Bach, 2010).
+func (l *logistic) Step(u, movement []float64) float64 {
+	if m := inward(u, movement); m > 0.1 {
+		return math.Log1p(m) / m
+	}
+	return 1
+}
+
+// inward returns the furthest that u - movement takes any score towards zero. It leaves
+// out those that stay where the loss is straight, so that one outlying value of a
+// covariate does not hold back every step.
+func inward(u, movement []float64) float64 {
+	const straightBeyond = 100
+	var most float64
+	for i, m := range movement {
+		if size := math.Abs(m); size > most && u[i]*m > 0 && math.Abs(u[i])-size < straightBeyond {
+			most = size
+		}
+	}
+	return most
+}
