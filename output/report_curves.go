@@ -2,7 +2,6 @@ package output
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
@@ -105,10 +104,8 @@ func calibrationPoint(bin []forecast) figure.Point {
 		}
 	}
 	p.X, p.Y = p.X/float64(len(bin)), p.Y/float64(len(bin))
-	// Wilson's interval, with a trial for each source.
-	k := 1.96 * 1.96 / float64(countSources(bin))
-	centre, half := (p.Y+k/2)/(1+k), math.Sqrt(k*p.Y*(1-p.Y)+k*k/4)/(1+k)
-	p.Low, p.High = centre-half, centre+half
+	share := crossval.Proportion(p.Y, float64(countSources(bin)))
+	p.Low, p.High = share.Lower, share.Upper
 	return p
 }
 
