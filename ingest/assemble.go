@@ -4,57 +4,88 @@ import (
 	"math"
 	"slices"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/ladmpsap/pathway/ingest/internal/ident"
+	"github.com/ladmpsap/pathway/ingest/internal/matrix"
+	"github.com/ladmpsap/pathway/ingest/internal/notice"
+	"github.com/ladmpsap/pathway/ingest/internal/values"
+	"github.com/ladmpsap/pathway/internal/seq"
+	"github.com/ladmpsap/pathway/internal/text"
 )
 
+const mostlyBlank = "missing in over half of the samples"
+
+// chooseScale settles the transform once the whole matrix has passed.
+func (l *loader) chooseScale(r *matrix.Reader, g *gathered) error {
+	from := values.Origin{File: r.Src.Name, Counts: r.Counts, Probes: l.matching.IDType() == ident.Probes, Model: l.predicting()}
+	s := g.survey.Scale(values.Transform(l.Transform), from, &l.warnings)
+	l.scale = s
+	l.Report.Values = ValueReport{Transform: Transform(s.Transform), Reason: s.Reason, Min: s.Min, Max: s.Max, MissingRead: s.Missing}
+	return s.Check(r.Src.Name, g.samples, g.totals)
+}
+
 // assemble makes the Matrix out of the gathered rows, in place.
-func (l *loader) assemble(file string, g *gathered) error {
-	rows := l.collapse(file, g.rows)
-	if err := l.checkMatches(file, g.ids, len(rows)); err != nil {
+func (l *loader) assemble(r *matrix.Reader, g *gathered) error {
+	m, report := l.collapse(r.Src.Name, g), &l.Report.Genes
+	report.Read, report.IDType, report.Examples = len(l.matching.IDs), string(l.matching.IDType()), firstFew(l.matching.IDs)
+	if err := l.matching.Check(r.Src.Name, r.Platform, len(m.genes)); err != nil {
 		return err
 	}
-	m := &Matrix{samples: g.samples, batches: g.batches}
-	missing := make([]int, len(g.samples))
-	for _, r := range rows {
-		n := 0
-		if g.census.missing > 0 {
-			n = countMissing(r.values)
+	if l.scale.Missing > 0 {
+		if err := l.dropBlanks(r.Src.Name, m); err != nil {
+			return err
 		}
-		if 2*n > len(r.values) && len(l.GeneSets) > 0 {
-			omit(&l.Report.Genes.Dropped, mostlyBlank, r.gene)
+	}
+	for _, ids := range l.matching.Dropped {
+		slices.Sort(ids)
+	}
+	l.Matrix, report.Kept = m, len(m.genes)
+	l.resolveSets(m.genes)
+	return l.scale.Transform.Apply(l.ctx, m.rows, g.totals, l.Threads)
+}
+
+// collapse leaves one row for each gene, sorted by gene.
+func (l *loader) collapse(file string, g *gathered) *Matrix {
+	rule := values.Collapse(l.Collapse).For(l.scale)
+	l.Report.Genes.Collapse = Collapse(rule)
+	m := &Matrix{samples: g.samples, store: g.store}
+	groups, repeated := l.matching.Group(g.hits)
+	for _, rows := range groups {
+		if len(rows) > 1 {
+			l.Report.Genes.Collapsed++
+		}
+		m.genes, m.rows = append(m.genes, g.hits[rows[0]].Gene), append(m.rows, rule.Apply(seq.Pick(g.store.Rows, rows)))
+	}
+	if len(repeated) > 0 {
+		l.warnings.Add("%s: the rows of %s (%s) were combined by their %s", file, text.Count(len(repeated), "repeated id"), notice.Examples(repeated), rule)
+	}
+	return m
+}
+
+// dropBlanks leaves out the genes of sets that are mostly missing, and warns of such samples.
+func (l *loader) dropBlanks(file string, m *Matrix) error {
+	var kept []int
+	bySample := make([]int, len(m.samples))
+	for g, row := range m.rows {
+		n := values.CountMissing(row)
+		if 2*n > len(row) && len(l.GeneSets) > 0 {
+			l.matching.Dropped.Add(mostlyBlank, m.genes[g])
 			continue
 		}
-		m.genes, m.rows = append(m.genes, r.gene), append(m.rows, r.values)
+		kept = append(kept, g)
 		l.Report.Values.Missing += n
-		for i := 0; n > 0 && i < len(missing); i++ {
-			missing[i] += one(math.IsNaN(r.values[i]))
+		for i := 0; n > 0 && i < len(row); i++ {
+			if math.IsNaN(row[i]) {
+				bySample[i]++
+			}
 		}
 	}
-	if len(m.rows) == 0 && len(rows) > 0 {
-		return fault(file, 0, "every matched gene is %s", mostlyBlank).remedy("check the matrix, and leave out samples that were not measured")
+	switch dropped := len(m.rows) - len(kept); {
+	case dropped > 0 && len(kept) == 0:
+		return notice.Fault(file, 0, "every matched gene is %s", mostlyBlank).Fix("check the matrix, and leave out samples that were not measured")
+	case dropped > 0:
+		l.warnings.Add("%s: left out %s %s", file, text.Count(dropped, "gene"), mostlyBlank)
 	}
-	l.warnOfMissing(file, m, len(rows)-len(m.rows), missing)
-	for _, dropped := range l.Report.Genes.Dropped {
-		slices.Sort(dropped.IDs)
-	}
-	l.Matrix, l.Report.Genes.Kept = m, len(m.genes)
-	l.resolveSets(m.genes)
-	return l.transform(m, g.totals)
-}
-
-func countMissing(values []float64) (n int) {
-	for _, v := range values {
-		n += one(math.IsNaN(v))
-	}
-	return n
-}
-
-func (l *loader) warnOfMissing(file string, m *Matrix, dropped int, bySample []int) {
-	if dropped > 0 {
-		l.Report.warn("%s: left out %s %s", file, count(dropped, "gene"), mostlyBlank)
-	}
+	m.genes, m.rows = seq.Pick(m.genes, kept), seq.Pick(m.rows, kept)
 	var sparse []string
 	for i, n := range bySample {
 		if 2*n > len(m.genes) {
@@ -62,45 +93,18 @@ func (l *loader) warnOfMissing(file string, m *Matrix, dropped int, bySample []i
 		}
 	}
 	if sparse != nil {
-		l.Report.warn("%s: over half of the genes are missing in %s: %s", file, count(len(sparse), "sample"), examples(sparse))
+		l.warnings.Add("%s: over half of the genes are missing in %s: %s", file, text.Count(len(sparse), "sample"), notice.Examples(sparse))
 	}
+	return nil
 }
 
-func (l *loader) transform(m *Matrix, totals []float64) error {
-	const rowsAtOnce = 64
-	var group errgroup.Group
-	group.SetLimit(l.Threads)
-	for rows := range slices.Chunk(m.rows, rowsAtOnce) {
-		group.Go(func() error {
-			for i := 0; i < len(rows) && l.ctx.Err() == nil; i++ {
-				l.Report.Values.Transform.apply(rows[i], totals)
-			}
-			return l.ctx.Err()
-		})
-	}
-	return group.Wait()
-}
-
-// resolveSets turns members into rows. Where the sets spell one gene in several
-// ways, its row has one of them, and the others are matched to that.
+// resolveSets turns members into rows.
 func (l *loader) resolveSets(genes []string) {
-	rowOf, byKey := map[string]int{}, map[string][]int{}
-	for i, gene := range genes {
-		rowOf[gene] = i
-		byKey[ident.Key(gene)] = append(byKey[ident.Key(gene)], i)
-	}
-	for _, id := range l.matcher.wanted {
-		if _, measured := rowOf[id]; !measured && l.Match != MatchExact && len(l.sets) > 0 {
-			if rows := byKey[ident.Key(id)]; len(rows) == 1 {
-				rowOf[id] = rows[0]
-				countLoose(&l.Report.Genes.Loose, ident.Difference(genes[rows[0]], id), genes[rows[0]], id)
-			}
-		}
-	}
+	rowOf := l.matching.RowsOf(genes)
 	l.Sets = nil
 	for _, listed := range l.sets {
-		set := GeneSet{Name: listed.name, Description: listed.description, Listed: len(listed.members)}
-		for _, id := range listed.members {
+		set := GeneSet{Name: listed.Name, Description: listed.Description, Listed: len(listed.Members)}
+		for _, id := range listed.Members {
 			if i, ok := rowOf[id]; ok {
 				set.Genes = append(set.Genes, i)
 			}

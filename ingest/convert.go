@@ -7,7 +7,14 @@ import (
 
 	"github.com/apache/arrow/go/v15/arrow"
 
+	"github.com/ladmpsap/pathway/ingest/internal/export"
 	"github.com/ladmpsap/pathway/ingest/internal/ident"
+	"github.com/ladmpsap/pathway/ingest/internal/matrix"
+	"github.com/ladmpsap/pathway/ingest/internal/notice"
+	"github.com/ladmpsap/pathway/ingest/internal/record"
+	"github.com/ladmpsap/pathway/ingest/internal/tabular"
+	"github.com/ladmpsap/pathway/ingest/internal/values"
+	"github.com/ladmpsap/pathway/internal/seq"
 )
 
 // Format is a format that Convert writes.
@@ -29,7 +36,8 @@ const (
 // Otherwise the result is the matrix that [Load] returns, which is held in memory.
 // After an error, what has been written is to be discarded; an Arrow stream then
 // lacks the end that [Reader] requires.
-func Convert(ctx context.Context, o Options, w io.Writer, format Format) (*Report, error) {
+func Convert(ctx context.Context, o Options, w io.Writer, format Format) (_ *Report, err error) {
+	defer publish(&err)
 	if err := o.complete(); err != nil {
 		return nil, err
 	}
@@ -44,20 +52,25 @@ func Convert(ctx context.Context, o Options, w io.Writer, format Format) (*Repor
 	if err != nil {
 		return nil, err
 	}
-	defer r.close()
-	report := &Report{Samples: SampleReport{In: r.SamplesIn}, Values: ValueReport{Transform: TransformNone, Reason: asRequested}}
+	defer r.Close()
+	report := &Report{Samples: SampleReport{In: Orientation(r.SamplesIn)}, Values: ValueReport{Transform: TransformNone, Reason: values.AsRequested}}
 	rows := r
-	if r.SamplesIn == SamplesInRows {
-		if rows, err = r.turned(&report.Samples); err != nil {
+	if r.SamplesIn == matrix.SamplesInRows {
+		if rows, err = r.Turn(seq.Indices(len(r.Columns)), func([]float64) {}); err != nil {
 			return nil, err
 		}
+		if len(r.Notes) > 0 {
+			r.Src.Warn("columns that describe the samples were not written: %s", notice.QuoteList(r.Notes, 6))
+		}
+		report.Samples.LeftOut = omissions(r.LeftOut)
+		report.Samples.Read = r.Rows - len(rows.Columns)
 	}
 	if err := copyRows(rows, w, format); err != nil {
 		return nil, err
 	}
-	report.Files, report.Warnings = []File{r.src.file}, r.src.warnings
+	report.Files, report.Warnings = []File{File(r.Src.File)}, r.Src.Warnings
 	report.Samples.Read, report.Samples.Kept = report.Samples.Read+len(rows.Columns), len(rows.Columns)
-	report.Genes = GeneReport{Read: rows.rows, Used: rows.rows, Kept: rows.rows}
+	report.Genes = GeneReport{Read: rows.Rows, Used: rows.Rows, Kept: rows.Rows}
 	return report, nil
 }
 
@@ -68,14 +81,15 @@ func convertLoaded(ctx context.Context, o Options, w io.Writer, format Format) (
 		return nil, err
 	}
 	defer d.Matrix.Release()
-	if genes := d.Report.Genes; l.counts && o.Transform == TransformNone && genes.Used < genes.Read {
-		d.Report.warn("%d of %d rows of counts were not written, so a later log-CPM will use smaller library sizes; give --transform logcpm now to use the whole",
+	if genes := d.Report.Genes; l.scale.Counts && o.Transform == TransformNone && genes.Used < genes.Read {
+		l.warnings.Add("%d of %d rows of counts were not written, so a later log-CPM will use smaller library sizes; give --transform logcpm now to use the whole",
 			genes.Read-genes.Used, genes.Read)
+		d.Report.Warnings = l.warnings
 	}
-	out, err := newTableWriter(w, format, &header{Layout: Layout{Columns: d.Matrix.Samples(), NamedRows: true, NamedColumns: true}})
+	out, err := export.NewWriter(w, export.Format(format), &matrix.Header{Layout: matrix.Layout{Columns: d.Matrix.Samples(), NamedRows: true, NamedColumns: true}})
 	for i, gene := range d.Matrix.Genes() {
 		if err == nil {
-			err = out.add([]string{gene}, d.Matrix.Row(i))
+			err = out.Add([]string{gene}, d.Matrix.Row(i))
 		}
 		if err == nil {
 			err = ctx.Err()
@@ -84,33 +98,33 @@ func convertLoaded(ctx context.Context, o Options, w io.Writer, format Format) (
 	if err != nil {
 		return nil, err
 	}
-	return &d.Report, out.close()
+	return &d.Report, out.Close()
 }
 
-func copyRows(r *matrixReader, w io.Writer, format Format) error {
-	if err := checkSampleIDs(r.src.name, r.line, r.Columns); err != nil {
+func copyRows(r *matrix.Reader, w io.Writer, format Format) error {
+	if err := r.CheckSampleIDs(); err != nil {
 		return err
 	}
-	var out tableWriter
+	var out export.Writer
 	text := []int{0}
-	err := r.each(func(batch arrow.Record) (err error) {
+	err := r.Each(func(batch arrow.Record) (err error) {
 		if out == nil {
 			if format != FormatTSV {
 				text = idColumns(batch)
 			}
-			h := r.header
-			h.notes = pick(append([]string{""}, r.notes...), text)[1:]
-			out, err = newTableWriter(w, format, &h)
+			h := r.Header
+			h.Notes = seq.Pick(append([]string{""}, r.Notes...), text)[1:]
+			out, err = export.NewWriter(w, export.Format(format), &h)
 		}
 		for i := 0; err == nil && i < int(batch.NumRows()); i++ {
-			err = out.add(pick(rowText(batch, i), text), rowValues(batch, i))
+			err = out.Add(seq.Pick(record.Text(batch, i), text), record.Values(batch, i))
 		}
 		return err
 	})
 	if err != nil {
 		return err
 	}
-	return out.close()
+	return out.Close()
 }
 
 // idColumns returns the text columns of a batch that gene sets could match.
@@ -119,29 +133,12 @@ func idColumns(batch arrow.Record) []int {
 	for c := 1; c < int(batch.NumCols())-1; c++ {
 		cells := make([]string, batch.NumRows())
 		for i := range cells {
-			cells[i] = rowText(batch, i)[c]
+			cells[i] = record.Text(batch, i)[c]
 		}
 		name := batch.ColumnName(c)
-		if isIDName(name) || isDescriptionName(name) && !slices.ContainsFunc(cells, isNoID) && ident.TypeOf(cells) != ident.Unknown {
+		if tabular.IsIDName(name) || tabular.IsDescriptionName(name) && !slices.ContainsFunc(cells, ident.IsNoID) && ident.TypeOf(cells) != ident.Unknown {
 			columns = append(columns, c)
 		}
 	}
 	return columns
-}
-
-// turned reads a matrix with samples in rows, and returns it with genes in rows.
-func (r *matrixReader) turned(report *SampleReport) (*matrixReader, error) {
-	all := &spill{src: r.src, genes: withoutNotes(r.Columns)}
-	h := header{Layout: Layout{NamedRows: r.NamedColumns, NamedColumns: r.NamedRows}}
-	err := r.eachSample(report, func(id string, _ row, values []float64) error {
-		h.Columns = append(h.Columns, id)
-		return all.add(values)
-	})
-	if err != nil {
-		return nil, err
-	}
-	if len(r.notes) > 0 {
-		r.src.warn("columns that describe the samples were not written: %s", quoteList(r.notes, 6))
-	}
-	return &matrixReader{header: h, src: r.src, body: all}, nil
 }

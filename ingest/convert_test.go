@@ -95,7 +95,7 @@ func TestTablesOfOtherPrograms(t *testing.T) {
 	equal(t, showValues(d), "a b; 4609 [NaN 2]; 7157 [1 0.5]")
 	equal(t, showGroups(d), "true vs false: a+ b-")
 
-	later := arrowStream(t, map[string]string{versionKey: "2"}, `[{"a": 1}]`, field("a", numbers.Float64))
+	later := arrowStream(t, map[string]string{"pathway.format_version": "2"}, `[{"a": 1}]`, field("a", numbers.Float64))
 	_, err := Load(t.Context(), asRead(t, later))
 	wantFault(t, err, "a later release")
 }

@@ -1,6 +1,6 @@
 package ingest
 
-import "github.com/apache/arrow/go/v15/arrow"
+import "github.com/ladmpsap/pathway/ingest/internal/values"
 
 // Dataset is a study with its inputs joined.
 type Dataset struct {
@@ -33,7 +33,7 @@ type GeneSet struct {
 type Matrix struct {
 	genes, samples []string
 	rows           [][]float64
-	batches        []arrow.Record
+	store          *values.Store
 }
 
 // Genes returns the ids of the rows, sorted, and spelled as in the gene sets.
@@ -48,8 +48,8 @@ func (m *Matrix) Row(gene int) []float64 { return m.rows[gene] }
 // Release lets go of the values, after which Row must not be called. Genes and
 // Samples remain.
 func (m *Matrix) Release() {
-	for _, batch := range m.batches {
-		batch.Release()
+	if m.store != nil {
+		m.store.Release()
 	}
-	m.rows, m.batches = nil, nil
+	m.rows, m.store = nil, nil
 }

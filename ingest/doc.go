@@ -15,4 +15,26 @@
 // samples: a sample alone gets the values that it gets in a batch, and
 // cross-validation can start from a Dataset without a leak. Missing values stay
 // NaN for the same reason.
+//
+// # Inner layout
+//
+// This package holds the options, the report and the order of the stages. The
+// work is done by packages under internal, each of which imports only those
+// above it in this list; a test holds them to it.
+//
+//	notice    faults, warnings, and what was left out
+//	stream    compression, encodings, lines and cells
+//	number    numeric cells
+//	ident     the shapes and spellings of ids
+//	columnar  Arrow and Parquet files
+//	record    the Arrow batches in which rows travel
+//	source    an open input, with its limits; workbooks
+//	tabular   rows, headers and the names of columns
+//	sheet     the formats of sample sheets
+//	geneset   the formats of gene sets
+//	matrix    the formats of matrices
+//	cohort    sample ids joined to a sheet; classes
+//	geneid    gene ids matched to the wanted ones; id maps
+//	values    the kept rows, their scale and transform
+//	export    writing a matrix
 package ingest

@@ -10,6 +10,8 @@ import (
 	"unicode/utf16"
 
 	"github.com/klauspost/compress/zstd"
+
+	"github.com/ladmpsap/pathway/ingest/internal/source"
 )
 
 func replace(s string, oldNew ...string) string { return strings.NewReplacer(oldNew...).Replace(s) }
@@ -203,7 +205,7 @@ func TestMatrixFaults(t *testing.T) {
 		{"1.5\t2\n3\t4.5\n", "genes have no ids"},
 		{replace(cleanMatrix, "gene\tS1\tS2\tS3\tS4\n", ""), "samples have no ids"},
 		{"gene\tname\nTP53\tp53\n", "no column holds numbers"},
-		{replace(gct, "3\t4\n", "1000000000\t4\n"), "matrix:2: 1000000000 rows are declared, but the file holds 3"},
+		{replace(gct, "3\t4\n", "1000000000\t4\n"), "matrix:2: 1,000,000,000 rows are declared, but the file holds 3"},
 		{replace(gct, "3\t4\n", "3\t5\n"), "declares 5 samples, but the header has 4"},
 		{replace(gct, "3\t4\n", "3\t4\t1000000000\t1000000000\n"), "declares 4 samples"},
 		{replace(gct, "3\t4\n", ""), "gives its sizes"},
@@ -213,7 +215,7 @@ func TestMatrixFaults(t *testing.T) {
 		{packed[:len(packed)-4], "cut short or damaged"},
 		{packed[:len(packed)/2], "cut short or damaged"},
 		{zstandard(cleanMatrix)[:50], "cut short or damaged"},
-		{"gene" + strings.Repeat("\t", maxColumns) + "S\n", "more columns than the limit"},
+		{"gene" + strings.Repeat("\t", source.MaxColumns) + "S\n", "more columns than the limit"},
 		{"\x89HDF\r\n\x1a\n\x00", "h5ad"},
 		{"%%MatrixMarket matrix coordinate integer general\n2 2 1\n1 1 3\n", "10x"},
 		{gzipped("X\n\x00\x00\x00\x03"), "readRDS"},

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 	"unicode"
+
+	"github.com/ladmpsap/pathway/internal/seq"
 )
 
 // fuzzInput gives text to Load as the input that set points at standard input.
@@ -34,7 +36,7 @@ func fuzzInput(f *testing.F, set func(*Options), seeds ...string) {
 
 func checkSound(t *testing.T, d *Dataset) {
 	genes, samples := d.Matrix.Genes(), d.Matrix.Samples()
-	if !slices.Equal(genes, distinct(genes)) || len(distinct(samples)) != len(samples) || d.Positive != nil && len(d.Positive) != len(samples) {
+	if !slices.Equal(genes, seq.Distinct(genes)) || len(seq.Distinct(samples)) != len(samples) || d.Positive != nil && len(d.Positive) != len(samples) {
 		t.Errorf("genes %q, samples %q, classes %v", genes, samples, d.Positive)
 	}
 	for g := range genes {
@@ -43,7 +45,7 @@ func checkSound(t *testing.T, d *Dataset) {
 		}
 	}
 	for _, set := range d.Sets {
-		if len(pick(genes, set.Genes)) > set.Listed {
+		if len(seq.Pick(genes, set.Genes)) > set.Listed {
 			t.Errorf("set %+v", set)
 		}
 	}

@@ -1,109 +1,99 @@
 package ingest
 
 import (
-	"strings"
+	"cmp"
+	"slices"
 
 	"github.com/apache/arrow/go/v15/arrow"
 
-	"github.com/ladmpsap/pathway/ingest/internal/ident"
+	"github.com/ladmpsap/pathway/ingest/internal/geneid"
+	"github.com/ladmpsap/pathway/ingest/internal/matrix"
+	"github.com/ladmpsap/pathway/ingest/internal/record"
+	"github.com/ladmpsap/pathway/ingest/internal/values"
+	"github.com/ladmpsap/pathway/internal/seq"
 )
 
 // gathered is what remains of a matrix after it has streamed past.
 type gathered struct {
 	samples []string  // those kept
 	totals  []float64 // their sums over all genes
-	census  census
-	ids     []string // of all genes, kept or not
-	rows    []keptRow
-	batches []arrow.Record
-	mem     slabs
+	survey  *values.Survey
+	hits    []geneid.Hit // one for each row of store
+	store   *values.Store
 }
 
-// A keptRow is a matched gene's values for the kept samples, in one of the batches.
-type keptRow struct {
-	hit
-	values []float64
-}
-
-func (g *gathered) probes() bool { return ident.TypeOf(distinct(g.ids)) == ident.Probes }
-
-// matchGene notes one gene of the matrix.
-func (l *loader) matchGene(g *gathered, text, notes []string) hit {
-	text[0] = strings.Clone(text[0])
-	g.ids = append(g.ids, text[0])
-	h := l.matcher.row(text, notes)
-	if h.dropped != "" {
-		omit(&l.Report.Genes.Dropped, h.dropped, h.id)
-	}
-	if l.inspecting && l.matcher.all {
-		return hit{}
-	}
-	return h
-}
-
-// keep adds a batch for hits, whose values fill writes.
-func (g *gathered) keep(hits []hit, fill func(i int, values []float64)) {
-	if len(hits) == 0 {
-		return
-	}
-	b := newBatch(&g.mem, batchSchema(nil, len(g.samples)), len(hits))
-	for i, h := range hits {
-		fill(i, b.values(i))
-		b.add(h.gene)
-	}
-	batch := b.finish()
-	g.batches = append(g.batches, batch)
-	for i, h := range hits {
-		g.rows = append(g.rows, keptRow{h, rowValues(batch, i)})
-	}
+// match returns the gene of a row, and whether its values are to be kept.
+func (l *loader) match(cells, notes []string) (geneid.Hit, bool) {
+	h := l.matching.Row(cells, notes)
+	return h, h.Gene != "" && (!l.labels.Inspecting || !l.wantsAll())
 }
 
 // gatherRows reads a matrix with genes in rows. Only the matched rows of the
 // kept samples are ever copied out of the passing batches.
-func (l *loader) gatherRows(r *matrixReader, s *sheet) (*gathered, error) {
-	if err := checkSampleIDs(r.src.name, r.line, r.Columns); err != nil {
+func (l *loader) gatherRows(r *matrix.Reader) (*gathered, error) {
+	if err := r.CheckSampleIDs(); err != nil {
 		return nil, err
 	}
-	keep, err := l.selectSamples(r.Columns, s)
+	keep, err := l.selectSamples(r.Columns, nil)
 	if err != nil {
 		return nil, err
 	}
-	g := &gathered{samples: pick(r.Columns, keep), census: newCensus()}
-	totals := make([]float64, len(r.Columns))
-	err = r.each(func(batch arrow.Record) error {
-		var hits []hit
-		var from [][]float64
+	g := &gathered{samples: seq.Pick(r.Columns, keep), survey: values.NewSurvey(len(r.Columns)), store: &values.Store{}}
+	err = r.Each(func(batch arrow.Record) error {
+		var genes []string
+		var rows [][]float64
 		for i := range int(batch.NumRows()) {
-			text, values := rowText(batch, i), rowValues(batch, i)
-			if !isTotal(text[0]) {
-				if g.census.add(values); g.census.min >= 0 { // or else there will be no use for the totals
-					addTo(totals, values)
-				}
+			cells, row := record.Text(batch, i), record.Values(batch, i)
+			if !matrix.IsTotal(cells[0]) {
+				g.survey.AddGene(row)
 			}
-			if h := l.matchGene(g, text, r.notes); h.gene != "" {
-				hits, from = append(hits, h), append(from, values)
+			if h, ok := l.match(cells, r.Notes); ok {
+				g.hits, genes, rows = append(g.hits, h), append(genes, h.Gene), append(rows, row)
 			}
 		}
-		g.keep(hits, func(i int, values []float64) { gatherInto(values, from[i], keep) })
-		return checkMemory(r.src, len(g.rows)*len(keep), l.MaxBytes)
+		g.store.Add(genes, rows, keep)
+		return checkMemory(r.Src, len(g.hits)*len(keep), l.MaxBytes)
 	})
-	g.totals = pick(totals, keep)
+	g.totals = seq.Pick(g.survey.Totals, keep)
 	return g, err
 }
 
-func addTo(totals, values []float64) {
-	for i, v := range values {
-		totals[i] += summand(v)
+// gatherColumns reads a matrix with samples in rows. The matched columns are
+// put aside until the samples are known, and then come back as rows.
+func (l *loader) gatherColumns(r *matrix.Reader) (*gathered, error) {
+	g := &gathered{survey: values.NewSurvey(0), store: &values.Store{}}
+	var columns []int
+	for c, id := range r.Columns {
+		if h, ok := l.match([]string{id}, nil); ok {
+			g.hits, columns = append(g.hits, h), append(columns, c)
+		}
 	}
-}
-
-// gatherInto copies the elements of src at the increasing indices.
-func gatherInto(dst, src []float64, indices []int) {
-	if len(indices) == len(src) {
-		copy(dst, src)
-		return
+	total := slices.IndexFunc(r.Columns, matrix.IsTotal)
+	turned, err := r.Turn(columns, func(genes []float64) {
+		if total >= 0 {
+			genes = slices.Concat(genes[:total], genes[total+1:])
+		}
+		g.survey.AddSample(genes)
+	})
+	if err := cmp.Or(err, turned.CheckSampleIDs()); err != nil {
+		return nil, err
 	}
-	for i, index := range indices {
-		dst[i] = src[index]
+	if l.sheet == nil && (l.LabelColumn != "" || len(r.Notes) > 0 && l.wantsOwnLabels()) {
+		l.sheet = turned.Meta
 	}
+	keep, err := l.selectSamples(turned.Columns, r.LeftOut)
+	if err := cmp.Or(err, checkMemory(r.Src, len(g.hits)*len(keep), l.MaxBytes)); err != nil {
+		return nil, err
+	}
+	if g.samples, g.totals = seq.Pick(turned.Columns, keep), seq.Pick(g.survey.Totals, keep); len(columns) == 0 {
+		return g, nil
+	}
+	return g, turned.Each(func(batch arrow.Record) error {
+		genes, rows := make([]string, batch.NumRows()), make([][]float64, batch.NumRows())
+		for i := range rows {
+			genes[i], rows[i] = g.hits[len(g.store.Rows)+i].Gene, record.Values(batch, i)
+		}
+		g.store.Add(genes, rows, keep)
+		return nil
+	})
 }

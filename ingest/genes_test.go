@@ -72,7 +72,7 @@ func TestGeneMatching(t *testing.T) {
 	equal(t, showValues(d), "S; 1956 [4]; 7157 [2]; ENSG00000182378 [1]; HLA-A [10]; KRAS [5]; MYC [3]; dl [6]; nan [8]")
 	equal(t, len(d.Report.Genes.Loose), 6)
 	equal(t, fmt.Sprint(d.Report.Genes.Dropped), fmt.Sprint([]Omission{
-		{outranked, []string{"Dl"}}, {likeDate, []string{"1-Mar"}}, {noID, []string{"NA"}}, {copyOnY, []string{"ENSG00000182378.15_PAR_Y"}},
+		{"another row matches its gene more exactly", []string{"Dl"}}, {"id looks like a date", []string{"1-Mar"}}, {"no id", []string{"NA"}}, {"second copy of a gene on X and Y (_PAR_Y)", []string{"ENSG00000182378.15_PAR_Y"}},
 	}))
 	wantWarning(t, d.Report.Warnings, `into dates ("1-Mar")`)
 

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 	"unicode"
+
+	"github.com/ladmpsap/pathway/internal/seq"
 )
 
 // The clean study that most tests save in some other way.
@@ -86,7 +88,7 @@ func showGroups(d *Dataset) string {
 func showSets(d *Dataset) string {
 	var parts []string
 	for _, set := range d.Sets {
-		parts = append(parts, fmt.Sprint(set.Name, " ", set.Listed, " ", pick(d.Matrix.Genes(), set.Genes)))
+		parts = append(parts, fmt.Sprint(set.Name, " ", set.Listed, " ", seq.Pick(d.Matrix.Genes(), set.Genes)))
 	}
 	return strings.Join(parts, "; ")
 }
@@ -122,4 +124,11 @@ func wantWarning(tb testing.TB, warnings []string, part string) {
 	if !strings.Contains(strings.Join(warnings, "\n"), part) {
 		tb.Errorf("warnings %q do not say %q", warnings, part)
 	}
+}
+
+func one(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
 }

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"github.com/ladmpsap/pathway/ingest/internal/tabular"
 )
 
 var idMaps = map[string]string{
@@ -20,7 +22,7 @@ func TestIDMap(t *testing.T) {
 			d := single(t, Options{IDMap: writeFile(t, "map", text)}, "TP53,MYC,EGFR", "1_at\t1", "2_at\t2", "3_at\t9", "4_at\t9", "5_at\t5", "6_at\t9")
 			equal(t, showValues(d), "S; MYC [5]; TP53 [2]")
 			equal(t, d.Report.Files[1].Format, format)
-			equal(t, fmt.Sprint(d.Report.Genes.Dropped), fmt.Sprint([]Omission{{notMapped, []string{"4_at"}}, {manyGenes, []string{"3_at"}}}))
+			equal(t, fmt.Sprint(d.Report.Genes.Dropped), fmt.Sprint([]Omission{{"no gene in the id map", []string{"4_at"}}, {"several genes in the id map", []string{"3_at"}}}))
 		})
 	}
 }
@@ -68,7 +70,7 @@ func TestIDMapWithSerialNumbers(t *testing.T) {
 // Affymetrix's Gene ST arrays start with thousands of controls, which annotations leave out.
 func TestIDMapWithoutTheFirstRows(t *testing.T) {
 	var rows []string
-	for i := range 2 * previewRows {
+	for i := range 2 * tabular.PreviewRows {
 		rows = append(rows, fmt.Sprint(7892501+i, "\t1"))
 	}
 	o := Options{IDMap: writeFile(t, "map", "PROBEID\tSYMBOL\n8012257\tTP53\n")}

@@ -122,13 +122,6 @@ func TestColumnsAndSampleFlow(t *testing.T) {
 	wantWarning(t, d.Report.Warnings, "no label for 1 of the matrix's 4 samples")
 }
 
-func TestDefaultPositiveClass(t *testing.T) {
-	for _, pair := range [][2]string{{"MUT", "WT"}, {"tumor", "normal"}, {"1", "0"}, {"RA", "non_RA"}, {"ER_pos", "ER_neg"}, {"ER+", "ER-"}, {"B", "a"}} {
-		equal(t, defaultPositive([]string{pair[0], pair[1]}), pair[0])
-		equal(t, defaultPositive([]string{pair[1], pair[0]}), pair[0])
-	}
-}
-
 func TestModelWithCovariatesAndNoGenes(t *testing.T) {
 	o := study(t, "", "id\tage\tsite\nS1\t50\tx\nS3\t60\ty\n", "")
 	o.GeneSets, o.Genes, o.Columns, o.Positive, o.Negative = nil, []string{}, []string{"age"}, "case", "control"

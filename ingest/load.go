@@ -4,25 +4,38 @@ import (
 	"context"
 	"slices"
 
+	"github.com/ladmpsap/pathway/ingest/internal/cohort"
+	"github.com/ladmpsap/pathway/ingest/internal/geneid"
+	"github.com/ladmpsap/pathway/ingest/internal/geneset"
 	"github.com/ladmpsap/pathway/ingest/internal/ident"
+	"github.com/ladmpsap/pathway/ingest/internal/matrix"
+	"github.com/ladmpsap/pathway/ingest/internal/notice"
+	"github.com/ladmpsap/pathway/ingest/internal/sheet"
+	"github.com/ladmpsap/pathway/ingest/internal/source"
+	"github.com/ladmpsap/pathway/ingest/internal/tabular"
+	"github.com/ladmpsap/pathway/ingest/internal/values"
+	"github.com/ladmpsap/pathway/internal/seq"
 )
 
-// A loader carries one call of Load through its stages.
+// A loader carries one call of Load through its stages. It is the only place where
+// the inner packages meet.
 type loader struct {
 	Options
 	*Dataset
-	ctx        context.Context
-	sheet      *sheet
-	sets       []listedSet
-	idTable    *idTable
-	matcher    *matcher
-	inspecting bool
-	platform   string // of a GEO series
-	counts     bool   // the values are read counts, whatever is done to them
+	ctx      context.Context
+	labels   cohort.Options
+	sheet    *sheet.Sheet
+	sets     []geneset.Set
+	matching *geneid.Matching
+	scale    values.Scale
+	warnings notice.Warnings
 }
 
 func newLoader(ctx context.Context, o Options) *loader {
-	return &loader{Options: o, Dataset: &Dataset{Report: Report{Files: []File{}, Warnings: []string{}}}, ctx: ctx}
+	return &loader{
+		Options: o, Dataset: &Dataset{Report: Report{Files: []File{}}}, ctx: ctx, warnings: notice.Warnings{},
+		labels: cohort.Options{LabelColumn: o.LabelColumn, Positive: o.Positive, Negative: o.Negative, Columns: o.Columns},
+	}
 }
 
 // Load reads and joins the inputs of a study. The matrix streams past once,
@@ -30,11 +43,13 @@ func newLoader(ctx context.Context, o Options) *loader {
 // neither gene sets nor genes in o, every gene is wanted.
 //
 // A fault in the inputs is reported as an *Error.
-func Load(ctx context.Context, o Options) (*Dataset, error) {
+func Load(ctx context.Context, o Options) (_ *Dataset, err error) {
+	defer publish(&err)
 	return newLoader(ctx, o).load()
 }
 
 func (l *loader) load() (*Dataset, error) {
+	defer l.completeReport()
 	if err := l.readSmallFiles(); err != nil {
 		return nil, err
 	}
@@ -44,60 +59,133 @@ func (l *loader) load() (*Dataset, error) {
 	return l.Dataset, nil
 }
 
+// completeReport adds what every stage can add to.
+func (l *loader) completeReport() {
+	l.Report.Warnings = l.warnings
+	if m, report := l.matching, &l.Report.Genes; m != nil {
+		report.Used, report.MapFrom, report.MapTo = m.Used, m.MapFrom, m.MapTo
+		report.Dropped, report.Loose = omissions(m.Dropped), looseMatches(m.Loose)
+	}
+}
+
+// wantsAll reports whether nothing says which genes to keep.
+func (l *loader) wantsAll() bool { return len(l.GeneSets) == 0 && !l.predicting() }
+
 // readSmallFiles comes first: they say what to keep, and their faults show at once.
-func (l *loader) readSmallFiles() (err error) {
+func (l *loader) readSmallFiles() error {
 	if err := l.complete(); err != nil {
 		return err
 	}
-	if l.Labels != "" {
-		parse := func(s *source) (*sheet, error) { return readSheet(s, l.CLSOrder) }
-		if l.sheet, err = readWhole(l.ctx, roleLabels, l.Labels, &l.Options, &l.Report, parse); err != nil {
+	if l.predicting() {
+		if err := l.labels.ForModel(l.ModelPositive, l.ModelNegative); err != nil {
 			return err
 		}
 	}
-	if l.sets, err = l.readGeneSets(); err != nil {
+	if err := l.readWhole(source.RoleLabels, l.Labels, l.readSheet); err != nil {
 		return err
 	}
+	sets := geneset.Collection{Exact: l.Match == MatchExact}
+	for _, path := range l.GeneSets {
+		var listed []geneset.Set
+		read := func(s *source.Source) (err error) { listed, err = geneset.Read(s); return err }
+		if err := l.readWhole(source.RoleGeneSets, path, read); err != nil {
+			return err
+		}
+		if err := sets.Add(listed); err != nil {
+			return err
+		}
+	}
+	l.sets = sets.Sets()
 	wanted := slices.Clone(l.Genes)
 	for _, set := range l.sets {
-		wanted = append(wanted, set.members...)
+		wanted = append(wanted, set.Members...)
 	}
-	l.matcher = newMatcher(distinct(wanted), l.Match)
-	l.matcher.all = len(l.GeneSets) == 0 && !l.predicting()
-	if len(wanted) > 0 {
-		l.Report.Genes.Wanted, l.Report.Genes.WantedType = len(l.matcher.wanted), string(ident.TypeOf(l.matcher.wanted))
+	if wanted = seq.Distinct(wanted); len(wanted) > 0 {
+		l.Report.Genes.Wanted, l.Report.Genes.WantedType = len(wanted), string(ident.TypeOf(wanted))
 	}
-	if len(l.sets) > 0 {
-		l.flagDates("the gene sets", l.matcher.wanted, ident.Unknown)
+	l.matching = geneid.New(geneid.Options{Wanted: wanted, All: l.wantsAll(), Exact: l.Match == MatchExact, Model: l.predicting()}, &l.warnings)
+	return l.readWhole(source.RoleIDMap, l.IDMap, l.matching.UseMap)
+}
+
+// readWhole hands a small input to read, if it is given, and records it.
+func (l *loader) readWhole(role, path string, read func(*source.Source) error) error {
+	if path == "" && role != source.RoleGeneSets {
+		return nil
 	}
-	if l.IDMap != "" {
-		l.idTable, err = readWhole(l.ctx, roleIDMap, l.IDMap, &l.Options, &l.Report, readIDTable)
+	s := source.New(l.ctx, role, path)
+	if err := s.Open(l.Stdin); err != nil {
+		return err
+	}
+	defer s.Close()
+	if err := read(s); err != nil {
+		return err
+	}
+	if err := s.Finish(); err != nil {
+		return err
+	}
+	l.Report.Files, l.warnings = append(l.Report.Files, File(s.File)), append(l.warnings, s.Warnings...)
+	return nil
+}
+
+func (l *loader) readSheet(s *source.Source) error {
+	t, err := tabular.NewScanner(s)
+	switch {
+	case err != nil:
+	case matrix.HasMetadata(t):
+		l.sheet, err = matrix.ReadMetadata(t)
+	default:
+		l.sheet, err = sheet.Read(t, sheet.CLSOrder(l.CLSOrder))
 	}
 	return err
 }
 
 func (l *loader) readMatrix() error {
-	r, err := openMatrix(l.ctx, &l.Options)
+	r, err := l.openMatrix(l.ctx)
 	if err != nil {
 		return err
 	}
-	defer r.close()
-	l.platform = r.platform
+	defer r.Close()
 	if err := l.prepare(r); err != nil {
 		return err
 	}
 	gather := l.gatherRows
-	if r.SamplesIn == SamplesInRows {
+	if r.SamplesIn == matrix.SamplesInRows {
 		gather = l.gatherColumns
 	}
-	g, err := gather(r, l.sheet)
+	g, err := gather(r)
 	if err != nil {
 		return err
 	}
-	l.Report.Files = slices.Insert(l.Report.Files, 0, r.src.file)
-	l.Report.Warnings = slices.Insert(l.Report.Warnings, 0, r.src.warnings...)
-	if err := l.chooseTransform(r, g); err != nil {
+	l.Report.Files = slices.Insert(l.Report.Files, 0, File(r.Src.File))
+	l.warnings = slices.Insert(l.warnings, 0, r.Src.Warnings...)
+	if err := l.chooseScale(r, g); err != nil {
 		return err
 	}
-	return l.assemble(r.src.name, g)
+	return l.assemble(r, g)
+}
+
+// selectSamples labels the matrix's samples, and returns the indices of those to
+// keep. leftOut are those that the matrix's format has set aside.
+func (l *loader) selectSamples(samples []string, leftOut notice.Omissions) ([]int, error) {
+	c, err := cohort.Select(samples, l.sheet, l.labels)
+	d, report := l.Dataset, &l.Report.Samples
+	d.Positive, d.Labelled, d.Columns = c.Positive, c.Labelled, c.Columns
+	d.PositiveClass, d.NegativeClass = c.PositiveClass, c.NegativeClass
+	report.Read, report.Kept, report.Examples = len(samples), len(c.Keep), firstFew(samples)
+	for reason, ids := range leftOut {
+		report.Read += len(ids)
+		for _, id := range ids {
+			c.LeftOut.Add(reason, id)
+		}
+	}
+	report.LeftOut, report.Loose = omissions(c.LeftOut), looseMatches(c.Loose)
+	d.Report.Labels = LabelReport{
+		IDColumn: c.IDColumn, Column: c.LabelColumn, Unused: c.Unused,
+		Positive: c.Size(cohort.RolePositive), Negative: c.Size(cohort.RoleNegative),
+	}
+	for _, class := range c.Classes {
+		d.Report.Labels.Classes = append(d.Report.Labels.Classes, Class(class))
+	}
+	l.warnings = append(l.warnings, c.Warnings...)
+	return c.Keep, err
 }

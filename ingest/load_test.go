@@ -12,6 +12,9 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/ladmpsap/pathway/ingest/internal/ident"
+	"github.com/ladmpsap/pathway/internal/seq"
 )
 
 // grid is a matrix of fractional counts, with repeated ids, as cells.
@@ -67,7 +70,7 @@ func TestValuesDependOnTheSampleAlone(t *testing.T) {
 	for name, got := range map[string][]float64{
 		"threads":   sample(cells, Options{Threads: 4}),
 		"row order": sample(reversed, Options{}),
-		"alone":     sample(turn(pick(turn(cells), []int{0, 8})), Options{}),
+		"alone":     sample(turn(seq.Pick(turn(cells), []int{0, 8})), Options{}),
 		"turned":    sample(turn(cells), Options{SamplesIn: SamplesInRows}),
 	} {
 		if len(got) != 2000 || !slices.Equal(got, want) {
@@ -87,7 +90,7 @@ func TestFirstFaultIsReported(t *testing.T) {
 func TestMemoryFollowsTheRowsKept(t *testing.T) {
 	const few, more, samples = 999, 4000, 2000
 	allocated := func(genes int) int64 {
-		parts := []io.Reader{strings.NewReader("gene\tS" + strings.Join(numbered(samples), "\tS") + "\n")}
+		parts := []io.Reader{strings.NewReader("gene\tS" + strings.Join(ident.Numbered(samples), "\tS") + "\n")}
 		values := strings.Repeat("\t1.5", samples) + "\n"
 		for g := range genes {
 			parts = append(parts, strings.NewReader(fmt.Sprint("G", g)), strings.NewReader(values))
@@ -169,10 +172,10 @@ func TestInspectTakesAnyInput(t *testing.T) {
 }
 
 func TestLargeMatrixWithSamplesInRows(t *testing.T) {
-	const genes, samples = 1500, spillBytes/8/1500 + 2
+	const genes, samples = 1500, 16<<20/8/1500 + 2 // more than is held in memory
 	var text strings.Builder
-	text.WriteString("id\tG" + strings.Join(numbered(genes), "\tG") + "\n")
-	values := strings.Join(numbered(genes-1), "\t")
+	text.WriteString("id\tG" + strings.Join(ident.Numbered(genes), "\tG") + "\n")
+	values := strings.Join(ident.Numbered(genes-1), "\t")
 	for s := range samples {
 		fmt.Fprintf(&text, "S%d\t%s\t%d\n", s, values, -s)
 	}

@@ -2,9 +2,13 @@ package ingest
 
 import (
 	"cmp"
+	"context"
 	"io"
 	"runtime"
 	"slices"
+
+	"github.com/ladmpsap/pathway/ingest/internal/matrix"
+	"github.com/ladmpsap/pathway/ingest/internal/notice"
 )
 
 // Options names the inputs of a study and says how to read them. The zero
@@ -63,9 +67,6 @@ type Options struct {
 	// Progress is told the bytes of Expression read so far and their total,
 	// which is 0 if unknown. Calls come from one goroutine at a time.
 	Progress func(done, total int64)
-
-	perSample     bool // Expression is one file of a folder
-	negativeGiven bool // and not taken from the model
 }
 
 // Transform is a change of scale. Each acts on a sample alone.
@@ -126,18 +127,12 @@ func (o *Options) complete() error {
 	if o.Threads <= 0 {
 		o.Threads = runtime.GOMAXPROCS(0)
 	}
-	o.Threads = min(o.Threads, maxThreads)
 	paths := append([]string{o.Expression, o.Labels, o.IDMap}, o.GeneSets...)
 	if i := slices.Index(paths, "-"); i >= 0 && slices.Contains(paths[i+1:], "-") {
-		return fault("", 0, "two inputs are standard input").remedy(`give "-" for only one of them`)
+		return notice.Fault("", 0, "two inputs are standard input").Fix(`give "-" for only one of them`)
 	}
 	if len(o.Genes) > 0 && len(o.GeneSets) > 0 {
-		return fault("", 0, "both genes and gene sets are given").remedy("give one or the other")
-	}
-	if o.predicting() {
-		if err := o.takeModelClasses(); err != nil {
-			return err
-		}
+		return notice.Fault("", 0, "both genes and gene sets are given").Fix("give one or the other")
 	}
 	return cmp.Or(
 		choose("--transform", &o.Transform, TransformAuto, TransformNone, TransformLog2, TransformLogCPM),
@@ -157,7 +152,7 @@ func choose[T ~string](flag string, value *T, allowed ...T) error {
 	for i, a := range allowed {
 		names[i] = string(a)
 	}
-	return fault("", 0, "%s cannot be %s", flag, quote(string(*value))).remedy("use one of %s", quoteList(names, len(names)))
+	return notice.Fault("", 0, "%s cannot be %s", flag, notice.Quote(string(*value))).Fix("use one of %s", notice.QuoteList(names, len(names)))
 }
 
 // predicting reports whether the study is for a trained model.
@@ -168,5 +163,10 @@ func (o *Options) wantsOwnLabels() bool {
 	return o.LabelColumn != "" || o.Positive != "" && !o.predicting()
 }
 
-// sheetColumns are the names that, in a matrix with samples in rows, are not genes.
-func (o *Options) sheetColumns() []string { return append([]string{o.LabelColumn}, o.Columns...) }
+// openMatrix opens Expression, and leaves its orientation open.
+func (o *Options) openMatrix(ctx context.Context) (*matrix.Reader, error) {
+	return matrix.Open(ctx, matrix.Options{
+		Path: o.Expression, Stdin: o.Stdin, CountColumn: o.CountColumn, Threads: o.Threads, Progress: o.Progress,
+		Fields: append([]string{o.LabelColumn}, o.Columns...), OtherInputs: append([]string{o.Labels, o.IDMap}, o.GeneSets...),
+	})
+}

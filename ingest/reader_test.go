@@ -5,6 +5,8 @@ import (
 	"io/fs"
 	"slices"
 	"testing"
+
+	"github.com/ladmpsap/pathway/ingest/internal/record"
 )
 
 // The parsers reuse the memory of released batches, and only of those.
@@ -18,7 +20,7 @@ func TestBatchOutlivesLaterOnesAndClose(t *testing.T) {
 		t.Fatal(err)
 	}
 	defer first.Release()
-	want := slices.Clone(rowValues(first, 0))
+	want := slices.Clone(record.Values(first, 0))
 	for range 3 {
 		batch, err := r.Read()
 		if err != nil {
@@ -27,7 +29,7 @@ func TestBatchOutlivesLaterOnesAndClose(t *testing.T) {
 		batch.Release()
 	}
 	r.Close()
-	equal(t, slices.Equal(rowValues(first, 0), want), true)
+	equal(t, slices.Equal(record.Values(first, 0), want), true)
 	if _, err := r.Read(); !errors.Is(err, fs.ErrClosed) {
 		t.Errorf("after Close, got %v", err)
 	}

@@ -1,11 +1,10 @@
 package ingest
 
 import (
-	"cmp"
-	"fmt"
+	"maps"
 	"slices"
 
-	"github.com/ladmpsap/pathway/internal/text"
+	"github.com/ladmpsap/pathway/ingest/internal/notice"
 )
 
 // Report records how the inputs were read and matched. Ids and names in it
@@ -104,34 +103,18 @@ type LooseMatch struct {
 	Examples [][2]string `json:"examples"` // the matrix's id, and the one that it matched
 }
 
-const maxExamples = 3
-
-// addWarning adds a warning unless it has been given.
-func addWarning(warnings *[]string, format string, args ...any) {
-	if warning := text.Printable(fmt.Sprintf(format, args...)); !slices.Contains(*warnings, warning) {
-		*warnings = append(*warnings, warning)
+func omissions(all notice.Omissions) (list []Omission) {
+	for _, reason := range slices.Sorted(maps.Keys(all)) {
+		list = append(list, Omission{Reason: reason, IDs: all[reason]})
 	}
+	return list
 }
 
-func (r *Report) warn(format string, args ...any) { addWarning(&r.Warnings, format, args...) }
-
-// omit adds id to the list for reason.
-func omit(list *[]Omission, reason, id string) {
-	i, found := slices.BinarySearchFunc(*list, reason, func(o Omission, r string) int { return cmp.Compare(o.Reason, r) })
-	if !found {
-		*list = slices.Insert(*list, i, Omission{Reason: reason})
+func looseMatches(all notice.LooseMatches) (list []LooseMatch) {
+	for _, kind := range slices.Sorted(maps.Keys(all)) {
+		list = append(list, LooseMatch{Kind: kind, Count: len(all[kind]), Examples: firstFew(all[kind])})
 	}
-	(*list)[i].IDs = append((*list)[i].IDs, id)
+	return list
 }
 
-// countLoose counts one loose match.
-func countLoose(list *[]LooseMatch, kind, id, matched string) {
-	i, found := slices.BinarySearchFunc(*list, kind, func(m LooseMatch, k string) int { return cmp.Compare(m.Kind, k) })
-	if !found {
-		*list = slices.Insert(*list, i, LooseMatch{Kind: kind})
-	}
-	m := &(*list)[i]
-	if m.Count++; len(m.Examples) < maxExamples {
-		m.Examples = append(m.Examples, [2]string{id, matched})
-	}
-}
+func firstFew[T any](s []T) []T { return slices.Clone(s[:min(len(s), notice.MaxExamples)]) }

@@ -6,6 +6,9 @@ import (
 	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/ladmpsap/pathway/internal/seq"
 	"github.com/ladmpsap/pathway/internal/sharedtest"
 )
 
@@ -47,7 +50,7 @@ func TestPublicMatrices(t *testing.T) {
 			}
 			equal(t, fmt.Sprint(len(table.Rows), len(table.Columns), table.SamplesIn), fmt.Sprint(c.rows, c.columns, SamplesInColumns))
 			equal(t, table.Values[slices.Index(table.Rows, c.gene)*c.columns+c.column], c.value)
-			if total := CollapseSum.of(filter(table.Values, func(v float64) bool { return !math.IsNaN(v) })); math.Abs(total-c.sum) > 1e-3 {
+			if total := floats.Sum(seq.Filter(table.Values, func(v float64) bool { return !math.IsNaN(v) })); math.Abs(total-c.sum) > 1e-3 {
 				t.Errorf("the sum is %v, want %v", total, c.sum)
 			}
 			equal(t, len(table.Warnings), one(c.file == "gct12_excel_padded.gct"))

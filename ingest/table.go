@@ -5,6 +5,11 @@ import (
 	"io"
 
 	"github.com/apache/arrow/go/v15/arrow"
+
+	"github.com/ladmpsap/pathway/ingest/internal/export"
+	"github.com/ladmpsap/pathway/ingest/internal/matrix"
+	"github.com/ladmpsap/pathway/ingest/internal/record"
+	"github.com/ladmpsap/pathway/ingest/internal/source"
 )
 
 // Table is a whole matrix as its file has it: every row, in order, with ids
@@ -22,24 +27,25 @@ type Table struct {
 
 // ReadTable reads all of o.Expression. It uses the options that NewReader
 // does, and MaxBytes.
-func ReadTable(ctx context.Context, o Options) (*Table, error) {
+func ReadTable(ctx context.Context, o Options) (_ *Table, err error) {
+	defer publish(&err)
 	r, err := openAlone(ctx, o)
 	if err != nil {
 		return nil, err
 	}
-	defer r.close()
-	t := &Table{Layout: r.Layout}
-	err = r.each(func(batch arrow.Record) error {
+	defer r.Close()
+	t := &Table{Layout: layoutOf(r)}
+	err = r.Each(func(batch arrow.Record) error {
 		for i := range int(batch.NumRows()) {
-			t.Rows = append(t.Rows, rowText(batch, i)[0])
-			t.Values = append(t.Values, rowValues(batch, i)...)
+			t.Rows = append(t.Rows, record.Text(batch, i)[0])
+			t.Values = append(t.Values, record.Values(batch, i)...)
 		}
-		return checkMemory(r.src, len(t.Values), o.MaxBytes)
+		return checkMemory(r.Src, len(t.Values), o.MaxBytes)
 	})
 	if err != nil {
 		return nil, err
 	}
-	t.File, t.Warnings = r.src.file, r.src.warnings
+	t.File, t.Warnings = File(r.Src.File), r.Src.Warnings
 	return t, nil
 }
 
@@ -47,24 +53,25 @@ func ReadTable(ctx context.Context, o Options) (*Table, error) {
 // and "NA" for what is missing. The values read back exactly. A name that a
 // spreadsheet would run as a formula gains an apostrophe.
 func (t *Table) WriteTSV(w io.Writer) error {
-	out, width := newTSVWriter(w, t.Layout), len(t.Columns)
+	layout := matrix.Layout{Corner: t.Corner, Columns: t.Columns, NamedRows: t.NamedRows, NamedColumns: t.NamedColumns}
+	out, width := export.NewTSVWriter(w, layout), len(t.Columns)
 	for i := range len(t.Values) / max(1, width) {
 		id := ""
 		if t.NamedRows {
 			id = t.Rows[i]
 		}
-		if err := out.add([]string{id}, t.Values[i*width:(i+1)*width]); err != nil {
+		if err := out.Add([]string{id}, t.Values[i*width:(i+1)*width]); err != nil {
 			return err
 		}
 	}
-	return out.close()
+	return out.Close()
 }
 
 // checkMemory refuses to hold more than limit bytes of values.
-func checkMemory(s *source, values int, limit int64) error {
+func checkMemory(s *source.Source, values int, limit int64) error {
 	if need := int64(arrow.Float64Traits.BytesRequired(values)); limit > 0 && need > limit {
-		return s.fault(0, "the values to keep need more than the %d MB of memory that are available for them", limit/1e6).
-			remedy("use fewer samples or genes, or a machine with more memory")
+		return s.Fault(0, "the values to keep need more than the %d MB of memory that are available for them", limit/1e6).
+			Fix("use fewer samples or genes, or a machine with more memory")
 	}
 	return nil
 }

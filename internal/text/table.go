@@ -52,17 +52,25 @@ func (t *Table) Row(cells ...any) {
 func (t *Table) Flush() error { return t.w.Flush() }
 
 // escape makes text safe as one cell of a table. Control characters are replaced, so
-// it cannot break a row. If a spreadsheet would take it for a formula, it gains a
-// leading apostrophe. If it holds a double quote, it is quoted as in CSV.
+// it cannot break a row.
 func escape(s string) string {
-	s = Printable(s)
+	return Quoted(Inert(Printable(s)))
+}
+
+// Inert puts an apostrophe before text that a spreadsheet would run as a formula.
+func Inert(s string) string {
 	if start := strings.TrimSpace(s); len(start) > 1 && strings.ContainsAny(start[:1], "=+-@") {
 		if _, err := strconv.ParseFloat(start, 64); err != nil {
-			s = "'" + s
+			return "'" + s
 		}
 	}
+	return s
+}
+
+// Quoted quotes a cell as in CSV if it holds a double quote.
+func Quoted(s string) string {
 	if strings.Contains(s, `"`) {
-		s = `"` + strings.ReplaceAll(s, `"`, `""`) + `"`
+		return `"` + strings.ReplaceAll(s, `"`, `""`) + `"`
 	}
 	return s
 }

@@ -161,3 +161,12 @@ func typeOf(id string) Type {
 	}
 	return Unknown
 }
+
+// IsNoID reports whether a cell stands for no id. "nan" is a gene of the fly.
+func IsNoID(s string) bool {
+	switch s {
+	case "", "NA", "na", "N/A", "#N/A", "null", "NULL", "---", "-", "?":
+		return true
+	}
+	return false
+}

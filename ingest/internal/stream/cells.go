@@ -1,6 +1,11 @@
 package stream
 
-import "bytes"
+import (
+	"bytes"
+	"strings"
+
+	"github.com/ladmpsap/pathway/internal/text"
+)
 
 // Separator is the byte between the cells of a line.
 type Separator byte
@@ -143,3 +148,8 @@ func (s Separator) agreement(lines [][]byte) int {
 	}
 	return most
 }
+
+var breaks = strings.NewReplacer("\t", " ", "\n", " ", "\r", " ")
+
+// AppendCell keeps text on its line and in its column of a TSV.
+func AppendCell(line []byte, s string) []byte { return append(line, text.Quoted(breaks.Replace(s))...) }

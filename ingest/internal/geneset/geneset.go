@@ -1,0 +1,124 @@
+package geneset
+
+import (
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/ladmpsap/pathway/ingest/internal/ident"
+	"github.com/ladmpsap/pathway/ingest/internal/notice"
+	"github.com/ladmpsap/pathway/ingest/internal/source"
+	"github.com/ladmpsap/pathway/ingest/internal/tabular"
+	"github.com/ladmpsap/pathway/internal/seq"
+)
+
+// A Set is a gene set as its file has it.
+type Set struct {
+	Name, Description string
+	Members           []string
+	file              string
+	line              int
+}
+
+// A Collection gathers the sets of several files.
+type Collection struct {
+	// Exact keeps the spaces around an id.
+	Exact  bool
+	byName map[string]Set
+}
+
+// Add takes the sets of a file. One that is there already must have the same members.
+func (c *Collection) Add(sets []Set) error {
+	if c.byName == nil {
+		c.byName = map[string]Set{}
+	}
+	for _, set := range sets {
+		set.Members = cleanMembers(set.Members, c.Exact)
+		other, repeated := c.byName[set.Name]
+		if repeated && !slices.Equal(set.Members, other.Members) {
+			return notice.Fault(set.file, set.line, "the set %s is also in %s, line %d, with other genes", notice.Quote(set.Name), other.file, other.line).
+				Fix("rename or remove one of them")
+		}
+		set.Description = max(set.Description, other.Description) // whatever the order of files
+		c.byName[set.Name] = set
+	}
+	return nil
+}
+
+// Sets returns the sets sorted by name, each with its distinct members sorted.
+func (c *Collection) Sets() []Set {
+	return slices.SortedFunc(maps.Values(c.byName), func(a, b Set) int { return strings.Compare(a.Name, b.Name) })
+}
+
+func cleanMembers(members []string, exact bool) []string {
+	members = slices.DeleteFunc(members, func(id string) bool { return ident.IsNoID(ident.Clean(id)) })
+	if !exact {
+		for i, id := range members {
+			members[i] = ident.Clean(id)
+		}
+	}
+	slices.Sort(members)
+	return slices.Compact(members)
+}
+
+// Read tells the formats apart by their content, and by the file's
+// extension where the content could be either.
+func Read(s *source.Source) ([]Set, error) {
+	t, err := tabular.NewScanner(s)
+	if err != nil {
+		return nil, err
+	}
+	_, extension := splitExtension(s.Name)
+	var read func(*tabular.Scanner) ([]Set, error)
+	switch first := t.First(); {
+	case strings.HasPrefix(first, "{"):
+		s.File.Format, read = "MSigDB JSON", readSetJSON
+	case tabular.IsGCT(first) || tabular.IsSeries(first) || tabular.IsCLS(t.Peek()):
+		return nil, s.Fault(0, "this is a matrix or a label file, not gene sets").Fix("give a GMT file, as from MSigDB")
+	default:
+		s.File.Format, read = recogniseSets(t, extension)
+	}
+	sets, err := read(t)
+	if err == nil {
+		err = t.Failure()
+	}
+	if err == nil && !slices.ContainsFunc(sets, func(set Set) bool { return len(set.Members) > 0 }) {
+		err = s.Fault(0, "there is no set with any genes").Fix("give a GMT file: on each line a name, a description and genes, with tabs between them")
+	}
+	return sets, err
+}
+
+func recogniseSets(t *tabular.Scanner, extension string) (format string, read func(*tabular.Scanner) ([]Set, error)) {
+	t.SkipComments()
+	t.DetectRagged()
+	rows := seq.Filter(t.Peek(), func(r tabular.Row) bool { return !r.IsComment() })
+	widest := 0
+	for _, r := range rows {
+		widest = max(widest, r.Extent())
+	}
+	switch {
+	case extension == ".gmx" && !looksLikeGMT(rows), looksLikeGMX(rows):
+		return "GMX", readGMX
+	case extension == ".gmt" && (widest != 2 || !hasSetHeader(rows)):
+		return "GMT", readGMT
+	case widest == 1:
+		return "GRP", readGRP
+	case widest == 2 || hasSetHeader(rows):
+		return "set and gene table", readSetTable
+	}
+	return "GMT", readGMT
+}
+
+// splitExtension returns a file's name and its extension in lower case, both
+// without the extensions of compression and of text editors.
+func splitExtension(path string) (name, extension string) {
+	name = filepath.Base(path)
+	for {
+		extension = strings.ToLower(filepath.Ext(name))
+		name = name[:len(name)-len(filepath.Ext(name))]
+		if !slices.Contains([]string{".gz", ".zst", ".bz2", ".txt"}, extension) {
+			return name, extension
+		}
+	}
+}

@@ -1,0 +1,103 @@
+package matrix
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/ladmpsap/pathway/ingest/internal/ident"
+	"github.com/ladmpsap/pathway/ingest/internal/tabular"
+)
+
+// planTable reads a table that announces no format: TSV, CSV, R's tables, and
+// the many programs' outputs that differ only in their annotation columns.
+func planTable(t *tabular.Scanner, o *Options) (*plan, error) {
+	rows := t.SkipComments()
+	if len(rows) == 0 || t.Failure() != nil {
+		return nil, t.NoTable()
+	}
+	index, found := findHeader(rows)
+	head := rows[index]
+	if head.Extent() == 0 {
+		return nil, t.NoTable()
+	}
+	if !found {
+		t.SkipTo(head.Line)
+		return planHeaderless(t, rows[index:], o)
+	}
+	t.SkipTo(head.Line + 1)
+	names, rows := head.Trimmed(), skipSubheaders(t, head)
+	if head.IsComment() {
+		names[0] = strings.TrimLeft(names[0], "# ")
+	}
+	if tabular.IsShort(head, rows) {
+		if err := t.CheckShortHeader(head, names[0], rows); err != nil {
+			return nil, err
+		}
+		names = append([]string{""}, names...)
+	}
+	if counter, ok := findCounter(names); ok {
+		return counter.plan(t, head.Line, names, o)
+	}
+	p := newPlan(t.FormatName(), head.Line, "")
+	p.addColumns(names, rows, o.Fields, func(i int) bool { return holdsWords(tabular.Column(rows, i)) })
+	p.recognise(names)
+	return p, nil
+}
+
+// recognise names the program that wrote a table, where its header shows it.
+func (p *plan) recognise(names []string) {
+	head := tabular.Row{Cells: names}
+	switch {
+	case head.StartsWith("geneid", "chr", "start", "end", "strand", "length"):
+		p.Format, p.Counts, p.SamplesIn = "featureCounts", true, SamplesInColumns
+	case head.StartsWith("geneid", "genename"):
+		p.Format, p.SamplesIn = "merged gene table (salmon)", SamplesInColumns
+	case head.StartsWith("hugosymbol"), head.StartsWith("entrezgeneid"):
+		p.Format, p.SamplesIn = "cBioPortal", SamplesInColumns
+	case slices.Contains(names, "GWEIGHT"):
+		p.Format, p.SamplesIn = "PCL", SamplesInColumns
+	case ident.TypeOf(p.Columns) == ident.Pairs:
+		p.Format = "DepMap"
+	}
+}
+
+// skipSubheaders consumes PCL's rows of sample weights and the row of units in
+// TCGA's Firehose tables, and returns the rows after them.
+func skipSubheaders(t *tabular.Scanner, head tabular.Row) []tabular.Row {
+	for units := head.StartsWith("hybridizationref"); ; units = false {
+		rows := t.Peek()
+		if len(rows) == 0 {
+			return nil
+		}
+		if first := rows[0]; first.Cell(0) != "EWEIGHT" && first.Cell(0) != "EORDER" && (!units || first.Profile().Numbers > 0) {
+			return rows
+		}
+		t.SkipTo(rows[0].Line + 1)
+	}
+}
+
+// planHeaderless reads bare numbers, or rows with ids and no sample names.
+func planHeaderless(t *tabular.Scanner, rows []tabular.Row, o *Options) (*plan, error) {
+	if isSTAR(rows) {
+		return star.plan(t, 0, star.columns, o)
+	}
+	p := newPlan(t.FormatName(), 0, "")
+	width := 0
+	for _, r := range rows {
+		width = max(width, min(r.Extent(), len(rows[0].Cells)))
+	}
+	if p.NamedRows = o.perSample || tabular.IsMostlyText(tabular.Column(rows, 0)); p.NamedRows {
+		p.addID("")
+		for len(p.cells) < width-1 && (o.perSample || tabular.IsMostlyText(tabular.Column(rows, len(p.cells)))) {
+			p.addNote("attribute")
+		}
+	}
+	if p.NamedRows && width-len(p.cells) == 1 {
+		p.Format, p.SamplesIn = "HTSeq", SamplesInColumns
+		p.addValues(sampleOfFile(t.Name))
+		return p, nil
+	}
+	p.NamedColumns = false
+	p.addValues(ident.Numbered(width - len(p.cells))...)
+	return p, nil
+}

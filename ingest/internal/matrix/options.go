@@ -1,0 +1,34 @@
+package matrix
+
+import "io"
+
+// Options names a matrix and says how to read it.
+type Options struct {
+	Path        string // of a file or a folder; "-" is Stdin
+	Stdin       io.Reader
+	CountColumn string   // of a file with several for one sample
+	Fields      []string // columns that describe the samples, if those are in rows
+	OtherInputs []string // files that are no part of a folder's matrix
+	Threads     int      // 0 is one for each CPU
+	Progress    func(done, total int64)
+
+	perSample bool // Path is one file of a folder
+}
+
+// Orientation says where a matrix has its samples.
+type Orientation string
+
+// The orientations. Any other value leaves the matter open.
+const (
+	SamplesInColumns Orientation = "columns"
+	SamplesInRows    Orientation = "rows"
+)
+
+// Layout describes a matrix as its file has it, whatever its rows stand for.
+type Layout struct {
+	Corner  string   // the header's cell above the rows' ids
+	Columns []string // the names of the columns of values
+	// Where the file has no such names, rows or columns are called "1", "2" and so on.
+	NamedRows, NamedColumns bool
+	SamplesIn               Orientation
+}

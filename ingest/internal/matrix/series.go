@@ -1,0 +1,99 @@
+package matrix
+
+import (
+	"bytes"
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/ladmpsap/pathway/ingest/internal/sheet"
+	"github.com/ladmpsap/pathway/ingest/internal/stream"
+	"github.com/ladmpsap/pathway/ingest/internal/tabular"
+)
+
+const (
+	formatSeries = "GEO series matrix"
+	seriesBegin  = "!series_matrix_table_begin"
+	seriesEnd    = "!series_matrix_table_end"
+)
+
+var platformID = regexp.MustCompile(`GPL\d+`)
+
+// seriesFields are the sample fields, beside the characteristics, that can
+// hold a class or a sample's name.
+var seriesFields = []string{"title", "geo_accession", "source_name_ch1", "source_name_ch2", "description"}
+
+func isSeriesField(key string) bool {
+	field, ok := strings.CutPrefix(key, "!Sample_")
+	return ok && (strings.HasPrefix(field, "characteristics_") || slices.Contains(seriesFields, field))
+}
+
+// planSeries finds the table by its marker: the free text above it can hold anything.
+func planSeries(t *tabular.Scanner) (*plan, error) {
+	var fields []tabular.Row
+	var platform string
+	for {
+		line, ok := t.NextLine()
+		if !ok {
+			return nil, cmp.Or(t.Failure(), t.Fault(t.Lines.Count(), "the file ends before %s", seriesBegin).Fix("download it again"))
+		}
+		key := bytes.TrimLeft(line, ` "`)
+		if bytes.HasPrefix(key, []byte(seriesBegin)) {
+			break
+		}
+		if bytes.HasPrefix(key, []byte("!Sample_platform_id")) {
+			platform = string(platformID.Find(key))
+		}
+		if i := bytes.IndexAny(key, "\t,;"); i >= 0 && isSeriesField(strings.TrimRight(string(key[:i]), ` "`)) {
+			t.Sep = stream.Separator(key[i])
+			fields = append(fields, t.Complete(line, 0))
+		}
+	}
+	t.Detect()
+	head, err := t.Need("its table")
+	if err != nil {
+		return nil, err
+	}
+	if head.Extent() < 2 {
+		return nil, t.Fault(head.Line, "the table names no samples").Fix("download the file again")
+	}
+	p := newPlan(formatSeries, head.Line, SamplesInColumns)
+	p.endMarker, p.Platform = seriesEnd, platform
+	p.addID(head.Cell(0))
+	p.addValues(head.Trimmed()[1:]...)
+	p.Meta, err = seriesSheet(t, p.Columns, fields)
+	return p, err
+}
+
+// seriesSheet makes a column of each characteristic. Keys are not aligned
+// across samples, so every cell is parsed by itself.
+func seriesSheet(t *tabular.Scanner, samples []string, fields []tabular.Row) (*sheet.Sheet, error) {
+	meta := sheet.New(t.Name, "geo_accession", samples)
+	for _, r := range fields {
+		field := strings.TrimPrefix(r.Cell(0), "!Sample_")
+		channel, isCharacteristic := strings.CutPrefix(field, "characteristics_")
+		if len(r.Cells) <= len(samples) || r.Extent() > 1+len(samples) {
+			return nil, tabular.RaggedRow(t.Name, r.Line, len(r.Cells), 1+len(samples))
+		}
+		if field == "geo_accession" {
+			if !slices.Equal(r.Trimmed()[1:], samples) {
+				return nil, t.Fault(r.Line, "the samples here are not those of the table, in its order").Fix("download the file again")
+			}
+			continue
+		}
+		for i := range samples {
+			name, value := field, r.Cell(1+i)
+			if len(value) > 1 && value[0] == '"' { // GEO does not escape the quotes inside a cell
+				value = strings.TrimSuffix(value[1:], `"`)
+			}
+			if key, rest, ok := strings.Cut(value, ":"); ok && isCharacteristic {
+				if name, value = strings.TrimSpace(key), strings.TrimSpace(rest); channel != "ch1" {
+					name += ":" + channel
+				}
+			}
+			meta.Set(i, name, value)
+		}
+	}
+	return meta, nil
+}

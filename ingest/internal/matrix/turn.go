@@ -1,0 +1,70 @@
+package matrix
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/apache/arrow/go/v15/arrow"
+
+	"github.com/ladmpsap/pathway/ingest/internal/ident"
+	"github.com/ladmpsap/pathway/ingest/internal/record"
+	"github.com/ladmpsap/pathway/ingest/internal/sheet"
+	"github.com/ladmpsap/pathway/ingest/internal/source"
+	"github.com/ladmpsap/pathway/ingest/internal/tabular"
+	"github.com/ladmpsap/pathway/internal/seq"
+)
+
+const notDefault = "not the default profile of its model"
+
+// Turn reads a matrix with samples in rows, and returns the given columns of it
+// with genes in rows. The columns that describe the samples are its Meta.
+// see is shown each sample's values in all columns.
+func (r *Reader) Turn(columns []int, see func(values []float64)) (*Reader, error) {
+	aside := &spill{src: r.Src, genes: withoutNotes(seq.Pick(r.Columns, columns))}
+	turned := &Reader{Src: r.Src, body: aside}
+	turned.Layout = Layout{NamedRows: r.NamedColumns, NamedColumns: r.NamedRows}
+	turned.Meta = &sheet.Sheet{File: r.Src.Name, Names: append([]string{r.Corner}, r.Notes...)}
+	chosen := make([]float64, len(columns))
+	err := r.eachSample(func(id string, text tabular.Row, values []float64) error {
+		see(values)
+		turned.Columns, turned.Meta.Rows = append(turned.Columns, id), append(turned.Meta.Rows, text)
+		seq.PickInto(chosen, values, columns)
+		return aside.add(chosen)
+	})
+	return turned, err
+}
+
+// eachSample visits the rows of a matrix with samples in rows. Where DepMap
+// gives several profiles of a model, it takes the default one, by the model's id.
+func (r *Reader) eachSample(visit func(id string, text tabular.Row, values []float64) error) error {
+	names := append([]string{r.Corner}, r.Notes...)
+	id, isDefault := slices.Index(names, "ModelID"), slices.Index(names, "IsDefaultEntryForModel")
+	if id < 0 || isDefault < 0 {
+		id, isDefault = 0, -1
+	}
+	visited := 0
+	err := r.Each(func(batch arrow.Record) error {
+		for i := range int(batch.NumRows()) {
+			text := tabular.Row{Cells: record.Text(batch, i)}
+			if isDefault >= 0 && !isYes(text.Cell(isDefault)) {
+				r.LeftOut.Add(notDefault, text.Cell(0))
+				continue
+			}
+			if visited++; visited > source.MaxColumns {
+				return r.Src.Fault(0, "there are more samples than the limit of %d", source.MaxColumns).Fix("check that the samples are in rows")
+			}
+			if err := visit(text.Cell(id), text, record.Values(batch, i)); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+	if err == nil && visited == 0 {
+		return r.Src.Fault(0, "no row is the default profile of its model").Fix("remove the column IsDefaultEntryForModel")
+	}
+	return err
+}
+
+func isYes(s string) bool {
+	return slices.Contains([]string{"yes", "true", "1"}, strings.ToLower(ident.Clean(s)))
+}
