@@ -1,13 +1,13 @@
-// Package classify fits group-sparse logistic regression, and proves each fit
-// optimal with a duality gap.
+// Package classify fits group-sparse linear models, and proves each fit optimal with a
+// duality gap.
 //
-// With classes y_i = ±1, sample weights c_i that sum to 1, and genes standardised
-// on the training samples, it minimises
+// With genes x standardised on the training samples, it minimises
 //
-//	Σ_i c_i log(1 + exp(-y_i (w'x_i + b))) + μ Ω(w)
+//	loss(w'x + b) + μ Ω(w)
 //
-// for the [Latent] or [Overlap] penalty Ω, or for the lasso or ridge. The
-// intercept and the covariates are not penalised.
+// for the [Latent] or [Overlap] penalty Ω, or for the lasso or ridge. The intercept and the
+// covariates are not penalised. The loss follows from the [Response]: logistic for [Binary],
+// softmax for [Multiclass], squared for [Continuous] and Cox's for [Survival].
 //
 // A [Task] holds the data and the gene sets. [Task.Train] gives a [Trainer] for
 // some of the samples, which opens a [Path] for one penalty. [Path.Fit] returns

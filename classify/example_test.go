@@ -43,3 +43,33 @@ func Example() {
 	// set 0 has the norm 0.89
 	// the first sample is positive with probability 0.76
 }
+
+// The samples with more of the first gene have their events sooner.
+func ExampleSurvival() {
+	data := classify.Data{
+		Genes: [][]float64{{7.4, 6.8, 7.1, 6.2, 6.3, 5.9, 5.6, 6.0}},
+		Response: classify.Survival{
+			Time:  []float64{1, 2, 2, 4, 5, 6, 8, 9},
+			Event: []bool{true, true, true, false, true, true, false, false},
+		},
+	}
+	task, err := classify.NewTask(data, [][]int{{0}}, classify.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	trainer, err := task.Train(nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fit, err := trainer.Pathways().Fit(context.Background(), 0.1, 1e-9)
+	if err != nil {
+		log.Fatal(err)
+	}
+
+	var model classify.Model
+	risks := fit.Scores(data, []int{0, 1, 2, 3, 4, 5, 6, 7})
+	model.SetResponse(data.Response, classify.Balanced, risks)
+	fmt.Printf("chances at time 3: %.2f and %.2f\n", model.Baseline.Survival(risks[0], 3), model.Baseline.Survival(risks[7], 3))
+	// Output:
+	// chances at time 3: 0.02 and 0.95
+}

@@ -24,9 +24,9 @@ func (c *countdown) Err() error {
 // Two paths of one trainer take turns at values of μ in no order, and some fits are
 // cancelled or run out of iterations. No certificate may rest on what came before it.
 func TestCertificatesDoNotDependOnHistory(t *testing.T) {
-	eachProblem(t, 12, func(t *testing.T, rng *rand.Rand, d Data, sets [][]int, o Options) {
+	eachOutcome(t, 12, func(t *testing.T, rng *rand.Rand, d Data, sets [][]int, o Options) {
 		if rng.IntN(2) == 0 {
-			d.Covariates = randomData(rng, len(d.Positive), 7).Genes[5:]
+			d.Covariates = randomData(rng, d.Outcome().Len(), 7).Genes[5:]
 		}
 		d.Genes[sets[0][0]][1] *= 1e4
 		fresh := train(t, d, sets, o)

@@ -1,16 +1,23 @@
 package classify
 
-import "slices"
+import (
+	"cmp"
+	"encoding/json"
+	"slices"
+)
 
-// Model is a trained classifier that names its inputs, so that it can be saved and
+// Model is a trained rule that names its inputs, so that it can be saved and
 // applied to other data. Its score is
 //
 //	Intercept + Σ Weight (x - Mean) / SD
 //
-// over its genes and covariates, where a missing x counts as Mean.
+// over its genes and covariates, where a missing x counts as Mean. With several
+// classes, each has an intercept and weights of its own, as in a [Linear].
 type Model struct {
-	PositiveClass string `json:"positive_class"`
-	NegativeClass string `json:"negative_class"`
+	// Outcome is empty for two classes, which the next two fields then name.
+	Outcome       Kind   `json:"outcome,omitempty"`
+	PositiveClass string `json:"positive_class,omitempty"`
+	NegativeClass string `json:"negative_class,omitempty"`
 	// Transform, Collapse and Match name how the training matrix was read. New
 	// data need the same.
 	Transform string `json:"transform"`
@@ -25,8 +32,8 @@ type Model struct {
 
 	// Prior is the share of positive samples that the scores assume, given the
 	// class weights. Prevalence is their share among the training samples.
-	Prior      float64 `json:"prior"`
-	Prevalence float64 `json:"prevalence"`
+	Prior      float64 `json:"prior,omitempty"`
+	Prevalence float64 `json:"prevalence,omitempty"`
 
 	// Validation is nil if the model was not cross-validated.
 	Validation *Validation `json:"validation,omitempty"`
@@ -34,15 +41,43 @@ type Model struct {
 	Intercept  float64          `json:"intercept"`
 	Genes      []ModelTerm      `json:"genes"`
 	Covariates []ModelCovariate `json:"covariates,omitempty"`
+	// Classes is set for several classes, and Baseline for survival.
+	Classes  []ModelClass `json:"classes,omitempty"`
+	Baseline *Baseline    `json:"baseline,omitempty"`
 	// Pathways are the names of the selected gene sets. Scores do not use them.
 	Pathways []string `json:"pathways"`
 }
 
 // Validation is how the procedure that made a model did on held-out samples.
 type Validation struct {
-	AUC float64 `json:"auc"`
-	// BeatsChance says that a permutation test, or else the AUC's interval, rules chance out.
+	// AUC is the figure of two classes. Other outcomes name theirs, such as c_index, in Metric.
+	AUC    float64 `json:"auc"`
+	Metric string  `json:"metric,omitempty"`
+	Value  float64 `json:"value,omitempty"`
+	// BeatsChance says that a permutation test, or else the figure's interval, rules chance out.
 	BeatsChance bool `json:"beats_chance"`
+}
+
+// MarshalJSON writes the AUC or the named figure, and not both.
+func (v Validation) MarshalJSON() ([]byte, error) {
+	type fields Validation
+	if v.Metric == "" {
+		return json.Marshal(fields(v))
+	}
+	return json.Marshal(map[string]any{"metric": v.Metric, "value": v.Value, "beats_chance": v.BeatsChance})
+}
+
+// Kind returns the kind of response that the model predicts.
+func (m *Model) Kind() Kind { return cmp.Or(m.Outcome, KindBinary) }
+
+// SetResponse fills in what the model keeps of its training samples' outcome: its kind, the
+// classes' shares, or the baseline hazard. Only that needs scores, the model's for those samples.
+// The names of two classes are left to the caller.
+func (m *Model) SetResponse(r Response, weight ClassWeight, scores []float64) {
+	if m.Outcome = r.Kind(); m.Outcome == KindBinary {
+		m.Outcome = ""
+	}
+	r.describe(m, weight, scores)
 }
 
 // ModelTerm is a [Term] with a name: a gene's id, or a covariate's level.
@@ -83,6 +118,14 @@ func (m *Model) SetWeights(l Linear, genes []string, covariates []Covariate) {
 		}
 		m.Covariates = append(m.Covariates, ModelCovariate{c, terms})
 	}
+	m.resizeClasses(len(l.Classes))
+	for k, rule := range l.Classes {
+		byRow := make([]float64, row)
+		for at, t := range l.Covariates {
+			byRow[t.Index] = rule.Covariates[at]
+		}
+		m.Classes[k].ClassRule = ClassRule{rule.Intercept, slices.Clone(rule.Genes), append([]float64(nil), byRow...)}
+	}
 }
 
 // Linear returns the rule for data whose rows are the model's genes, and the rows
@@ -96,6 +139,9 @@ func (m *Model) Linear() Linear {
 		for _, t := range c.Terms {
 			l.Covariates = append(l.Covariates, Term{len(l.Covariates), t.Weight, t.Mean, t.SD})
 		}
+	}
+	for _, c := range m.Classes {
+		l.Classes = append(l.Classes, c.ClassRule)
 	}
 	return l
 }

@@ -8,9 +8,9 @@ import (
 	"slices"
 )
 
-// modelFormat is the format_version that Save writes, and the newest that
-// LoadModel reads.
-const modelFormat = 1
+// modelFormat is the newest format_version. Two classes are saved as version 1, which every
+// release reads.
+const modelFormat = 2
 
 // modelFile is a Model as it is stored.
 type modelFile struct {
@@ -22,6 +22,9 @@ type modelFile struct {
 func (m *Model) Save(w io.Writer) error {
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "  ")
+	if m.Kind() == KindBinary {
+		return encoder.Encode(modelFile{1, m})
+	}
 	return encoder.Encode(modelFile{modelFormat, m})
 }
 
@@ -49,6 +52,9 @@ func LoadModel(r io.Reader) (*Model, error) {
 	if err := json.Unmarshal(text, m); err != nil {
 		return nil, fmt.Errorf("the model is damaged: %w", err)
 	}
+	if modelChecks[m.Kind()] == nil {
+		return nil, fmt.Errorf("the model's outcome is %q, so it needs a newer release", m.Outcome)
+	}
 	if err := m.check(); err != nil {
 		return nil, fmt.Errorf("the model is damaged: %w", err)
 	}
@@ -56,13 +62,14 @@ func LoadModel(r io.Reader) (*Model, error) {
 }
 
 func (m *Model) check() error {
+	if err := modelChecks[m.Kind()](m); err != nil {
+		return err
+	}
 	switch {
-	case m.PositiveClass == "" || m.NegativeClass == "" || m.PositiveClass == m.NegativeClass:
-		return errors.New("it does not name two classes")
-	case !(m.Prior > 0 && m.Prior < 1 && m.Prevalence > 0 && m.Prevalence < 1):
-		return errors.New("its prior and prevalence must lie between 0 and 1")
 	case m.Genes == nil:
 		return errors.New("it has no list of genes")
+	case m.Classes != nil && m.Kind() != KindMulticlass:
+		return fmt.Errorf("it lists classes, but its outcome is %s", m.Kind())
 	}
 	seen := map[string]bool{}
 	for _, t := range m.Genes {

@@ -16,6 +16,14 @@ import (
 func TestSavedModelScoresAsItsFit(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	d := randomData(rng, 40, 20)
+	expectSavedModelScoresAsItsFit(t, rng, d, &Model{PositiveClass: "yes", NegativeClass: "no", Validation: &Validation{}}, `"format_version": 1`, `"auc": 0`)
+	for _, kind := range otherKinds {
+		m := &Model{Validation: &Validation{Metric: "figure", Value: 0.7}}
+		expectSavedModelScoresAsItsFit(t, rng, withOutcome(rng, d, kind), m, `"format_version": 2`, `"outcome": "`+string(kind))
+	}
+}
+
+func expectSavedModelScoresAsItsFit(t *testing.T, rng *rand.Rand, d Data, m *Model, texts ...string) {
 	ids, site, age := make([]string, 20), make([]string, 40), make([]string, 40)
 	for i := range site {
 		ids[i%20], site[i], age[i] = fmt.Sprint("g", i%20), string(rune('a'+rng.IntN(3))), fmt.Sprint(rng.IntN(80))
@@ -33,11 +41,16 @@ func TestSavedModelScoresAsItsFit(t *testing.T) {
 	path := train(t, d, randomSets(rng, 8, 20, 6), Options{}).Pathways()
 	fit := certified(t, path, path.MuMax()/3, 1e-6)
 
-	m := &Model{PositiveClass: "yes", NegativeClass: "no", Prior: 0.5, Prevalence: 0.3}
+	m.SetResponse(d.Outcome(), Balanced, fit.Scores(d, seq.Indices(40)))
 	m.SetWeights(fit.Linear, ids, covariates)
 	var file bytes.Buffer
 	if err := m.Save(&file); err != nil {
 		t.Fatal(err)
+	}
+	for _, text := range texts {
+		if !strings.Contains(file.String(), text) {
+			t.Errorf("no %s in %s", text, &file)
+		}
 	}
 	loaded, err := LoadModel(&file)
 	if err != nil || !reflect.DeepEqual(loaded, m) {
@@ -54,10 +67,18 @@ func TestSavedModelScoresAsItsFit(t *testing.T) {
 
 func TestLoadModelRefuses(t *testing.T) {
 	const rest = `"intercept": 0, "positive_class": "a", "negative_class": "b", "prior": 0.5, "prevalence": 0.5`
+	const second = `{"format_version": 2, "intercept": 0, "genes": [], "outcome": `
 	for text, want := range map[string]string{
+		second + `"counts"}`:   "newer release",
+		second + `"survival"}`: "needs a baseline",
+		second + `"survival", "baseline": {"times": [2, 1], "log_hazards": [0, 1], "follow_up": 2}}`: "must rise",
+		second + `"multiclass"}`: "two or more",
+		second + `"multiclass", "classes": [{"name": "a", "genes": [1]}]}`: "each of 0 genes",
+		second + `"continuous", "classes": [{}]}`:                          "lists classes",
+
 		`gene,weight`:                         "not a model",
 		`{"auc": 0.5}`:                        "not a model",
-		`{"format_version": 2, "genes": 7}`:   "newer release",
+		`{"format_version": 3, "genes": 7}`:   "newer release",
 		`{"format_version": 1, ` + rest + `}`: "no list of genes",
 		`{"format_version": 1, ` + rest + `, "genes": [{"id": "TP53", "weight": 1}]}`: "TP53",
 	} {

@@ -31,11 +31,12 @@ const (
 )
 
 // ClassWeight is the number of times that each positive sample counts, from 1e-6 to 1e6,
-// or else [Balanced].
+// or else [Balanced]. Several classes are Balanced or [Unweighted], and for other outcomes those
+// two mean the same.
 type ClassWeight float64
 
 const (
-	// Balanced gives each class half of the total weight.
+	// Balanced gives each class the same total weight.
 	Balanced ClassWeight = 0
 	// Unweighted counts each sample once.
 	Unweighted ClassWeight = 1

@@ -20,11 +20,11 @@ type Path struct {
 }
 
 func newPath(t *Trainer, genes []int, pen penalty.Penalty, collection *groups.Collection) *Path {
-	return &Path{t, collection, pen, descent.NewPath(t.design, genes, t.loss, pen)}
+	return &Path{t, collection, pen, descent.NewPath(t.design, t.features(genes), t.loss, pen)}
 }
 
 // MuMax returns the least μ at which every weight is zero. It is 0 if no gene is
-// correlated with what the covariates leave of the class, beyond rounding. Ridge weights
+// correlated with what the covariates leave of the outcome, beyond rounding. Ridge weights
 // are never zero; for them it is a μ at which they are small.
 func (p *Path) MuMax() float64 { return p.descent.MuMax() }
 

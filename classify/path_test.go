@@ -13,6 +13,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/ladmpsap/pathway/internal/seq"
+	"github.com/ladmpsap/pathway/internal/vec"
 )
 
 var bothPenalties = []Penalty{Latent, Overlap}
@@ -46,8 +47,40 @@ func randomSets(rng *rand.Rand, sets, genes, largest int) [][]int {
 	return out
 }
 
-// eachProblem runs f on small random problems, under both penalties.
-func eachProblem(t *testing.T, seeds uint64, f func(t *testing.T, rng *rand.Rand, d Data, sets [][]int, o Options)) {
+type problemTest func(t *testing.T, rng *rand.Rand, d Data, sets [][]int, o Options)
+
+var otherKinds = []Kind{KindMulticlass, KindContinuous, KindSurvival}
+
+// withOutcome replaces the two classes by an outcome that goes with them. Times have ties.
+func withOutcome(rng *rand.Rand, d Data, kind Kind) Data {
+	classes, values, survival := Multiclass{Names: []string{"a", "b", "c"}}, Continuous{}, Survival{}
+	for i, positive := range d.Positive {
+		z := rng.NormFloat64()
+		if positive {
+			z += 2
+		}
+		classes.Class, values = append(classes.Class, i%3), append(values, 100+7*z)
+		survival.Time, survival.Event = append(survival.Time, math.Floor(4*math.Exp(-z/2))), append(survival.Event, i%4 != 3)
+	}
+	d.Positive, d.Response = nil, map[Kind]Response{KindMulticlass: classes, KindContinuous: values, KindSurvival: survival}[kind]
+	return d
+}
+
+// eachOutcome is eachProblem, and the same with a third of the seeds for every other outcome.
+func eachOutcome(t *testing.T, seeds uint64, f problemTest) {
+	eachProblem(t, seeds, f)
+	for _, kind := range otherKinds {
+		t.Run(string(kind), func(t *testing.T) {
+			eachProblem(t, (seeds+2)/3, func(t *testing.T, rng *rand.Rand, d Data, sets [][]int, o Options) {
+				o.ClassWeight = min(o.ClassWeight, Unweighted)
+				f(t, rng, withOutcome(rng, d, kind), sets, o)
+			})
+		})
+	}
+}
+
+// eachProblem runs f on small random problems of two classes, under both penalties.
+func eachProblem(t *testing.T, seeds uint64, f problemTest) {
 	for _, penalty := range bothPenalties {
 		for seed := range seeds {
 			t.Run(fmt.Sprint(penalty, seed), func(t *testing.T) {
@@ -76,7 +109,7 @@ func expectSameFit(t *testing.T, a, b *Fit, genes int) {
 }
 
 func TestWeightsAreZeroAtMuMaxAndNotJustUnder(t *testing.T) {
-	eachProblem(t, 12, func(t *testing.T, _ *rand.Rand, d Data, sets [][]int, o Options) {
+	eachOutcome(t, 12, func(t *testing.T, _ *rand.Rand, d Data, sets [][]int, o Options) {
 		path := train(t, d, sets, o).Pathways()
 		null := certified(t, path, path.MuMax(), 1e-9)
 		under := certified(t, path, 0.999*path.MuMax(), 1e-10)
@@ -92,9 +125,9 @@ func TestWeightsAreZeroAtMuMaxAndNotJustUnder(t *testing.T) {
 
 // The optimum comes from another algorithm, so this also tests weak duality.
 func TestGapBoundsTheDistanceFromANaiveOptimum(t *testing.T) {
-	eachProblem(t, 6, func(t *testing.T, rng *rand.Rand, d Data, sets [][]int, o Options) {
+	eachOutcome(t, 6, func(t *testing.T, rng *rand.Rand, d Data, sets [][]int, o Options) {
 		if rng.IntN(2) == 0 {
-			d.Covariates = randomData(rng, len(d.Positive), 7).Genes[5:]
+			d.Covariates = randomData(rng, d.Outcome().Len(), 7).Genes[5:]
 		}
 		mu := (0.1 + 0.5*rng.Float64()) * train(t, d, sets, o).Pathways().MuMax()
 		twin := newNaive(d, sets, o, mu)
@@ -119,7 +152,7 @@ func TestGapBoundsTheDistanceFromANaiveOptimum(t *testing.T) {
 }
 
 func TestSingletonSetsGiveTheLasso(t *testing.T) {
-	eachProblem(t, 3, func(t *testing.T, _ *rand.Rand, d Data, _ [][]int, o Options) {
+	eachOutcome(t, 3, func(t *testing.T, _ *rand.Rand, d Data, _ [][]int, o Options) {
 		var singletons [][]int
 		for g := range d.Genes {
 			singletons = append(singletons, []int{g})
@@ -129,30 +162,36 @@ func TestSingletonSetsGiveTheLasso(t *testing.T) {
 		fit := certified(t, trainer.Pathways(), mu, 1e-12)
 		expectSameFit(t, fit, certified(t, trainer.Lasso(), mu, 1e-12), len(d.Genes))
 
-		// The lasso's conditions: the gradient is -μ sign(w), or within ±μ at zero.
-		w := weightsOf(fit, len(d.Genes))
-		for g, slope := range newNaive(d, nil, o, mu).gradient(fit) {
-			if math.Abs(slope) > mu*(1+1e-6) || w[g] != 0 && math.Abs(slope+math.Copysign(mu, w[g])) > 1e-6 {
-				t.Errorf("gene %d: weight %g, gradient %g, mu %g", g, w[g], slope, mu)
+		// The lasso's conditions: a gene's gradient is -μ w/‖w‖, or no longer than μ at zero.
+		twin := newNaive(d, nil, o, mu)
+		weights, gradient := twin.unpack(fit.Linear), twin.gradient(fit)
+		for g := range d.Genes {
+			w, slope := weights[g*twin.outputs:][:twin.outputs], gradient[g*twin.outputs:][:twin.outputs]
+			norm := floats.Norm(w, 2)
+			if floats.Norm(slope, 2) > mu*(1+1e-6) || norm > 0 && floats.Distance(slope, vec.Scaled(-mu/norm, w), 2) > 1e-6 {
+				t.Errorf("gene %d: weight %g, gradient %g, mu %g", g, w, slope, mu)
 			}
 		}
 	})
 }
 
 func TestRefitIsRidgeOnTheSelectedGenes(t *testing.T) {
-	eachProblem(t, 3, func(t *testing.T, _ *rand.Rand, d Data, sets [][]int, o Options) {
+	eachOutcome(t, 3, func(t *testing.T, _ *rand.Rand, d Data, sets [][]int, o Options) {
 		trainer := train(t, d, sets, o)
 		path := trainer.Pathways()
 		selected := certified(t, path, path.MuMax()/2, 1e-6)
 		const ridge = 1e-3
 		refit := certified(t, trainer.Refit(selected), ridge, 1e-12)
-		gradient := newNaive(d, nil, o, 0).gradient(refit)
+		twin := newNaive(d, nil, o, 0)
+		weights, gradient := twin.unpack(refit.Linear), twin.gradient(refit)
 		if len(refit.Genes) != len(selected.Genes) {
 			t.Fatalf("refitted %d genes of %d", len(refit.Genes), len(selected.Genes))
 		}
 		for k, term := range refit.Genes {
-			if term.Index != selected.Genes[k].Index || math.Abs(gradient[term.Index]+ridge*term.Weight) > 1e-7 {
-				t.Errorf("gene %d: weight %g, gradient %g", term.Index, term.Weight, gradient[term.Index])
+			for f := term.Index * twin.outputs; f < (term.Index+1)*twin.outputs; f++ {
+				if term.Index != selected.Genes[k].Index || math.Abs(gradient[f]+ridge*weights[f]) > 1e-7 {
+					t.Errorf("gene %d: weight %g, gradient %g", term.Index, weights[f], gradient[f])
+				}
 			}
 		}
 		empty := certified(t, path, path.MuMax(), 1e-6)
@@ -252,7 +291,7 @@ func TestMissingValueCountsAsTheMeanAndOffsetsDoNotMatter(t *testing.T) {
 }
 
 func TestReadingInPlaceGivesTheSameFit(t *testing.T) {
-	eachProblem(t, 2, func(t *testing.T, _ *rand.Rand, d Data, sets [][]int, o Options) {
+	eachOutcome(t, 2, func(t *testing.T, _ *rand.Rand, d Data, sets [][]int, o Options) {
 		path, cramped := train(t, d, sets, o).Pathways(), train(t, d, sets, o)
 		cramped.design.GatherLimit = 0
 		mu := path.MuMax() / 5
@@ -289,6 +328,16 @@ func TestHardProblemsAreCertified(t *testing.T) {
 				path := train(t, c.data, c.sets, Options{Penalty: penalty}).Pathways()
 				for _, share := range []float64{0.999, 0.9, 0.5, 1e-2, 1e-5, 0.7} {
 					certified(t, path, share*path.MuMax(), 1e-6)
+				}
+				for _, kind := range otherKinds {
+					if len(c.data.Positive) > 2 {
+						t.Run(string(kind), func(t *testing.T) {
+							path := train(t, withOutcome(rand.New(rand.NewPCG(1, 1)), c.data, kind), c.sets, Options{Penalty: penalty}).Pathways()
+							for _, share := range []float64{0.999, 0.5, 1e-2, 0.7} {
+								certified(t, path, share*path.MuMax(), 1e-6)
+							}
+						})
+					}
 				}
 			})
 		}

@@ -1,6 +1,7 @@
 package classify
 
 import (
+	"errors"
 	"testing"
 
 	"github.com/ladmpsap/pathway/groups"
@@ -11,15 +12,29 @@ import (
 
 func optima(tb testing.TB) []reference.Case {
 	tb.Helper()
-	cases, err := reference.Optima(sharedtest.Path(tb, "."))
-	if err != nil {
+	binary, err1 := reference.Optima(sharedtest.Path(tb, "."))
+	others, err2 := reference.Outcomes(sharedtest.Path(tb, "."))
+	if err := errors.Join(err1, err2); err != nil {
 		tb.Fatal(err)
 	}
-	return cases
+	return append(binary, others...)
 }
 
 func loadCase(tb testing.TB, c reference.Case) (Data, [][]int, Options) {
 	tb.Helper()
+	o := Options{
+		Penalty: Penalty(c.Penalty), GroupWeights: GroupWeights(c.GroupWeights),
+		ClassWeight: map[string]ClassWeight{"balanced": Balanced, "none": Unweighted, "3": 3}[c.ClassWeight],
+		Limits:      groups.Limits{Min: c.MinSize, Max: reference.MaxSize},
+	}
+	if c.Outcome != "" {
+		d, err := c.Cohort()
+		if err != nil {
+			tb.Fatal(err)
+		}
+		responses := map[Kind]Response{KindMulticlass: Multiclass{d.ClassNames, d.Class}, KindContinuous: Continuous(d.Value), KindSurvival: Survival{d.Time, d.Event}}
+		return Data{Genes: d.Genes, Response: responses[Kind(c.Outcome)]}, d.Sets, o
+	}
 	ds, err := ingest.Load(tb.Context(), ingest.Options{
 		Expression: c.Expression, Labels: c.Labels, GeneSets: []string{c.GeneSets}, Positive: c.Positive,
 		Transform: ingest.TransformNone, Match: ingest.MatchExact,
@@ -36,11 +51,7 @@ func loadCase(tb testing.TB, c reference.Case) (Data, [][]int, Options) {
 	for _, s := range ds.Sets {
 		sets = append(sets, s.Genes)
 	}
-	return data, sets, Options{
-		Penalty: Penalty(c.Penalty), GroupWeights: GroupWeights(c.GroupWeights),
-		ClassWeight: map[string]ClassWeight{"balanced": Balanced, "none": Unweighted, "3": 3}[c.ClassWeight],
-		Limits:      groups.Limits{Min: c.MinSize, Max: reference.MaxSize},
-	}
+	return data, sets, o
 }
 
 func train(tb testing.TB, data Data, sets [][]int, o Options) *Trainer {
@@ -69,17 +80,20 @@ func certified(tb testing.TB, p *Path, mu, tol float64) *Fit {
 }
 
 func TestReferenceOptima(t *testing.T) {
-	// The references are rounded to nine decimals, and have gaps below 1e-8.
-	const rounding, theirGap = 5e-10, 1e-8
+	// The references are rounded to nine decimals, and have gaps below 1e-8, or 3e-8 for the other outcomes.
+	const rounding = 5e-10
 	for _, c := range optima(t) {
 		t.Run(c.Name, func(t *testing.T) {
 			data, sets, o := loadCase(t, c)
+			theirGap := map[bool]float64{true: 1e-8, false: 3e-8}[c.Outcome == ""]
 			for _, tol := range []float64{1e-2, 1e-6} {
 				path := train(t, data, sets, o).Pathways()
 				for k, mu := range c.Mu {
 					fit := certified(t, path, mu, tol)
 					if excess := fit.Objective - c.Objective[k]; excess > fit.Gap+rounding || excess < -theirGap-rounding {
 						t.Errorf("tol %g, mu %g: %g above the optimum, with a gap of %g", tol, mu, excess, fit.Gap)
+					} else if tol == 1e-6 && excess > 2e-6 {
+						t.Errorf("mu %g: %g above the optimum", mu, excess)
 					}
 				}
 			}
@@ -87,10 +101,10 @@ func TestReferenceOptima(t *testing.T) {
 	}
 }
 
-// BenchmarkPath times each 20-point path, from the raw values to the last fit.
+// BenchmarkPath times each path, from the raw values to the last fit.
 func BenchmarkPath(b *testing.B) {
 	for _, c := range optima(b) {
-		if len(c.Mu) < 20 {
+		if len(c.Mu) < 15 {
 			continue
 		}
 		data, sets, o := loadCase(b, c)

@@ -8,37 +8,64 @@ import (
 	"github.com/ladmpsap/pathway/internal/vec"
 )
 
-// result describes the current weights.
+// result describes the current weights, in the response's units.
 func (p *Path) result(mu float64, s descent.Solution, tol float64) *Fit {
-	fit := &Fit{Mu: mu, Objective: s.Objective, Gap: s.Gap, Converged: s.Within(tol), Iterations: s.Iterations}
-	fit.Intercept = s.Free[0]
-	for k, c := range p.trainer.loss.Covariates {
-		scale := p.trainer.covariates[c]
-		fit.Covariates = append(fit.Covariates, Term{c, s.Free[k+1], scale.Mean, scale.SD})
-	}
+	t := p.trainer
 	weights, _ := p.penalty.Weights()
-	fit.Genes = p.terms(p.penalty.Genes(), weights)
-	if p.groups == nil {
-		return fit
+	genes, rules := t.terms(p.penalty.Genes(), weights)
+	l := Linear{Genes: genes}
+	for k := range rules {
+		rules[k].Intercept = t.offset + t.unit*s.Free[0][k]
 	}
-	p.penalty.Selected(func(j int, genes []int, weights []float64) {
-		fit.Pathways = append(fit.Pathways, Pathway{
-			Sets: p.groups.Sets[j], Size: len(p.groups.Group(j)), Genes: p.terms(genes, weights), Norm: vec.Norm(weights),
-		})
-	})
-	slices.SortFunc(fit.Pathways, func(a, b Pathway) int {
-		return cmp.Or(cmp.Compare(b.Norm, a.Norm), a.Sets[0]-b.Sets[0])
-	})
-	return fit
-}
-
-// terms lists the genes whose weights are not zero. The genes must be in order.
-func (p *Path) terms(genes []int, weights []float64) []Term {
-	terms := make([]Term, 0, len(genes))
-	for k, g := range genes {
-		if s := p.trainer.design.Scales[g]; weights[k] != 0 {
-			terms = append(terms, Term{Index: g, Weight: weights[k], Mean: s.Mean, SD: s.SD})
+	for j, c := range t.loss.Covariates {
+		l.Covariates = append(l.Covariates, Term{Index: c, Mean: t.covariates[c].Mean, SD: t.covariates[c].SD})
+		for k := range rules {
+			rules[k].Covariates = append(rules[k].Covariates, t.unit*s.Free[1+j][k])
 		}
 	}
-	return terms
+	return &Fit{
+		Linear: l.withRules(rules), Pathways: p.pathways(),
+		Mu: mu, Objective: s.Objective, Gap: s.Gap, Converged: s.Within(tol), Iterations: s.Iterations,
+	}
+}
+
+func (p *Path) pathways() []Pathway {
+	if p.groups == nil {
+		return nil
+	}
+	var selected []Pathway
+	p.penalty.Selected(func(j int, features []int, weights []float64) {
+		genes, rules := p.trainer.terms(features, weights)
+		l := Linear{Genes: genes}.withRules(rules)
+		selected = append(selected, Pathway{
+			Sets: p.groups.Sets[j], Size: len(p.groups.Group(j)), Genes: l.Genes, Classes: l.Classes, Norm: p.trainer.unit * vec.Norm(weights),
+		})
+	})
+	slices.SortFunc(selected, func(a, b Pathway) int {
+		return cmp.Or(cmp.Compare(b.Norm, a.Norm), a.Sets[0]-b.Sets[0])
+	})
+	return selected
+}
+
+// terms lists the genes with a weight that is not zero, and gives their weights in each output.
+// The features must be in order.
+func (t *Trainer) terms(features []int, weights []float64) ([]Term, []ClassRule) {
+	outputs := t.design.Outputs
+	terms, rules := make([]Term, 0, len(features)/outputs), make([]ClassRule, outputs)
+	for k := range rules {
+		rules[k].Genes = make([]float64, 0, cap(terms))
+	}
+	for at, f := range features {
+		if weights[at] == 0 {
+			continue
+		}
+		if g := f / outputs; len(terms) == 0 || terms[len(terms)-1].Index != g {
+			terms = append(terms, Term{Index: g, Mean: t.design.Scales[g].Mean, SD: t.design.Scales[g].SD})
+			for k := range rules {
+				rules[k].Genes = append(rules[k].Genes, 0)
+			}
+		}
+		rules[f%outputs].Genes[len(terms)-1] = t.unit * weights[at]
+	}
+	return terms, rules
 }

@@ -71,9 +71,9 @@ func unit(n, k int) []float64 {
 
 // The gap must be that of the exact values, also where it is far below the sketch's error.
 func TestFitsFoundOnTheSketchAreCertifiedWithoutIt(t *testing.T) {
-	eachProblem(t, 2, func(t *testing.T, _ *rand.Rand, d Data, sets [][]int, o Options) {
+	eachOutcome(t, 2, func(t *testing.T, _ *rand.Rand, d Data, sets [][]int, o Options) {
 		roughen(d)
-		some := seq.Indices(len(d.Positive))[1:]
+		some := seq.Indices(d.Outcome().Len())[1:]
 		whole := train(t, d, sets, o)
 		for _, open := range []func(*Trainer) *Path{(*Trainer).Pathways, (*Trainer).Ridge} {
 			exact, err := whole.task.Train(some)

@@ -22,32 +22,68 @@ type Data struct {
 	Genes [][]float64
 	// Covariates are further rows, whose weights are not penalised.
 	Covariates [][]float64
-	// Positive gives the class of each sample.
+	// Response is the outcome of each sample. Positive is short for a [Binary] one. Set only one of them.
+	Response Response
 	Positive []bool
 }
 
-// Task is a classification problem: data, gene sets and a choice of model. It is
+// Outcome returns the Response, or else Positive as one.
+func (d Data) Outcome() Response {
+	if d.Response == nil {
+		return Binary(d.Positive)
+	}
+	return d.Response
+}
+
+// Task is a problem: data, gene sets and a choice of model. It is
 // safe for concurrent use.
 type Task struct {
-	data    Data
-	sets    [][]int
-	options Options
+	data     Data
+	response Response
+	sets     [][]int
+	options  Options
 
 	varies []bool // over all samples
 	copied int    // rows of which each trainer needs its own copy
-	groups *groups.Collection
+	groups *grouping
+}
+
+// grouping is the groups of genes, with the same groups over the design's features.
+type grouping struct {
+	*groups.Collection
+	features *groups.Selection
+}
+
+func (t *Task) group(varies []bool) *grouping {
+	c, outputs := groups.Build(t.sets, varies, t.options.Limits), t.response.Outputs()
+	if outputs == 1 {
+		return &grouping{c, c.Selection}
+	}
+	features := make([][]int, c.Len())
+	for j := range features {
+		features[j] = design.Features(c.Group(j), outputs)
+	}
+	return &grouping{c, groups.NewSelection(len(varies)*outputs, features)}
 }
 
 // NewTask returns the task of fitting the sets to the data, neither of which may change
-// afterwards. A set holds indices into data.Genes.
+// afterwards. A set holds indices into data.Genes. A response that no model can be fitted to gives a
+// [*ResponseError], here or in training.
 func NewTask(data Data, sets [][]int, options Options) (*Task, error) {
 	options, err := options.withDefaults()
 	if err != nil {
 		return nil, err
 	}
+	response := data.Outcome()
+	if data.Response != nil && data.Positive != nil {
+		return nil, errors.New("classify: the data have both a Response and Positive")
+	}
+	if err := response.check(options.ClassWeight); err != nil {
+		return nil, err
+	}
 	for _, row := range slices.Concat(data.Genes, data.Covariates) {
-		if len(row) != len(data.Positive) {
-			return nil, fmt.Errorf("classify: a row has %d values for %d samples", len(row), len(data.Positive))
+		if len(row) != response.Len() {
+			return nil, fmt.Errorf("classify: a row has %d values for %d samples", len(row), response.Len())
 		}
 		if k := slices.IndexFunc(row, func(v float64) bool { return math.Abs(v) > maxValue }); k >= 0 {
 			return nil, fmt.Errorf("classify: the value %g is too large", row[k])
@@ -58,9 +94,9 @@ func NewTask(data Data, sets [][]int, options Options) (*Task, error) {
 			return nil, errors.New("classify: a set holds a gene that the data do not")
 		}
 	}
-	whole := design.New(data.Genes, len(data.Positive), seq.Indices(len(data.Positive)))
-	t := &Task{data: data, sets: sets, options: options, varies: whole.Varies(), copied: whole.Copied}
-	t.groups = groups.Build(sets, t.varies, options.Limits)
+	whole := design.New(data.Genes, response.Len(), seq.Indices(response.Len()))
+	t := &Task{data: data, response: response, sets: sets, options: options, varies: whole.Varies(), copied: whole.Copied}
+	t.groups = t.group(t.varies)
 	return t, nil
 }
 
@@ -77,29 +113,29 @@ func (t *Task) Options() Options { return t.options }
 func (t *Task) Varies(gene int) bool { return t.varies[gene] }
 
 // Groups returns the groups of a fit on all samples.
-func (t *Task) Groups() *groups.Collection { return t.groups }
+func (t *Task) Groups() *groups.Collection { return t.groups.Collection }
 
 // TrainerBytes estimates the memory that a Trainer and some subsets of it hold, with
 // their paths. It is generous, unless a fit selects most of a collection whose genes
 // each lie in many sets: the solver holds up to 100 numbers for each working membership.
 func (t *Task) TrainerBytes(subsets int) int64 {
-	samples, genes := len(t.data.Positive), len(t.data.Genes)
-	memberships, _ := t.groups.Dims()
+	samples, genes := t.response.Len(), len(t.data.Genes)
+	memberships, _ := t.groups.features.Dims()
 	const vectors = 100 // the solver's, with its history
 	gathered := min(samples*genes, design.DefaultLimits.GatherLimit)
-	each := 8*int64(gathered+vectors*(samples+genes)+4*memberships) + (8+2)*int64(t.copied)*int64(samples)
+	each := 8*int64(gathered+vectors*t.response.Outputs()*(samples+genes)+4*memberships) + (8+2)*int64(t.copied)*int64(samples)
 	sketch := 2 * int64(samples) * int64(genes)
 	return sketch + int64(1+subsets)*each
 }
 
-// ErrSeparated means that the covariates alone classify every training sample
-// rightly. Their weights are not penalised, so the model has no optimum.
-var ErrSeparated = errors.New("classify: the covariates alone separate the classes")
+// ErrSeparated means that the covariates alone give the outcome of every training sample.
+// Their weights are not penalised, so the model has no optimum, or none with a gene.
+var ErrSeparated = errors.New("classify: the covariates alone give the outcome away")
 
 // Train prepares to fit on the given distinct samples, or on all if they are nil.
 // Nothing that the trainer computes depends on any other sample.
 func (t *Task) Train(samples []int) (*Trainer, error) {
-	n := len(t.data.Positive)
+	n := t.response.Len()
 	if samples = slices.Clone(samples); samples == nil {
 		samples = seq.Indices(n)
 	}
@@ -110,18 +146,22 @@ func (t *Task) Train(samples []int) (*Trainer, error) {
 		}
 		seen[i] = true
 	}
-	f, err := logistic(t.data.Positive, samples, t.options.ClassWeight)
+	f, err := t.response.Select(samples).objective(t.options.ClassWeight)
 	if err != nil {
 		return nil, err
 	}
 	covariates := design.New(t.data.Covariates, n, samples)
-	tr := &Trainer{task: t, covariates: covariates.Scales, loss: descent.NewLoss(f, covariates), groups: t.groups}
+	tr := &Trainer{
+		task: t, covariates: covariates.Scales, groups: t.groups,
+		loss: descent.NewLoss(f.Function, covariates), offset: f.offset, unit: f.unit, stiffness: f.Form().Stiffness,
+	}
 	if tr.loss.Separated() {
 		return nil, ErrSeparated
 	}
 	tr.design = design.New(t.data.Genes, n, samples)
+	tr.design.Outputs = t.response.Outputs()
 	if varies := tr.design.Varies(); !slices.Equal(varies, t.varies) {
-		tr.groups = groups.Build(t.sets, varies, t.options.Limits)
+		tr.groups = t.group(varies)
 	}
 	tr.genes = tr.groups.Genes()
 	return tr, nil

@@ -8,17 +8,19 @@ import (
 	"github.com/ladmpsap/pathway/classify/internal/design"
 	"github.com/ladmpsap/pathway/classify/internal/penalty"
 	"github.com/ladmpsap/pathway/groups"
+	"github.com/ladmpsap/pathway/internal/vec"
 )
 
 // Trainer fits models on one set of training samples. It and its paths share
 // buffers, so they belong to one goroutine.
 type Trainer struct {
-	task       *Task
-	design     *design.Matrix
-	covariates []design.Scale
-	loss       *descent.Loss
-	groups     *groups.Collection
-	genes      []int // those in some group
+	task                    *Task
+	design                  *design.Matrix
+	covariates              []design.Scale
+	loss                    *descent.Loss
+	offset, unit, stiffness float64 // of the objective
+	groups                  *grouping
+	genes                   []int // those in some group
 }
 
 // Subset is [Task.Train] for some of this trainer's samples, or all if they are nil. The two
@@ -34,7 +36,7 @@ func (t *Trainer) Subset(samples []int) (*Trainer, error) {
 	if err != nil {
 		return nil, err
 	}
-	mine := make([]bool, len(t.task.data.Positive))
+	mine := make([]bool, t.task.response.Len())
 	for _, i := range t.design.Samples {
 		mine[i] = true
 	}
@@ -45,27 +47,41 @@ func (t *Trainer) Subset(samples []int) (*Trainer, error) {
 	return sub, nil
 }
 
+// Residuals returns what the model with no gene leaves of the outcome, with a row for each output
+// and a value for each training sample. That is y less its fit for a number, the class's
+// indicator less its probability for classes, and the martingale residual for survival. With
+// [Unweighted] samples each row is orthogonal to the covariates, and adds up to zero.
+func (t *Trainer) Residuals() [][]float64 {
+	return slices.Collect(slices.Chunk(vec.Scaled(t.unit, t.loss.Residuals()), len(t.design.Samples)))
+}
+
+func (t *Trainer) features(genes []int) []int { return design.Features(genes, t.design.Outputs) }
+
 // Pathways returns the path of the group-sparse model.
 func (t *Trainer) Pathways() *Path {
-	a := t.task.options.weights(t.groups)
+	open := penalty.Latent
 	if t.task.options.Penalty == Overlap {
-		return newPath(t, t.genes, penalty.Overlap(t.groups.Selection, a), t.groups)
+		open = penalty.Overlap
 	}
-	return newPath(t, t.genes, penalty.Latent(t.groups.Selection, a), t.groups)
+	return newPath(t, t.genes, open(t.groups.features, t.task.options.weights(t.groups.Collection)), t.groups.Collection)
 }
 
 // Lasso returns the path of the penalty μ‖w‖₁ on the genes of the kept sets.
 func (t *Trainer) Lasso() *Path {
-	singletons := make([][]int, len(t.genes))
-	for k := range t.genes {
-		singletons[k] = t.genes[k : k+1]
-	}
-	s := groups.NewSelection(len(t.design.Scales), singletons)
+	singletons := slices.Collect(slices.Chunk(t.features(t.genes), t.design.Outputs))
+	s := groups.NewSelection(len(t.design.Scales)*t.design.Outputs, singletons)
 	return newPath(t, t.genes, penalty.Latent(s, slices.Repeat([]float64{1}, s.Len())), nil)
 }
 
 // Ridge returns the path of the penalty μ‖w‖²/2 on the genes of the kept sets.
-func (t *Trainer) Ridge() *Path { return newPath(t, t.genes, penalty.Ridge(t.genes), nil) }
+func (t *Trainer) Ridge() *Path { return t.ridge(t.genes) }
+
+// ridge starts, for two classes, at a hundredth of the trace of X'X/n, or at 10 if that is more.
+// Few directions of the loss are curved as much.
+func (t *Trainer) ridge(genes []int) *Path {
+	start := max(t.stiffness, 1) * max(10, float64(len(genes))/100)
+	return newPath(t, genes, penalty.Ridge(t.features(genes), start), nil)
+}
 
 // Refit returns the ridge path on the genes that one of this trainer's fits
 // selected. Without a ridge, more genes than samples have no finite optimum.
@@ -74,5 +90,5 @@ func (t *Trainer) Refit(selected *Fit) *Path {
 	for k, term := range selected.Genes {
 		genes[k] = term.Index
 	}
-	return newPath(t, genes, penalty.Ridge(genes), nil)
+	return t.ridge(genes)
 }

@@ -102,8 +102,8 @@ func TestMissingGenes(t *testing.T) {
 func TestPredictRefuses(t *testing.T) {
 	w := newWorkspace(t)
 	w.exits(0, "run "+simulatedInputs+"-o run")
-	w.write("newer.json", strings.Replace(w.read("run/model.json"), `"format_version": 1`, `"format_version": 2`, 1))
-	w.expectText(w.exits(2, "predict --model newer.json -e x.tsv -o out"), "format_version 2", "newer release")
+	w.write("newer.json", strings.Replace(w.read("run/model.json"), `"format_version": 1`, `"format_version": 3`, 1))
+	w.expectText(w.exits(2, "predict --model newer.json -e x.tsv -o out"), "format_version 3", "newer release")
 	w.expectText(w.exits(2, "predict --model run/summary.json -e x.tsv -o out"), "not a model")
 	w.write("vst.json", strings.Replace(w.read("run/model.json"), `"transform": "none"`, `"transform": "vst"`, 1))
 	w.expectText(w.exits(2, "predict --model vst.json -e x.tsv -o out"), `vst.json: the model's transform is "vst"`)

@@ -7,9 +7,9 @@ import (
 )
 
 type logistic struct {
-	c, bounds []float64
-	minusY    []float64
-	slope     []float64 // -c_i y_i
+	c      []float64
+	minusY []float64
+	slope  []float64 // -c_i y_i
 
 	wrong []float64 // q_i = 1/(1 + exp(y_i u_i)), the probability of the wrong class
 	at    Point
@@ -18,7 +18,7 @@ type logistic struct {
 // Logistic returns Σ c_i log(1 + exp(-y_i u_i)), where y_i is 1 for a positive sample and else -1.
 func Logistic(positive []bool, c []float64) Function {
 	n := len(c)
-	l := &logistic{c: c, bounds: vec.Scaled(0.25, c), minusY: vec.Make(n), slope: vec.Make(n), wrong: vec.Make(n), at: newPoint(n)}
+	l := &logistic{c: c, minusY: vec.Make(n), slope: vec.Make(n), wrong: vec.Make(n), at: newPoint(n)}
 	for i, p := range positive {
 		if l.minusY[i] = 1; p {
 			l.minusY[i] = -1
@@ -28,8 +28,9 @@ func Logistic(positive []bool, c []float64) Function {
 	return l
 }
 
-func (l *logistic) Shares() []float64 { return l.c }
-func (l *logistic) Bounds() []float64 { return l.bounds }
+func (l *logistic) Form() Form {
+	return Form{Outputs: 1, Shares: l.c, Bounds: vec.Scaled(0.25, l.c), Stiffness: 1}
+}
 
 // Gradient is -c_i y_i q_i.
 func (l *logistic) Gradient(dst, u []float64) {
@@ -63,21 +64,8 @@ func (l *logistic) Value(u []float64) float64 {
 	return sum
 }
 
-// Divergence is Σ c_i KL(s q_i ‖ q_i). Summed in this form it does not cancel.
 func (l *logistic) Divergence(u []float64, s float64) float64 {
-	if s == 1 {
-		return 0
-	}
-	var sum float64
-	logS := math.Log(max(s, math.SmallestNonzeroFloat64))
-	for i, q := range l.wrong {
-		odds := q / (1 - q)
-		if q > 0.999 {
-			odds = math.Exp(l.minusY[i] * u[i])
-		}
-		sum += l.c[i] * (s*q*logS + (1-s*q)*math.Log1p((1-s)*odds))
-	}
-	return sum
+	return divergence(l.c, l.wrong, s, func(i int) float64 { return math.Exp(l.minusY[i] * u[i]) })
 }
 
 // Step uses that the curvature grows by at most e^m when no score nears zero by more than m,

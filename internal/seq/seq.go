@@ -9,3 +9,23 @@ func Indices(n int) []int {
 	}
 	return all
 }
+
+// Select returns the values at the given indices, in their order.
+func Select[S ~[]T, T any](values S, indices []int) S {
+	selected := make(S, len(indices))
+	for k, i := range indices {
+		selected[k] = values[i]
+	}
+	return selected
+}
+
+// Count returns how many of the values equal v.
+func Count[T comparable](values []T, v T) int {
+	n := 0
+	for _, value := range values {
+		if value == v {
+			n++
+		}
+	}
+	return n
+}

@@ -2,6 +2,7 @@ package descent
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -43,13 +44,15 @@ func (t *tuning) Longest() int      { return t.longest }
 //
 // D² = diag(h) is the loss's curvature at the start, so that every sample and every
 // direction of w takes a step that suits it. P projects out D U, which leaves u
-// free to differ from X w by any intercept and covariate effect. It may also damp
-// one more direction, which changes the steps and not the solutions: see DampedEta.
+// free to differ from X w by any intercept and covariate effect, and D times any shift
+// that the loss does not feel. It may also damp one more direction, which changes the
+// steps and not the solutions: see DampedEta.
 type coupling struct {
 	tuning
 	x       design.Columns
 	genes   int
 	h, root []float64   // D² and D
+	shifts  *shifts     // nil with one output
 	basis   [][]float64 // orthonormal, for D U
 	damping float64     // the share of the leading direction that P removes
 	scratch []float64
@@ -58,17 +61,23 @@ type coupling struct {
 // newCoupling measures the curvature at the loss's settled scores. Caution raises
 // it towards the global bound.
 func newCoupling(l *Loss, x design.Columns, genes int, t tuning) *coupling {
-	shares, bounds := l.f.Shares(), l.f.Bounds()
-	n := len(shares)
+	n := len(l.form.Shares)
 	c := &coupling{tuning: t, x: x, genes: genes, h: vec.Make(n), root: vec.Make(n), scratch: vec.Make(n)}
-	floor := max(curvatureFloor*floats.Sum(l.at.Curvature), 1e-100)
+	floor := max(curvatureFloor*feltCurvature(l.at.Curvature, l.form.Outputs), 1e-100)
 	for i, h := range l.at.Curvature {
-		c.h[i] = min(t.caution*max(h, floor*shares[i]), bounds[i])
+		c.h[i] = min(t.caution*max(h, floor*l.form.Shares[i]), l.form.Bounds[i])
 		c.root[i] = math.Sqrt(c.h[i])
+	}
+	if l.form.Outputs > 1 {
+		c.shifts = newShifts(c.root, l.form.Outputs)
+	}
+	if l.form.Relative {
+		c.basis, _ = extendBasis(nil, slices.Clone(c.root))
 	}
 	for _, column := range l.columns {
 		v := vec.Make(n)
 		vec.Mul(v, c.root, column)
+		c.shifts.projectOut(v)
 		c.basis, _ = extendBasis(c.basis, v)
 	}
 	return c
@@ -76,6 +85,7 @@ func newCoupling(l *Loss, x design.Columns, genes int, t tuning) *coupling {
 
 // project replaces v with P v.
 func (c *coupling) project(v []float64) {
+	c.shifts.projectOut(v)
 	projectOut(v, c.basis)
 	if c.damping > 0 {
 		vec.AddScaled(v, v, -c.damping*vec.Dot(c.leading, v), c.leading)

@@ -42,11 +42,12 @@ type Path struct {
 	working      workingProblem
 }
 
-// NewPath starts at the model with no gene. The penalty may select any of the given genes.
+// NewPath starts at the model with no gene. The penalty may select any of the given genes,
+// which with several outputs are the matrix's features.
 func NewPath(x *design.Matrix, genes []int, l *Loss, pen penalty.Penalty) *Path {
 	p := &Path{
 		design: x, loss: l, penalty: pen, genes: genes, exact: x.InPlace(genes),
-		products: make([]float64, len(genes)), whole: make([]float64, len(x.Scales)),
+		products: make([]float64, len(genes)), whole: make([]float64, len(x.Scales)*x.Outputs),
 		working: newWorkingProblem(x, l, pen),
 	}
 	p.restart()
@@ -75,15 +76,15 @@ func (p *Path) MuMax() float64 {
 // Solution is what a fit found, beside the weights that its penalty holds.
 type Solution struct {
 	Certificate
-	// Free holds the weights of the unpenalised columns, until the next fit.
-	Free       []float64
+	// Free has the intercept's weight in each output, and then the same for each covariate.
+	Free       [][]float64
 	Iterations int
 }
 
 // Fit minimises the objective at mu, until the gap is within tol or the iterations reach the limit.
 func (p *Path) Fit(ctx context.Context, mu, tol float64, limit int) (Solution, error) {
 	c, err := p.reach(ctx, mu, tol, limit)
-	return Solution{c, p.working.free, p.working.iterations}, err
+	return Solution{c, p.loss.weights(p.working.free), p.working.iterations}, err
 }
 
 func (p *Path) reach(ctx context.Context, mu, tol float64, limit int) (Certificate, error) {

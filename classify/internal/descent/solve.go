@@ -49,7 +49,7 @@ func (p *Path) approach(ctx context.Context, tol float64, limit int) (Certificat
 // fit must be finished without it, so that gains only once the columns outgrow the cache.
 func (p *Path) sketchPays(tol float64) bool {
 	d := p.design
-	values := len(d.Samples) * len(p.penalty.Genes())
+	values := len(d.Samples) * len(p.penalty.Genes()) / d.Outputs
 	return values >= d.SketchFrom && (tol >= sketchTol || values > d.GatherLimit)
 }
 

@@ -24,12 +24,13 @@ const (
 
 // Loss is a loss function with the unpenalised part of the model, U b, which is kept at its
 // optimum. U is a column of ones for the intercept, then the standardised covariates that add
-// something to those before them.
+// something to those before them. With several outputs, each but the last has its own.
 type Loss struct {
 	// Covariates are the indices of those covariates.
 	Covariates []int
 
 	f       loss.Function
+	form    loss.Form
 	columns [][]float64 // of U
 	at      loss.Point  // at the scores last settled
 
@@ -40,22 +41,53 @@ type Loss struct {
 
 // NewLoss takes the covariates of the function's samples.
 func NewLoss(f loss.Function, covariates *design.Matrix) *Loss {
-	n := len(covariates.Samples)
-	l := &Loss{f: f, columns: [][]float64{slices.Repeat([]float64{1}, n)}, movement: vec.Make(n)}
-	basis, _ := extendBasis(nil, slices.Clone(l.columns[0]))
+	l := &Loss{f: f, form: f.Form()}
+	ones := slices.Repeat([]float64{1}, len(covariates.Samples))
+	if !l.form.Relative {
+		l.add(ones)
+	}
+	basis, _ := extendBasis(nil, ones)
 	for k, s := range covariates.Scales {
 		if s.SD == 0 {
 			continue
 		}
 		var added bool
 		if basis, added = extendBasis(basis, slices.Clone(covariates.Column(k))); added {
-			l.columns, l.Covariates = append(l.columns, covariates.Column(k)), append(l.Covariates, k)
+			l.add(covariates.Column(k))
+			l.Covariates = append(l.Covariates, k)
 		}
 	}
 	q := len(l.columns)
 	l.hessian = blas64.Symmetric{Uplo: blas.Upper, N: q, Stride: q, Data: make([]float64, q*q)}
-	l.step = make([]float64, q)
+	l.step, l.movement = make([]float64, q), vec.Make(len(l.form.Shares))
 	return l
+}
+
+// copies is the number of U's columns that the intercept has, and each covariate.
+func (l *Loss) copies() int { return max(1, l.form.Outputs-1) }
+
+func (l *Loss) add(values []float64) {
+	for k := range l.copies() {
+		column := vec.Make(len(l.form.Shares))
+		copy(column[k*len(values):], values)
+		l.columns = append(l.columns, column)
+	}
+}
+
+// weights turns b into Solution.Free. Over several outputs they add up to zero, as a gene's do.
+func (l *Loss) weights(b []float64) [][]float64 {
+	var all [][]float64
+	if l.form.Relative {
+		all = append(all, make([]float64, l.form.Outputs))
+	}
+	for part := range slices.Chunk(b, l.copies()) {
+		each := make([]float64, l.form.Outputs)
+		if copy(each, part); len(each) > 1 {
+			floats.AddConst(-floats.Sum(each)/float64(len(each)), each)
+		}
+		all = append(all, each)
+	}
+	return all
 }
 
 // Residuals returns what the model with no gene leaves of each sample's outcome: minus the
@@ -63,7 +95,7 @@ func NewLoss(f loss.Function, covariates *design.Matrix) *Loss {
 func (l *Loss) Residuals() []float64 {
 	l.settle(vec.Make(len(l.movement)), make([]float64, len(l.columns)))
 	residuals := vec.Scaled(-1, l.at.Gradient)
-	floats.Div(residuals, l.f.Shares())
+	floats.Div(residuals, l.form.Shares)
 	return residuals
 }
 

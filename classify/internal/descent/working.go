@@ -40,7 +40,7 @@ type workingProblem struct {
 }
 
 func newWorkingProblem(x *design.Matrix, l *Loss, pen penalty.Penalty) workingProblem {
-	n := len(l.f.Shares())
+	n := len(l.form.Shares)
 	return workingProblem{
 		columns: x.Columns, loss: l, penalty: pen,
 		scores: vec.Make(n), free: make([]float64, len(l.columns)),

@@ -27,7 +27,7 @@ var DefaultLimits = func() Limits {
 	return l
 }()
 
-// Columns is the part of X that belongs to some genes.
+// Columns is the part of X that belongs to some features.
 type Columns interface {
 	// Apply sets u to X w.
 	Apply(u, w []float64)
@@ -35,8 +35,7 @@ type Columns interface {
 	Adjoint(dst, theta []float64)
 }
 
-// Columns returns the given genes' columns, ready for many products.
-func (d *Matrix) Columns(genes []int) Columns {
+func (d *Matrix) columns(genes []int) Columns {
 	missing := 0
 	for _, g := range genes {
 		if d.gathered[g] == nil {
@@ -44,7 +43,7 @@ func (d *Matrix) Columns(genes []int) Columns {
 		}
 	}
 	if d.held+missing > d.GatherLimit/len(d.Samples) {
-		return d.InPlace(genes)
+		return d.inPlace(genes)
 	}
 	rows := make([][]float64, len(genes))
 	for k, g := range genes {
@@ -99,8 +98,7 @@ func newStandardised(raw Columns, n int, places []int, wide []float64) *standard
 	}
 }
 
-// InPlace returns the given genes' columns, without copying them.
-func (d *Matrix) InPlace(genes []int) Columns {
+func (d *Matrix) inPlace(genes []int) Columns {
 	rows := make([][]float64, len(genes))
 	m := newStandardised(newDense(rows), len(genes), d.Samples, d.wide)
 	for k, g := range genes {

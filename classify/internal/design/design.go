@@ -28,6 +28,9 @@ type Scale struct {
 type Matrix struct {
 	Samples []int
 	Scales  []Scale
+	// Outputs is the number of scores that each sample has, and of weights that each gene has.
+	// It is 1 unless it is set.
+	Outputs int
 
 	// For each gene, row - shift is centred and has no missing value.
 	rows   [][]float64
@@ -49,6 +52,7 @@ type Matrix struct {
 func New(rows [][]float64, n int, samples []int) *Matrix {
 	d := &Matrix{
 		Samples:    samples,
+		Outputs:    1,
 		Scales:     make([]Scale, len(rows)),
 		rows:       make([][]float64, len(rows)),
 		shifts:     make([]float64, len(rows)),

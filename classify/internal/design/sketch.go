@@ -79,8 +79,7 @@ func borrowSketch(d, lender *Matrix) *sketch {
 	return s
 }
 
-// Sketched returns nearly the given genes' columns.
-func (d *Matrix) Sketched(genes []int) Columns {
+func (d *Matrix) sketched(genes []int) Columns {
 	s := d.sketch()
 	levels := make([][]int16, len(genes))
 	m := newStandardised(newRounded(levels, len(s.wide)), len(genes), s.places, s.wide)

@@ -1,6 +1,6 @@
 // Package penalty holds the penalties μ Ω(w): their working sets, their blocks of the
 // solver's program, and their share of the duality gap. It sees the data only as gradients
-// and as a linear map.
+// and as a linear map. Where a gene has a weight in several outputs, each counts here as a gene.
 package penalty
 
 import (

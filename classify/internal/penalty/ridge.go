@@ -12,22 +12,22 @@ import (
 
 // ridge has all of its genes in the working set.
 type ridge struct {
-	all []int
-	mu  float64
-	w   []float64
+	all       []int
+	start, mu float64
+	w         []float64
 
 	lastNorm float64 // ‖w‖ at the μ before the last
 }
 
-// Ridge returns μ‖w‖²/2, on the given genes.
-func Ridge(genes []int) Penalty { return &ridge{all: genes, w: make([]float64, len(genes))} }
+// Ridge returns μ‖w‖²/2, on the given genes, with a path that starts at the given μ.
+func Ridge(genes []int, start float64) Penalty {
+	return &ridge{all: genes, start: start, w: make([]float64, len(genes))}
+}
 
-// Restart returns a hundredth of the trace of X'X/n, or 10 if that is more. Few
-// directions of the loss are curved as much.
 func (r *ridge) Restart([]float64) float64 {
 	clear(r.w)
 	r.lastNorm = 0
-	return max(10, float64(len(r.all))/100)
+	return r.start
 }
 
 // Begin lets the weights go on growing, a little slower than they did.
