@@ -7,17 +7,11 @@ import (
 	"strconv"
 )
 
-// The names of the classes in the sample sheet.
-const (
-	PositiveClass = "case"
-	NegativeClass = "control"
-)
-
 // WriteMatrix writes the values as TSV, to three decimals.
 func (s *Study) WriteMatrix(w io.Writer) error {
 	b := bufio.NewWriter(w)
 	fmt.Fprint(b, "gene")
-	for i := range s.Positive {
+	for i := range s.labels {
 		fmt.Fprint(b, "\t", SampleID(i))
 	}
 	var line []byte
@@ -37,13 +31,9 @@ func (s *Study) WriteMatrix(w io.Writer) error {
 // WriteLabels writes the sample sheet as TSV.
 func (s *Study) WriteLabels(w io.Writer) error {
 	b := bufio.NewWriter(w)
-	fmt.Fprintln(b, "sample\tlabel")
-	for i, positive := range s.Positive {
-		class := NegativeClass
-		if positive {
-			class = PositiveClass
-		}
-		fmt.Fprintf(b, "%s\t%s\n", SampleID(i), class)
+	fmt.Fprintf(b, "sample\t%s\n", s.header)
+	for i, label := range s.labels {
+		fmt.Fprintf(b, "%s\t%s\n", SampleID(i), label)
 	}
 	return b.Flush()
 }

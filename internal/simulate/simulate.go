@@ -2,6 +2,7 @@
 package simulate
 
 import (
+	"cmp"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -13,19 +14,30 @@ type Options struct {
 	// Sets is the number of sets to make, unless Given holds them.
 	Sets  int
 	Given [][]int
-	// Planted sets carry the class: in a positive sample, the mean of each of their
-	// genes moves by about Effect standard deviations.
+	// Outcome is binary, which is the default, or multiclass, continuous or survival.
+	Outcome string
+	// Planted sets carry the outcome. The mean of each of their genes moves by about Effect
+	// standard deviations in the set's class, or for two deviations of the value or log-hazard.
 	Planted int
 	Effect  float64
 	Seed    uint64
 }
 
-// Study is simulated data. Two samples in five are positive.
+// Study is simulated data.
 type Study struct {
-	Values   [][]float64 // a row for each gene, on a log scale
-	Positive []bool
-	Sets     [][]int
-	Planted  []int // indices into Sets
+	Values  [][]float64 // a row for each gene, on a log scale
+	Sets    [][]int
+	Planted []int // indices into Sets
+
+	// Those that the outcome does not have are nil.
+	Positive    []bool
+	ClassNames  []string
+	Class       []int
+	Value, Time []float64
+	Event       []bool
+
+	header string   // of the sample sheet's columns
+	labels []string // each sample's fields
 }
 
 // moduleSize neighbouring genes share a factor, so sets hold correlated genes.
@@ -38,20 +50,18 @@ const moduleSize = 20
 // which has variance 1 and a correlation of 0.25 within a module.
 func New(o Options) *Study {
 	rng := rand.New(rand.NewPCG(o.Seed, 0))
-	s := &Study{Positive: make([]bool, o.Samples), Sets: o.Given}
-	for k, i := range rng.Perm(o.Samples) {
-		s.Positive[i] = 5*k < 2*o.Samples
-	}
+	s := &Study{Sets: o.Given, labels: make([]string, o.Samples)}
+	activities := outcomes[cmp.Or(o.Outcome, "binary")](s, rng)
 	if s.Sets == nil {
 		s.Sets = overlappingSets(rng, o.Sets, o.Genes)
 	}
-	shifts := make([]float64, o.Genes)
+	shifts, follows := make([]float64, o.Genes), make([]int, o.Genes)
 	for k := range o.Planted {
 		// Evenly spaced sets share few genes.
 		j := (2*k + 1) * len(s.Sets) / (2 * o.Planted)
 		s.Planted = append(s.Planted, j)
 		for _, g := range s.Sets[j] {
-			shifts[g] = float64(1-2*(k%2)) * o.Effect * (0.5 + rng.Float64())
+			shifts[g], follows[g] = float64(1-2*(k%2))*o.Effect*(0.5+rng.Float64()), k%len(activities)
 		}
 	}
 	global, module := normals(rng, o.Samples), []float64(nil)
@@ -61,9 +71,7 @@ func New(o Options) *Study {
 		}
 		row, level := normals(rng, o.Samples), 6+4*rng.Float64()
 		for i, noise := range row {
-			if row[i] = level + 0.3*global[i] + 0.4*module[i] + 0.866*noise; s.Positive[i] {
-				row[i] += shift
-			}
+			row[i] = level + 0.3*global[i] + 0.4*module[i] + 0.866*noise + shift*activities[follows[g]][i]
 		}
 		s.Values = append(s.Values, row)
 	}
