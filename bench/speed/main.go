@@ -3,7 +3,7 @@
 // Command speed measures the classifier beside its peers, and prints Markdown tables.
 // Run it from the root of the checkout, on a quiet machine:
 //
-//	go run ./bench/speed [-runs 3] [-shared ../shared] [paths] [run] [read] [scale] [random]
+//	go run ./bench/speed [-runs 3] [-shared ../shared] [paths] [outcomes] [run] [read] [scale] [random]
 //
 // With no section named, it runs them all. It calls each peer that it finds: the R
 // packages adelie, glmnet and data.table, and SLEP on Octave if the variable SLEP
@@ -42,6 +42,7 @@ type section struct {
 
 var sections = []section{
 	{"paths", (*bench).paths},
+	{"outcomes", (*bench).otherOutcomes},
 	{"run", (*bench).wholeRuns},
 	{"read", (*bench).reading},
 	{"scale", (*bench).scale},

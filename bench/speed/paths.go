@@ -17,39 +17,61 @@ import (
 // accuracy is how near every objective must come to its optimum, relatively.
 const accuracy = 1e-6
 
-// paths times the 20-point paths on one thread.
+// paths times the 20-point paths of two classes.
 func (b *bench) paths() error {
-	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	problems, err := b.problems()
 	if err != nil {
 		return err
 	}
 	for _, penalty := range []string{"latent", "overlap", lasso} {
-		who := peers[penalty]
-		heading("Paths of 20 fits, "+penalty, "Case", "Samples x genes, groups", "pathway, s", who.name+", s (tolerance)", "Ratio")
-		found := b.installed(who)
-		var ratios []float64
-		for _, p := range problems[penalty] {
-			ours, err := b.median(func() (float64, error) { return b.timeOurs(p) })
-			if err != nil {
-				return err
-			}
-			name, _, _ := strings.Cut(p.name, "-")
-			fmt.Printf("| %s | %d x %d, %d | %.3f | ", name, len(p.data.Positive), len(p.x), len(p.groups), ours)
-			if !found {
-				fmt.Println("not installed | |")
-				continue
-			}
-			theirs, tolerance, err := b.timePeer(who, p)
-			if err != nil {
-				return err
-			}
-			ratios = append(ratios, theirs/ours)
-			fmt.Printf("%.3f (%.0e) | %.1f |\n", theirs, tolerance, theirs/ours)
+		if err := b.compare("Paths of 20 fits, "+penalty, peers[penalty], problems[penalty]); err != nil {
+			return err
 		}
-		if found {
-			fmt.Printf("| geometric mean | | | | %.1f |\n", stat.GeometricMean(ratios, nil))
+	}
+	return nil
+}
+
+// otherOutcomes times the 15-point paths of survival, several classes and numbers.
+func (b *bench) otherOutcomes() error {
+	cases, err := reference.Outcomes(b.shared)
+	if err != nil {
+		return err
+	}
+	problems := make([]*problem, len(cases))
+	for k, c := range cases {
+		if problems[k], err = loadProblem(b.ctx, c); err != nil {
+			return err
 		}
+	}
+	return b.compare("Paths of 15 fits, other outcomes", peers["latent"], problems)
+}
+
+// compare times each problem on one thread.
+func (b *bench) compare(title string, who peer, problems []*problem) error {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	heading(title, "Case", "Samples x genes, groups", "pathway, s", who.name+", s (tolerance)", "Ratio")
+	found := b.installed(who)
+	var ratios []float64
+	for _, p := range problems {
+		ours, err := b.median(func() (float64, error) { return b.timeOurs(p) })
+		if err != nil {
+			return err
+		}
+		name, _, _ := strings.Cut(p.name, "-")
+		fmt.Printf("| %s | %d x %d, %d | %.3f | ", name, p.samples(), len(p.x), len(p.groups), ours)
+		if !found {
+			fmt.Println("not installed | |")
+			continue
+		}
+		theirs, tolerance, err := b.timePeer(who, p)
+		if err != nil {
+			return err
+		}
+		ratios = append(ratios, theirs/ours)
+		fmt.Printf("%.3f (%.0e) | %.1f |\n", theirs, tolerance, theirs/ours)
+	}
+	if found {
+		fmt.Printf("| geometric mean | | | | %.1f |\n", stat.GeometricMean(ratios, nil))
 	}
 	return nil
 }

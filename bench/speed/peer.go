@@ -13,7 +13,8 @@ import (
 	"strings"
 )
 
-// drivers call the peers. Each reads problem.bin and writes answer.bin, both of float64s.
+// drivers call the peers. Each reads problem.bin and writes answer.bin, both of float64s,
+// and has the kind of outcome for its last argument.
 //
 //go:embed drivers
 var drivers embed.FS
@@ -69,7 +70,7 @@ func (b *bench) ask(who peer, p *problem, tolerance float64) (float64, []solutio
 	if err := os.WriteFile(filepath.Join(b.work, "problem.bin"), encoded, 0o600); err != nil {
 		return 0, nil, err
 	}
-	if printed, err := b.command(who.call...).CombinedOutput(); err != nil {
+	if printed, err := b.command(append(slices.Clone(who.call), string(p.outcome.response.Kind()))...).CombinedOutput(); err != nil {
 		return 0, nil, fmt.Errorf("%s: %w\n%s", who.name, err, printed)
 	}
 	if encoded, err = os.ReadFile(filepath.Join(b.work, "answer.bin")); err != nil {
@@ -79,31 +80,27 @@ func (b *bench) ask(who peer, p *problem, tolerance float64) (float64, []solutio
 	if _, err := binary.Decode(encoded, binary.LittleEndian, answer); err != nil {
 		return 0, nil, err
 	}
-	if len(answer)%(1+p.size()) != 1 {
+	if len(answer)%(p.outputs()+p.size()) != 1 {
 		return 0, nil, fmt.Errorf("%s answered with %d numbers", who.name, len(answer))
 	}
 	var path []solution
-	for point := range slices.Chunk(answer[1:], 1+p.size()) {
-		path = append(path, solution{point[0], point[1:]})
+	for point := range slices.Chunk(answer[1:], p.outputs()+p.size()) {
+		path = append(path, solution{point[:p.outputs()], point[p.outputs():]})
 	}
 	return answer[0], path, nil
 }
 
 // flatten lists the numbers of samples, genes, groups and values of μ; the tolerance;
-// X by gene; the classes as 0 and 1; μ; the groups' weights; their sizes; and their
-// genes, counted from 1.
+// X by gene; the outcome's first column; μ; the groups' weights; their sizes; their
+// genes, counted from 1; and the outcome's other columns.
 func (p *problem) flatten(tolerance float64) []float64 {
-	flat := []float64{float64(len(p.data.Positive)), float64(len(p.x)), float64(len(p.groups)), float64(len(p.mu)), tolerance}
-	flat = append(flat, slices.Concat(p.x...)...)
-	for _, positive := range p.data.Positive {
-		flat = append(flat, map[bool]float64{true: 1}[positive])
-	}
-	flat = slices.Concat(flat, p.mu, p.weights)
+	flat := []float64{float64(p.samples()), float64(len(p.x)), float64(len(p.groups)), float64(len(p.mu)), tolerance}
+	flat = slices.Concat(flat, slices.Concat(p.x...), p.outcome.y[:p.samples()], p.mu, p.weights)
 	for _, group := range p.groups {
 		flat = append(flat, float64(len(group)))
 	}
 	for _, g := range slices.Concat(p.groups...) {
 		flat = append(flat, float64(g+1))
 	}
-	return flat
+	return append(flat, p.outcome.y[p.samples():]...)
 }

@@ -27,6 +27,7 @@ type problem struct {
 	sets    [][]int
 	options classify.Options
 
+	outcome outcome
 	x       [][]float64 // standardised, a row for each gene in some group
 	genes   []int       // their rows in data
 	groups  [][]int     // over x
@@ -35,13 +36,28 @@ type problem struct {
 }
 
 // solution is one point of a path. Under the overlap penalty its values are w, and
-// otherwise the groups' v_j, end to end.
+// otherwise the groups' v_j, end to end. A gene's weights in several classes stand together.
 type solution struct {
-	intercept float64
-	values    []float64
+	intercepts, values []float64
 }
 
 func loadProblem(ctx context.Context, c reference.Case) (*problem, error) {
+	p := &problem{
+		name: c.Name, penalty: c.Penalty, mu: c.Mu, optimum: c.Objective,
+		options: classify.Options{
+			Penalty: classify.Penalty(c.Penalty), GroupWeights: classify.GroupWeights(c.GroupWeights),
+			Limits: groups.Limits{Min: c.MinSize, Max: reference.MaxSize},
+		},
+	}
+	if c.Outcome != "" {
+		d, err := c.Cohort()
+		if err != nil {
+			return nil, err
+		}
+		p.outcome = outcomes[c.Outcome](d)
+		p.data, p.sets = classify.Data{Genes: d.Genes, Response: p.outcome.response}, d.Sets
+		return p, p.statePlainly()
+	}
 	d, err := ingest.Load(ctx, ingest.Options{
 		Expression: c.Expression, Labels: c.Labels, GeneSets: []string{c.GeneSets}, Positive: c.Positive,
 		Transform: ingest.TransformNone, Match: ingest.MatchExact,
@@ -49,13 +65,7 @@ func loadProblem(ctx context.Context, c reference.Case) (*problem, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &problem{
-		name: c.Name, penalty: c.Penalty, mu: c.Mu, optimum: c.Objective, data: classify.Data{Positive: d.Positive},
-		options: classify.Options{
-			Penalty: classify.Penalty(c.Penalty), GroupWeights: classify.GroupWeights(c.GroupWeights),
-			ClassWeight: classify.Unweighted, Limits: groups.Limits{Min: c.MinSize, Max: reference.MaxSize},
-		},
-	}
+	p.data.Positive, p.outcome, p.options.ClassWeight = d.Positive, binomial(d.Positive), classify.Unweighted
 	for g := range d.Matrix.Genes() {
 		p.data.Genes = append(p.data.Genes, d.Matrix.Row(g))
 	}
@@ -104,7 +114,7 @@ func (p *problem) place(gene int) int {
 // singletons returns the lasso on the same genes. Its optima are the dual values of
 // very tight fits.
 func (p *problem) singletons(ctx context.Context) (*problem, error) {
-	q := &problem{name: p.name, penalty: lasso, data: p.data, options: classify.Options{ClassWeight: classify.Unweighted}}
+	q := &problem{name: p.name, penalty: lasso, data: p.data, outcome: p.outcome, options: classify.Options{ClassWeight: classify.Unweighted}}
 	for _, g := range p.genes {
 		q.sets = append(q.sets, []int{g})
 	}
@@ -134,15 +144,21 @@ func (p *problem) open() (*classify.Path, error) {
 	return trainer.Pathways(), nil
 }
 
+func (p *problem) samples() int { return p.outcome.response.Len() }
+func (p *problem) outputs() int { return p.outcome.response.Outputs() }
+
 func (p *problem) size() int {
 	if p.options.Penalty == classify.Overlap {
 		return len(p.x)
 	}
-	return len(slices.Concat(p.groups...))
+	return len(slices.Concat(p.groups...)) * p.outputs()
 }
 
 func (p *problem) solutionOf(fit *classify.Fit) solution {
-	s := solution{fit.Intercept, make([]float64, p.size())}
+	s := solution{[]float64{(fit.Intercept - p.outcome.mean) / p.outcome.sd}, make([]float64, p.size())}
+	for k, class := range fit.Classes {
+		s.intercepts = append(s.intercepts[:k], class.Intercept)
+	}
 	if p.options.Penalty == classify.Overlap {
 		for _, t := range fit.Genes {
 			s.values[p.place(t.Index)] = t.Weight
@@ -151,9 +167,13 @@ func (p *problem) solutionOf(fit *classify.Fit) solution {
 	}
 	for _, pathway := range fit.Pathways {
 		j := p.groupOf[pathway.Sets[0]]
-		v := s.values[len(slices.Concat(p.groups[:j]...)):]
-		for _, t := range pathway.Genes {
-			v[slices.Index(p.groups[j], p.place(t.Index))] = t.Weight
+		start := len(slices.Concat(p.groups[:j]...))
+		for at, t := range pathway.Genes {
+			v := s.values[(start+slices.Index(p.groups[j], p.place(t.Index)))*p.outputs():]
+			v[0] = t.Weight / p.outcome.sd
+			for k, class := range pathway.Classes {
+				v[k] = class.Genes[at]
+			}
 		}
 	}
 	return s
@@ -161,31 +181,32 @@ func (p *problem) solutionOf(fit *classify.Fit) solution {
 
 // objective is computed here, in the same way for everyone.
 func (p *problem) objective(s solution, mu float64) float64 {
-	w, rest := s.values, s.values
+	w, rest, outputs := s.values, s.values, p.outputs()
 	if p.options.Penalty != classify.Overlap {
-		w = make([]float64, len(p.x))
+		w = make([]float64, len(p.x)*outputs)
 	}
 	var value float64
 	for j, group := range p.groups {
 		var norm float64
 		for _, g := range group {
-			if p.options.Penalty == classify.Overlap {
-				norm = math.Hypot(norm, w[g])
-				continue
+			v := w[g*outputs:][:outputs]
+			if p.options.Penalty != classify.Overlap {
+				floats.Add(v, rest[:outputs])
+				v, rest = rest[:outputs], rest[outputs:]
 			}
-			norm, w[g], rest = math.Hypot(norm, rest[0]), w[g]+rest[0], rest[1:]
+			norm = math.Hypot(norm, floats.Norm(v, 2))
 		}
 		value += mu * p.weights[j] * norm
 	}
-	scores := slices.Repeat([]float64{s.intercept}, len(p.data.Positive))
-	for g, row := range p.x {
-		floats.AddScaled(scores, w[g], row)
-	}
-	for i, u := range scores {
-		if p.data.Positive[i] {
-			u = -u
+	scores := make([][]float64, outputs)
+	for k := range scores {
+		scores[k] = slices.Repeat(s.intercepts[k:k+1], p.samples())
+		for g, row := range p.x {
+			floats.AddScaled(scores[k], w[g*outputs+k], row)
 		}
-		value += math.Log1p(math.Exp(u)) / float64(len(scores))
+	}
+	for i := range p.samples() {
+		value += p.outcome.loss(scores, i)
 	}
 	return value
 }
