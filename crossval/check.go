@@ -15,26 +15,52 @@ type DesignError struct {
 
 func (e *DesignError) Error() string { return e.Cause + "; " + e.Remedy }
 
-func (p *Plan) checkSizes() error {
-	o := p.options
-	positives := cluster(p.samples).positives(p.task.Data().Positive)
-	smaller := min(positives, len(p.samples)-positives)
-	switch clusters := len(gather(p.samples, p.design.Clusters)); {
-	case smaller < 3:
+// leastGroups of a class leave one to train on, when an outer and an inner fold each hold one out.
+const leastGroups = 3
+
+// smallerClass returns the fewest clusters that hold either class.
+func smallerClass(clusters []cluster, positive []bool) int {
+	var positives, negatives int
+	for _, c := range clusters {
+		n := c.positives(positive)
+		positives, negatives = positives+min(n, 1), negatives+min(len(c)-n, 1)
+	}
+	return min(positives, negatives)
+}
+
+// checkClasses refuses what no number of folds can split.
+func (p *Plan) checkClasses() error {
+	positive := p.task.Data().Positive
+	switch samples, groups := smallerClass(gather(p.samples, nil), positive), smallerClass(gather(p.samples, p.design.Clusters), positive); {
+	case samples < leastGroups:
 		return &DesignError{
-			fmt.Sprintf("the smaller class has too few samples for nested cross-validation: %d", smaller),
-			"each class needs at least 3",
+			fmt.Sprintf("the smaller class has too few samples for nested cross-validation: %d", samples),
+			fmt.Sprintf("each class needs at least %d", leastGroups),
 		}
+	case groups == 1:
+		return &DesignError{
+			"all samples of a class lie in one group, so class and group cannot be told apart",
+			fmt.Sprintf("no number of folds mends that: each class needs samples from at least %d groups", leastGroups),
+		}
+	case groups < leastGroups:
+		return &DesignError{
+			fmt.Sprintf("a class has samples from only %d groups, too few for nested cross-validation with any number of folds", groups),
+			fmt.Sprintf("each class needs samples from at least %d", leastGroups),
+		}
+	}
+	return nil
+}
+
+// checkFolds refuses more folds than the samples can fill.
+func (p *Plan) checkFolds() error {
+	o, positive := p.options, p.task.Data().Positive
+	clusters := gather(p.samples, p.design.Clusters)
+	remedy := fmt.Sprintf("use %d folds", min(o.Folds, smallerClass(clusters, positive)))
+	switch smaller := smallerClass(gather(p.samples, nil), positive); {
 	case smaller < min(o.Folds, o.InnerFolds):
-		return &DesignError{
-			fmt.Sprintf("the smaller class has %d samples, too few for %d folds", smaller, o.Folds),
-			fmt.Sprintf("use %d folds", smaller),
-		}
-	case clusters < o.Folds:
-		return &DesignError{
-			fmt.Sprintf("%d samples or groups of samples cannot fill %d folds", clusters, o.Folds),
-			fmt.Sprintf("use at most %d folds", clusters),
-		}
+		return &DesignError{fmt.Sprintf("the smaller class has %d samples, too few for %d folds", smaller, o.Folds), remedy}
+	case len(clusters) < o.Folds:
+		return &DesignError{fmt.Sprintf("%d samples or groups of samples cannot fill %d folds", len(clusters), o.Folds), remedy}
 	}
 	return nil
 }

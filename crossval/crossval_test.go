@@ -12,6 +12,8 @@ import (
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/ladmpsap/pathway/classify"
 	"github.com/ladmpsap/pathway/internal/seq"
 	"github.com/ladmpsap/pathway/internal/simulate"
@@ -204,11 +206,11 @@ func TestStratifySpreadsEachClassEvenly(t *testing.T) {
 		folds := stratify(rng, gather(seq.Indices(n), nil), positive, k)
 		var positives, negatives []int
 		for _, f := range folds {
-			p := cluster(f).positives(positive)
+			p := f.positives(positive)
 			positives, negatives = append(positives, p), append(negatives, len(f)-p)
 		}
 		if slices.Max(positives)-slices.Min(positives) > 1 || slices.Max(negatives)-slices.Min(negatives) > 1 ||
-			slices.ContainsFunc(folds, func(f []int) bool { return len(f) == 0 }) ||
+			slices.ContainsFunc(folds, func(f cluster) bool { return len(f) == 0 }) ||
 			!slices.Equal(slices.Sorted(slices.Values(slices.Concat(folds...))), seq.Indices(n)) {
 			t.Fatalf("%d folds of %v: %v", k, positive, folds)
 		}
@@ -270,25 +272,86 @@ func TestFoldsFollowIDsAndSeed(t *testing.T) {
 
 func TestImpossibleDesigns(t *testing.T) {
 	s := smallStudy(6, 0)
-	byClass, alternate := make([]string, 40), make([]string, 40)
+	// every(k) names k groups in turn, and runs(k) makes groups of k neighbours.
+	every := func(k int) []string { return namesOf(40, func(i int) int { return i % k }) }
+	runs := func(k int) []string { return namesOf(40, func(i int) int { return i / k }) }
 	for i := range s.Positive {
 		s.Positive[i] = i < 4
-		byClass[i], alternate[i] = fmt.Sprint(i/4), fmt.Sprint(i%2)
 	}
 	for want, c := range map[string]struct {
 		design  Design
 		options Options
 	}{
-		"has 4 samples, too few for 5 folds": {},
-		"cannot fill 3 folds":                {Design{Clusters: alternate}, Options{Folds: 3}},
-		"one class only":                     {Design{Clusters: byClass}, Options{Folds: 3}},
-		"split the group":                    {Design{Clusters: byClass, Folds: alternate}, Options{}},
-		"cannot be repeated":                 {Design{Folds: alternate}, Options{Repeats: 2}},
+		"has 4 samples, too few for 5 folds; use 4": {Design{}, Options{Folds: 5}},
+		"cannot fill 4 folds; use 3":                {Design{Clusters: every(3)}, Options{Folds: 4}},
+		"class and group cannot be told apart":      {Design{Clusters: runs(4)}, Options{}},
+		"only 2 groups":                             {Design{Clusters: every(2)}, Options{Folds: 2}},
+		"one class only":                            {Design{Clusters: every(3)}, Options{Folds: 2}},
+		"split the group":                           {Design{Clusters: every(5), Folds: every(2)}, Options{}},
+		"cannot be repeated":                        {Design{Folds: every(2)}, Options{Repeats: 2}},
 	} {
 		_, err := tryPlan(t, s, c.design, c.options)
 		if _, ok := errors.AsType[*DesignError](err); !ok || !strings.Contains(err.Error(), want) {
 			t.Errorf("error %v, want one with %q", err, want)
 		}
+	}
+}
+
+func namesOf(samples int, group func(i int) int) (names []string) {
+	for i := range samples {
+		names = append(names, fmt.Sprint(group(i)))
+	}
+	return names
+}
+
+func TestSmallStudiesGetFewerFolds(t *testing.T) {
+	for _, c := range []struct {
+		positives, negatives int
+		clusters             []string
+		folds                int
+	}{
+		{3, 3, nil, 3}, {4, 4, nil, 4}, {3, 20, nil, 3}, {5, 5, nil, 5},
+		{3, 3, namesOf(6, func(i int) int { return i % 3 }), 3},
+		{8, 8, namesOf(16, func(i int) int { return i / 2 }), 4},
+	} {
+		s := noiseStudy(0, c.positives, c.negatives)
+		for _, row := range s.Values[:10] {
+			floats.AddConst(4, row[:c.positives])
+		}
+		p := planOf(t, s, Design{Clusters: c.clusters}, Options{})
+		r := resultOf(t, p, 1)
+		if p.Options().Folds != c.folds || r.PooledAUC || r.Method(Pathways).AUC.Value != 1 || r.Uncertified > 0 {
+			t.Errorf("%+v: %d folds, AUC %v, %+v", c, p.Options().Folds, r.Method(Pathways).AUC, r.Tally)
+		}
+	}
+}
+
+func TestLeastPIsTheShareOfShufflesThatChangeNothing(t *testing.T) {
+	for _, c := range []struct {
+		positives, negatives int
+		design               Design
+		want                 float64
+	}{
+		{3, 3, Design{}, 2.0 / 20},
+		{3, 4, Design{}, 1.0 / 35},
+		{4, 4, Design{Clusters: namesOf(8, func(i int) int { return i % 4 })}, 2.0 / 16},
+		{3, 6, Design{Clusters: namesOf(9, func(i int) int { return i % 3 })}, 1.0 / 27},
+		{6, 6, Design{Clusters: namesOf(12, func(i int) int { return i / 2 })}, 2.0 / 20},
+		{4, 4, Design{Folds: namesOf(8, func(i int) int { return i % 4 })}, 2.0 / 16},
+		{6, 6, Design{Folds: namesOf(12, func(i int) int { return i / 2 })}, 2.0 / 20},
+	} {
+		s := noiseStudy(0, c.positives, c.negatives)
+		expectNear(t, fmt.Sprint("the least p of ", c), c.design.LeastP(s.Positive), c.want, 1e-15)
+		const draws = 600
+		p, same := planOf(t, s, c.design, Options{}), 0.0
+		for draw := range draws {
+			shuffled, err := p.permutedClasses(draw + 1)
+			if err != nil {
+				t.Fatal(err)
+			}
+			same += indicator(slices.Equal(shuffled, s.Positive) || slices.EqualFunc(shuffled, s.Positive, func(a, b bool) bool { return a != b }))
+		}
+		expectNear(t, fmt.Sprint("the share of such shuffles in ", c), same/draws, c.want, 3*math.Sqrt(c.want/draws))
 	}
 }
 

@@ -48,7 +48,7 @@ func gather(samples []int, names []string) []cluster {
 //
 // The largest cluster goes first. Each goes to the fold that holds the least of its
 // classes, which raises Σ_folds Σ_classes count²/total the least.
-func stratify(rng *rand.Rand, clusters []cluster, positive []bool, k int) [][]int {
+func stratify(rng *rand.Rand, clusters []cluster, positive []bool, k int) []cluster {
 	clusters = slices.Clone(clusters)
 	rng.Shuffle(len(clusters), func(i, j int) { clusters[i], clusters[j] = clusters[j], clusters[i] })
 	slices.SortStableFunc(clusters, func(a, b cluster) int { return len(b) - len(a) })
@@ -56,7 +56,7 @@ func stratify(rng *rand.Rand, clusters []cluster, positive []bool, k int) [][]in
 	allPositive := all.positives(positive)
 	allNegative := len(all) - allPositive
 
-	folds, held := make([][]int, k), make([]int, k)
+	folds, held := make([]cluster, k), make([]int, k)
 	for _, c := range clusters {
 		p := c.positives(positive)
 		cost := func(f int) int64 {

@@ -1,12 +1,6 @@
 package crossval
 
-import (
-	"math"
-
-	"gonum.org/v1/gonum/stat/distuv"
-
-	"github.com/ladmpsap/pathway/internal/seq"
-)
+import "math"
 
 // Estimate is a figure with its 95% confidence interval.
 type Estimate struct {
@@ -15,107 +9,49 @@ type Estimate struct {
 	Upper float64 `json:"upper"`
 }
 
-// crossInflation multiplies a variance that is computed as if the folds' models were
-// fixed. They are not: sample i helps to predict j, and j to predict i. With no
-// signal, a linear rule's score is a sum over such pairs, and counting each both
-// ways doubles its variance. With a strong signal the factor tends to 1, and the
-// intervals err wide.
-const crossInflation = 2
-
-// statistic is a value, with each sample's first-order share of its error.
-type statistic struct {
-	value     float64
-	influence []float64
-}
-
-// sampling gives statistics their intervals. What it takes to be independent are
-// the samples, or their clusters; never the folds or the repeats.
-type sampling struct {
-	samples   int
-	clusters  []cluster
-	inflation float64
-	quantile  float64
-
-	positives, negatives float64 // clusters that hold each class
-}
-
-func newSampling(positive []bool, clusterNames []string, inflation float64) sampling {
-	s := sampling{samples: len(positive), clusters: gather(seq.Indices(len(positive)), clusterNames), inflation: inflation}
-	s.quantile = distuv.StudentsT{Sigma: 1, Nu: float64(max(len(s.clusters)-1, 1))}.Quantile(0.975)
-	for _, c := range s.clusters {
-		n := c.positives(positive)
-		s.positives += indicator(n > 0)
-		s.negatives += indicator(n < len(c))
+// share gives Wilson's interval, for the number of trials that would have the margin, but no
+// more than the classes' sizes are worth. A few samples often agree by luck, and then show
+// little variance or none. As that limit depends on the design alone, no result gets a
+// better interval than a perfect one.
+func (s sampling) share(value, margin float64, trials func(classSizes) float64) Estimate {
+	// The samples of a batch count singly only at the price of the batches' few degrees of freedom.
+	t, p := s.quantile, min(value, 1)
+	k := s.inflation * min(normalQuantile*normalQuantile/trials(s.coarse), t*t/trials(s.fine))
+	if margin > 0 {
+		k = max(k, margin*margin/(p*(1-p)))
 	}
-	return s
+	return wilson(p, k)
 }
 
-type weightedSample struct {
-	sample int
-	weight float64
+// ranking gives an AUC its interval.
+func (s sampling) ranking(st statistic) Estimate {
+	return s.share(st.value, s.margin(st), classSizes.rankTrials)
 }
 
-func (s sampling) weightedMean(values []float64, from []weightedSample) statistic {
-	var sum, total float64
-	for k, v := range values {
-		sum += from[k].weight * v
-		total += from[k].weight
-	}
-	st := statistic{sum / total, make([]float64, s.samples)}
-	for k, v := range values {
-		st.influence[from[k].sample] += from[k].weight * (v - st.value)
-	}
-	return st
+// proportion gives a share of calls its interval. A call is right or wrong, so the variance
+// follows from the share, and a small class costs no degrees of freedom.
+func (s sampling) proportion(st statistic, trials func(classSizes) float64) Estimate {
+	variance, _ := s.variance(st)
+	return s.share(st.value, s.quantile*math.Sqrt(variance), trials)
 }
 
-func (s sampling) mean(predictions []prediction, f func(prediction) float64) statistic {
-	values, from := make([]float64, len(predictions)), make([]weightedSample, len(predictions))
-	for k, p := range predictions {
-		values[k], from[k] = f(p), weightedSample{p.sample, 1 / float64(len(predictions))}
+// bounded gives Wilson's interval to a mean of values from 0 to 1, which may vary far less
+// than trials do.
+func (s sampling) bounded(st statistic) Estimate {
+	p, margin := min(st.value, 1), s.margin(st)
+	if margin == 0 {
+		return s.share(p, 0, classSizes.total)
 	}
-	return s.weightedMean(values, from)
-}
-
-// combine returns constant + a x + b y.
-func (s sampling) combine(constant, a float64, x statistic, b float64, y statistic) statistic {
-	st := statistic{constant + a*x.value + b*y.value, make([]float64, s.samples)}
-	for i := range st.influence {
-		st.influence[i] = a*x.influence[i] + b*y.influence[i]
-	}
-	return st
-}
-
-// variance is inflation · G/(G-1) · Σ_clusters (Σ influence)², for G clusters.
-func (s sampling) variance(st statistic) float64 {
-	var sum float64
-	for _, c := range s.clusters {
-		var influence float64
-		for _, i := range c {
-			influence += st.influence[i]
-		}
-		sum += influence * influence
-	}
-	g := float64(len(s.clusters))
-	return s.inflation * sum * g / max(g-1, 1)
-}
-
-// proportion gives Wilson's interval, for the number of trials that would have the
-// statistic's variance. If the data show no variance, as when every call is right,
-// the given number of trials stands in.
-func (s sampling) proportion(st statistic, trials float64) Estimate {
-	p, n := min(st.value, 1), trials/s.inflation
-	if v := s.variance(st); v > 1e-20 {
-		n = p * (1 - p) / v
-	}
-	return wilson(p, n, s.quantile)
+	return wilson(p, margin*margin/(p*(1-p)))
 }
 
 // Proportion gives Wilson's interval to the share of successes in independent trials.
-func Proportion(share, trials float64) Estimate { return wilson(share, trials, 1.96) }
+func Proportion(share, trials float64) Estimate {
+	return wilson(share, normalQuantile*normalQuantile/trials)
+}
 
-// wilson gives p the roots of (x - p)² = quantile² x (1 - x) / trials.
-func wilson(p, trials, quantile float64) Estimate {
-	k := quantile * quantile / trials
+// wilson gives p the roots of (x - p)² = k x (1 - x), where k is quantile² / trials.
+func wilson(p, k float64) Estimate {
 	centre, half := (p+k/2)/(1+k), math.Sqrt(k*p*(1-p)+k*k/4)/(1+k)
 	return Estimate{p, max(0, min(p, centre-half)), min(1, max(p, centre+half))}
 }
@@ -124,7 +60,7 @@ func wilson(p, trials, quantile float64) Estimate {
 func (s sampling) magnitude(st statistic) Estimate {
 	factor := 1.0
 	if st.value > 0 {
-		factor = math.Exp(s.quantile * math.Sqrt(s.variance(st)) / st.value)
+		factor = math.Exp(s.margin(st) / st.value)
 	}
 	return Estimate{st.value, st.value / factor, st.value * factor}
 }
@@ -132,6 +68,6 @@ func (s sampling) magnitude(st statistic) Estimate {
 // difference gives a symmetric interval for x - y, paired by sample.
 func (s sampling) difference(x, y statistic) Estimate {
 	d := s.combine(0, 1, x, -1, y)
-	half := s.quantile * math.Sqrt(s.variance(d))
+	half := s.margin(d)
 	return Estimate{d.value, max(-1, d.value-half), min(1, d.value+half)}
 }

@@ -49,22 +49,27 @@ func (s sampling) metrics(batches [][]prediction) Metrics {
 	}
 	sensitivity, specificity := s.mean(ofClass(true), right), s.mean(ofClass(false), right)
 	balanced := s.combine(1, -0.5, sensitivity, -0.5, specificity)
-	n := s.positives + s.negatives
-	// Hanley and McNeil's variance is that of this many trials, as the AUC nears 1.
-	pairTrials := s.positives * s.negatives / (1 + (n/2-1)/2)
 	return Metrics{
-		AUC:           s.proportion(s.auc(batches), pairTrials),
-		Error:         s.proportion(s.mean(all, func(p prediction) float64 { return 1 - right(p) }), n),
-		BalancedError: s.proportion(balanced, 4*s.positives*s.negatives/n),
-		Sensitivity:   s.proportion(sensitivity, s.positives),
-		Specificity:   s.proportion(specificity, s.negatives),
+		AUC:           s.ranking(s.auc(batches)),
+		Error:         s.proportion(s.mean(all, func(p prediction) float64 { return 1 - right(p) }), classSizes.total),
+		BalancedError: s.proportion(balanced, classSizes.balancedTrials),
+		Sensitivity:   s.proportion(sensitivity, func(c classSizes) float64 { return c.positives }),
+		Specificity:   s.proportion(specificity, func(c classSizes) float64 { return c.negatives }),
 		LogLoss:       s.magnitude(s.mean(all, func(p prediction) float64 { return logLoss(p.logOdds, p.positive) })),
-		Brier: s.proportion(s.mean(all, func(p prediction) float64 {
+		Brier: s.bounded(s.mean(all, func(p prediction) float64 {
 			miss := classify.Probability(p.logOdds) - indicator(p.positive)
 			return miss * miss
-		}), n),
+		})),
 	}
 }
+
+func (c classSizes) total() float64 { return c.positives + c.negatives }
+
+// balancedTrials have the variance of the mean of two classes' equal shares.
+func (c classSizes) balancedTrials() float64 { return 4 * c.positives * c.negatives / c.total() }
+
+// rankTrials have the variance of an AUC with no signal, (m + n + 1) / 12mn (Mann and Whitney).
+func (c classSizes) rankTrials() float64 { return 3 * c.positives * c.negatives / (c.total() + 1) }
 
 // auc is the share of (positive, negative) pairs in the right order, with ties as
 // halves, averaged over the batches. Each sample's influence comes from the share

@@ -1,10 +1,14 @@
 package crossval
 
 import (
+	"fmt"
 	"math"
+	"math/rand/v2"
 	"reflect"
 	"slices"
 	"testing"
+
+	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/ladmpsap/pathway/classify"
 	"github.com/ladmpsap/pathway/groups"
@@ -42,30 +46,73 @@ func TestMetricsOfAWorkedCase(t *testing.T) {
 }
 
 func TestIntervalsOfAWorkedCase(t *testing.T) {
-	const t6 = 2.446912 // Student's 97.5% point, from a table
-	wilson := func(p, n float64) (lower, upper float64) {
-		// The roots of (x - p)² = t² x (1 - x) / n.
-		a, b := 1+t6*t6/n, -2*p-t6*t6/n
+	expect := func(name string, e Estimate, p, quantile, trials float64) {
+		t.Helper()
+		// The roots of (x - p)² = quantile² x (1 - x) / trials.
+		a, b := 1+quantile*quantile/trials, -2*p-quantile*quantile/trials
 		root := math.Sqrt(b*b - 4*a*p*p)
-		return (-b - root) / (2 * a), (-b + root) / (2 * a)
+		expectNear(t, name+"'s lower end", e.Lower, (-b-root)/(2*a), 1e-6)
+		expectNear(t, name+"'s upper end", e.Upper, (-b+root)/(2*a), 1e-6)
 	}
 	m := Evaluate(workedScores, workedPositive, 0)
 
-	// The sample variance of a mean of seven is p(1-p)/6.
-	lower, upper := wilson(2.0/7, 6)
-	expectNear(t, "error's lower end", m.Error.Lower, lower, 1e-6)
-	expectNear(t, "error's upper end", m.Error.Upper, upper, 1e-6)
+	// The sample variance of a mean of four is p(1-p)/3. Student's point for 6 degrees of freedom is from a table.
+	expect("specificity", m.Specificity, 0.75, 2.446912, 3)
 
-	// In 24ths, the AUC is 19. The positives' shares are 21, 21 and 15, and the
-	// negatives' 8, 20, 24 and 24.
-	variance := ((4+4+16)/9.0 + (121+1+25+25)/16.0) / (24 * 24) * 7 / 6
-	lower, upper = wilson(19.0/24, 19.0*5/(24*24)/variance)
-	expectNear(t, "AUC's lower end", m.AUC.Lower, lower, 1e-6)
-	expectNear(t, "AUC's upper end", m.AUC.Upper, upper, 1e-6)
+	// In 24ths, the AUC is 19. The positives' shares are 21, 21 and 15, and the negatives'
+	// 8, 20, 24 and 24. DeLong's variance adds those of the two means.
+	a, b := (4+4+16)/2.0/3/(24*24), (121+1+25+25)/3.0/4/(24*24)
+	welch := distuv.StudentsT{Sigma: 1, Nu: (a + b) * (a + b) / (a*a/2 + b*b/3)}
+	expect("AUC", m.AUC, 19.0/24, welch.Quantile(0.975), 19.0*5/(24*24)/(a+b))
 
+	// With no signal the variance of an AUC of 3 against 4 is 8/144, that of 4.5 tosses of a coin.
 	perfect := Evaluate([]float64{1, 1, 1, -1, -1, -1, -1}, workedPositive, 0)
-	lower, _ = wilson(1, 3*4/2.25)
-	expectNear(t, "a perfect AUC's lower end", perfect.AUC.Lower, lower, 1e-6)
+	expect("a perfect AUC", perfect.AUC, 1, 1.96, 4.5)
+	expect("a perfect sensitivity", perfect.Sensitivity, 1, 1.96, 3)
+}
+
+func TestNoResultHasABetterIntervalThanAPerfectOne(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	for range 300 {
+		positives, negatives := 3+rng.IntN(8), 3+rng.IntN(30)
+		positive := slices.Concat(slices.Repeat([]bool{true}, positives), make([]bool, negatives))
+		var names []string
+		if groups := rng.IntN(12); groups >= 3 {
+			for i := range positive {
+				names = append(names, fmt.Sprint(i%groups))
+			}
+		}
+		metrics := func(repeats int, noise float64) Metrics {
+			batches := make([][]prediction, repeats)
+			for r := range batches {
+				for i, class := range positive {
+					batches[r] = append(batches[r], prediction{i, class, indicator(class) - 0.5 + noise*rng.NormFloat64(), 0})
+				}
+			}
+			return newSampling(positive, names, crossInflation).metrics(batches)
+		}
+		best, m := metrics(1, 0), metrics(1+rng.IntN(10), rng.Float64())
+		if m.AUC.Lower > best.AUC.Lower+1e-12 || m.Sensitivity.Lower > best.Sensitivity.Lower+1e-12 ||
+			m.Error.Upper < best.Error.Upper-1e-12 || m.BalancedError.Upper < best.BalancedError.Upper-1e-12 {
+			t.Fatalf("%d against %d in the groups %v: %+v, but a perfect result has %+v", positives, negatives, names, m, best)
+		}
+	}
+}
+
+func TestLargeBatchesCanBeatChanceAndFewPairsCannot(t *testing.T) {
+	perfect := func(groups, each int) float64 {
+		var all []prediction
+		var positive []bool
+		var names []string
+		for i := range groups * each {
+			positive, names = append(positive, i%2 == 0), append(names, fmt.Sprint(i/each))
+			all = append(all, prediction{i, positive[i], indicator(positive[i]), 0})
+		}
+		return newSampling(positive, names, crossInflation).metrics([][]prediction{all}).AUC.Lower
+	}
+	if batches, pairs := perfect(4, 40), perfect(5, 2); batches < 0.8 || pairs > 0.5 {
+		t.Errorf("a perfect AUC has the lower end %v in 4 batches of 40, and %v in 5 pairs", batches, pairs)
+	}
 }
 
 func TestRepeatsAndReplicatesDoNotNarrowIntervals(t *testing.T) {

@@ -19,7 +19,9 @@ const (
 
 // Options describe the procedure. The zero value works.
 type Options struct {
-	// Folds and InnerFolds default to 5, and Repeats to 1. Design.Folds overrides Folds.
+	// Folds defaults to 5, or to the smaller class's samples or clusters if those are fewer;
+	// Design.Folds overrides it. InnerFolds defaults to 5, and a training part with fewer
+	// samples or clusters holds out one at a time. Repeats defaults to 1.
 	Folds      int `json:"folds"`
 	InnerFolds int `json:"inner_folds"`
 	Repeats    int `json:"repeats"`
@@ -44,8 +46,10 @@ type Options struct {
 	RandomSets   int `json:"random_sets"`
 }
 
-func (o Options) withDefaults() (Options, error) {
-	o.Folds, o.InnerFolds, o.Repeats = cmp.Or(o.Folds, 5), cmp.Or(o.InnerFolds, 5), cmp.Or(o.Repeats, 1)
+// withDefaults takes the numbers of clusters in the smaller class, and in all.
+func (o Options) withDefaults(smaller, clusters int) (Options, error) {
+	const folds = 5
+	o.Folds, o.InnerFolds, o.Repeats = cmp.Or(o.Folds, min(folds, smaller)), cmp.Or(o.InnerFolds, min(folds, clusters)), cmp.Or(o.Repeats, 1)
 	o.Tol, o.Refit = cmp.Or(o.Tol, 1e-6), cmp.Or(o.Refit, RefitAuto)
 	o.Mu = slices.Compact(slices.Sorted(slices.Values(o.Mu)))
 	slices.Reverse(o.Mu)

@@ -16,29 +16,33 @@ type Plan struct {
 	design  Design
 	options Options
 
-	samples []int   // in the order of their ids
-	given   [][]int // the samples of each of Design.Folds
+	samples []int     // in the order of their ids
+	given   []cluster // the samples of each of Design.Folds
 }
 
 // NewPlan checks that every training part, outer and inner, will hold both classes,
 // and that the covariates will not separate them. If not, the error is a [*DesignError].
 func NewPlan(task *classify.Task, design Design, options Options) (*Plan, error) {
-	options, err := options.withDefaults()
-	if err != nil {
-		return nil, err
-	}
 	positive := task.Data().Positive
 	if err := design.check(len(positive)); err != nil {
 		return nil, err
 	}
-	p := &Plan{task: task, design: design, options: options, samples: seq.Indices(len(positive))}
+	p := &Plan{task: task, design: design, samples: seq.Indices(len(positive))}
 	if design.IDs != nil {
 		slices.SortStableFunc(p.samples, func(i, j int) int { return cmp.Compare(design.IDs[i], design.IDs[j]) })
+	}
+	err := p.checkClasses()
+	if err != nil {
+		return nil, err
+	}
+	clusters := gather(p.samples, design.Clusters)
+	if p.options, err = options.withDefaults(smallerClass(clusters, positive), len(clusters)); err != nil {
+		return nil, err
 	}
 	if design.Folds != nil {
 		err = p.takeFolds()
 	} else {
-		err = p.checkSizes()
+		err = p.checkFolds()
 	}
 	if err != nil {
 		return nil, err
@@ -57,9 +61,7 @@ func (p *Plan) takeFolds() error {
 	names := p.design.Folds
 	folds := gather(p.samples, names)
 	slices.SortFunc(folds, func(a, b cluster) int { return compareNames(names[a[0]], names[b[0]]) })
-	for _, f := range folds {
-		p.given = append(p.given, f)
-	}
+	p.given = folds
 	if len(folds) < 2 {
 		return &DesignError{"the given folds put every sample in one fold", "give at least two"}
 	}
