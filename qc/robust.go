@@ -1,0 +1,144 @@
+package qc
+
+import (
+	"math"
+	"slices"
+)
+
+// pick returns the elements at the indices. It is never nil.
+func pick[T any](all []T, indices []int) []T {
+	picked := make([]T, len(indices))
+	for k, i := range indices {
+		picked[k] = all[i]
+	}
+	return picked
+}
+
+// where returns the indices that pass the test.
+func where(indices []int, test func(i int) bool) []int {
+	return slices.DeleteFunc(slices.Clone(indices), func(i int) bool { return !test(i) })
+}
+
+// evenly returns no more than most of the indices, evenly spaced.
+func evenly(indices []int, most int) (some []int) {
+	for k := 0; k < len(indices); k += (len(indices) + most - 1) / most {
+		some = append(some, indices[k])
+	}
+	return some
+}
+
+// without returns the indices that are not among the sorted others.
+func without(indices, others []int) []int {
+	return where(indices, func(i int) bool {
+		_, found := slices.BinarySearch(others, i)
+		return !found
+	})
+}
+
+// partition groups the samples by their value, in order of first appearance, and leaves out
+// those that have none.
+func partition(samples []int, values []string) [][]int {
+	var groups [][]int
+	place := map[string]int{}
+	for _, i := range samples {
+		if values[i] == "" {
+			continue
+		}
+		k, seen := place[values[i]]
+		if !seen {
+			k, groups = len(groups), append(groups, nil)
+			place[values[i]] = k
+		}
+		groups[k] = append(groups[k], i)
+	}
+	return groups
+}
+
+// median returns the lower median of the values that are not NaN, or NaN. Unlike the mean of
+// the middle two, it belongs to one half when the values fall into two.
+func median(values []float64) float64 { return quantile(slices.Clone(values), 0.5) }
+
+// quantile is that of the values that are not NaN. It overwrites them, by Hoare's selection.
+func quantile(values []float64, share float64) float64 {
+	v := slices.DeleteFunc(values, math.IsNaN)
+	if len(v) == 0 {
+		return math.NaN()
+	}
+	k := int(share * float64(len(v)-1))
+	for low, high := 0, len(v)-1; low < high; {
+		pivot, i, j := v[k], low, high
+		for i <= j {
+			for v[i] < pivot {
+				i++
+			}
+			for pivot < v[j] {
+				j--
+			}
+			if i <= j {
+				v[i], v[j], i, j = v[j], v[i], i+1, j-1
+			}
+		}
+		if j < k {
+			low = i
+		}
+		if k < i {
+			high = j
+		}
+	}
+	return v[k]
+}
+
+// A departure is how far each sample lies from what is usual, in one respect.
+type departure struct {
+	by []float64
+	// usual is a robust standard deviation of by.
+	usual float64
+}
+
+// newDeparture measures each value from the median of its group. The usual departure is taken
+// as at least least, and is raised in a small study, whose own is rough.
+func newDeparture(values []float64, groups [][]int, least float64) departure {
+	d := departure{by: make([]float64, len(values))}
+	var sizes []float64
+	for _, group := range groups {
+		centre := median(pick(values, group))
+		for _, i := range group {
+			d.by[i] = values[i] - centre
+			sizes = append(sizes, math.Abs(d.by[i]))
+		}
+	}
+	d.usual = max(1.4826*median(sizes)*(1+8/float64(len(sizes))), least)
+	return d
+}
+
+// rareDeparture is in robust standard deviations. Real samples have long tails.
+const rareDeparture = 6
+
+// above reports whether a sample lies above the rest by a large and rare amount.
+func (d departure) above(i int, large float64) bool {
+	return d.by[i] >= max(large, rareDeparture*d.usual)
+}
+
+// apart is above, in either direction.
+func (d departure) apart(i int, large float64) bool {
+	return math.Abs(d.by[i]) >= max(large, rareDeparture*d.usual)
+}
+
+func logs(values []float64) []float64 {
+	logged := make([]float64, len(values))
+	for i, v := range values {
+		logged[i] = math.Log(max(v, 1e-300))
+	}
+	return logged
+}
+
+// rounded keeps four decimals, which is all that a picture needs, and makes what is not finite 0.
+func rounded(values []float64) (short []float64) {
+	for _, v := range values {
+		if v = math.Round(v*1e4) / 1e4; math.IsNaN(v) || math.IsInf(v, 0) {
+			v = 0
+		}
+		short = append(short, v)
+	}
+	return short
+}
