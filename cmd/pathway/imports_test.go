@@ -16,7 +16,7 @@ const module = "github.com/ladmpsap/pathway/"
 var layers = []string{
 	"bench", "cmd/pathway", "cmd/pathway/internal/study", "cmd/pathway/internal/lowrank", "cmd/pathway/internal/job",
 	"output", "output/internal/page", "output/internal/figure", "output/internal/reading",
-	"crossval", "qc", "classify", "groups", "ingest", "solver", "internal",
+	"crossval", "enrich", "qc", "classify", "groups", "ingest", "solver", "internal",
 }
 
 func layerOf(path string) int {

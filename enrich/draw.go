@@ -1,0 +1,94 @@
+package enrich
+
+import (
+	"context"
+	"sync"
+
+	"github.com/ladmpsap/pathway/groups"
+)
+
+// The pilot has a quarter as many draws as the pool, within these bounds.
+const leastPilot, mostPilot = 2 * batchSize, 32 * batchSize
+
+// worker is what one thread holds.
+type worker struct {
+	*batch
+	scores [][questions]perDraw // of each set
+}
+
+// dealer shares batches of draws among threads.
+type dealer struct {
+	null         *null
+	workers      []worker
+	pilot, draws int
+	dealt, done  int // batches and draws so far
+	progress     func(share float64)
+}
+
+func newDealer(n *null, g *genes, sets *groups.Selection, o Options) *dealer {
+	d := &dealer{null: n, pilot: max(leastPilot, min(o.Draws/4, mostPilot)), draws: o.Draws, progress: o.Progress}
+	for range max(1, min(o.Threads, o.Draws/batchSize)) {
+		d.workers = append(d.workers, worker{newBatch(g, sets, len(n.outcome)), make([][questions]perDraw, sets.Len())})
+	}
+	return d
+}
+
+func (d *dealer) drawScale(ctx context.Context) (*scale, error) {
+	p := pilot{sets: make([][statistics]moments, len(d.workers[0].scores))}
+	err := d.deal(ctx, d.null.forPilot(), d.pilot, func(worker) {}, func(w worker) { p.add(w.batch) })
+	return p.scale(), err
+}
+
+func (d *dealer) drawPools(ctx context.Context, s *scale) (*[questions]pool, error) {
+	pools := new([questions]pool)
+	return pools, d.deal(ctx, d.null, d.draws, func(w worker) { s.apply(w.scores, w.batch) }, func(w worker) {
+		for j := range w.scores {
+			for q := range questions {
+				for _, score := range w.scores[j][q][:w.draws] {
+					pools[q][binOf(score)]++
+				}
+			}
+		}
+	})
+}
+
+// deal scores further draws. It prepares each batch in its own thread, and collects them
+// one by one, in an order that the threads do not change.
+func (d *dealer) deal(ctx context.Context, from *null, draws int, prepare, collect func(worker)) error {
+	for draws > 0 {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		var round sync.WaitGroup
+		busy := d.workers[:min(len(d.workers), (draws+batchSize-1)/batchSize)]
+		for _, w := range busy {
+			next, size := from.drawer(d.dealt), min(draws, batchSize)
+			d.dealt, d.done, draws = d.dealt+1, d.done+size, draws-size
+			round.Go(func() {
+				w.score(next, size)
+				prepare(w)
+			})
+		}
+		round.Wait()
+		for _, w := range busy {
+			collect(w)
+		}
+		if d.progress != nil {
+			d.progress(float64(d.done) / float64(d.pilot+d.draws))
+		}
+	}
+	return nil
+}
+
+// observe scores the real outcome, as one draw.
+func (d *dealer) observe(s *scale) (scores [questions][]float64, genes []float64) {
+	w := d.workers[0]
+	w.score(func() [][]float64 { return d.null.outcome }, 1)
+	s.apply(w.scores, w.batch)
+	for j := range w.scores {
+		for q := range questions {
+			scores[q] = append(scores[q], w.scores[j][q][0])
+		}
+	}
+	return scores, w.geneStatistics()
+}

@@ -1,0 +1,173 @@
+package enrich
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/ladmpsap/pathway/internal/seq"
+	"github.com/ladmpsap/pathway/internal/vec"
+)
+
+// From this many blocks on, the blocks alone can carry a test, so the samples of one
+// outcome in a block need not be trusted to be independent, and are averaged.
+const enoughBlocks = 6
+
+// layout reduces the samples to independent units, and takes out of a row of values
+// what the blocks and the covariates explain.
+type layout struct {
+	units  [][]int  // the samples of each
+	levels []string // each unit's outcome, as a key
+	// Units lie block by block, and each block has a mean of its own. The clusters of one
+	// outcome together make the last block, if hasFree.
+	blocks  []span
+	hasFree bool
+
+	covariates [][]float64 // by unit, as given
+	nuisance   [][]float64 // an orthonormal basis of them, beyond the blocks' means
+	outcome    [][]float64 // an orthonormal basis of the residuals, beyond both
+}
+
+type span struct{ from, to int }
+
+func newLayout(d Data) (*layout, error) {
+	l := &layout{}
+	l.arrange(d)
+	for _, row := range d.Covariates {
+		values := l.byUnit(row)
+		l.covariates = append(l.covariates, slices.Clone(values))
+		l.nuisance = l.extend(l.nuisance, values)
+	}
+	for _, row := range d.Residuals {
+		l.outcome = l.extend(l.outcome, l.byUnit(row))
+	}
+	if len(l.outcome) == 0 || l.dimension() <= len(l.outcome) {
+		return nil, ErrUntestable
+	}
+	return l, nil
+}
+
+// dimension is that of the space in which the projected rows lie.
+func (l *layout) dimension() int { return len(l.units) - len(l.blocks) - len(l.nuisance) }
+
+func (l *layout) arrange(d Data) {
+	samples := seq.Indices(len(d.Residuals[0]))
+	if d.IDs != nil {
+		slices.SortStableFunc(samples, func(i, j int) int { return cmp.Compare(d.IDs[i], d.IDs[j]) })
+	}
+	level := func(i int) (key string) {
+		for _, row := range d.Residuals {
+			key += fmt.Sprint(row[i]+0, " ")
+		}
+		return key
+	}
+	clusters := slices.Collect(slices.Chunk(samples, 1))
+	if d.Clusters != nil {
+		clusters = partition(samples, func(i int) string { return d.Clusters[i] })
+	}
+	var free, mixed [][]int
+	for _, c := range clusters {
+		if len(partition(c, level)) == 1 {
+			free = append(free, c)
+		} else {
+			mixed = append(mixed, c)
+		}
+	}
+	add := func(units [][]int) {
+		l.blocks = append(l.blocks, span{len(l.units), len(l.units) + len(units)})
+		for _, unit := range units {
+			l.units, l.levels = append(l.units, unit), append(l.levels, level(unit[0]))
+		}
+	}
+	for _, c := range mixed {
+		if len(mixed) >= enoughBlocks {
+			add(partition(c, level))
+		} else {
+			add(slices.Collect(slices.Chunk(c, 1)))
+		}
+	}
+	// Unpaired samples that are all of one class have nothing to be compared with.
+	if l.hasFree = len(partition(slices.Concat(free...), level)) > 1; l.hasFree {
+		add(free)
+	}
+}
+
+// partition groups the items by their keys, in order of first appearance.
+func partition[K comparable](items []int, key func(int) K) (parts [][]int) {
+	place := map[K]int{}
+	for _, i := range items {
+		k := key(i)
+		if _, seen := place[k]; !seen {
+			place[k], parts = len(parts), append(parts, nil)
+		}
+		parts[place[k]] = append(parts[place[k]], i)
+	}
+	return parts
+}
+
+func (l *layout) byUnit(row []float64) []float64 {
+	values := make([]float64, len(l.units))
+	l.average(values, row)
+	return values
+}
+
+// average gives NaN to a unit that has no value.
+func (l *layout) average(dst, row []float64) {
+	for u, samples := range l.units {
+		var sum, known float64
+		for _, i := range samples {
+			if !math.IsNaN(row[i]) {
+				sum, known = sum+row[i], known+1
+			}
+		}
+		dst[u] = sum / known
+	}
+}
+
+// project replaces the units' values by their residuals, and returns their sum of squares.
+// That is 0 if only rounding is left. A missing value counts as its block's mean.
+func (l *layout) project(values []float64) (squares float64) {
+	var size float64
+	for _, b := range l.blocks {
+		block := values[b.from:b.to]
+		var sum, known float64
+		for _, v := range block {
+			if !math.IsNaN(v) {
+				sum, known, size = sum+v, known+1, size+v*v
+			}
+		}
+		mean := sum / known
+		for u, v := range block {
+			if block[u] = v - mean; math.IsNaN(v) {
+				block[u] = 0
+			}
+		}
+	}
+	orthogonalise(values, l.nuisance)
+	if squares = vec.Dot(values, values); squares <= 1e-24*size {
+		clear(values)
+		return 0
+	}
+	return squares
+}
+
+func orthogonalise(v []float64, basis [][]float64) {
+	for _, b := range basis {
+		vec.AddScaled(v, v, -vec.Dot(v, b), b)
+	}
+}
+
+// extend adds to an orthonormal basis what is new in the projected values, which it overwrites.
+func (l *layout) extend(basis [][]float64, values []float64) [][]float64 {
+	before := math.Sqrt(l.project(values))
+	orthogonalise(values, basis)
+	norm := vec.Norm(values)
+	if norm <= 1e-8*before {
+		return basis
+	}
+	floats.Scale(1/norm, values)
+	return append(basis, values)
+}

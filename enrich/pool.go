@@ -1,0 +1,55 @@
+package enrich
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/ladmpsap/pathway/internal/seq"
+)
+
+// One set's own draws are too few for the p-values that an FDR over thousands of sets
+// needs. So each set's statistic is brought to a common scale, and the draws of all sets
+// are pooled. The scale comes from draws of its own, which keeps the pooled p-values exact
+// on average over the sets, however well it fits.
+
+// The pooled draws are counted in bins, so that they need not be kept. A draw in an
+// observation's own bin counts against it.
+const (
+	lowestScore, highestScore = -8, 24
+	binsPerUnit               = 512
+	bins                      = (highestScore - lowestScore) * binsPerUnit
+)
+
+func binOf(score float64) int {
+	return max(0, min(int((min(score, highestScore)-lowestScore)*binsPerUnit), bins-1))
+}
+
+// pool counts the null scores of one question, over all sets.
+type pool [bins]int64
+
+// pValues returns the share of the pool that is at least as high as each set's score. The
+// scores themselves are one more draw, so no p-value is 0.
+func (p *pool) pValues(scores []float64) (values []float64) {
+	atLeast := make([]int64, bins+1)
+	for bin, count := range slices.Backward(p[:]) {
+		atLeast[bin] = atLeast[bin+1] + count
+	}
+	sorted := slices.Sorted(slices.Values(scores))
+	for _, score := range scores {
+		below, _ := slices.BinarySearch(sorted, score)
+		values = append(values, float64(atLeast[binOf(score)]+int64(len(scores)-below))/float64(atLeast[0]+int64(len(scores))))
+	}
+	return values
+}
+
+// falseDiscoveryRates are Benjamini and Hochberg's: the least of m p / rank from a p-value upwards.
+func falseDiscoveryRates(p []float64) []float64 {
+	order := seq.Indices(len(p))
+	slices.SortFunc(order, func(a, b int) int { return cmp.Compare(p[a], p[b]) })
+	q, least := make([]float64, len(p)), 1.0
+	for k, j := range slices.Backward(order) {
+		least = min(least, p[j]*float64(len(p))/float64(k+1))
+		q[j] = least
+	}
+	return q
+}

@@ -1,0 +1,92 @@
+package enrich
+
+import "math"
+
+// question is one of the two tests.
+type question int
+
+const (
+	enrichment question = iota
+	association
+	questions
+)
+
+// moments are the sums of the powers 0 to 3 of some draws.
+type moments [4]float64
+
+func (m *moments) add(values []float64) {
+	for _, v := range values {
+		m[0], m[1], m[2], m[3] = m[0]+1, m[1]+v, m[2]+v*v, m[3]+v*v*v
+	}
+}
+
+// shape takes a statistic for a shifted gamma variable with its first three moments.
+type shape struct{ mean, variance, skew float64 }
+
+func (m moments) shape() shape {
+	const leastSkew, mostSkew = 0.01, 3 // a chi-square with one degree of freedom has 2.83
+	mean := m[1] / m[0]
+	variance := m[2]/m[0] - mean*mean
+	if variance <= 1e-12*(1+mean*mean) { // every draw agrees, so nothing can stand out
+		return shape{mean, math.Inf(1), leastSkew}
+	}
+	skew := (m[3]/m[0] - 3*mean*variance - mean*mean*mean) / math.Pow(variance, 1.5)
+	return shape{mean, variance, max(leastSkew, min(skew, mostSkew))}
+}
+
+// normal standardises v, with some more variance, and then applies Wilson and Hilferty's
+// transform: 6/γ (∛(1 + γx/2) - 1) + γ/6.
+func (s shape) normal(v, more float64) float64 {
+	x := (v - s.mean) / math.Sqrt(s.variance+more)
+	return 6/s.skew*(math.Cbrt(1+s.skew/2*x)-1) + s.skew/6
+}
+
+// pilot gathers what the scale needs.
+type pilot struct {
+	sets      [][statistics]moments
+	variances moments // of the genes' |t|
+}
+
+func (p *pilot) add(b *batch) {
+	p.variances.add(b.variance[:b.draws])
+	for j := range p.sets {
+		for s := range statistics {
+			p.sets[j][s].add(b.bySet[j][s][:b.draws])
+		}
+	}
+}
+
+// scale brings the statistics of all sets to standard normal units.
+type scale struct {
+	sets [][statistics]shape
+	// usualVariance is that of the genes' |t|, in a typical draw.
+	usualVariance float64
+}
+
+func (p *pilot) scale() *scale {
+	s := &scale{sets: make([][statistics]shape, len(p.sets)), usualVariance: p.variances.shape().mean}
+	for j := range p.sets {
+		for k, m := range p.sets[j] {
+			s.sets[j][k] = m.shape()
+		}
+	}
+	return s
+}
+
+// apply writes the score of each set in each draw.
+//
+// The enrichment is the larger of two. PADOG's statistic has no unit, so it ranks well whatever
+// the contrast. But for that reason a draw that is only somewhat like a strong contrast scores
+// as high as the contrast itself, and the clearest finding would not be significant. The other
+// statistic grows with the contrast. Its variance gains what the genes' |t| have beyond the
+// usual, which a random set of genes would owe to their real effects.
+func (s *scale) apply(scores [][questions]perDraw, b *batch) {
+	for j := range scores {
+		shapes, set := &s.sets[j], &b.bySet[j]
+		for c := range b.draws {
+			effects := max(0, b.variance[c]-s.usualVariance)
+			scores[j][enrichment][c] = max(shapes[amongSets].normal(set[amongSets][c], 0), shapes[amongGenes].normal(set[amongGenes][c], effects))
+			scores[j][association][c] = shapes[explained].normal(set[explained][c], 0)
+		}
+	}
+}
