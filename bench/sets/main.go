@@ -1,0 +1,58 @@
+// Command sets judges the test of every gene set on public cohorts, and prints Markdown
+// tables. Run it from the root of the checkout:
+//
+//	go run ./bench/sets [-shared ../shared] [-studies 500] [-draws 1000] [ranks] [level] [planted] [speed]
+//
+// With no section named, it runs them all. The speed section times each of the R packages
+// fgsea and PADOG that it finds.
+package main
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"log"
+	"slices"
+	"strings"
+)
+
+type bench struct {
+	ctx            context.Context
+	shared         string
+	studies, draws int
+}
+
+var sections = []struct {
+	name string
+	run  func(*bench) error
+}{
+	{"ranks", (*bench).ranks},
+	{"level", (*bench).level},
+	{"planted", (*bench).planted},
+	{"speed", (*bench).speed},
+}
+
+func main() {
+	log.SetFlags(0)
+	b := &bench{ctx: context.Background()}
+	flag.StringVar(&b.shared, "shared", "../shared", "the `folder` of public data")
+	flag.IntVar(&b.studies, "studies", 500, "simulate this many studies of each design; one in 25 for each matrix with planted sets")
+	flag.IntVar(&b.draws, "draws", 1000, "the draws of each study with shuffled labels")
+	flag.Parse()
+	unknown := flag.Args()
+	for _, s := range sections {
+		if flag.NArg() == 0 || slices.Contains(flag.Args(), s.name) {
+			if err := s.run(b); err != nil {
+				log.Fatalf("%s: %v", s.name, err)
+			}
+		}
+		unknown = slices.DeleteFunc(slices.Clone(unknown), func(name string) bool { return name == s.name })
+	}
+	if len(unknown) > 0 {
+		log.Fatalf("there is no section %q", unknown[0])
+	}
+}
+
+func heading(title string, columns ...string) {
+	fmt.Printf("\n%s\n\n| %s |\n|%s\n", title, strings.Join(columns, " | "), strings.Repeat("---|", len(columns)))
+}
