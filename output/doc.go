@@ -2,7 +2,7 @@
 // the terminal and the HTML report.
 //
 // A [Study] names the samples, genes and sets that the other packages know only by
-// their indices. [Run], [Fits] and [Predictions] are the results of the kinds of
+// their indices. [Run], [Enrichment], [Fits] and [Predictions] are the results of the kinds of
 // analysis: each lists its files, and writes a summary. [Inspection] and
 // [WriteConversion] tell how inputs were read. Nothing here touches the file system.
 // The project's docs/outputs.md describes every field.

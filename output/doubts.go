@@ -16,7 +16,7 @@ func (r *Run) doubts() []string {
 	if test := r.result.RandomSets; decisive(test) && test.P > significance {
 		doubts = append(doubts, "The model does not clearly beat random gene sets, so these pathways may be only one of many ways to pick up a broad signal.")
 	}
-	return append(append(doubts, r.singleGenePathways()...), r.study.poorCoverage()...)
+	return doubts
 }
 
 // topGeneShare is the heaviest gene's share of a pathway's squared weights, or NaN if the
@@ -29,13 +29,13 @@ func topGeneShare(p crossval.PathwayStability) float64 {
 	return top * top / (p.Norm * p.Norm)
 }
 
-// singleGenePathways names the stable pathways that stand in for one of their genes.
+// singleGenePathways names the supported pathways that stand in for one of their genes.
 func (r *Run) singleGenePathways() []string {
 	const dominant, leastSize, most = 0.5, 5, 3
 	var cases []string
 	for _, p := range r.pathways {
-		if share := topGeneShare(p); p.Frequency >= stableFrom && share > dominant && len(r.study.collection().Group(p.Group)) >= leastSize {
-			cases = append(cases, fmt.Sprintf("%s in %s (%s)", r.study.Genes[p.Genes[0].Index], r.study.groupNames(p.Group)[0], text.Percent(share)))
+		if share := topGeneShare(p); r.evidence.isSupported(p.Group) && share > dominant && len(r.study.collection().Group(p.Group)) >= leastSize {
+			cases = append(cases, fmt.Sprintf("%s in %s (%s)", r.study.Genes[p.Genes[0].Index], r.study.groupName(p.Group), text.Percent(share)))
 		}
 	}
 	if cases == nil {

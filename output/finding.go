@@ -14,8 +14,6 @@ const (
 	significance = 0.05
 	// Fewer draws than this cannot give a p-value of 0.05.
 	enoughDraws = 19
-	// A pathway is stable if this share of the folds selects it.
-	stableFrom = 0.8
 	// From this AUC up, a finding that the interval cannot confirm is worth a test.
 	promisingAUC = 0.65
 )
@@ -33,7 +31,7 @@ func (r *Run) beatsChance() bool {
 // finding says in plain sentences what was found, and whether to believe it. The
 // first is the headline.
 func (r *Run) finding() []string {
-	sentences := slices.Concat(r.findingOnChance(), r.findingOnBaselines(), r.findingOnRandomSets(), r.findingOnSelection())
+	sentences := slices.Concat(r.findingOnPathways(), r.findingOnChance(), r.findingOnBaselines(), r.findingOnRandomSets(), r.findingOnSelection())
 	if n := r.result.Uncertified; n > 0 {
 		sentences = append(sentences, fmt.Sprintf("Of %s, %s missed the tolerance, so these figures may be inexact.", text.Count(r.result.Fits, "fit"), text.Int(n)))
 	}
@@ -41,6 +39,14 @@ func (r *Run) finding() []string {
 		sentences = append(sentences, "The data are simulated.")
 	}
 	return sentences
+}
+
+func (r *Run) findingOnPathways() []string {
+	sentences := slices.Concat(r.evidence.finding(), r.evidence.assumptions())
+	if len(r.evidence.enriched) == 0 {
+		return sentences
+	}
+	return slices.Concat(sentences, r.singleGenePathways(), r.study.poorCoverage())
 }
 
 func interval(e crossval.Estimate) string { return fmt.Sprintf("%.2f to %.2f", e.Lower, e.Upper) }
@@ -55,7 +61,7 @@ func (r *Run) findingOnChance() []string {
 	format := "%s separate %s from %s better than chance."
 	switch {
 	case !r.beatsChance():
-		format = "%s do not clearly separate %s from %s better than chance, so any selected pathways should not be interpreted."
+		format = "%s do not clearly separate %s from %s better than chance, so selection alone should not be interpreted."
 	case !above:
 		format = "%s probably separate %s from %s better than chance, but how well is uncertain."
 	}
@@ -159,20 +165,5 @@ func (r *Run) findingOnSelection() []string {
 	if len(final.Pathways) == 0 {
 		return []string{"The final model selects no pathway."}
 	}
-	sentence := fmt.Sprintf("The final model selects %s with %s", text.Count(len(final.Pathways), "pathway"), text.Count(len(final.Genes), "gene"))
-	if !r.beatsChance() {
-		return []string{sentence + "."}
-	}
-	var stable []string
-	for _, p := range r.inFinalModel() {
-		if p.Frequency >= stableFrom {
-			stable = append(stable, r.study.groupNames(p.Group)[0])
-		}
-	}
-	if len(stable) == 0 {
-		sentence += fmt.Sprintf(", but none is chosen in %s of the folds, so the list is unstable.", text.Percent(stableFrom))
-	} else {
-		sentence += fmt.Sprintf(". Chosen in at least %s of the folds: %s.", text.Percent(stableFrom), text.List(stable, 5))
-	}
-	return slices.Concat([]string{sentence}, r.singleGenePathways(), r.study.poorCoverage())
+	return []string{fmt.Sprintf("The final model predicts from %s with %s.", text.Count(len(final.Pathways), "gene set"), text.Count(len(final.Genes), "gene"))}
 }

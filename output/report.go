@@ -5,24 +5,54 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/ladmpsap/pathway/crossval"
 	"github.com/ladmpsap/pathway/internal/text"
 	"github.com/ladmpsap/pathway/output/internal/page"
 )
 
-//go:embed templates/run.html.tmpl
-var runTemplate string
+// templates define the pages "run" and "enrichment".
+//
+//go:embed report.html.tmpl
+var templates string
 
-// reportPage is all that the template shows. It holds nothing of the machine or the
-// moment, so that merged shards give the bytes of a whole run.
-type reportPage struct {
-	Version, Comparison, Procedure string
-	PositiveClass                  string
-	Simulated, BeatsChance         bool
-	Headline                       string
-	Finding, Doubts, Warnings      []string
-	KeyFigures                     []keyFigure
+// studyPage is what both pages show. It holds nothing of the machine or the moment, so
+// that merged shards give the bytes of a whole run.
+type studyPage struct {
+	Version, Comparison string
+	Simulated, Doubtful bool
+	Headline            string
+	Finding, Warnings   []string
+	KeyFigures          []keyFigure
+	Evidence            *evidenceSection
+	Facts               []fact
+	Files, Dropped      page.Table
+	Methods             string
+}
+
+type keyFigure struct{ Label, Value, Detail string }
+
+// page puts the key figures between those of the sets and of the samples.
+func (e *evidence) page(finding []string, key []keyFigure, methods []string) studyPage {
+	s, positives := e.study, e.study.positives()
+	samples := keyFigure{"Samples", text.Int(len(s.Positive)),
+		fmt.Sprintf("%s %s, %s %s", text.Int(positives), s.PositiveClass, text.Int(len(s.Positive)-positives), s.NegativeClass)}
+	return studyPage{
+		Version: s.Version, Comparison: s.PositiveClass + " against " + s.NegativeClass, Simulated: s.Simulated,
+		Doubtful: len(e.enriched) == 0 || e.modelled && len(e.supported) == 0,
+		Headline: finding[0], Finding: finding[1:], Warnings: s.portableWarnings(),
+		KeyFigures: slices.Concat([]keyFigure{e.keyFigure()}, key, []keyFigure{samples}), Evidence: e.section(),
+		Facts: s.facts(), Files: s.filesTable(), Dropped: s.droppedTable(), Methods: strings.Join(methods, " "),
+	}
+}
+
+// runPage adds the model.
+type runPage struct {
+	studyPage
+	Procedure, PositiveClass string
+	BeatsChance              bool
+	Doubts                   []string
 
 	Figures    reportFigures
 	Metrics    page.Table
@@ -33,24 +63,33 @@ type reportPage struct {
 	Genes      page.Table
 	Folds      page.Table
 	Groups     *page.Table
-	Facts      []fact
-	Files      page.Table
-	Dropped    page.Table
-	Methods    string
 	TuningNote string
 }
 
-type keyFigure struct{ Label, Value, Detail string }
-
 // reportFiles are the page, its figures and the file for MultiQC.
 func (r *Run) reportFiles() []File {
-	figures := r.figures()
+	report := r.page()
 	files := []File{
-		{"report.html", func(w io.Writer) error { return page.Write(w, runTemplate, r.page(figures)) }},
+		{"report.html", func(w io.Writer) error { return page.Write(w, templates+`{{template "run" .}}`, report) }},
 		jsonFile("pathway_mqc.json", r.multiQC()),
 	}
-	for _, f := range slices.Concat(figures.Accuracy, figures.Nulls, figures.Calibration, figures.Selection, figures.Tuning) {
-		files = append(files, File{"figures/" + f.Name + ".svg", func(w io.Writer) error {
+	if report.Evidence != nil {
+		files = append(files, figureFiles(report.Evidence.Figures)...)
+	}
+	f := report.Figures
+	return append(files, figureFiles(slices.Concat(f.Accuracy, f.Nulls, f.Calibration, f.Selection, f.Tuning))...)
+}
+
+func figurePaths(names ...string) (paths []string) {
+	for _, name := range names {
+		paths = append(paths, "figures/"+name+".svg")
+	}
+	return paths
+}
+
+func figureFiles(figures []page.Figure) (files []File) {
+	for _, f := range figures {
+		files = append(files, File{figurePaths(f.Name)[0], func(w io.Writer) error {
 			_, err := io.WriteString(w, string(f.SVG))
 			return err
 		}})
@@ -58,27 +97,17 @@ func (r *Run) reportFiles() []File {
 	return files
 }
 
-func (r *Run) page(figures reportFigures) reportPage {
-	s, finding := r.study, r.finding()
-	return reportPage{
-		Version: s.Version, Comparison: s.PositiveClass + " against " + s.NegativeClass, Procedure: s.procedure(),
-		PositiveClass: s.PositiveClass, Simulated: s.Simulated, BeatsChance: r.beatsChance(),
-		Headline: finding[0], Finding: finding[1:], Doubts: r.doubts(), Warnings: s.portableWarnings(), KeyFigures: r.keyFigures(),
-		Figures: figures, Metrics: r.metricsTable(), PooledAUC: r.result.PooledAUC,
-		Confusion: r.confusionTable(), Threshold: r.threshold(),
-		Pathways: r.pathwaysTable(), Genes: r.genesTable(), Folds: r.foldsTable(), Groups: r.groupsTable(),
-		Facts: s.facts(), Files: s.filesTable(), Dropped: s.droppedTable(),
-		Methods: r.methodsParagraph(), TuningNote: r.tuningNote(),
-	}
-}
-
-func (r *Run) keyFigures() []keyFigure {
-	s, m, final := r.study, r.result.Method(crossval.Pathways), r.result.Final.Model.Penalised
-	positives := s.positives()
-	return []keyFigure{
+func (r *Run) page() runPage {
+	s, m := r.study, r.result.Method(crossval.Pathways)
+	key := []keyFigure{
 		{"Held-out AUC", decimal(m.AUC.Value), "95% interval " + interval(m.AUC)},
 		{"Balanced error", text.Percent(m.BalancedError.Value), "guessing gives 50%"},
-		{"Pathways selected", text.Int(len(final.Pathways)), fmt.Sprintf("of %s, with %s", text.Int(s.collection().Len()), text.Count(len(final.Genes), "gene"))},
-		{"Samples", text.Int(len(s.Positive)), fmt.Sprintf("%s %s, %s %s", text.Int(positives), s.PositiveClass, text.Int(len(s.Positive)-positives), s.NegativeClass)},
+	}
+	return runPage{
+		studyPage: r.evidence.page(r.finding(), key, r.methods()),
+		Procedure: s.procedure(), PositiveClass: s.PositiveClass, BeatsChance: r.beatsChance(), Doubts: r.doubts(),
+		Figures: r.figures(), Metrics: r.metricsTable(), PooledAUC: r.result.PooledAUC,
+		Confusion: r.confusionTable(), Threshold: r.threshold(),
+		Pathways: r.pathwaysTable(), Genes: r.genesTable(), Folds: r.foldsTable(), Groups: r.groupsTable(), TuningNote: r.tuningNote(),
 	}
 }

@@ -61,15 +61,44 @@ func (b browser) shown(column int) []string {
 		`.map(row => row.cells[`+strconv.Itoa(column)+`].textContent)`)
 }
 
+// save returns the address of a file with the page.
+func (b browser) save(page string) string {
+	file := filepath.Join(b.TempDir(), "report.html")
+	mustSucceed(b, os.WriteFile(file, []byte(page), 0o666))
+	return (&url.URL{Scheme: "file", Path: filepath.ToSlash(file)}).String()
+}
+
+func TestManySetsInBrowser(t *testing.T) {
+	b := startBrowser(t)
+	b.do(chromedp.Navigate(b.save(enrichmentReport(t, 5000))))
+	names := func() []string {
+		return evaluateIn[[]string](b, `[...document.querySelectorAll("#sets tbody tr")].map(row => row.cells[0].textContent)`)
+	}
+	if n := len(names()); n != 10 {
+		t.Errorf("the page lays out %d rows at first, want 10", n)
+	}
+	b.do(chromedp.SendKeys(chromedp.CSS("#sets input"), "number_4999_"))
+	if got := names(); !slices.Equal(got, []string{"SET_OF_GENES_NUMBER_4999_"}) {
+		t.Errorf("the search for the last set finds %q", got)
+	}
+	// In a font that is far wider, no text may grow into its neighbour.
+	growth := evaluateIn[float64](b, `Math.max(...[...document.querySelectorAll("svg text")].map(text => {
+		const before = text.getBBox().width;
+		text.setAttribute("font-family", "monospace");
+		return text.getBBox().width - before;
+	}))`)
+	if growth > 4 {
+		t.Errorf("a text grows by %v pixels in another font", growth)
+	}
+}
+
 func TestReportInBrowser(t *testing.T) {
 	b := startBrowser(t)
 	r := reportedRun(t, func(s *Study, sim *simulate.Study) {
 		named(markup+strings.Repeat("W", 100))(s, sim)
 		s.Sets[2].Description = "https://example.org/set"
 	})
-	file := filepath.Join(t.TempDir(), "report.html")
-	mustSucceed(t, os.WriteFile(file, []byte(writtenReport(t, r)["report.html"]), 0o666))
-	address := (&url.URL{Scheme: "file", Path: filepath.ToSlash(file)}).String()
+	address := b.save(writtenReport(t, r)["report.html"])
 
 	var lock sync.Mutex
 	var requests []string

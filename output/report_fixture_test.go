@@ -13,17 +13,19 @@ import (
 
 	"github.com/ladmpsap/pathway/classify"
 	"github.com/ladmpsap/pathway/crossval"
+	"github.com/ladmpsap/pathway/enrich"
 	"github.com/ladmpsap/pathway/ingest"
 	"github.com/ladmpsap/pathway/internal/simulate"
 )
 
 // reportedRun cross-validates 40 simulated samples, after change has had its say.
-// Sets 2 and 7 are planted, and the last has the genes of set 2.
+// Sets 2 and 7 are planted, and the last has the genes of set 2. Among so few
+// sets they stand out only at a lax FDR.
 func reportedRun(t testing.TB, change func(*Study, *simulate.Study)) *Run {
 	t.Helper()
 	sim := simulate.New(simulate.Options{Samples: 40, Genes: 150, Sets: 10, Planted: 2, Effect: 1, Seed: 1})
 	s := &Study{
-		Version: "1.2.3", Positive: sim.Positive, PositiveClass: "case", NegativeClass: "control",
+		Version: "1.2.3", FDR: 0.3, Positive: sim.Positive, PositiveClass: "case", NegativeClass: "control",
 		Procedure: crossval.Options{Folds: 3, InnerFolds: 2, Mu: []float64{0.2, 0.1, 0.03}, Ridge: 0.1, Tol: 1e-4},
 		Reading:   ingest.Report{Files: []ingest.File{{Role: "expression", Path: "data/matrix.tsv", Format: "TSV", SHA256: "c0ffee"}}},
 	}
@@ -49,6 +51,13 @@ func reportedRun(t testing.TB, change func(*Study, *simulate.Study)) *Run {
 	plan, err := crossval.NewPlan(task, s.Design, s.Procedure)
 	mustSucceed(t, err)
 	s.Model, s.Procedure = task.Options(), plan.Options()
+	classes := make([]float64, len(s.Positive))
+	for i, positive := range s.Positive {
+		classes[i] = map[bool]float64{true: 1}[positive]
+	}
+	s.Enrichment, err = enrich.Test(t.Context(), enrich.Data{Genes: sim.Values, Residuals: [][]float64{classes}, Clusters: s.Design.Clusters},
+		task.Groups().Selection, enrich.Options{Draws: 400})
+	mustSucceed(t, err)
 	var outcomes []*crossval.Outcome
 	mustSucceed(t, plan.Run(t.Context(), s.Procedure.Units(), crossval.Resources{}, func(o *crossval.Outcome) error {
 		outcomes = append(outcomes, o)

@@ -11,10 +11,10 @@ import (
 	"github.com/ladmpsap/pathway/internal/text"
 )
 
-// methodsParagraph describes this run, in words that can go into a paper.
-func (r *Run) methodsParagraph() string {
+// methods describes this run, in words that can go into a paper.
+func (r *Run) methods() []string {
 	s := r.study
-	return strings.Join(slices.Concat(s.methodsOnData(), s.methodsOnModel(), s.methodsOnTuning(), r.methodsOnEvaluation(), r.methodsOnFits()), " ")
+	return slices.Concat(s.methodsOnData(), r.evidence.methods(), s.methodsOnModel(), s.methodsOnTuning(), r.methodsOnEvaluation(), r.methodsOnFits())
 }
 
 func (s *Study) methodsOnData() []string {
@@ -26,21 +26,20 @@ func (s *Study) methodsOnData() []string {
 	case ingest.TransformLogCPM:
 		transform = "transformed to log2(1 + counts per million)"
 	}
+	if s.Reading.Values.Missing > 0 {
+		transform += ", and missing ones were replaced by the gene's mean"
+	}
 	sizes := fmt.Sprintf("at least %d", max(limits.Min, 1))
 	if limits.Max > 0 {
 		sizes = fmt.Sprintf("%d to %d", max(limits.Min, 1), limits.Max)
 	}
-	sentences := []string{
+	return []string{
 		fmt.Sprintf("We compared %s %s with %s %s samples, using pathway %s.",
 			text.Int(positives), s.PositiveClass, text.Int(len(s.Positive)-positives), s.NegativeClass, s.Version),
-		fmt.Sprintf("Expression values were %s, and each gene was standardised on the training samples alone.", transform),
+		fmt.Sprintf("Expression values were %s.", transform),
 		fmt.Sprintf("We kept the %s with %s measured genes (%s distinct), which cover %s.",
 			text.Count(s.keptSets(), "gene set"), sizes, text.Int(s.collection().Len()), text.Count(len(s.collection().Genes()), "gene")),
 	}
-	if s.Reading.Values.Missing > 0 {
-		sentences = append(sentences, "Missing values were replaced by the gene's training mean.")
-	}
-	return sentences
 }
 
 func (s *Study) methodsOnModel() []string {
@@ -58,12 +57,11 @@ func (s *Study) methodsOnModel() []string {
 	case classify.Unweighted:
 		classes = "each sample counted once"
 	}
-	sentences := []string{fmt.Sprintf("Logistic regression with the %s was fitted by proximal LADMPSAP (Lin, Liu and Li, 2015), with %s and %s.", penalty, weights, classes)}
-	var names []string
-	for _, c := range s.Covariates {
-		names = append(names, c.Name)
+	sentences := []string{
+		fmt.Sprintf("Logistic regression with the %s was fitted by proximal LADMPSAP (Lin, Liu and Li, 2015), with %s and %s.", penalty, weights, classes),
+		"For each fit, the genes' means and deviations came from its training samples alone.",
 	}
-	if len(names) > 0 {
+	if names := s.covariateNames(); len(names) > 0 {
 		sentences = append(sentences, fmt.Sprintf("Covariates (%s) entered without penalty.", strings.Join(names, ", ")))
 	}
 	return sentences

@@ -40,6 +40,7 @@ func (r *Run) multiQC() multiQCTable {
 		value                           any
 	}{
 		{"samples", "Samples", "Samples in the two classes", whole, summary.Samples},
+		{"supported_pathways", "Supported", "Pathways on which the test and the model agree", whole, len(r.evidence.supported)},
 		{"auc", "AUC", "Held-out AUC of the pathway model", share, auc.Value},
 		{"auc_lower", "AUC lower", "Lower end of the AUC's 95% interval", share, auc.Lower},
 		{"auc_upper", "AUC upper", "Upper end of the AUC's 95% interval", share, auc.Upper},

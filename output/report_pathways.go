@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/ladmpsap/pathway/ingest"
 	"github.com/ladmpsap/pathway/internal/text"
 	"github.com/ladmpsap/pathway/output/internal/page"
 )
@@ -12,23 +11,32 @@ import (
 // namesInCell is the most neighbours of a pathway, or pathways of a gene, that a cell names.
 const namesInCell = 3
 
-func setCell(set ingest.GeneSet) page.Cell { return page.Described(set.Name, set.Description) }
+// groupCell names a group by its first set, with the others as aliases.
+func (s *Study) groupCell(group int) page.Cell {
+	var cells []page.Cell
+	for _, set := range s.collection().Sets[group] {
+		cells = append(cells, page.Described(s.Sets[set].Name, s.Sets[set].Description))
+	}
+	cells[0].Aliases = cells[1:]
+	return cells[0]
+}
+
+// signsOnTheLine keeps a gene and its sign together.
+var signsOnTheLine = strings.NewReplacer(" (+)", "\u00a0(+)", " (-)", "\u00a0(\u2212)")
+
+func leadingCell(genes []string) page.Cell {
+	return page.Plain(signsOnTheLine.Replace(strings.Join(genes, ", ")))
+}
 
 func (r *Run) pathwaysTable() page.Table {
 	s := r.study
 	t := page.Table{Name: "pathways", Interactive: true, Columns: []page.Column{page.Words("Pathway"), page.Numbers("Folds"), page.Numbers("With neighbours"),
 		page.Numbers("Weight"), page.Words("Direction"), page.Numbers("Genes"), page.Words("Leading genes")}}
 	for _, p := range page.FirstRows(&t, r.pathways, "pathways.tsv") {
-		sets := s.collection().Sets[p.Group]
-		name := setCell(s.Sets[sets[0]])
-		for _, set := range sets[1:] {
-			name.Aliases = append(name.Aliases, setCell(s.Sets[set]))
-		}
+		name := s.groupCell(p.Group)
 		name.Neighbours = text.List(s.groupNames(p.Neighbours...), namesInCell)
-		// A gene and its sign stay on one line.
-		leading := strings.NewReplacer(" (+)", "\u00a0(+)", " (-)", "\u00a0(\u2212)").Replace(strings.Join(r.leading(p), ", "))
 		t.Rows = append(t.Rows, []page.Cell{name, page.Measured(p.Frequency, text.Percent), page.Measured(p.FamilyFrequency, text.Percent),
-			weightCell(p.Norm, threeDigits), page.Plain(string(p.Direction)), page.Counted(len(s.collection().Group(p.Group))), page.Plain(leading)})
+			weightCell(p.Norm, threeDigits), page.Plain(string(p.Direction)), page.Counted(len(s.collection().Group(p.Group))), leadingCell(r.leading(p))})
 	}
 	return t
 }

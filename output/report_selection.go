@@ -42,7 +42,7 @@ func (r *Run) frequenciesFigure() page.Figure {
 		ShareName: "The pathway itself", WiderName: "It or a neighbour",
 	}
 	for _, p := range shown {
-		f.Rows = append(f.Rows, figure.Share{Name: r.study.groupNames(p.Group)[0], Share: p.Frequency, Wider: p.FamilyFrequency})
+		f.Rows = append(f.Rows, figure.Share{Name: r.study.groupName(p.Group), Share: p.Frequency, Wider: p.FamilyFrequency})
 	}
 	return page.Drawn("frequencies", f,
 		"A long bar means that the pathway is selected whichever samples are held out; the pale part adds the folds that chose a neighbour, a set with much the same genes, in its place.")
@@ -63,7 +63,7 @@ func (r *Run) scoresFigure() page.Figure {
 		f.Blocks[b] = fmt.Sprintf("%s (%s)", s.class(b == 1), text.Int(len(samples)))
 	}
 	for _, p := range shown {
-		row := figure.HeatRow{Name: s.groupNames(p.Group)[0]}
+		row := figure.HeatRow{Name: s.groupName(p.Group)}
 		mean, sd := stat.MeanStdDev(p.Scores, nil)
 		for b, samples := range classes {
 			for _, i := range samples {

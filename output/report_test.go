@@ -25,7 +25,7 @@ func sampleColumn(s *Study, value func(i int) any) []string {
 }
 
 func TestReportFitsTheResult(t *testing.T) {
-	const always = "baselines calibration roc "
+	const always = "enrichment genes_1 genes_2 genes_3 genes_4 genes_5 genes_6 baselines calibration roc "
 	const usual = always + "frequencies path pathway_scores tuning"
 	for _, c := range []struct {
 		name          string
@@ -62,7 +62,7 @@ func TestReportFitsTheResult(t *testing.T) {
 			s.Procedure.Repeats, s.Procedure.Permutations, s.Procedure.RandomSets = 2, 2, 1
 		}, usual + " permutations random_sets",
 			[]string{"Classes by group", "Covariates (age)", "Covariates alone", "each of the 2 repeats", "2 permutations", "Of 1 draw of random gene sets, "}, nil},
-		{"uncertified", func(s *Study, _ *simulate.Study) { s.Model.MaxIterations = 1 }, usual, []string{"missed the tolerance", "Only "}, []string{"All "}},
+		{"uncertified", func(s *Study, _ *simulate.Study) { s.Model.MaxIterations = 1 }, usual, []string{"missed the tolerance", "Only "}, []string{". All "}},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			files := writtenReport(t, reportedRun(t, c.change))
@@ -186,6 +186,7 @@ func enlargedRun(t testing.TB) *Run {
 		s.Sets, final.PathwayScores = append(s.Sets, set), append(final.PathwayScores, noise(samples))
 		final.Penalised.Pathways, final.Penalised.Genes = append(final.Penalised.Pathways, p), append(final.Penalised.Genes, p.Genes...)
 	}
+	s.Enrichment = nil
 	run, err := NewRun(s, r.result)
 	mustSucceed(t, err)
 	return run

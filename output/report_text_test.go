@@ -90,11 +90,12 @@ func TestOnlyWebAddressesAreLinks(t *testing.T) {
 		"see https://example.org":          "",
 	} {
 		r.study.Sets[10].Description = description // the second name of a merged set
-		var got string
+		var links []string
 		for _, e := range parsePage(t, writtenReport(t, r)["report.html"]).find("*") {
-			got += e.attribute("href") + e.attribute("src")
+			links = append(links, e.attribute("href"), e.attribute("src"))
 		}
-		if got != want {
+		// Several tables name the set.
+		if got := strings.Join(slices.Compact(slices.Sorted(slices.Values(links))), ""); got != want {
 			t.Errorf("%q links to %q, want %q", description, got, want)
 		}
 	}

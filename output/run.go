@@ -2,6 +2,7 @@ package output
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/ladmpsap/pathway/classify"
 	"github.com/ladmpsap/pathway/crossval"
@@ -12,6 +13,7 @@ type Run struct {
 	study    *Study
 	result   *crossval.Result
 	pathways []crossval.PathwayStability // best first
+	evidence *evidence
 }
 
 // NewRun joins a study with its result. It is an error if the study does not name every
@@ -27,19 +29,17 @@ func NewRun(s *Study, r *crossval.Result) (*Run, error) {
 	if o := s.Procedure; len(r.Folds) != o.Folds*o.Repeats || held != len(s.Design.IDs)*o.Repeats {
 		return nil, errors.New("output: the result is not from the study's samples and procedure")
 	}
-	return &Run{study: s, result: r, pathways: r.Pathways(s.collection())}, nil
+	run := &Run{study: s, result: r, pathways: r.Pathways(s.collection()), evidence: newEvidence(s)}
+	run.evidence.addModel(run.pathways)
+	return run, nil
 }
 
 // RunFileNames lists every file that a run may write, to check a folder before the fits.
 func RunFileNames() []string {
-	names := []string{
-		"summary.json", "model.json", "report.html", "pathway_mqc.json", "metrics.tsv", "folds.tsv", "predictions.tsv",
-		"tuning.tsv", "pathways.tsv", "pathway_scores.tsv", "genes.tsv", "dropped.tsv", "null_draws.tsv", "covariates.tsv",
-	}
-	for _, figure := range []string{"baselines", "roc", "calibration", "permutations", "random_sets", "frequencies", "pathway_scores", "tuning", "path"} {
-		names = append(names, "figures/"+figure+".svg")
-	}
-	return names
+	return slices.Concat(EnrichmentFileNames(), []string{
+		"model.json", "pathway_mqc.json", "metrics.tsv", "folds.tsv", "predictions.tsv",
+		"tuning.tsv", "pathways.tsv", "pathway_scores.tsv", "genes.tsv", "null_draws.tsv", "covariates.tsv",
+	}, figurePaths("baselines", "roc", "calibration", "permutations", "random_sets", "frequencies", "pathway_scores", "tuning", "path"))
 }
 
 // Files lists the results.
@@ -50,6 +50,9 @@ func (r *Run) Files() []File {
 		r.metricsFile(), r.foldsFile(), r.predictionsFile(), r.tuningFile(),
 		r.pathwaysFile(), r.scoresFile(), r.genesFile(), r.study.droppedFile(),
 	}
+	if r.study.Enrichment != nil {
+		files = append(files, r.evidence.file())
+	}
 	if r.result.Permutation != nil || r.result.RandomSets != nil {
 		files = append(files, r.nullFile())
 	}
@@ -59,8 +62,11 @@ func (r *Run) Files() []File {
 	return append(files, r.reportFiles()...)
 }
 
-// Selected returns the names of the sets in the final model, best first.
-func (r *Run) Selected() []string {
+// Supported returns the names of the sets on which the test and the model agree, best first.
+func (r *Run) Supported() []string { return r.study.groupNames(r.evidence.supported...) }
+
+// selected returns the names of the sets in the final model, best first.
+func (r *Run) selected() []string {
 	var names []string
 	for _, p := range r.inFinalModel() {
 		names = append(names, r.study.groupNames(p.Group)...)
@@ -75,7 +81,7 @@ func (r *Run) model() *classify.Model {
 		Transform: string(s.Reading.Values.Transform), Collapse: string(s.Reading.Genes.Collapse),
 		Match: string(s.Match), Validation: &classify.Validation{AUC: r.result.Method(crossval.Pathways).AUC.Value, BeatsChance: r.beatsChance()},
 		Penalty: s.Model.Penalty, Mu: final.Mu, Prior: final.Prior, Prevalence: final.Prevalence,
-		Pathways: append([]string{}, r.Selected()...),
+		Pathways: append([]string{}, r.selected()...),
 	}
 	if final.Retrained {
 		m.Ridge = final.Ridge
@@ -93,14 +99,7 @@ func modelName(o *crossval.Outcome) crossval.Method {
 
 // runSummary is summary.json.
 type runSummary struct {
-	Simulated        bool   `json:"simulated,omitempty"`
-	Samples          int    `json:"samples"`
-	Positives        int    `json:"positives"`
-	PositiveClass    string `json:"positive_class"`
-	NegativeClass    string `json:"negative_class"`
-	Genes            int    `json:"genes"`
-	GeneSets         int    `json:"gene_sets"`
-	DistinctGeneSets int    `json:"distinct_gene_sets"`
+	studySummary
 
 	AUC           float64  `json:"auc"`
 	AUCPooled     bool     `json:"auc_pooled"`
@@ -125,7 +124,7 @@ type runSummary struct {
 }
 
 func (r *Run) summary() runSummary {
-	s, result := r.study, r.result
+	result := r.result
 	headline, final := result.Method(crossval.Pathways), result.Final
 	p := func(test *crossval.NullTest) *float64 {
 		if test == nil {
@@ -134,10 +133,8 @@ func (r *Run) summary() runSummary {
 		return &test.P
 	}
 	return runSummary{
-		Simulated: s.Simulated, Samples: len(s.Positive), Positives: s.positives(),
-		PositiveClass: s.PositiveClass, NegativeClass: s.NegativeClass,
-		Genes: len(s.collection().Genes()), GeneSets: s.keptSets(), DistinctGeneSets: s.collection().Len(),
-		AUC: headline.AUC.Value, AUCPooled: result.PooledAUC,
+		studySummary: r.evidence.summary(),
+		AUC:          headline.AUC.Value, AUCPooled: result.PooledAUC,
 		Error: headline.Error.Value, BalancedError: headline.BalancedError.Value,
 		MajorityError: result.Method(crossval.Majority).Error.Value,
 		PermutationP:  p(result.Permutation), RandomSetsP: p(result.RandomSets),

@@ -96,33 +96,37 @@ func (r *Run) tuningFile() File {
 func (r *Run) leading(p crossval.PathwayStability) []string {
 	var names []string
 	for _, term := range p.Genes[:min(len(p.Genes), leadingGenes)] {
-		sign := " (+)"
-		if term.Weight < 0 {
-			sign = " (-)"
-		}
-		names = append(names, r.study.Genes[term.Index]+sign)
+		names = append(names, withSign(r.study.Genes[term.Index], term.Weight))
 	}
 	return names
+}
+
+func withSign(gene string, v float64) string {
+	if v < 0 {
+		return gene + " (-)"
+	}
+	return gene + " (+)"
 }
 
 // pathwaysFile has a row for each name, so that merged sets can be found by any.
 func (r *Run) pathwaysFile() File {
 	header := []string{"pathway", "size", "norm", "frequency", "family_frequency", "direction",
-		"leading_genes", "top_gene_share", "same_genes_as", "neighbours", "description"}
+		"leading_genes", "top_gene_share", "same_genes_as", "neighbours", "description", "q", "supported"}
 	return tableFile("pathways.tsv", header, func(t *text.Table) {
 		s := r.study
 		for _, p := range r.pathways {
 			sets := s.collection().Sets[p.Group]
 			for k, set := range sets {
 				t.Row(s.Sets[set].Name, len(s.collection().Group(p.Group)), p.Norm, p.Frequency, p.FamilyFrequency, p.Direction,
-					list(r.leading(p)), topGeneShare(p), list(slices.Delete(s.names(sets), k, k+1)), list(s.groupNames(p.Neighbours...)), s.Sets[set].Description)
+					list(r.leading(p)), topGeneShare(p), list(slices.Delete(s.names(sets), k, k+1)), list(s.groupNames(p.Neighbours...)), s.Sets[set].Description,
+					r.evidence.q(p.Group), r.evidence.isSupported(p.Group))
 			}
 		}
 	})
 }
 
 func (r *Run) scoresFile() File {
-	return tableFile("pathway_scores.tsv", append([]string{"sample", "label"}, r.Selected()...), func(t *text.Table) {
+	return tableFile("pathway_scores.tsv", append([]string{"sample", "label"}, r.selected()...), func(t *text.Table) {
 		s, selected := r.study, r.inFinalModel()
 		for i, id := range s.Design.IDs {
 			row := []any{id, s.class(s.Positive[i])}

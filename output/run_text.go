@@ -23,7 +23,7 @@ func (r *Run) WriteSummary(w io.Writer) {
 	writeFacts(w, r.study.facts())
 	r.writeMethods(w)
 	r.writeFolds(w)
-	r.writePathways(w)
+	r.evidence.writeSupported(w)
 	fmt.Fprint(w, "\n", text.Wrap(strings.Join(r.finding(), " "), ""))
 }
 
@@ -117,26 +117,4 @@ func (r *Run) writeFolds(w io.Writer) {
 			fmt.Fprintf(w, "\nPathways of %v\n%s", f.Unit, text.Wrap(text.List(names, 2*shownPathways), "  "))
 		}
 	}
-}
-
-func (r *Run) writePathways(w io.Writer) {
-	if len(r.pathways) == 0 {
-		return
-	}
-	s := r.study
-	fmt.Fprintln(w, "\nPathways, by the share of folds that select them")
-	rows := [][]string{{"Folds", "With neighbours", "Genes", "Final model", "Pathway"}}
-	for _, p := range r.pathways[:min(len(r.pathways), shownPathways)] {
-		final := "not selected"
-		if p.Norm > 0 {
-			final = fmt.Sprintf("%.3f %s", p.Norm, p.Direction)
-		}
-		rows = append(rows, []string{text.Percent(p.Frequency), text.Percent(p.FamilyFrequency), fmt.Sprint(len(s.collection().Group(p.Group))),
-			final, text.Printable(strings.Join(s.groupNames(p.Group), " = "))})
-	}
-	aligned(w, rows)
-	if rest := len(r.pathways) - shownPathways; rest > 0 {
-		fmt.Fprintf(w, "  and %s more in pathways.tsv\n", text.Int(rest))
-	}
-	fmt.Fprint(w, text.Wrap("Neighbours are sets with much the same genes. The final model gives each pathway a weight, and says whether most of it lies on genes that are up or down in "+s.PositiveClass+".", "  "))
 }

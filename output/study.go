@@ -7,6 +7,7 @@ import (
 
 	"github.com/ladmpsap/pathway/classify"
 	"github.com/ladmpsap/pathway/crossval"
+	"github.com/ladmpsap/pathway/enrich"
 	"github.com/ladmpsap/pathway/groups"
 	"github.com/ladmpsap/pathway/ingest"
 	"github.com/ladmpsap/pathway/internal/text"
@@ -39,6 +40,11 @@ type Study struct {
 
 	Model     classify.Options `json:"model"`
 	Procedure crossval.Options `json:"procedure"`
+
+	// Enrichment, if not nil, tests the task's groups. A set is enriched if its q is at
+	// most FDR, whose default is 0.05.
+	Enrichment *enrich.Result `json:"enrichment,omitempty"`
+	FDR        float64        `json:"fdr,omitempty"`
 
 	Warnings []string `json:"warnings"`
 
@@ -80,6 +86,8 @@ func (s *Study) check() error {
 		return fmt.Errorf("output: the study has %d ids for %d genes", len(s.Genes), len(s.Varies))
 	case len(s.Sets) == 0 || s.keptSets() != len(slices.Concat(s.collection().Sets...)):
 		return errors.New("output: the study's sets are not those of its task")
+	case s.Enrichment != nil && (len(s.Enrichment.Sets) != s.collection().Len() || len(s.Enrichment.Genes) != len(s.Genes)):
+		return errors.New("output: the enrichment is not of the study's sets")
 	}
 	return nil
 }
@@ -126,9 +134,19 @@ func (s *Study) names(sets []int) []string {
 
 // groupNames returns the names of all the sets in some groups.
 func (s *Study) groupNames(of ...int) []string {
-	var names []string
+	names := []string{}
 	for _, j := range of {
 		names = append(names, s.names(s.collection().Sets[j])...)
+	}
+	return names
+}
+
+// groupName returns that of a group's first set.
+func (s *Study) groupName(group int) string { return s.Sets[s.collection().Sets[group][0]].Name }
+
+func (s *Study) covariateNames() (names []string) {
+	for _, c := range s.Covariates {
+		names = append(names, c.Name)
 	}
 	return names
 }

@@ -62,6 +62,9 @@ func TestPublicCohorts(t *testing.T) {
 	if top := w.column("MUT/pathways.tsv", "pathway")[:3]; !slices.ContainsFunc(top, func(s string) bool { return strings.Contains(s, "P53") }) {
 		t.Errorf("the top pathways of p53 are %v", top)
 	}
+	if supported := w.object("MUT/summary.json")["supported_pathways"].([]any); !slices.Contains(supported, "P53PATHWAY") {
+		t.Errorf("the supported pathways of p53 are %v", supported)
+	}
 }
 
 func TestPaperPreset(t *testing.T) {

@@ -16,6 +16,7 @@ const (
 	readingCategory   = "Inputs: how they are read"
 	modelCategory     = "Model"
 	procedureCategory = "Model: cross-validation"
+	testCategory      = "Model: the test of every set"
 	outputCategory    = "Output and resources"
 )
 

@@ -1,5 +1,5 @@
-// Command pathway finds the gene sets that separate two classes of samples, and says
-// how well they do and whether to believe it. Run "pathway --help".
+// Command pathway finds the gene sets that go with an outcome, and says how well they
+// predict it and whether to believe it. Run "pathway --help".
 package main
 
 import (
@@ -34,6 +34,7 @@ const grace = time.Second
 func commands() []*cli.Command {
 	return []*cli.Command{
 		runCommand(),
+		enrichCommand(),
 		fitCommand(),
 		predictCommand(),
 		inspectCommand(),
@@ -59,7 +60,7 @@ func main() {
 func execute(ctx context.Context, args []string) error {
 	app := &cli.App{
 		Name:    "pathway",
-		Usage:   "find the gene sets that separate two classes of samples",
+		Usage:   "find the gene sets that go with an outcome, and how well they predict it",
 		Version: version(),
 		Description: `Try it on simulated data, then on your own:
 

@@ -28,6 +28,7 @@ var releasedUses = []string{
 	fullRun + "--shard 2/2 -o shard2",
 	"merge shard1 shard2 -o merged",
 	"demo -o demo",
+	"enrich " + awkwardInputs + "-g sets.gmt --covariates age,site --group-column patient --draws 200 -o enrich",
 	"fit " + awkwardInputs + "-g sets.gmt --covariates age,site --mu 0.1 --preset paper -o fit",
 	"predict --model run " + awkwardInputs + "-o calls",
 	"inspect " + awkwardInputs + "-g sets.gmt --json",

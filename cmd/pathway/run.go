@@ -14,12 +14,13 @@ func runCommand() *cli.Command {
 	return &cli.Command{
 		Name:  "run",
 		Usage: "find the pathways, and cross-validate how well they predict",
-		Description: `Runs nested cross-validation beside lasso and ridge baselines, then fits a final
-model on all samples. Open report.html in the results first.
+		Description: `Tests every gene set, runs nested cross-validation beside lasso and ridge baselines,
+and fits a final model on all samples. It names the pathways on which the test and
+the model agree. Open report.html in the results first.
 
    pathway run -e expression.tsv -l samples.tsv -g h.all.symbols.gmt \
        --positive tumour --repeats 3 --permutations 199 -o results`,
-		Flags: slices.Concat(sampleFlags(), modelFlags(), procedureFlags(), folderFlags(), resourceFlags(), []cli.Flag{
+		Flags: slices.Concat(sampleFlags(), modelFlags(), testFlags(), procedureFlags(), folderFlags(), resourceFlags(), []cli.Flag{
 			geneSetFlag(),
 			&cli.StringFlag{Name: "shard", Usage: "do only share `I/N` of the work, for pathway merge", Category: outputCategory},
 			switchFlag("resume", "carry on an interrupted run in that folder", outputCategory),

@@ -23,11 +23,25 @@ func modelFlags() []cli.Flag {
 		&cli.StringFlag{Name: "group-weights", Value: string(d.GroupWeights), Usage: "`RULE` for a set's weight: sqrt of its size, or unit", Category: modelCategory},
 		&cli.StringFlag{Name: "class-weight", Value: d.ClassWeight, Usage: "balanced, none, or count each positive sample `N` times", Category: modelCategory},
 		&cli.StringSliceFlag{Name: "mu", Usage: "the penalty's strength: `VALUES` between commas", DefaultText: "a grid down from mu_max", Category: modelCategory},
-		&cli.StringSliceFlag{Name: "covariates", Usage: "the sheet's `COLUMNS` to add unpenalised, such as age,batch:categorical", Category: modelCategory},
+		covariatesFlag(),
 		&cli.Float64Flag{Name: "tol", Value: d.Tol, Usage: "the relative duality `GAP` that certifies a fit", Category: modelCategory},
 		&cli.IntFlag{Name: "max-iterations", Value: d.MaxIterations, Usage: "give up on a fit after `N` iterations", Category: modelCategory},
 		&cli.StringFlag{Name: "preset", Usage: "start from the settings of `NAME`: paper is those of Lin, Liu and Li (2015)", Category: modelCategory},
 	)
+}
+
+func covariatesFlag() cli.Flag {
+	return &cli.StringSliceFlag{Name: "covariates", Usage: "the sheet's `COLUMNS` to adjust for, such as age,batch:categorical", Category: modelCategory}
+}
+
+func testFlags() []cli.Flag {
+	d := study.Defaults()
+	return []cli.Flag{
+		&cli.Float64Flag{Name: "fdr", Value: d.FDR, Usage: "the false discovery `RATE` at which a set is enriched", Category: testCategory},
+		&cli.IntFlag{Name: "draws", Value: d.Draws, Usage: "test the sets against `N` draws from the null hypothesis", Category: testCategory},
+		&cli.Uint64Flag{Name: "seed", Value: d.Seed, Usage: "`N` fixes every random choice", Category: modelCategory},
+		&cli.StringFlag{Name: "group-column", Usage: "samples that agree in this `COLUMN` belong together, such as a patient's or a pair", Category: inputCategory},
+	}
 }
 
 func procedureFlags() []cli.Flag {
@@ -36,17 +50,15 @@ func procedureFlags() []cli.Flag {
 		&cli.IntFlag{Name: "folds", Value: d.Folds, Usage: "`N` outer folds, which estimate the error", Category: procedureCategory},
 		&cli.IntFlag{Name: "inner-folds", Value: d.InnerFolds, Usage: "`N` inner folds, which choose mu", Category: procedureCategory},
 		&cli.IntFlag{Name: "repeats", Value: d.Repeats, Usage: "cross-validate `N` times, on different folds", Category: procedureCategory},
-		&cli.Uint64Flag{Name: "seed", Value: d.Seed, Usage: "`N` fixes the folds and the shuffles", Category: procedureCategory},
 		&cli.StringFlag{Name: "refit", Value: string(d.Refit), Usage: "`WHEN` the model retrained on the selected genes predicts: auto, always or never", Category: procedureCategory},
 		&cli.Float64Flag{Name: "ridge", Usage: "the retrained model's ridge `VALUE`", DefaultText: "tuned", Category: procedureCategory},
 		&cli.IntFlag{Name: "permutations", Usage: "repeat everything on `N` shuffles of the labels, for a p-value", Category: procedureCategory},
 		&cli.IntFlag{Name: "random-sets", Usage: "repeat everything on `N` draws of random gene sets, for a p-value", Category: procedureCategory},
-		&cli.StringFlag{Name: "group-column", Usage: "keep samples that agree in this `COLUMN`, such as a patient's, in one fold", Category: procedureCategory},
 		&cli.StringFlag{Name: "fold-column", Usage: "take the outer folds from this `COLUMN`", Category: procedureCategory},
 	}
 }
 
-// settings reads modelFlags and procedureFlags, as far as the command has them, over
+// settings reads modelFlags, testFlags and procedureFlags, as far as the command has them, over
 // the defaults or the preset.
 func (v *values) settings() study.RunSettings {
 	s := study.Defaults()
@@ -55,6 +67,8 @@ func (v *values) settings() study.RunSettings {
 	}
 	v.readModel(&s.ModelSettings)
 
+	v.count("draws", &s.Draws, 1)
+	v.number("fdr", &s.FDR, 1e-9, 0.5)
 	v.count("folds", &s.Folds, 2)
 	v.count("inner-folds", &s.InnerFolds, 2)
 	v.count("repeats", &s.Repeats, 1)

@@ -118,13 +118,14 @@ func (c *canvas) Fill(p vg.Path) {
 	}
 }
 
+// FillString fixes the text's length, so that it keeps to its room in whatever font the reader has.
 func (c *canvas) FillString(f font.Face, at vg.Point, s string) {
 	weight := ""
 	if f.Font.Weight == xfont.WeightBold {
 		weight = ` font-weight="bold"`
 	}
-	fmt.Fprintf(&c.out, `<text x="%s" y="%s" font-size="%s"%s fill="%s">%s</text>`+"\n",
-		number(at.X), number(-at.Y), number(f.Font.Size), weight, c.hex(), escape(s))
+	fmt.Fprintf(&c.out, `<text x="%s" y="%s" textLength="%s" font-size="%s"%s fill="%s">%s</text>`+"\n",
+		number(at.X), number(-at.Y), number(lettering{f.Font.Size, f.Font.Weight}.width(s)), number(f.Font.Size), weight, c.hex(), escape(s))
 }
 
 // DrawImage draws nothing: the figures hold only lines, arcs and text.

@@ -66,16 +66,16 @@ func (ch Chart) SVG() []byte {
 	for k, s := range ch.Series {
 		if styles[k] = unnamedLine; s.Name != "" && len(keys) < Styles {
 			styles[k] = lineStyles[len(keys)]
-			keys = append(keys, key{s.Name, styles[k]})
+			keys = append(keys, key{s.Name, lineSample(styles[k])})
 		}
 	}
 	if ch.Diagonal != "" {
 		p.Add(&plotter.Line{XYs: plotter.XYs{{X: 0, Y: 0}, {X: 1, Y: 1}}, LineStyle: referenceLine})
-		keys = append(keys, key{ch.Diagonal, referenceLine})
+		keys = append(keys, key{ch.Diagonal, lineSample(referenceLine)})
 	}
 	if at := ch.X.place(ch.Mark.At); ch.Mark.Name != "" && finite(at) {
 		p.Add(vertical(at, referenceLine))
-		keys, xs = append(keys, key{ch.Mark.Name, referenceLine}), append(xs, at)
+		keys, xs = append(keys, key{ch.Mark.Name, lineSample(referenceLine)}), append(xs, at)
 	}
 	for k, s := range slices.Backward(ch.Series) {
 		points := ch.placed(s)

@@ -65,7 +65,10 @@ func TestAnyInputDraws(t *testing.T) {
 		histogram := Histogram{Heading: h, Observed: Mark{name(), v()}}
 		intervals, shares := Intervals{Heading: h, Reference: Mark{name(), v()}}, Shares{Heading: h, Label: name()}
 		heatMap := HeatMap{Heading: h, Blocks: [2]string{name(), name()}, Low: name()}
+		dots, waterfall := Dots{Heading: h, Label: name(), HollowName: name()}, Waterfall{Heading: h, Highest: name(), Lowest: name()}
 		for range rng.IntN(8) {
+			dots.Rows = append(dots.Rows, Dot{name(), name(), v(), rng.IntN(3), Lean(rng.IntN(3)), rng.IntN(2) == 0})
+			waterfall.Values, waterfall.Background = append(waterfall.Values, v()), append(waterfall.Background, v())
 			points := []Point{{v(), v(), v(), v()}, {v(), v(), v(), v()}}
 			chart.Series = append(chart.Series, Series{name(), points[:rng.IntN(3)], rng.IntN(2) == 0})
 			histogram.Draws = append(histogram.Draws, v())
@@ -73,7 +76,7 @@ func TestAnyInputDraws(t *testing.T) {
 			shares.Rows = append(shares.Rows, Share{name(), v(), v()})
 			heatMap.Rows = append(heatMap.Rows, HeatRow{name(), [2][]float64{nil, {v(), v()}}})
 		}
-		for _, f := range []interface{ SVG() []byte }{chart, histogram, intervals, shares, heatMap} {
+		for _, f := range []interface{ SVG() []byte }{chart, histogram, intervals, shares, heatMap, dots, waterfall} {
 			svg := f.SVG()
 			parse(t, svg)
 			for _, bad := range []string{"NaN", "Inf", "<script", "style", " id=", "href", "url("} {
@@ -108,6 +111,16 @@ func TestBarsAreAsLongAsTheirShares(t *testing.T) {
 	whole := length("#e9ecf0")
 	if got := fmt.Sprintf("%.2f %.2f", length("#0072b2")/whole, length("#a9d5f0")/whole); got != "0.20 0.60" || !slices.Contains(d.Texts, "20% (60%)") {
 		t.Errorf("bars of %s, with texts %q", got, d.Texts)
+	}
+}
+
+func TestWaterfallSortsItsBars(t *testing.T) {
+	d := parse(t, Waterfall{Values: []float64{1, -2, 4}}.SVG())
+	_, up := d.corners("#d55e00")
+	_, down := d.corners("#0072b2")
+	height := func(bar []float64) float64 { return slices.Max(bar) - slices.Min(bar) }
+	if got := fmt.Sprintf("%.2f %.2f", height(up[4:])/height(up[:4]), height(down)/height(up[:4])); got != "0.25 0.50" {
+		t.Errorf("the later bars are %s of the first", got)
 	}
 }
 

@@ -39,5 +39,5 @@ func (h Histogram) SVG() []byte {
 	}
 	Axis{h.Label, Linear}.apply(&p.X, innerWidth-2*axisHeight, []float64{low, high})
 	Axis{"Draws", Count}.apply(&p.Y, height-axisHeight, counts)
-	return h.render([]key{swatch(h.DrawsName, paleGrey), {h.Observed.Name, lineStyles[0]}}, p, height)
+	return h.render([]key{swatch(h.DrawsName, paleGrey), {h.Observed.Name, lineSample(lineStyles[0])}}, p, height)
 }

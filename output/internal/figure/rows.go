@@ -55,7 +55,7 @@ func (f Intervals) SVG() []byte {
 	}))
 	low, high := tenthsAround(shown)
 	Axis{f.Label, Linear}.apply(&p.X, innerWidth*2/3, []float64{low, high})
-	return f.render([]key{{f.Reference.Name, referenceLine}}, p, chartHeight)
+	return f.render([]key{{f.Reference.Name, lineSample(referenceLine)}}, p, chartHeight)
 }
 
 func (row Interval) draw(c draw.Canvas, x func(float64) vg.Length, y vg.Length) {
@@ -108,11 +108,18 @@ func (row Share) draw(c draw.Canvas, x func(float64) vg.Length, top vg.Length) {
 	if row.Wider > row.Share {
 		label += " (" + text.Percent(row.Wider) + ")"
 	}
-	baseline := top - small.size
-	small.write(c, vg.Point{X: c.Min.X, Y: baseline}, ink, small.fit(row.Name, c.Size().X-small.width(label)-keyGap))
-	small.writeBefore(c, vg.Point{X: c.Max.X, Y: baseline}, grey, label)
+	baseline := writeRowLabels(c, top, row.Name, label)
 	bar := func(to float64) vg.Path { return box(x(0), baseline-13, x(to), baseline-4) }
 	fill(c, faintGrey, bar(1))
 	fill(c, paleBlue, bar(row.Wider))
 	fill(c, blue, bar(row.Share))
+}
+
+// writeRowLabels writes a row's name on the left and a note on the right, and returns their baseline.
+func writeRowLabels(c draw.Canvas, top vg.Length, name, note string) vg.Length {
+	baseline := top - small.size
+	note = small.fit(note, c.Size().X/2)
+	small.write(c, vg.Point{X: c.Min.X, Y: baseline}, ink, small.fit(name, c.Size().X-small.width(note)-keyGap))
+	small.writeBefore(c, vg.Point{X: c.Max.X, Y: baseline}, grey, note)
+	return baseline
 }

@@ -3,6 +3,7 @@
 
 const SCREEN_ROWS = 10;
 const PRINTED_ROWS = 25;
+const EXPANDED_ROWS = 1000; // more would stall the page; a search or a sort reaches the rest
 const collator = new Intl.Collator("en", { numeric: true });
 
 function element(tag, properties) {
@@ -28,21 +29,20 @@ function enhance(box) {
   const status = element("span");
   const more = element("button", { type: "button" });
   let expanded = false;
+  let order = rows;
 
+  // Only the rows that can be seen are in the page.
   function show(first = SCREEN_ROWS) {
     const words = search.value.toLowerCase().split(/\s+/).filter(Boolean);
-    let matches = 0;
-    for (const row of body.rows) {
-      const match = words.every((word) => texts.get(row).includes(word));
-      matches += match;
-      row.hidden = !match || (!expanded && matches > first);
-    }
-    const shown = expanded ? matches : Math.min(matches, first);
+    const matches = order.filter((row) => words.every((word) => texts.get(row).includes(word)));
+    const shown = matches.slice(0, expanded ? EXPANDED_ROWS : first);
+    shown.forEach(allowBreaks);
+    body.replaceChildren(...shown);
     status.textContent = words.length
-      ? `Showing ${shown} of ${matches} that match "${search.value.trim()}"`
-      : `Showing ${shown} of ${rows.length}`;
-    more.hidden = matches <= first;
-    more.textContent = expanded ? "Show fewer" : "Show all";
+      ? `Showing ${shown.length} of ${matches.length} that match "${search.value.trim()}"`
+      : `Showing ${shown.length} of ${rows.length}`;
+    more.hidden = matches.length <= first;
+    more.textContent = expanded ? "Show fewer" : matches.length > EXPANDED_ROWS ? "Show more" : "Show all";
   }
 
   function sortBy(header) {
@@ -51,7 +51,7 @@ function enhance(box) {
     const descending = now ? now === "ascending" : numeric;
     for (const other of header.parentNode.cells) other.removeAttribute("aria-sort");
     header.setAttribute("aria-sort", descending ? "descending" : "ascending");
-    body.append(...[...rows].sort(byColumn(header.cellIndex, numeric, descending ? -1 : 1)));
+    order = [...rows].sort(byColumn(header.cellIndex, numeric, descending ? -1 : 1));
     show();
   }
 
@@ -84,5 +84,5 @@ function allowBreaks(body) {
   }
 }
 
-document.querySelectorAll("tbody").forEach(allowBreaks);
+document.querySelectorAll(".table:not([data-interactive]) tbody").forEach(allowBreaks);
 document.querySelectorAll("[data-interactive]").forEach(enhance);

@@ -47,6 +47,7 @@ type Cell struct {
 	Link       string
 	Aliases    []Cell
 	Neighbours string
+	Remark     string
 }
 
 // Plain is a cell of text.

@@ -23,7 +23,7 @@ func Demo(ctx context.Context, env job.Env, seed uint64) error {
 		return err
 	}
 	defer j.Close()
-	sim := simulate.New(simulate.Options{Samples: 150, Genes: 2000, Sets: 150, Planted: 3, Effect: 0.5, Seed: seed})
+	sim := simulate.New(simulate.Demo(seed))
 	if err := j.Provide([]output.File{{Name: matrix, Write: sim.WriteMatrix}, {Name: labels, Write: sim.WriteLabels}, {Name: sets, Write: sim.WriteSets}}); err != nil {
 		return err
 	}
@@ -51,16 +51,16 @@ func Demo(ctx context.Context, env job.Env, seed uint64) error {
 		return err
 	}
 	results.WriteSummary(j.Stdout)
-	writePlanted(j.Stdout, sim.Planted, results.Selected())
+	writePlanted(j.Stdout, sim.Planted, results.Supported())
 	return j.Conclude(certified)
 }
 
-func writePlanted(w io.Writer, planted []int, selected []string) {
+func writePlanted(w io.Writer, planted []int, supported []string) {
 	fmt.Fprintln(w, "\nPlanted sets")
 	for _, set := range planted {
-		name, verdict := simulate.SetName(set), "not found"
-		if rank := slices.Index(selected, name); rank >= 0 {
-			verdict = fmt.Sprintf("found, ranked %d of %d selected", rank+1, len(selected))
+		name, verdict := simulate.SetName(set), "not supported"
+		if slices.Contains(supported, name) {
+			verdict = "found and supported"
 		}
 		fmt.Fprintf(w, "  %s  %s\n", name, verdict)
 	}

@@ -19,7 +19,8 @@ import (
 const (
 	shardName = "shard.jsonl"
 	// shardFormat is the format_version that is written, and the newest that is read.
-	shardFormat = 1
+	// Format 2 adds the test of the sets.
+	shardFormat = 2
 )
 
 type line struct {

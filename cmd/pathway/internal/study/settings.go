@@ -8,6 +8,7 @@ import (
 
 	"github.com/ladmpsap/pathway/classify"
 	"github.com/ladmpsap/pathway/crossval"
+	"github.com/ladmpsap/pathway/enrich"
 	"github.com/ladmpsap/pathway/groups"
 	"github.com/ladmpsap/pathway/ingest"
 )
@@ -27,9 +28,16 @@ type ModelSettings struct {
 	Covariates    []string              `json:"covariates,omitempty"`
 }
 
+// TestSettings are the flags of the test of every set.
+type TestSettings struct {
+	Draws int     `json:"draws,omitempty"`
+	FDR   float64 `json:"fdr,omitempty"`
+}
+
 // RunSettings are the flags that define a cross-validation.
 type RunSettings struct {
 	ModelSettings
+	TestSettings
 	Refit        crossval.Refit `json:"refit"`
 	Ridge        float64        `json:"ridge,omitempty"`
 	Folds        int            `json:"folds"`
@@ -49,7 +57,8 @@ func Defaults() RunSettings {
 			Penalty: classify.Latent, GroupWeights: classify.Sqrt, ClassWeight: "balanced",
 			MinSize: 10, MaxSize: 500, Tol: 1e-6, MaxIterations: 100_000,
 		},
-		Refit: crossval.RefitAuto, Folds: 5, InnerFolds: 5, Repeats: 1, Seed: 1,
+		TestSettings: TestSettings{Draws: enrich.DefaultDraws, FDR: 0.05},
+		Refit:        crossval.RefitAuto, Folds: 5, InnerFolds: 5, Repeats: 1, Seed: 1,
 	}
 }
 

@@ -2,11 +2,13 @@ package study
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/ladmpsap/pathway/cmd/pathway/internal/job"
 	"github.com/ladmpsap/pathway/crossval"
+	"github.com/ladmpsap/pathway/enrich"
 	"github.com/ladmpsap/pathway/ingest"
 )
 
@@ -19,6 +21,7 @@ type work struct {
 }
 
 // prepare reads the inputs, and checks the design and the memory before any fit.
+// It also tests the sets, which is too quick to be worth a place in the journal.
 func (r Run) prepare(ctx context.Context, j *job.Job) (*work, error) {
 	s := r.Settings
 	l, err := load(ctx, j, r.Inputs, s.ModelSettings, s.GroupColumn, s.FoldColumn)
@@ -29,23 +32,37 @@ func (r Run) prepare(ctx context.Context, j *job.Job) (*work, error) {
 	if w.plan, err = r.plan(l); err != nil {
 		return nil, l.explain(err, r.Inputs.Labels)
 	}
-	w.Study.Procedure, w.Study.Warnings = w.plan.Options(), j.Warnings()
 	if w.atOnce, err = l.unitsThatFit(j, w.plan.UnitBytes()); err != nil {
 		return nil, err
 	}
+	// A merge takes the study from the first shard, so the others need no test.
+	if r.Shard.Index <= 1 {
+		if err := l.testSets(ctx, j, s); errors.Is(err, enrich.ErrUntestable) {
+			j.Warn(untestable)
+		} else if err != nil {
+			return nil, err
+		}
+	}
+	w.Study.Procedure, w.Study.Warnings = w.plan.Options(), j.Warnings()
 	return w, nil
 }
 
 func (r Run) plan(l *loaded) (plan *crossval.Plan, err error) {
 	s, study := r.Settings, l.study
-	study.GroupColumn, study.FoldColumn = s.GroupColumn, s.FoldColumn
-	if study.Design.Clusters, err = l.completeColumn(s.GroupColumn, r.Inputs.Labels); err != nil {
+	study.FoldColumn = s.FoldColumn
+	if err := l.takeGroups(s.GroupColumn, r.Inputs.Labels); err != nil {
 		return nil, err
 	}
 	if study.Design.Folds, err = l.completeColumn(s.FoldColumn, r.Inputs.Labels); err != nil {
 		return nil, err
 	}
 	return crossval.NewPlan(l.task, study.Design, s.procedure())
+}
+
+func (l *loaded) takeGroups(column, file string) (err error) {
+	l.study.GroupColumn = column
+	l.study.Design.Clusters, err = l.completeColumn(column, file)
+	return err
 }
 
 // completeColumn returns a column of the sample sheet that may have no gap, or nil

@@ -1,0 +1,69 @@
+package output
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/ladmpsap/pathway/internal/text"
+	"github.com/ladmpsap/pathway/output/internal/page"
+)
+
+// Enrichment is the test of every gene set, with no model.
+type Enrichment struct {
+	study    *Study
+	evidence *evidence
+}
+
+// NewEnrichment takes a study that has its Enrichment.
+func NewEnrichment(s *Study) (*Enrichment, error) {
+	if s.Enrichment == nil {
+		return nil, errors.New("output: the study has no enrichment")
+	}
+	if err := s.check(); err != nil {
+		return nil, err
+	}
+	return &Enrichment{s, newEvidence(s)}, nil
+}
+
+// EnrichmentFileNames lists every file that an enrichment may write, to check a folder beforehand.
+func EnrichmentFileNames() []string {
+	return append([]string{"summary.json", "enrichment.tsv", "report.html", "dropped.tsv"}, figurePaths(evidenceFigureNames()...)...)
+}
+
+// Files lists the results.
+func (e *Enrichment) Files() []File {
+	summary := struct {
+		studySummary
+		Finding []string `json:"finding"`
+	}{e.evidence.summary(), e.finding()}
+	report := e.page()
+	return append([]File{
+		jsonFile("summary.json", summary), e.evidence.file(), e.study.droppedFile(),
+		{"report.html", func(w io.Writer) error { return page.Write(w, templates+`{{template "enrichment" .}}`, report) }},
+	}, figureFiles(report.Evidence.Figures)...)
+}
+
+func (e *Enrichment) finding() []string {
+	sentences := slices.Concat(e.evidence.finding(), e.evidence.assumptions())
+	if len(e.evidence.enriched) > 0 {
+		sentences = append(sentences, e.study.poorCoverage()...)
+	}
+	return sentences
+}
+
+func (e *Enrichment) page() studyPage {
+	s, evidence := e.study, e.evidence
+	associated := keyFigure{"Sets associated", text.Int(evidence.associated()), "whose genes go with the outcome at all"}
+	genes := keyFigure{"Genes", text.Int(len(s.collection().Genes())), "measured, and in the sets"}
+	return evidence.page(e.finding(), []keyFigure{associated, genes}, slices.Concat(s.methodsOnData(), evidence.methods()))
+}
+
+// WriteSummary writes what was read and found, for a terminal.
+func (e *Enrichment) WriteSummary(w io.Writer) {
+	writeFacts(w, e.study.facts())
+	e.evidence.writeRanking(w)
+	fmt.Fprint(w, "\n", text.Wrap(strings.Join(e.finding(), " "), ""))
+}

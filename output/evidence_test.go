@@ -1,0 +1,106 @@
+package output
+
+import (
+	"encoding/json"
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/ladmpsap/pathway/crossval"
+	"github.com/ladmpsap/pathway/enrich"
+	"github.com/ladmpsap/pathway/ingest"
+)
+
+// testedStudy has sets of two genes, best first. The first three are enriched, and the
+// second shares the first's strong gene.
+func testedStudy(sets int) *Study {
+	s := &Study{
+		Positive: []bool{true, false}, PositiveClass: "case", NegativeClass: "control", Design: crossval.Design{IDs: []string{"a", "b"}},
+		Enrichment: &enrich.Result{Signed: true, Design: enrich.Design{Units: 20, Draws: 999, LeastQ: 0.001}},
+	}
+	for j := range sets {
+		s.Sets = append(s.Sets, ingest.GeneSet{Name: fmt.Sprint("SET_OF_GENES_NUMBER_", j, "_"), Genes: []int{2 * j, 2*j + 1}})
+		s.Genes, s.Varies = append(s.Genes, fmt.Sprint("G", 2*j), fmt.Sprint("G", 2*j+1)), append(s.Varies, true, true)
+		p := float64(j+1) / float64(sets+1)
+		s.Enrichment.Sets = append(s.Enrichment.Sets, enrich.Set{Score: 3 - p, P: p, Q: map[bool]float64{true: 0.01, false: 0.9}[j < 3], AssociationP: 0.5, AssociationQ: 0.5})
+		s.Enrichment.Genes = append(s.Enrichment.Genes, 0.1, -0.1)
+	}
+	s.Sets[1].Genes[0], s.Enrichment.Genes[0], s.Enrichment.Genes[4] = 0, 6, -5
+	return s
+}
+
+func written(t *testing.T, f File) string {
+	t.Helper()
+	var out strings.Builder
+	mustSucceed(t, f.Write(&out))
+	return out.String()
+}
+
+func TestSupportNeedsTheTestAndTheModel(t *testing.T) {
+	e := newEvidence(testedStudy(6))
+	e.addModel([]crossval.PathwayStability{{Group: 0, Frequency: 0.5}, {Group: 2, Frequency: 0.4}, {Group: 3, Frequency: 1}})
+	var got []string
+	for _, line := range strings.Split(written(t, e.file()), "\n")[:5] {
+		cells := strings.Split(line, "\t")
+		got = append(got, strings.Join(slices.Concat(cells[2:3], cells[8:11]), "|"))
+	}
+	want := []string{"direction|leading_genes|supported|explained_by", "up|G0 (+); G1 (-)|true|", "up|G0 (+); G3 (-)|false|SET_OF_GENES_NUMBER_0_",
+		"down|G4 (-); G5 (-)|false|", "mixed|G6 (+); G7 (-)|false|"}
+	if !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+	summary, err := json.Marshal(e.summary())
+	mustSucceed(t, err)
+	var terminal strings.Builder
+	e.writeSupported(&terminal)
+	for _, said := range []string{string(summary), strings.Join(e.finding(), " "), terminal.String()} {
+		if strings.Count(said, "SET_OF") != 1 || !strings.Contains(said, "NUMBER_0_") {
+			t.Errorf("want the supported set, and no other, in %s", said)
+		}
+	}
+}
+
+func TestFindingWithoutSupport(t *testing.T) {
+	for says, change := range map[string]func(*Study){
+		"3 gene sets are enriched at a false discovery rate of 5%, but not selected by half of the folds; see enrichment.tsv: SET_OF_GENES_NUMBER_0_": func(*Study) {},
+		"no gene set is enriched at a false discovery rate of 0.5%":                                                                                   func(s *Study) { s.FDR = 0.005 },
+		"cannot reach significance: with 20 independent samples, no q can fall below":                                                                 func(s *Study) { s.FDR, s.Enrichment.Design.LeastQ = 0.005, 0.02 },
+		"raise --draws":                   func(s *Study) { s.FDR = 0.001 },
+		"The genes of 1 of the 6 sets do": func(s *Study) { s.FDR, s.Enrichment.Sets[5].AssociationQ = 0.005, 0.001 },
+		"were not tested":                 func(s *Study) { s.Enrichment = nil },
+	} {
+		s := testedStudy(6)
+		change(s)
+		e := newEvidence(s)
+		e.addModel(nil)
+		summary, err := json.Marshal(e.summary())
+		mustSucceed(t, err)
+		if said := strings.Join(e.finding(), " "); !strings.Contains(said, says) || !strings.Contains(string(summary), `"supported_pathways":[]`) {
+			t.Errorf("want %q and an empty list, got %s %s", says, said, summary)
+		}
+	}
+}
+
+func enrichmentReport(t *testing.T, sets int) string {
+	e, err := NewEnrichment(testedStudy(sets))
+	mustSucceed(t, err)
+	var report string
+	for _, f := range e.Files() {
+		if !slices.Contains(EnrichmentFileNames(), f.Name) {
+			t.Errorf("%s is not announced", f.Name)
+		}
+		if content := written(t, f); f.Name == "report.html" {
+			report = content
+		}
+	}
+	return report
+}
+
+func TestEnrichmentReportHoldsEverySet(t *testing.T) {
+	report := enrichmentReport(t, 5000)
+	page := parsePage(t, report)
+	if rows, headline := page.cells("sets"), page.find("h1")[0].text(); len(rows) != 5000 || !strings.HasPrefix(headline, "3 gene sets are enriched") || len(report) > 2_000_000 {
+		t.Errorf("%d rows in %d bytes, under %q", len(rows), len(report), headline)
+	}
+}
