@@ -69,11 +69,7 @@ func (b *bench) planted() error {
 // plantIn shifts half of each set's genes by 0.5 to 1 deviation: up, down, and both ways.
 func (b *bench) plantIn(s *study, seed uint64, pathway *command.Binary, r *recovery) error {
 	rng := rand.New(rand.NewPCG(seed, 1))
-	sim, kept := &simulate.Study{Sets: s.members(), Positive: make([]bool, len(s.positive))}, s.groups(s.genes)
-	for _, i := range rng.Perm(len(s.positive))[:len(s.positive)/2] {
-		sim.Positive[i] = true
-	}
-	sim.Values = slices.Clone(s.genes)
+	sim, kept := simulate.Relabel(rng, s.genes, s.members()), s.groups(s.genes)
 	var shifted []int
 	for k, j := range rng.Perm(kept.Len())[:3] {
 		sim.Planted = append(sim.Planted, kept.Sets[j][0])

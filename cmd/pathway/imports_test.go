@@ -14,7 +14,7 @@ const module = "github.com/ladmpsap/pathway/"
 // layers lists every folder of the module. A package may depend only on its own and on
 // those after it, and belongs to the longest that holds it.
 var layers = []string{
-	"bench", "cmd/pathway", "cmd/pathway/internal/study", "cmd/pathway/internal/lowrank", "cmd/pathway/internal/job",
+	"scripts", "bench", "cmd/pathway", "cmd/pathway/internal/study", "cmd/pathway/internal/lowrank", "cmd/pathway/internal/job",
 	"output", "output/internal/page", "output/internal/figure", "output/internal/reading",
 	"crossval", "enrich", "qc", "classify", "groups", "ingest", "solver", "internal",
 }

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"cmp"
+
 	"github.com/urfave/cli/v2"
 
 	"github.com/ladmpsap/pathway/classify"
@@ -47,8 +49,8 @@ func testFlags() []cli.Flag {
 func procedureFlags() []cli.Flag {
 	d := study.Defaults()
 	return []cli.Flag{
-		&cli.IntFlag{Name: "folds", Value: d.Folds, Usage: "`N` outer folds, which estimate the error", Category: procedureCategory},
-		&cli.IntFlag{Name: "inner-folds", Value: d.InnerFolds, Usage: "`N` inner folds, which choose mu", Category: procedureCategory},
+		&cli.IntFlag{Name: "folds", DefaultText: "5, or fewer for a small class", Usage: "`N` outer folds, which estimate the error", Category: procedureCategory},
+		&cli.IntFlag{Name: "inner-folds", DefaultText: "5", Usage: "`N` inner folds, which choose mu", Category: procedureCategory},
 		&cli.IntFlag{Name: "repeats", Value: d.Repeats, Usage: "cross-validate `N` times, on different folds", Category: procedureCategory},
 		&cli.StringFlag{Name: "refit", Value: string(d.Refit), Usage: "`WHEN` the model retrained on the selected genes predicts: auto, always or never", Category: procedureCategory},
 		&cli.Float64Flag{Name: "ridge", Usage: "the retrained model's ridge `VALUE`", DefaultText: "tuned", Category: procedureCategory},
@@ -84,7 +86,7 @@ func (v *values) settings() study.RunSettings {
 		v.fail("--fold-column settles the number of folds, so --folds cannot")
 	}
 	const maxUnits = 10_000_000
-	if float64(s.Folds)*float64(s.Repeats)*float64(1+s.Permutations+s.RandomSets) > maxUnits {
+	if float64(cmp.Or(s.Folds, 5))*float64(s.Repeats)*float64(1+s.Permutations+s.RandomSets) > maxUnits {
 		v.fail("the folds, repeats and shuffles make more than %d units of work", maxUnits)
 	}
 	return s

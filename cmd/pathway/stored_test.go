@@ -21,8 +21,8 @@ func storedWorkspace(t *testing.T) workspace {
 	return w
 }
 
-// expectColumns checks that a table has every column of a stored one, but for rounding.
-func (w workspace) expectColumns(got, stored string) {
+// expectColumns checks that a table has every column of a stored one, but for rounding and the exempt.
+func (w workspace) expectColumns(got, stored string, exempt ...string) {
 	w.Helper()
 	same := func(a, b string) bool {
 		x, errX := strconv.ParseFloat(a, 64)
@@ -30,7 +30,7 @@ func (w workspace) expectColumns(got, stored string) {
 		return a == b || errX == nil && errY == nil && floats.EqualApprox([]float64{x}, []float64{y}, 1e-8)
 	}
 	for _, name := range w.cells(stored)[0] {
-		if !slices.EqualFunc(w.column(got, name), w.column(stored, name), same) {
+		if !slices.Contains(exempt, name) && !slices.EqualFunc(w.column(got, name), w.column(stored, name), same) {
 			w.Errorf("%s of %s is %v, want %v", name, got, w.column(got, name), w.column(stored, name))
 		}
 	}
@@ -51,7 +51,14 @@ func TestStoredShardsMerge(t *testing.T) {
 	w := storedWorkspace(t)
 	w.exits(0, "merge shard-v1/1 shard-v1/2 -o out")
 	for _, table := range []string{"predictions.tsv", "pathways.tsv", "metrics.tsv", "null_draws.tsv"} {
-		w.expectColumns("out/"+table, "shard-v1/"+table)
+		// A shard stores scores, and no interval. Those beside it pooled the classes' variances, which is wrong.
+		w.expectColumns("out/"+table, "shard-v1/"+table, "lower", "upper")
+	}
+	lower, upper := w.numbers("out/metrics.tsv", "lower"), w.numbers("out/metrics.tsv", "upper")
+	for k, v := range w.numbers("out/metrics.tsv", "value") {
+		if !(lower[k] <= v && v <= upper[k]) {
+			t.Errorf("row %d of metrics.tsv has %v outside %v to %v", k+1, v, lower[k], upper[k])
+		}
 	}
 	w.exits(0, "predict --model out/model.json -e x.tsv -l y.tsv -o calls")
 	w.expectColumns("calls/predictions.tsv", "model-v1.scores.tsv")

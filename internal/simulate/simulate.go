@@ -78,6 +78,13 @@ func New(o Options) *Study {
 	return s
 }
 
+// Relabel gives real values two random classes. It copies no row.
+func Relabel(rng *rand.Rand, values [][]float64, sets [][]int) *Study {
+	s := &Study{Values: slices.Clone(values), Sets: sets, labels: make([]string, len(values[0]))}
+	s.drawBinary(rng)
+	return s
+}
+
 // overlappingSets lays runs of 12 to 30 genes along the genome, so that neighbours
 // overlap, and adds to each a few genes from anywhere.
 func overlappingSets(rng *rand.Rand, sets, genes int) [][]int {

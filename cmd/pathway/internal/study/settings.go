@@ -50,7 +50,7 @@ type RunSettings struct {
 	FoldColumn   string         `json:"fold_column,omitempty"`
 }
 
-// Defaults returns the settings that no flag has changed.
+// Defaults returns the settings that no flag has changed. The design settles the numbers of folds.
 func Defaults() RunSettings {
 	return RunSettings{
 		ModelSettings: ModelSettings{
@@ -58,7 +58,7 @@ func Defaults() RunSettings {
 			MinSize: 10, MaxSize: 500, Tol: 1e-6, MaxIterations: 100_000,
 		},
 		TestSettings: TestSettings{Draws: enrich.DefaultDraws, FDR: 0.05},
-		Refit:        crossval.RefitAuto, Folds: 5, InnerFolds: 5, Repeats: 1, Seed: 1,
+		Refit:        crossval.RefitAuto, Repeats: 1, Seed: 1,
 	}
 }
 

@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -32,6 +33,7 @@ func (r Run) prepare(ctx context.Context, j *job.Job) (*work, error) {
 	if w.plan, err = r.plan(l); err != nil {
 		return nil, l.explain(err, r.Inputs.Labels)
 	}
+	w.settleFolds(j)
 	if w.atOnce, err = l.unitsThatFit(j, w.plan.UnitBytes()); err != nil {
 		return nil, err
 	}
@@ -88,4 +90,14 @@ func (w *work) compute(ctx context.Context, j *job.Job, keep func(*crossval.Outc
 		w.outcomes = append(w.outcomes, o)
 		return keep(o)
 	})
+}
+
+// settleFolds records the numbers of folds that no flag gave, and says if they are fewer than usual.
+func (w *work) settleFolds(j *job.Job) {
+	const usual = 5
+	s, planned := &w.Settings, w.plan.Options()
+	if s.Folds == 0 && s.FoldColumn == "" && planned.Folds < usual {
+		j.Warnf("there are too few samples for %d folds, so %d are used", usual, planned.Folds)
+	}
+	s.Folds, s.InnerFolds = cmp.Or(s.Folds, planned.Folds), cmp.Or(s.InnerFolds, planned.InnerFolds)
 }
