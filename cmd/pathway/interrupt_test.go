@@ -4,6 +4,7 @@ package main
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"maps"
 	"os"
@@ -59,7 +60,7 @@ func TestInterruptKillAndResume(t *testing.T) {
 		}
 	}
 	w.signalled(syscall.SIGKILL, 10, longRun+"--resume")
-	if names := slices.Collect(maps.Keys(w.contents("out"))); !slices.Equal(names, []string{".pathway-journal"}) {
+	if names := slices.Sorted(maps.Keys(w.contents("out"))); !slices.Equal(names, []string{".pathway-journal", ".pathway-lock"}) {
 		t.Errorf("an unfinished run left %v", names)
 	}
 	w.write("out/.pathway-journal", w.read("out/.pathway-journal")+`{"format_version":1,"sha`) // as if torn
@@ -95,6 +96,26 @@ func TestInterruptWhileAPipeIsSilent(t *testing.T) {
 	}
 	if code := exitCode(cmd.Wait()); code != exitInterrupted {
 		t.Errorf("exit code %d", code)
+	}
+}
+
+func TestSecondRunInAFolderIsRefused(t *testing.T) {
+	w := newWorkspace(t)
+	first := w.command("enrich -e - -l y.tsv -g z.gmt --positive case -o out")
+	pipe, err := first.StdinPipe()
+	if err != nil || first.Start() != nil {
+		t.Fatal("cannot start", err)
+	}
+	// The first run is now reading, and goes on until the pipe is closed.
+	if _, err := pipe.Write([]byte(w.read("x.tsv") + strings.Repeat("\n", 1<<20))); err != nil {
+		t.Fatal(err)
+	}
+	w.expectText(w.exits(2, "run "+simulatedInputs+"--force --resume -o out"), "another run is working")
+	if err := errors.Join(pipe.Close(), first.Wait()); err != nil {
+		t.Fatal(err)
+	}
+	if _, left := w.contents("out")[".pathway-lock"]; left || len(w.column("out/enrichment.tsv", "q")) == 0 {
+		t.Error("the first run did not end cleanly")
 	}
 }
 

@@ -2,6 +2,7 @@ package job
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -14,44 +15,62 @@ import (
 // stagingName is the subfolder in which files are written before they get their names.
 const stagingName = ".pathway-staging"
 
-// Folder is a folder of results. A file appears in it whole or not at all, and
-// nothing is replaced until every new file is safely on the disk.
+// Folder is a folder of results, which one job has to itself. A file appears in it whole
+// or not at all, and nothing is replaced until every new file is safely on the disk.
 type Folder struct {
 	path    string
 	inputs  []fs.FileInfo
 	force   bool
 	created bool
+	unlock  func() // nil once the folder is closed
 
 	// BeforeReplacing, if not nil, is called when the new files are on the disk.
 	BeforeReplacing func() error
 }
 
-func openFolder(path string, results []string, inputs []fs.FileInfo, force bool) (*Folder, error) {
-	f := &Folder{path: path, inputs: inputs, force: force}
+func openFolder(env Env, results []string, inputs []fs.FileInfo) (*Folder, error) {
+	path := env.Out
+	f := &Folder{path: path, inputs: inputs, force: env.Force}
 	info, err := os.Stat(path)
 	if path == "" || path == "-" || err == nil && !info.IsDir() {
 		return nil, Refuse(path, "this is not a folder", "give a folder for the results as --out")
 	}
 	f.created = err != nil
-	for _, name := range f.earlierResults() {
-		if f.isInput(name) {
-			return nil, Refuse(f.Path(name), "this input is one of the results that would be replaced", "give another folder as --out")
-		}
+	if err := os.MkdirAll(path, 0o777); err != nil {
+		return nil, f.failed(err)
 	}
-	for _, name := range results {
-		if err := f.mayWrite(name); err != nil {
-			return nil, err
-		}
+	var lockErr error
+	if f.unlock, lockErr = lock(f.Path(lockName)); errors.Is(lockErr, errLocked) {
+		return nil, Refuse(path, "another run is working in this folder", "wait for it to end, or give another folder as --out")
 	}
-	// A trial write finds a read-only or full disk now, and not after the fits.
-	defer f.clearStaging()
-	if err := f.stage([]output.File{trial}); err != nil {
+	if err := f.check(results); err != nil {
 		f.Close()
 		return nil, err
+	}
+	// Some cluster file systems have no locks, and must be usable all the same.
+	if lockErr != nil {
+		env.Warn(fmt.Sprintf("the folder cannot be locked (%v), so take care that no other run uses it meanwhile", lockErr))
 	}
 	return f, nil
 }
 
+// check finds now, and not after the fits, whatever would keep the results out.
+func (f *Folder) check(results []string) error {
+	for _, name := range f.earlierResults() {
+		if f.isInput(name) {
+			return Refuse(f.Path(name), "this input is one of the results that would be replaced", "give another folder as --out")
+		}
+	}
+	for _, name := range results {
+		if err := f.mayWrite(name); err != nil {
+			return err
+		}
+	}
+	defer f.clearStaging()
+	return f.stage([]output.File{trial})
+}
+
+// trial finds a read-only or full disk.
 var trial = output.File{Name: ".trial", Write: func(w io.Writer) error {
 	_, err := w.Write(make([]byte, 4096))
 	return err
@@ -60,9 +79,15 @@ var trial = output.File{Name: ".trial", Write: func(w io.Writer) error {
 // Path returns the path of a file in the folder.
 func (f *Folder) Path(name string) string { return filepath.Join(f.path, filepath.FromSlash(name)) }
 
-// Close removes the folder again, if it was made for this job and is still empty.
+// Close leaves the folder to other jobs. It removes the folder again, if that was made
+// for this job and is still empty.
 func (f *Folder) Close() {
-	if f.clearStaging(); f.created {
+	if f.unlock == nil {
+		return
+	}
+	f.clearStaging()
+	f.unlock()
+	if f.unlock = nil; f.created {
 		_ = os.Remove(f.path) // fails, as it should, if there is anything in it
 	}
 }

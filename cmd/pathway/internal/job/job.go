@@ -71,11 +71,11 @@ type Job struct {
 	started, read, solved time.Time
 }
 
-// Start checks the folder, before any long work. The results are the names of the
+// Start takes and checks the folder, before any long work. The results are the names of the
 // files to come, and the inputs the paths of those that must never be replaced.
 // The caller must Close the job.
 func Start(env Env, command string, results, inputs []string) (*Job, error) {
-	folder, err := openFolder(env.Out, append([]string{recordName}, results...), env.Identify(inputs), env.Force)
+	folder, err := openFolder(env, append([]string{recordName}, results...), env.Identify(inputs))
 	if err != nil {
 		return nil, err
 	}

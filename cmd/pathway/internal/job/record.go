@@ -44,7 +44,8 @@ type recordFile struct {
 	} `json:"seconds"`
 }
 
-// Finish puts the files and run.json in the folder, in place of earlier results.
+// Finish puts the files and run.json in the folder, in place of earlier results. It
+// then closes the folder, since printing to a closed pipe may end the process.
 func (j *Job) Finish(r Record, files []output.File) error {
 	record := recordFile{
 		Program: programName, Version: j.Version, Command: j.command, Record: r, Warnings: j.warnings, Threads: j.Threads,
@@ -53,12 +54,16 @@ func (j *Job) Finish(r Record, files []output.File) error {
 	for _, f := range files {
 		record.Files = append(record.Files, f.Name)
 	}
-	return j.replace(append(files, output.File{Name: recordName, Write: func(w io.Writer) error {
+	err := j.replace(append(files, output.File{Name: recordName, Write: func(w io.Writer) error {
 		record.Seconds.Read = j.read.Sub(j.started).Seconds()
 		record.Seconds.Solve = j.solved.Sub(j.read).Seconds()
 		record.Seconds.Total = time.Since(j.started).Seconds()
 		return text.JSON(record)(w)
 	}}))
+	if err == nil {
+		j.Close()
+	}
+	return err
 }
 
 // earlierRecord is what a job reads of the run.json of any release, so these fields
