@@ -8,13 +8,13 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
-	"syscall"
 	"time"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/ladmpsap/pathway/cmd/pathway/internal/job"
 	"github.com/ladmpsap/pathway/cmd/pathway/internal/study"
+	"github.com/ladmpsap/pathway/cmd/pathway/internal/supervisor"
 	"github.com/ladmpsap/pathway/ingest"
 	"github.com/ladmpsap/pathway/internal/text"
 )
@@ -48,13 +48,14 @@ func commands() []*cli.Command {
 }
 
 func main() {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	exit := supervisor.Split(report)
+	ctx, stop := signal.NotifyContext(context.Background(), supervisor.Interrupts...)
+	defer stop()
 	context.AfterFunc(ctx, func() {
-		stop() // a second signal ends the process at once
 		time.Sleep(grace)
-		os.Exit(report(ctx.Err()))
+		exit(report(ctx.Err()))
 	})
-	os.Exit(report(execute(ctx, os.Args)))
+	exit(report(execute(ctx, os.Args)))
 }
 
 func execute(ctx context.Context, args []string) error {
@@ -106,6 +107,8 @@ func report(err error) int {
 		if terminal.interactive {
 			fmt.Fprintln(os.Stderr) // past the echo of Ctrl-C
 		}
+	case errors.Is(err, supervisor.ErrCrashed):
+		message = "version " + version() + " crashed, and that is a fault of its own; please report it at github.com/ladmpsap/pathway, with your command and the lines above"
 	case errors.Is(err, job.ErrUncertified):
 		code = exitUncertified
 	case badInput || badUsage:
