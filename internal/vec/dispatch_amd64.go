@@ -73,35 +73,7 @@ func spread(x, w []float64, centre float64) float64 {
 	return spreadPortable(x, w, centre)
 }
 
-// rowsPerCall bounds the time spent in assembly, where the garbage collector
-// cannot stop a goroutine.
-const rowsPerCall = 256
-
-func dots(dst []float64, rows [][]float64, x []float64) {
-	if !useAVX2 {
-		dotsPortable(dst, rows, x)
-		return
-	}
-	for len(rows) >= 4 {
-		n := min(len(rows)&^3, rowsPerCall)
-		dotsByFour(dst[:n], rows[:n], x)
-		dst, rows = dst[n:], rows[n:]
-	}
-	if len(rows) > 0 {
-		// The last rows take the same code as the others, to round the same way.
-		var sums [4]float64
-		last := padRows(rows)
-		dotsByFour(sums[:], last[:], x)
-		copy(dst, sums[:])
-	}
-}
-
-// padRows makes four rows of one to three, by repeating the first.
-func padRows[T any](rows [][]T) [4][]T {
-	four := [4][]T{rows[0], rows[0], rows[0], rows[0]}
-	copy(four[:], rows)
-	return four
-}
+func hasRowKernels() bool { return useAVX2 }
 
 func dotsByFour(dst []float64, rows [][]float64, x []float64) {
 	if useAVX512 {
@@ -111,23 +83,12 @@ func dotsByFour(dst []float64, rows [][]float64, x []float64) {
 	dotsAVX2(dst, rows, x)
 }
 
-func addRows(dst []float64, rows [][]float64, coef []float64) {
-	if !useAVX2 {
-		addRowsPortable(dst, rows, coef)
+func addRowsByFour(dst []float64, rows [][]float64, coef []float64) {
+	if useAVX512 {
+		addRowsAVX512(dst, rows, coef)
 		return
 	}
-	for len(rows) >= 4 {
-		n := min(len(rows)&^3, rowsPerCall)
-		if useAVX512 {
-			addRowsAVX512(dst, rows[:n], coef)
-		} else {
-			addRowsAVX2(dst, rows[:n], coef)
-		}
-		rows, coef = rows[n:], coef[n:]
-	}
-	for k, row := range rows {
-		addScaledAVX2(dst, dst, coef[k], row)
-	}
+	addRowsAVX2(dst, rows, coef)
 }
 
 //go:noescape

@@ -1,8 +1,9 @@
 // Package vec holds the vector kernels of the hot loops.
 //
 // On amd64 each kernel runs as AVX2/FMA or AVX-512 assembly, chosen when the
-// program starts. The portable twins in portable.go define what the kernels
-// compute, and run on other processors and under the noasm build tag.
+// program starts; on arm64 those that take rows run as NEON. The portable twins
+// in portable.go define what the kernels compute, and run everywhere else and
+// under the noasm build tag.
 // GODEBUG=cpu.avx512f=off or cpu.avx2=off turns an instruction set off.
 //
 // Kernels panic if lengths disagree. A destination may be one of the sources,
