@@ -20,7 +20,7 @@ func (l *loader) chooseScale(r *matrix.Reader, g *gathered) error {
 	s := g.survey.Scale(values.Transform(l.Transform), from, &l.warnings)
 	l.scale = s
 	l.Report.Values = ValueReport{Transform: Transform(s.Transform), Reason: s.Reason, Min: s.Min, Max: s.Max, MissingRead: s.Missing}
-	return s.Check(r.Src.Name, g.samples, g.totals)
+	return s.Check(r.Src.Name, g.samples, g.survey.Totals)
 }
 
 // assemble makes the Matrix out of the gathered rows, in place.
@@ -40,7 +40,21 @@ func (l *loader) assemble(r *matrix.Reader, g *gathered) error {
 	}
 	l.Matrix, report.Kept = m, len(m.genes)
 	l.resolveSets(m.genes)
-	return l.scale.Transform.Apply(l.ctx, m.rows, g.totals, l.Threads)
+	return l.transform(m, g)
+}
+
+// transform brings the kept rows, and those that stand for the matrix, to their scale.
+func (l *loader) transform(m *Matrix, g *gathered) error {
+	t, totals, rows := l.scale.Transform, g.survey.Totals, m.rows
+	m.overview = Overview{Rows: m.rows, Genes: l.Report.Genes.Read, AsRead: t.Inverse(totals)}
+	if l.scale.Counts {
+		m.overview.Depths = totals
+	}
+	if g.sampler != nil {
+		m.overview.Rows = g.sampler.Rows()
+		rows = slices.Concat(rows, m.overview.Rows)
+	}
+	return t.Apply(l.ctx, rows, totals, l.Threads)
 }
 
 // collapse leaves one row for each gene, sorted by gene.

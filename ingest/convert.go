@@ -44,7 +44,7 @@ func Convert(ctx context.Context, o Options, w io.Writer, format Format) (_ *Rep
 	if err := choose("the format", &format, FormatTSV, FormatArrow, FormatArrowStream, FormatParquet); err != nil {
 		return nil, err
 	}
-	selects := o.Labels != "" || o.wantsOwnLabels() || len(o.GeneSets) > 0 || o.predicting()
+	selects := o.Labels != "" || len(o.Exclude) > 0 || o.wantsOwnLabels() || len(o.GeneSets) > 0 || o.predicting()
 	if selects || o.Transform != TransformNone || o.IDMap != "" {
 		return convertLoaded(ctx, o, w, format)
 	}

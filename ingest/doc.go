@@ -33,7 +33,7 @@
 //	sheet     the formats of sample sheets
 //	geneset   the formats of gene sets
 //	matrix    the formats of matrices
-//	cohort    sample ids joined to a sheet; classes
+//	cohort    sample ids joined to a sheet; outcomes
 //	geneid    gene ids matched to the wanted ones; id maps
 //	values    the kept rows, their scale and transform
 //	export    writing a matrix

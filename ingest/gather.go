@@ -15,18 +15,22 @@ import (
 
 // gathered is what remains of a matrix after it has streamed past.
 type gathered struct {
-	samples []string  // those kept
-	totals  []float64 // their sums over all genes
+	samples []string // those kept
 	survey  *values.Survey
 	hits    []geneid.Hit // one for each row of store
 	store   *values.Store
+	sampler *values.Sampler // nil once the kept rows can stand for the matrix
 }
 
 // match returns the gene of a row, and whether its values are to be kept.
 func (l *loader) match(cells, notes []string) (geneid.Hit, bool) {
 	h := l.matching.Row(cells, notes)
-	return h, h.Gene != "" && (!l.labels.Inspecting || !l.wantsAll())
+	return h, h.Gene != "" && (!l.inspecting || !l.wantsAll())
 }
+
+// needsSample reports whether the kept rows are too few to stand for the matrix, or are a
+// model's, which an outcome has chosen.
+func (l *loader) needsSample(kept, enough int) bool { return kept < enough || l.predicting() }
 
 // gatherRows reads a matrix with genes in rows. Only the matched rows of the
 // kept samples are ever copied out of the passing batches.
@@ -38,62 +42,85 @@ func (l *loader) gatherRows(r *matrix.Reader) (*gathered, error) {
 	if err != nil {
 		return nil, err
 	}
-	g := &gathered{samples: seq.Pick(r.Columns, keep), survey: values.NewSurvey(len(r.Columns)), store: &values.Store{}}
+	g := &gathered{samples: seq.Pick(r.Columns, keep), survey: values.NewSurvey(len(keep)), store: &values.Store{}, sampler: values.NewSampler(len(keep))}
+	kept := make([]float64, len(keep))
 	err = r.Each(func(batch arrow.Record) error {
 		var genes []string
 		var rows [][]float64
 		for i := range int(batch.NumRows()) {
 			cells, row := record.Text(batch, i), record.Values(batch, i)
-			if !matrix.IsTotal(cells[0]) {
-				g.survey.AddGene(row)
+			if seq.PickInto(kept, row, keep); !matrix.IsTotal(cells[0]) {
+				if g.survey.AddGene(kept); g.sampler != nil {
+					g.sampler.Offer(cells[0], kept)
+				}
 			}
 			if h, ok := l.match(cells, r.Notes); ok {
 				g.hits, genes, rows = append(g.hits, h), append(genes, h.Gene), append(rows, row)
 			}
 		}
-		g.store.Add(genes, rows, keep)
+		if g.store.Add(genes, rows, keep); g.sampler != nil && !l.needsSample(len(g.hits), g.sampler.Size) {
+			g.sampler = nil
+		}
 		return checkMemory(r.Src, len(g.hits)*len(keep), l.MaxBytes)
 	})
-	g.totals = seq.Pick(g.survey.Totals, keep)
 	return g, err
 }
 
 // gatherColumns reads a matrix with samples in rows. The matched columns are
 // put aside until the samples are known, and then come back as rows.
 func (l *loader) gatherColumns(r *matrix.Reader) (*gathered, error) {
-	g := &gathered{survey: values.NewSurvey(0), store: &values.Store{}}
+	g := &gathered{store: &values.Store{}}
 	var columns []int
 	for c, id := range r.Columns {
 		if h, ok := l.match([]string{id}, nil); ok {
 			g.hits, columns = append(g.hits, h), append(columns, c)
 		}
 	}
+	if l.needsSample(len(g.hits), values.MostSampled) {
+		columns = append(columns, firstInShuffle(r.Columns)...)
+	}
+	var tallies []values.Tally
 	total := slices.IndexFunc(r.Columns, matrix.IsTotal)
 	turned, err := r.Turn(columns, func(genes []float64) {
 		if total >= 0 {
 			genes = slices.Concat(genes[:total], genes[total+1:])
 		}
-		g.survey.AddSample(genes)
+		tallies = append(tallies, values.NewTally(genes))
 	})
 	if err := cmp.Or(err, turned.CheckSampleIDs()); err != nil {
 		return nil, err
 	}
-	if l.sheet == nil && (l.LabelColumn != "" || len(r.Notes) > 0 && l.wantsOwnLabels()) {
+	if l.sheet == nil && (l.outcomeColumn() != "" || len(r.Notes) > 0 && l.wantsOwnLabels()) {
 		l.sheet = turned.Meta
 	}
 	keep, err := l.selectSamples(turned.Columns, r.LeftOut)
 	if err := cmp.Or(err, checkMemory(r.Src, len(g.hits)*len(keep), l.MaxBytes)); err != nil {
 		return nil, err
 	}
-	if g.samples, g.totals = seq.Pick(turned.Columns, keep), seq.Pick(g.survey.Totals, keep); len(columns) == 0 {
+	if g.samples, g.survey = seq.Pick(turned.Columns, keep), values.SurveyOf(seq.Pick(tallies, keep)); len(columns) == 0 {
 		return g, nil
 	}
+	if sampler := values.NewSampler(len(keep)); l.needsSample(len(g.hits), sampler.Size) {
+		g.sampler = sampler
+	}
 	return g, turned.Each(func(batch arrow.Record) error {
-		genes, rows := make([]string, batch.NumRows()), make([][]float64, batch.NumRows())
-		for i := range rows {
-			genes[i], rows[i] = g.hits[len(g.store.Rows)+i].Gene, record.Values(batch, i)
+		var genes []string
+		var rows [][]float64
+		for i := range int(batch.NumRows()) {
+			if next := len(g.store.Rows) + len(rows); next < len(g.hits) {
+				genes, rows = append(genes, g.hits[next].Gene), append(rows, record.Values(batch, i))
+			} else if g.sampler != nil {
+				g.sampler.Offer(record.Text(batch, i)[0], seq.Pick(record.Values(batch, i), keep))
+			}
 		}
 		g.store.Add(genes, rows, keep)
 		return nil
 	})
+}
+
+// firstInShuffle returns the genes that a sampler is likeliest to keep.
+func firstInShuffle(ids []string) []int {
+	order := seq.Filter(seq.Indices(len(ids)), func(c int) bool { return !matrix.IsTotal(ids[c]) })
+	slices.SortFunc(order, func(a, b int) int { return cmp.Compare(values.Rank(ids[a]), values.Rank(ids[b])) })
+	return order[:min(len(order), values.MostSampled)]
 }

@@ -9,7 +9,7 @@ import "context"
 func Inspect(ctx context.Context, o Options) (_ *Dataset, err error) {
 	defer publish(&err)
 	l := newLoader(ctx, o)
-	l.labels.Inspecting = true
+	l.inspecting = true
 	defer l.completeReport()
 	if err := l.readSmallFiles(); err != nil {
 		return l.Dataset, err

@@ -118,7 +118,7 @@ func TestColumnsAndSampleFlow(t *testing.T) {
 	equal(t, fmt.Sprintf("%q", d.Columns), `map["patient":["" "P2" "P1"] "sex":["M" "F" "F"]]`)
 	equal(t, showValues(d), "S1 S3 S4; EGFR [5 7 NaN]; MYC [0.5 0.001 12]; TP53 [1.5 -3.25 4]")
 	equal(t, fmt.Sprint(d.Report.Samples.LeftOut, d.Report.Samples.Loose), "[{not in the labels [S2]}] [{letter case 1 [[S3 s3]]}]")
-	equal(t, fmt.Sprint(d.Report.Labels), "{sample status [{case positive 2 [S1 S4]} {control negative 1 [S3]}] 2 1 1}")
+	equal(t, fmt.Sprint(d.Report.Labels), "{sample status [{case positive 2 [S1 S4]} {control negative 1 [S3]}] 2 1 1   0 0 {0 0 0 0}}")
 	wantWarning(t, d.Report.Warnings, "no label for 1 of the matrix's 4 samples")
 }
 

@@ -22,20 +22,18 @@ import (
 type loader struct {
 	Options
 	*Dataset
-	ctx      context.Context
-	labels   cohort.Options
-	sheet    *sheet.Sheet
-	sets     []geneset.Set
-	matching *geneid.Matching
-	scale    values.Scale
-	warnings notice.Warnings
+	ctx        context.Context
+	inspecting bool
+	labels     cohort.Options
+	sheet      *sheet.Sheet
+	sets       []geneset.Set
+	matching   *geneid.Matching
+	scale      values.Scale
+	warnings   notice.Warnings
 }
 
 func newLoader(ctx context.Context, o Options) *loader {
-	return &loader{
-		Options: o, Dataset: &Dataset{Report: Report{Files: []File{}}}, ctx: ctx, warnings: notice.Warnings{},
-		labels: cohort.Options{LabelColumn: o.LabelColumn, Positive: o.Positive, Negative: o.Negative, Columns: o.Columns},
-	}
+	return &loader{Options: o, Dataset: &Dataset{Report: Report{Files: []File{}}}, ctx: ctx, warnings: notice.Warnings{}}
 }
 
 // Load reads and joins the inputs of a study. The matrix streams past once,
@@ -76,8 +74,13 @@ func (l *loader) readSmallFiles() error {
 	if err := l.complete(); err != nil {
 		return err
 	}
+	o := &l.Options
+	l.Dataset.Outcome, l.labels = o.Outcome, cohort.Options{
+		Outcome: cohort.Kind(o.Outcome), LabelColumn: o.LabelColumn, TimeColumn: o.TimeColumn, EventColumn: o.EventColumn,
+		Positive: o.Positive, Negative: o.Negative, Columns: o.Columns, Exclude: o.Exclude, Inspecting: l.inspecting,
+	}
 	if l.predicting() {
-		if err := l.labels.ForModel(l.ModelPositive, l.ModelNegative); err != nil {
+		if err := l.labels.ForModel(l.ModelPositive, l.ModelNegative, l.ModelClasses); err != nil {
 			return err
 		}
 	}
@@ -162,30 +165,4 @@ func (l *loader) readMatrix() error {
 		return err
 	}
 	return l.assemble(r, g)
-}
-
-// selectSamples labels the matrix's samples, and returns the indices of those to
-// keep. leftOut are those that the matrix's format has set aside.
-func (l *loader) selectSamples(samples []string, leftOut notice.Omissions) ([]int, error) {
-	c, err := cohort.Select(samples, l.sheet, l.labels)
-	d, report := l.Dataset, &l.Report.Samples
-	d.Positive, d.Labelled, d.Columns = c.Positive, c.Labelled, c.Columns
-	d.PositiveClass, d.NegativeClass = c.PositiveClass, c.NegativeClass
-	report.Read, report.Kept, report.Examples = len(samples), len(c.Keep), firstFew(samples)
-	for reason, ids := range leftOut {
-		report.Read += len(ids)
-		for _, id := range ids {
-			c.LeftOut.Add(reason, id)
-		}
-	}
-	report.LeftOut, report.Loose = omissions(c.LeftOut), looseMatches(c.Loose)
-	d.Report.Labels = LabelReport{
-		IDColumn: c.IDColumn, Column: c.LabelColumn, Unused: c.Unused,
-		Positive: c.Size(cohort.RolePositive), Negative: c.Size(cohort.RoleNegative),
-	}
-	for _, class := range c.Classes {
-		d.Report.Labels.Classes = append(d.Report.Labels.Classes, Class(class))
-	}
-	l.warnings = append(l.warnings, c.Warnings...)
-	return c.Keep, err
 }

@@ -86,9 +86,9 @@ func TestFirstFaultIsReported(t *testing.T) {
 	wantFault(t, err, "matrix:5001:", "first")
 }
 
-// Rows that no set uses cost their ids and nothing more.
+// Beyond the overview's 2,000, rows that no set uses cost their ids and nothing more.
 func TestMemoryFollowsTheRowsKept(t *testing.T) {
-	const few, more, samples = 999, 4000, 2000
+	const few, more, samples = 2000, 4000, 2000
 	allocated := func(genes int) int64 {
 		parts := []io.Reader{strings.NewReader("gene\tS" + strings.Join(ident.Numbered(samples), "\tS") + "\n")}
 		values := strings.Repeat("\t1.5", samples) + "\n"

@@ -30,18 +30,28 @@ type Options struct {
 	// ModelPositive and ModelNegative are that model's classes. Positive and
 	// Negative then give their names in these labels, if those differ.
 	ModelPositive, ModelNegative string
+	// ModelClasses are those of a multiclass model.
+	ModelClasses []string
 	// IDMap is a table from the matrix's ids to those of the gene sets.
 	IDMap string
 	// Stdin is read for the one path that is "-".
 	Stdin io.Reader
 
-	// LabelColumn is the column that holds the classes. It is needed only
-	// where several could.
+	// Outcome is the kind of outcome to read.
+	Outcome Outcome
+	// LabelColumn is the column that holds the classes or numbers. It is needed
+	// only where several could.
 	LabelColumn string
-	// Positive and Negative name the classes. With Positive alone, all other
-	// classes are negative. With neither, there must be two, and a warning says
-	// which was taken as positive.
+	// TimeColumn and EventColumn hold a survival outcome, which they imply. They
+	// are needed unless the sheet has one usual name for each, such as "time".
+	TimeColumn, EventColumn string
+	// Positive and Negative name the classes; "A,B" pools two. With Positive
+	// alone, all other classes are negative. With neither, there must be two, and
+	// a warning says which was taken as positive. For survival they name the values
+	// of an event and of a censored time, where those are not plain.
 	Positive, Negative string
+	// Exclude are samples to pass over, as if they were in neither file.
+	Exclude []string
 	// Columns are further columns of the sample sheet, for Dataset.Columns.
 	Columns []string
 	// CLSOrder settles what the numbers in an ambiguous CLS file mean.
@@ -68,6 +78,17 @@ type Options struct {
 	// which is 0 if unknown. Calls come from one goroutine at a time.
 	Progress func(done, total int64)
 }
+
+// Outcome is a kind of outcome.
+type Outcome string
+
+// The kinds of outcome.
+const (
+	OutcomeBinary     Outcome = "binary" // two classes; the default
+	OutcomeMulticlass Outcome = "multiclass"
+	OutcomeContinuous Outcome = "continuous"
+	OutcomeSurvival   Outcome = "survival"
+)
 
 // Transform is a change of scale. Each acts on a sample alone.
 type Transform string
@@ -135,12 +156,33 @@ func (o *Options) complete() error {
 		return notice.Fault("", 0, "both genes and gene sets are given").Fix("give one or the other")
 	}
 	return cmp.Or(
+		o.completeOutcome(),
 		choose("--transform", &o.Transform, TransformAuto, TransformNone, TransformLog2, TransformLogCPM),
 		choose("--match", &o.Match, MatchLenient, MatchExact),
 		choose("--collapse", &o.Collapse, CollapseAuto, CollapseMax, CollapseMean, CollapseMedian, CollapseSum),
 		choose("--samples-in", &o.SamplesIn, SamplesAuto, SamplesInColumns, SamplesInRows),
 		choose("--cls-order", &o.CLSOrder, CLSAuto, CLSIndex, CLSAppearance),
 	)
+}
+
+// completeOutcome refuses the options that the outcome has no use for.
+func (o *Options) completeOutcome() error {
+	timed := o.TimeColumn+o.EventColumn != ""
+	if timed {
+		o.Outcome = cmp.Or(o.Outcome, OutcomeSurvival)
+	}
+	if err := choose("--outcome", &o.Outcome, OutcomeBinary, OutcomeMulticlass, OutcomeContinuous, OutcomeSurvival); err != nil {
+		return err
+	}
+	switch survival := o.Outcome == OutcomeSurvival; {
+	case timed && !survival:
+		return notice.Fault("", 0, "--time-column and --event-column are for survival, but the outcome is %s", o.Outcome).Fix("name its column with --label-column")
+	case survival && o.LabelColumn != "":
+		return notice.Fault("", 0, "--label-column is not for survival").Fix("give --time-column and --event-column")
+	case !survival && o.Outcome != OutcomeBinary && o.Positive+o.Negative != "":
+		return notice.Fault("", 0, "a %s outcome has no positive or negative class", o.Outcome).Fix("leave out --positive and --negative")
+	}
+	return nil
 }
 
 // choose checks that *value is allowed; the first allowed value is the default.
@@ -160,13 +202,16 @@ func (o *Options) predicting() bool { return o.Genes != nil }
 
 // wantsOwnLabels reports whether metadata in the matrix's file should serve as labels.
 func (o *Options) wantsOwnLabels() bool {
-	return o.LabelColumn != "" || o.Positive != "" && !o.predicting()
+	return o.outcomeColumn() != "" || (o.Positive != "" || o.Outcome != OutcomeBinary) && !o.predicting()
 }
+
+// outcomeColumn returns a column that is named for the outcome, if any is.
+func (o *Options) outcomeColumn() string { return cmp.Or(o.LabelColumn, o.TimeColumn, o.EventColumn) }
 
 // openMatrix opens Expression, and leaves its orientation open.
 func (o *Options) openMatrix(ctx context.Context) (*matrix.Reader, error) {
 	return matrix.Open(ctx, matrix.Options{
 		Path: o.Expression, Stdin: o.Stdin, CountColumn: o.CountColumn, Threads: o.Threads, Progress: o.Progress,
-		Fields: append([]string{o.LabelColumn}, o.Columns...), OtherInputs: append([]string{o.Labels, o.IDMap}, o.GeneSets...),
+		Fields: append([]string{o.LabelColumn, o.TimeColumn, o.EventColumn}, o.Columns...), OtherInputs: append([]string{o.Labels, o.IDMap}, o.GeneSets...),
 	})
 }

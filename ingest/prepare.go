@@ -50,8 +50,8 @@ func (l *loader) prepareColumns(r *matrix.Reader) error {
 	if l.sheet == nil && l.wantsOwnLabels() {
 		l.sheet = r.Meta
 	}
-	if l.sheet == nil && l.LabelColumn != "" {
-		return r.Src.Fault(0, "there is no sample metadata here to hold the column %s", notice.Quote(l.LabelColumn)).Fix("give a sample sheet as --labels")
+	if l.sheet == nil && l.outcomeColumn() != "" {
+		return r.Src.Fault(0, "there is no sample metadata here to hold the column %s", notice.Quote(l.outcomeColumn())).Fix("give a sample sheet as --labels")
 	}
 	return nil
 }

@@ -45,7 +45,8 @@ type SampleReport struct {
 	Loose    []LooseMatch `json:"loose_matches,omitempty"`
 }
 
-// LabelReport says where the classes came from and how they are used.
+// LabelReport says where the outcome came from and how it is used. For survival,
+// Column and Classes are those of the events.
 type LabelReport struct {
 	IDColumn string  `json:"id_column,omitempty"` // empty if labels go by position
 	Column   string  `json:"column,omitempty"`
@@ -53,12 +54,26 @@ type LabelReport struct {
 	Positive int     `json:"positive"` // numbers of samples
 	Negative int     `json:"negative"`
 	Unused   int     `json:"unused"` // samples of the sheet that are not in the matrix
+
+	Outcome    Outcome       `json:"outcome,omitempty"` // empty for two classes
+	TimeColumn string        `json:"time_column,omitempty"`
+	Events     int           `json:"events,omitempty"` // numbers of samples
+	Censored   int           `json:"censored,omitempty"`
+	Numbers    NumberSummary `json:"numbers,omitzero"` // the continuous outcome, or the times
+}
+
+// NumberSummary describes the numbers of the labelled samples.
+type NumberSummary struct {
+	Count  int     `json:"count"`
+	Min    float64 `json:"min"`
+	Median float64 `json:"median"`
+	Max    float64 `json:"max"`
 }
 
 // Class is one value of the label column.
 type Class struct {
 	Name     string   `json:"name"`
-	Role     string   `json:"role"` // "positive", "negative" or "unused"
+	Role     string   `json:"role"` // "positive", "negative", "class", "event", "censored" or "unused"
 	Count    int      `json:"count"`
 	Examples []string `json:"examples"` // its first samples
 }
@@ -84,10 +99,10 @@ type GeneReport struct {
 type ValueReport struct {
 	Transform   Transform `json:"transform"` // never TransformAuto
 	Reason      string    `json:"reason"`
-	Min         float64   `json:"min"` // of the whole file, as is Max
+	Min         float64   `json:"min"` // of the kept samples in all rows, as is Max
 	Max         float64   `json:"max"`
 	Missing     int       `json:"missing"`      // in the kept matrix
-	MissingRead int       `json:"missing_read"` // in the whole file
+	MissingRead int       `json:"missing_read"` // in all its samples' rows
 }
 
 // Omission lists the samples or genes that were left out for one reason.

@@ -84,7 +84,7 @@ func (in Inspection) WriteText(w io.Writer) error {
 	writeFacts(out, slices.Concat(
 		section("Files", reading.Files(r.Files)),
 		section("Samples", reading.Samples(r.Samples)),
-		section("Classes", reading.Classes(r.Labels)),
+		section(reading.Heading(r.Labels), reading.Classes(r.Labels)),
 		section("Genes", genes),
 		section("Values", reading.Values(r.Values)),
 		section("Gene sets", in.setLines()),

@@ -67,7 +67,7 @@ func (l *commandLine) lookUp(word string) cli.Flag {
 // last does not win as it does for a setting.
 var dataFlags = []string{
 	"expression", "labels", "id-map", "input", "mask", "model",
-	"label-column", "positive", "negative", "group-column", "fold-column",
+	"label-column", "time-column", "event-column", "positive", "negative", "group-column", "fold-column",
 }
 
 var leadingZeros = regexp.MustCompile(`^0+(\d+)$`)

@@ -26,10 +26,14 @@ func matrixFlags(defaultTransform ingest.Transform) []cli.Flag {
 // sampleFlags name and describe the matrix and the labels.
 func sampleFlags() []cli.Flag {
 	return append(matrixFlags(ingest.TransformAuto),
-		&cli.StringFlag{Name: "labels", Aliases: []string{"l"}, Usage: "a sample sheet or CLS `FILE` with each sample's class", Category: inputCategory},
-		&cli.StringFlag{Name: "label-column", Usage: "the `COLUMN` of classes, in the sheet or in a GEO or GCT 1.3 matrix", Category: inputCategory},
-		&cli.StringFlag{Name: "positive", Usage: "the `CLASS` to predict", Category: inputCategory},
-		&cli.StringFlag{Name: "negative", Usage: "the `CLASS` to compare it with", DefaultText: "all others", Category: inputCategory},
+		&cli.StringFlag{Name: "labels", Aliases: []string{"l"}, Usage: "a sample sheet or CLS `FILE` with each sample's outcome", Category: inputCategory},
+		&cli.StringFlag{Name: "outcome", Usage: "`KIND` of outcome: binary, multiclass, continuous or survival", DefaultText: "binary", Category: inputCategory},
+		&cli.StringFlag{Name: "label-column", Usage: "the `COLUMN` of classes or numbers, in the sheet or in a GEO or GCT 1.3 matrix", Category: inputCategory},
+		&cli.StringFlag{Name: "time-column", Usage: "the `COLUMN` of survival times", Category: inputCategory},
+		&cli.StringFlag{Name: "event-column", Usage: "the `COLUMN` that says whether a time ended in the event", Category: inputCategory},
+		&cli.StringFlag{Name: "positive", Usage: "the `CLASS` to predict, or A,B to pool two; for survival, the event's value", Category: inputCategory},
+		&cli.StringFlag{Name: "negative", Usage: "the `CLASS` to compare it with, or several", DefaultText: "all others", Category: inputCategory},
+		&cli.StringSliceFlag{Name: "exclude", Usage: "`SAMPLES` to leave out, such as S07,S12; may be repeated", Category: inputCategory},
 		&cli.StringFlag{Name: "cls-order", Usage: "`HOW` an ambiguous CLS file's labels meet its names: index or appearance", Category: readingCategory},
 	)
 }
@@ -57,8 +61,10 @@ func (v *values) inputs() ingest.Options {
 	in := ingest.Options{
 		Expression: v.String("expression"), Labels: v.String("labels"), GeneSets: v.StringSlice("gene-sets"), IDMap: v.String("id-map"),
 		LabelColumn: v.String("label-column"), Positive: v.String("positive"), Negative: v.String("negative"),
+		TimeColumn: v.String("time-column"), EventColumn: v.String("event-column"), Exclude: v.list("exclude"),
 		CountColumn: v.String("count-column"),
 	}
+	choice(v, "outcome", &in.Outcome, ingest.OutcomeBinary, ingest.OutcomeMulticlass, ingest.OutcomeContinuous, ingest.OutcomeSurvival)
 	choice(v, "transform", &in.Transform, ingest.TransformAuto, ingest.TransformNone, ingest.TransformLog2, ingest.TransformLogCPM)
 	choice(v, "match", &in.Match, ingest.MatchLenient, ingest.MatchExact)
 	choice(v, "collapse", &in.Collapse, ingest.CollapseAuto, ingest.CollapseMax, ingest.CollapseMean, ingest.CollapseMedian, ingest.CollapseSum)

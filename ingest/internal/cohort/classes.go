@@ -3,7 +3,6 @@ package cohort
 import (
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -17,12 +16,70 @@ import (
 const (
 	RolePositive = "positive"
 	RoleNegative = "negative"
+	RoleEvent    = "event"
+	RoleCensored = "censored"
+	roleClass    = "class"
 	roleUnused   = "unused"
 )
 
-// controlName matches the usual names of a reference class.
-var controlName = regexp.MustCompile(`^((0|false|no|non|not|neg|negative|control|ctrl|normal|healthy|wt|wild.?type|untreated|` +
-	`vehicle|placebo|mock|sham|baseline|benign|alive|living)([-_ :].*)?|.*[-_ ](neg|negative|control|normal|wt)|.+[-−])$`)
+// Class is one value of the label column.
+type Class struct {
+	Name     string
+	Role     string
+	Count    int
+	Examples []string // its first samples
+}
+
+// Size returns the number of samples whose class has the given role.
+func (c *Cohort) Size(role string) (n int) {
+	for _, class := range c.Classes {
+		if class.Role == role {
+			n += class.Count
+		}
+	}
+	return n
+}
+
+// readClasses finds the column of classes, and tallies it.
+func (c *Cohort) readClasses(j *join, o *Options) (found bool, err error) {
+	if o.predicting() && len(o.Columns) > 0 && !j.hasClasses(o) { // a sheet of covariates alone
+		return false, nil
+	}
+	column, err := j.labelColumn(o)
+	if err != nil {
+		return false, err
+	}
+	labels, err := j.values(column, o.namedClasses()...)
+	if err != nil {
+		return false, err
+	}
+	c.LabelColumn = j.useForOutcome(column)
+	if c.tally(j, labels); len(c.Classes) == 0 {
+		return false, j.emptyColumn(column, "--label-column")
+	}
+	return true, nil
+}
+
+// tally brings each class under one spelling, and counts its samples.
+func (c *Cohort) tally(j *join, labels []string) {
+	names, index := spellings(labels), map[string]int{}
+	for k, name := range slices.Sorted(maps.Values(names)) {
+		c.Classes, index[name] = append(c.Classes, Class{Name: name, Role: roleUnused}), k
+	}
+	for i, label := range labels {
+		if label == "" {
+			continue
+		}
+		if labels[i] = names[classKey(label)]; labels[i] != label {
+			c.Warnings.Add("%s: the labels %s and %s were taken as one class", j.File, notice.Quote(label), notice.Quote(labels[i]))
+		}
+		class := &c.Classes[index[labels[i]]]
+		if class.Count++; class.Count <= notice.MaxExamples {
+			class.Examples = append(class.Examples, j.samples[i])
+		}
+	}
+	c.Written = labels
+}
 
 // classKey is equal for labels that differ only in case, spacing or a float's ".0".
 func classKey(label string) string {
@@ -63,76 +120,12 @@ func listClasses(classes []Class) string {
 	return notice.ListSome(classes, 12, func(c Class) string { return fmt.Sprintf("%s (%d)", notice.Quote(c.Name), c.Count) })
 }
 
-// A contrast divides the classes into positive, negative and unused.
-type contrast struct {
-	positive, negative string
-	rest               bool // every class but the positive one is negative
+func sameClass(a, b string) bool { return a != "" && classKey(a) == classKey(b) }
+
+func findClass(classes []string, name string) int {
+	return slices.IndexFunc(classes, func(class string) bool { return sameClass(class, name) })
 }
 
-func (c contrast) role(class string) string {
-	switch {
-	case class == "":
-		return roleUnused
-	case classKey(class) == classKey(c.positive):
-		return RolePositive
-	case c.rest || classKey(class) == classKey(c.negative):
-		return RoleNegative
-	}
-	return roleUnused
-}
-
-func restName(positive string) string { return "not " + positive }
-
-// chooseContrast applies the options to the sorted classes of the labels in file.
-func chooseContrast(file string, all []Class, o *Options, warnings *notice.Warnings) (contrast, error) {
-	classes := namesOf(all)
-	find := func(name string) int {
-		return slices.IndexFunc(classes, func(class string) bool { return classKey(class) == classKey(name) })
-	}
-	c := contrast{positive: o.Positive, negative: o.Negative}
-	c.rest = c.negative == "" || c.negative == restName(c.positive) && find(c.negative) < 0
-	listed := listClasses(all)
-	switch {
-	case c.positive != "" && classKey(c.positive) == classKey(c.negative):
-		return c, notice.Fault("", 0, "--positive and --negative are both %s", notice.Quote(c.positive)).Fix("name two different classes")
-	case o.predicting() && c.positive != "" && c.negative != "":
-		return modelContrast(file, all, o, warnings)
-	case c.positive != "" && find(c.positive) < 0:
-		return c, notice.Fault(file, 0, "no sample has the class %s", notice.Quote(c.positive)).Fix("give --positive one of %s", listed)
-	case !c.rest && find(c.negative) < 0:
-		return c, notice.Fault(file, 0, "no sample has the class %s", notice.Quote(c.negative)).Fix("give --negative one of %s", listed)
-	case len(classes) == 1:
-		return c, notice.Fault(file, 0, "all labelled samples have the one class %s", notice.Quote(classes[0])).Fix("two classes are needed; check the label column")
-	case c.positive == "" && len(classes) > 2:
-		return c, notice.Fault(file, 0, "there are %d classes: %s", len(classes), listed).
-			Fix("give --positive to set one against the rest, and also --negative to set it against one other")
-	case c.positive == "" && c.negative != "":
-		c.positive = classes[1-find(c.negative)]
-	case c.positive == "":
-		c.positive = defaultPositive(classes)
-		warnings.Add("%s was taken as the positive class; give --positive to choose", notice.Quote(c.positive))
-	}
-	p := find(c.positive)
-	switch c.positive = classes[p]; {
-	case len(classes) == 2:
-		c.negative, c.rest = classes[1-p], false
-	case c.rest:
-		c.negative = restName(c.positive)
-	default:
-		c.negative = classes[find(c.negative)]
-	}
-	return c, nil
-}
-
-// defaultPositive returns the class that is not named like a control, or else
-// the later in the alphabet, as R does.
-func defaultPositive(classes []string) string {
-	a, b := classes[0], classes[1]
-	if classKey(a) > classKey(b) {
-		a, b = b, a
-	}
-	if controlName.MatchString(classKey(b)) && !controlName.MatchString(classKey(a)) {
-		return a
-	}
-	return b
+func oneClass(file, name string) error {
+	return notice.Fault(file, 0, "all labelled samples have the one class %s", notice.Quote(name)).Fix("two classes are needed; check the label column")
 }

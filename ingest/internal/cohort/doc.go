@@ -1,3 +1,3 @@
-// Package cohort joins a sheet to the samples of a matrix, divides them into
-// classes, and says which of them a study keeps.
+// Package cohort joins a sheet to the samples of a matrix, reads their outcome,
+// and says which of them a study keeps.
 package cohort

@@ -16,26 +16,29 @@ import (
 // A join gives each sample of the matrix its rows in a sheet.
 type join struct {
 	*sheet.Sheet
-	id    int             // the sheet's column of ids; -1 if it is positional
-	rows  [][]tabular.Row // by sample; several if the sheet repeats an id
-	pairs []ident.Pair
-	ids   []string // the distinct ids of that column, which pairs index
+	samples []string
+	id      int             // the sheet's column of ids; -1 if it is positional
+	rows    [][]tabular.Row // by sample; several if the sheet repeats an id
+	pairs   []ident.Pair
+	ids     []string // the distinct ids of that column, which pairs index
+
+	outcomeColumns []int
 }
 
-// joinSheet matches samples with whichever column of s names most of them.
-func joinSheet(s *sheet.Sheet, samples []string, labelColumn string) (*join, error) {
-	j := &join{Sheet: s, id: -1, rows: make([][]tabular.Row, len(samples))}
+// joinSheet matches the samples that are present with whichever column of s names most of them.
+func joinSheet(s *sheet.Sheet, samples []string, present []int, o *Options) (*join, error) {
+	j := &join{Sheet: s, samples: seq.Pick(samples, present), id: -1, rows: make([][]tabular.Row, len(present))}
 	if s.Positional {
 		if len(s.Rows) != len(samples) {
 			return nil, notice.Fault(s.File, s.Line, "there are %s, but the matrix has %s", text.Count(len(s.Rows), "label"), text.Count(len(samples), "sample")).
 				Fix("a CLS file needs a label for each sample, in the matrix's order; or give a sample sheet with ids")
 		}
-		for i := range samples {
-			j.rows[i] = s.Rows[i : i+1]
+		for i, at := range present {
+			j.rows[i] = s.Rows[at : at+1]
 		}
 		return j, nil
 	}
-	if err := j.findIDs(samples, labelColumn); err != nil {
+	if err := j.findIDs(o); err != nil {
 		return nil, err
 	}
 	byID := map[string][]tabular.Row{}
@@ -52,14 +55,15 @@ func joinSheet(s *sheet.Sheet, samples []string, labelColumn string) (*join, err
 
 // findIDs picks the column that matches most samples, by equality if that ties.
 // If its header is itself a sample, the sheet has no header.
-func (j *join) findIDs(samples []string, labelColumn string) error {
-	best, rival := 0, -1
+func (j *join) findIDs(o *Options) error {
+	samples, best, rival := j.samples, 0, -1
 	perfect := joinScore(make([]ident.Pair, len(samples)), len(samples))
 	for c, name := range j.Names {
-		if name == labelColumn && name != "" {
+		if name != "" && slices.Contains([]string{o.LabelColumn, o.TimeColumn, o.EventColumn}, name) {
 			continue
 		}
 		ids := seq.Distinct(append(tabular.Column(j.Rows, c), name))
+		ids = slices.DeleteFunc(ids, func(id string) bool { return slices.Contains(o.Exclude, id) && !slices.Contains(samples, id) })
 		pairs := ident.Join(samples, ids)
 		score := joinScore(pairs, len(samples))
 		counting := ident.IsCounting(tabular.Column(j.Rows, c))
@@ -153,6 +157,23 @@ func (j *join) column(name string) (int, error) {
 		return c, notice.Fault(j.File, j.Line, "two columns are called %s", notice.Quote(name)).Fix("rename one")
 	}
 	return c, nil
+}
+
+// named returns the columns, beside that of the ids, whose names pass.
+func (j *join) named(pass func(name string) bool) []int {
+	return seq.Filter(seq.Indices(len(j.Names)), func(c int) bool { return c != j.id && pass(j.Names[c]) })
+}
+
+// useForOutcome marks a column as taken, and returns its name if it has one.
+func (j *join) useForOutcome(c int) string {
+	if j.outcomeColumns = append(j.outcomeColumns, c); j.Positional && !j.Numeric {
+		return ""
+	}
+	return j.Names[c]
+}
+
+func (j *join) emptyColumn(c int, flag string) error {
+	return notice.Fault(j.File, j.Line, "column %s has no label for any sample of the matrix", notice.Quote(j.Names[c])).Fix("name another with %s", flag)
 }
 
 // describe shows a column with some of its values.

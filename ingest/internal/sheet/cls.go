@@ -31,8 +31,7 @@ type cls struct {
 
 func readCLS(t *tabular.Scanner, order CLSOrder) (*Sheet, error) {
 	if tabular.IsContinuousCLS(t.First()) {
-		return nil, t.Fault(1, "this CLS file holds continuous profiles, not classes").
-			Fix("divide the samples into two classes, and give those")
+		return readNumericCLS(t)
 	}
 	c, err := parseCLS(t)
 	if err != nil {

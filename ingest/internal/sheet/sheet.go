@@ -32,6 +32,7 @@ type Sheet struct {
 	Names      []string
 	Rows       []tabular.Row
 	Positional bool // there are no ids: the rows follow the matrix's samples
+	Numeric    bool // they are the profiles of a continuous CLS file
 	index      map[string]int
 }
 

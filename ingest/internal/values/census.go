@@ -9,7 +9,7 @@ import (
 const logCeiling = 50
 
 // A census counts what the choice of a transform needs. It sees every value
-// of the file, so that the choice does not depend on the gene sets.
+// of the kept samples, so that the choice does not depend on the gene sets.
 type census struct {
 	nonzero, whole, large int // whole and large count among the nonzero
 	missing               int
@@ -38,6 +38,10 @@ func (c *census) add(values []float64) {
 	c.whole += whole - zero
 	c.large += large
 	c.missing += missing
+}
+
+func (c *census) merge(d census) {
+	*c = census{c.nonzero + d.nonzero, c.whole + d.whole, c.large + d.large, c.missing + d.missing, min(c.min, d.min), max(c.max, d.max)}
 }
 
 // summand rounds v to a multiple of 2^-16, and a missing value to 0. Sums of

@@ -76,7 +76,7 @@ func (s Scale) Check(file string, samples []string, totals []float64) error {
 		return notice.Fault(file, 0, "log-CPM needs counts, but there are negative values, down to %.4g", s.Min).Fix("give raw counts, or another --transform")
 	}
 	if i := slices.Index(totals, 0); i >= 0 {
-		return notice.Fault(file, 0, "sample %s has no reads at all", notice.Quote(samples[i])).Fix("remove it from the matrix or from the labels")
+		return notice.Fault(file, 0, "sample %s has no reads at all", notice.Quote(samples[i])).Fix("leave it out with --exclude")
 	}
 	return nil
 }
@@ -108,4 +108,15 @@ func (t Transform) apply(values, totals []float64) {
 			values[i] = math.Log2(1 + 1e6*v/totals[i])
 		}
 	}
+}
+
+// Inverse returns the function that undoes t for a sample, or nil for None.
+func (t Transform) Inverse(totals []float64) func(value float64, sample int) float64 {
+	switch t {
+	case Log2:
+		return func(v float64, _ int) float64 { return math.Exp2(v) }
+	case LogCPM:
+		return func(v float64, i int) float64 { return (math.Exp2(v) - 1) * totals[i] / 1e6 }
+	}
+	return nil
 }

@@ -1,12 +1,12 @@
 package values
 
-// A Survey watches all the values of a matrix pass, whether their genes are kept or not.
+// A Survey watches all the values of the kept samples pass, whether their genes are kept or not.
 type Survey struct {
 	Totals []float64 // each sample's sum
 	census census
 }
 
-// NewSurvey starts a survey of the given number of samples, to which AddSample adds.
+// NewSurvey starts a survey of the given number of samples.
 func NewSurvey(samples int) *Survey {
 	return &Survey{Totals: make([]float64, samples), census: newCensus()}
 }
@@ -21,12 +21,28 @@ func (s *Survey) AddGene(values []float64) {
 	}
 }
 
-// AddSample takes a further sample's value for each gene.
-func (s *Survey) AddSample(values []float64) {
-	s.census.add(values)
-	total := 0.0
+// A Tally is what a Survey needs of one sample, which may or may not be kept.
+type Tally struct {
+	total  float64
+	census census
+}
+
+// NewTally takes a sample's value for each gene.
+func NewTally(values []float64) Tally {
+	t := Tally{census: newCensus()}
+	t.census.add(values)
 	for _, v := range values {
-		total += summand(v)
+		t.total += summand(v)
 	}
-	s.Totals = append(s.Totals, total)
+	return t
+}
+
+// SurveyOf returns the survey of the tallied samples.
+func SurveyOf(samples []Tally) *Survey {
+	s := NewSurvey(len(samples))
+	for i, t := range samples {
+		s.Totals[i] = t.total
+		s.census.merge(t.census)
+	}
+	return s
 }

@@ -56,19 +56,30 @@ func Samples(s ingest.SampleReport) []string {
 	return lines
 }
 
-// Classes says where they came from, and counts each.
+// Heading is what the lines of Classes are about.
+func Heading(l ingest.LabelReport) string {
+	switch l.Outcome {
+	case ingest.OutcomeContinuous:
+		return "Outcome"
+	case ingest.OutcomeSurvival:
+		return "Survival"
+	}
+	return "Classes"
+}
+
+// Classes says where the outcome came from, and counts each class or kind of event.
 func Classes(l ingest.LabelReport) []string {
-	if len(l.Classes) == 0 {
+	if len(l.Classes) == 0 && l.Numbers.Count == 0 {
 		return nil
 	}
-	lines := []string{"by position in the matrix"}
-	if l.IDColumn != "" || l.Column != "" {
-		lines[0] = fmt.Sprintf("from column %q, by the ids in %q", l.Column, l.IDColumn)
+	lines := []string{origin(l)}
+	if l.Numbers.Count > 0 {
+		lines = append(lines, Numbers(l))
 	}
 	const most = 20
 	for _, c := range l.Classes[:min(most, len(l.Classes))] {
 		role := ""
-		if l.Positive+l.Negative > 0 {
+		if l.Positive+l.Negative+l.Events+l.Censored > 0 || l.Outcome != "" && c.Role == "unused" {
 			role = ", " + c.Role
 		}
 		lines = append(lines, fmt.Sprintf("%s: %s%s (%s)", c.Name, text.Int(c.Count), role, examples(c.Examples, c.Count)))
@@ -80,6 +91,69 @@ func Classes(l ingest.LabelReport) []string {
 		lines = append(lines, fmt.Sprintf("%s in the labels but not in the matrix", text.Count(l.Unused, "sample")))
 	}
 	return lines
+}
+
+func origin(l ingest.LabelReport) string {
+	by := "by position in the matrix"
+	if l.IDColumn != "" || l.Column != "" && l.Outcome != ingest.OutcomeContinuous {
+		by = fmt.Sprintf("by the ids in %q", l.IDColumn)
+	}
+	switch {
+	case l.TimeColumn != "":
+		return fmt.Sprintf("times from column %q and events from %q, %s", l.TimeColumn, l.Column, by)
+	case l.Column != "" || l.IDColumn != "":
+		return fmt.Sprintf("from column %q, %s", l.Column, by)
+	}
+	return by
+}
+
+// Numbers gives the range of a continuous outcome, or of the times.
+func Numbers(l ingest.LabelReport) string {
+	noun, n := "number", l.Numbers
+	if l.Outcome == ingest.OutcomeSurvival {
+		noun = "time"
+	}
+	return fmt.Sprintf("%s from %.6g to %.6g, with a median of %.6g", text.Count(n.Count, noun), n.Min, n.Max, n.Median)
+}
+
+// Outcome describes the labelled samples in a phrase, such as "79 events (status "dead") and
+// 216 censored". A side that pools classes lists them.
+func Outcome(l ingest.LabelReport, positive, negative string) string {
+	switch l.Outcome {
+	case ingest.OutcomeContinuous:
+		return fmt.Sprintf("%s from %.6g to %.6g", l.Column, l.Numbers.Min, l.Numbers.Max)
+	case ingest.OutcomeMulticlass:
+		return text.List(sizes(l, "class"), 20)
+	case ingest.OutcomeSurvival:
+		var events []string
+		for _, c := range l.Classes {
+			if c.Role == "event" {
+				events = append(events, c.Name)
+			}
+		}
+		if events == nil {
+			return "all censored"
+		}
+		return fmt.Sprintf("%s (%s is %s) and %s censored", text.Count(l.Events, "event"), l.Column, strings.Join(quoted(events), " or "), text.Int(l.Censored))
+	}
+	return fmt.Sprintf("%s %s (the positive class%s) and %s %s%s", text.Int(l.Positive), positive, pooled(l, "positive", ": %s"),
+		text.Int(l.Negative), negative, pooled(l, "negative", " (%s)"))
+}
+
+func pooled(l ingest.LabelReport, role, format string) string {
+	if classes := sizes(l, role); len(classes) > 1 {
+		return fmt.Sprintf(format, text.List(classes, 20))
+	}
+	return ""
+}
+
+func sizes(l ingest.LabelReport, role string) (classes []string) {
+	for _, c := range l.Classes {
+		if c.Role == role {
+			classes = append(classes, text.Int(c.Count)+" "+c.Name)
+		}
+	}
+	return classes
 }
 
 // Genes says how many were read and matched.

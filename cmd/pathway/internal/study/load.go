@@ -144,5 +144,5 @@ func unusedClasses(classes []ingest.Class) string {
 	if unused == nil {
 		return ""
 	}
-	return "; to pool any of " + text.List(unused, 6) + " with these, give them one name in a sample sheet"
+	return "; to pool any of " + text.List(unused, 6) + " with these, name them too, as in --negative A,B"
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/ladmpsap/pathway/enrich"
 	"github.com/ladmpsap/pathway/groups"
 	"github.com/ladmpsap/pathway/ingest"
+	"github.com/ladmpsap/pathway/internal/seq"
 )
 
 // ModelSettings are the flags that define a fit. Their JSON names are those of the
@@ -109,8 +110,15 @@ type readSettings struct {
 	Transform   ingest.Transform   `json:"transform,omitempty"`
 	Match       ingest.Match       `json:"match,omitempty"`
 	Collapse    ingest.Collapse    `json:"collapse,omitempty"`
+	Outcome     ingest.Outcome     `json:"outcome,omitempty"`
+	TimeColumn  string             `json:"time_column,omitempty"`
+	EventColumn string             `json:"event_column,omitempty"`
+	Exclude     []string           `json:"exclude,omitempty"`
 }
 
 func newReadSettings(in ingest.Options) readSettings {
-	return readSettings{in.LabelColumn, in.Positive, in.Negative, in.CLSOrder, in.SamplesIn, in.CountColumn, in.Transform, in.Match, in.Collapse}
+	return readSettings{
+		in.LabelColumn, in.Positive, in.Negative, in.CLSOrder, in.SamplesIn, in.CountColumn, in.Transform, in.Match, in.Collapse,
+		in.Outcome, in.TimeColumn, in.EventColumn, seq.Distinct(in.Exclude),
+	}
 }

@@ -1,0 +1,187 @@
+package cohort
+
+import (
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/ladmpsap/pathway/ingest/internal/notice"
+	"github.com/ladmpsap/pathway/ingest/internal/tabular"
+	"github.com/ladmpsap/pathway/internal/seq"
+)
+
+var (
+	timeName  = regexp.MustCompile(`^(os|pfs|dfs|dss|rfs|efs|pfi|dfi|surv|survival|overallsurvival|fu|followup)?(time|days|months|years)$`)
+	eventName = regexp.MustCompile(`^((os|pfs|dfs|dss|rfs|efs|surv|survival|vital|fu)?(event|status)|os|pfs|dfs|dss|rfs|efs|pfi|dfi|dead|death|fustat)$`)
+	// Under such a name, 1 and TRUE mark the events in some studies and the others in the rest.
+	reversedName = regexp.MustCompile(`cens|cnsr|alive|living|survived|survivor`)
+
+	eventWords    = regexp.MustCompile(`^(dead|deceased|died|death|dod|expired|event|relapsed?|recurred|recurrence|progressed|progression|metastasis)\b`)
+	censoredWords = regexp.MustCompile(`^(alive|living|censored|censor|ned|(no|non|not)[-_ ]?(event|relapse|recurrence|progression|metastasis)|\w+[-_ ]?free)\b`)
+	// codes pair a value for the censored with one for the event. The last is R's.
+	codes = [][2]string{{"0", "1"}, {"false", "true"}, {"f", "t"}, {"no", "yes"}, {"n", "y"}, {"1", "2"}}
+)
+
+func isTimeName(name string) bool  { return timeName.MatchString(tabular.Squash(name)) }
+func isEventName(name string) bool { return eventName.MatchString(tabular.Squash(name)) }
+
+func (c *Cohort) readSurvival(j *join, o *Options) error {
+	if o.predicting() && o.TimeColumn+o.EventColumn == "" && (len(j.named(isTimeName)) != 1 || len(j.named(isEventName)) != 1) {
+		c.noOutcome(j, o, "--time-column and --event-column")
+		return nil
+	}
+	time, err := j.survivalColumn(o.TimeColumn, "--time-column", "times", isTimeName)
+	if err != nil {
+		return err
+	}
+	event, err := j.survivalColumn(o.EventColumn, "--event-column", "events", isEventName)
+	if err != nil {
+		return err
+	}
+	if time == event {
+		return notice.Fault(j.File, j.Line, "the times and the events are both column %s", notice.Quote(j.Names[time])).Fix("name two columns")
+	}
+	c.TimeColumn, c.LabelColumn = j.useForOutcome(time), j.useForOutcome(event)
+	if err := c.readTimes(j, time, o); err != nil {
+		return err
+	}
+	return c.readEvents(j, event, o)
+}
+
+// survivalColumn returns the column that is given, or else the only one with a usual name.
+func (j *join) survivalColumn(given, flag, what string, isUsual func(string) bool) (int, error) {
+	switch usual := j.named(isUsual); {
+	case j.Positional && !j.Numeric:
+		return 0, notice.Fault(j.File, 0, "a CLS file of classes has no %s", what).Fix("give a sample sheet as --labels")
+	case given != "":
+		return j.column(given)
+	case len(usual) == 1:
+		return usual[0], nil
+	}
+	return 0, notice.Fault(j.File, j.Line, "it is not clear which column holds the %s", what).Fix("give %s one of %s", flag, notice.QuoteList(j.Names, 30))
+}
+
+func (c *Cohort) readTimes(j *join, column int, o *Options) (err error) {
+	if c.Numbers, err = j.numbers(column); err != nil {
+		return err
+	}
+	if i := slices.IndexFunc(c.Numbers, func(t float64) bool { return t < 0 }); i >= 0 {
+		return notice.Fault(j.File, j.rows[i][0].Line, "sample %s has the negative time %g", notice.Quote(j.samples[i]), c.Numbers[i]).
+			Fix("correct it, write NA, or leave the sample out with --exclude")
+	}
+	switch known := slices.DeleteFunc(slices.Clone(c.Numbers), math.IsNaN); {
+	case o.predicting():
+	case len(known) == 0:
+		return j.emptyColumn(column, "--time-column")
+	case slices.Min(known) == slices.Max(known):
+		return notice.Fault(j.File, j.Line, "the time in column %s is %g for every sample", notice.Quote(j.Names[column]), known[0]).
+			Fix("name another with --time-column, or take the events as two classes with --label-column")
+	}
+	return nil
+}
+
+func (c *Cohort) readEvents(j *join, column int, o *Options) error {
+	events, err := j.values(column, o.Positive, o.Negative)
+	if err != nil {
+		return err
+	}
+	for i, event := range events {
+		if isUnknown(event) {
+			events[i] = ""
+		}
+	}
+	// The samples without a time still show how the events are written.
+	all := classNames(events)
+	var untimed []string
+	for i, t := range c.Numbers {
+		if math.IsNaN(t) {
+			untimed, events[i] = append(untimed, events[i]), ""
+		}
+	}
+	if c.tally(j, events); len(c.Classes) == 0 && !o.predicting() {
+		return j.emptyColumn(column, "--event-column")
+	}
+	sides, err := c.eventContrast(j, all, o)
+	if err != nil {
+		return err
+	}
+	c.divide(sides, RoleEvent, RoleCensored)
+	for i, labelled := range c.Labelled {
+		if !labelled {
+			c.Numbers[i] = math.NaN()
+		}
+	}
+	hasNoTime := func(role string) bool {
+		return slices.ContainsFunc(untimed, func(event string) bool { return sides.role(event) == role })
+	}
+	switch {
+	case o.predicting():
+	case c.Size(RoleEvent) == 0:
+		return notice.Fault(j.File, j.Line, "there are no events: column %s has only %s among the samples with a time", notice.Quote(c.LabelColumn), listClasses(c.Classes)).
+			Fix("name another with --event-column, or give --positive the value that marks an event")
+	case c.Size(RoleCensored) == 0 && hasNoTime(RoleNegative):
+		c.Warnings.Add("%s: no censored sample has a time in %s, so only those with an event are used; give a column with the time to the event or else to the last follow-up",
+			j.File, notice.Quote(c.TimeColumn))
+	}
+	return nil
+}
+
+// eventContrast divides the values of the column of events. The event is the positive side.
+func (c *Cohort) eventContrast(j *join, values []string, o *Options) (contrast, error) {
+	if o.Positive+o.Negative != "" {
+		return c.givenEvents(j, values, o)
+	}
+	events := seq.Filter(values, func(v string) bool {
+		return eventWords.MatchString(wordsOf(v)) && !censoredWords.MatchString(wordsOf(v))
+	})
+	censored := seq.Filter(values, func(v string) bool { return censoredWords.MatchString(wordsOf(v)) })
+	// Several kinds of event could compete, as do deaths of the disease and of other causes.
+	if len(events)+len(censored) == len(values) && len(events) <= 1 {
+		return contrast{positives: events, rest: true}, nil
+	}
+	for _, code := range codes {
+		known := !slices.ContainsFunc(values, func(v string) bool { return !slices.Contains(code[:], codeOf(v)) })
+		if !known || reversedName.MatchString(tabular.Squash(c.LabelColumn)) {
+			continue
+		}
+		if code[1] == "2" {
+			c.Warnings.Add("%s: in column %s, 2 was taken as the event and 1 as censored, as in R; give --positive to choose", j.File, notice.Quote(c.LabelColumn))
+		} else if len(values) == 1 && codeOf(values[0]) == "1" {
+			c.Warnings.Add("%s: column %s is 1 throughout, so every sample was taken to have had the event; give --negative 1 if none has", j.File, notice.Quote(c.LabelColumn))
+		}
+		return contrast{positives: seq.Filter(values, func(v string) bool { return codeOf(v) == code[1] }), rest: true}, nil
+	}
+	return contrast{}, notice.Fault(j.File, j.Line, "it is not clear which value of column %s marks an event: %s", notice.Quote(c.LabelColumn), listClasses(c.Classes)).
+		Fix("give it as --positive; the others then count as censored")
+}
+
+// givenEvents finds the values that the options name. With --negative alone, all others are events.
+func (c *Cohort) givenEvents(j *join, values []string, o *Options) (sides contrast, err error) {
+	find := func(flag, given string) []string {
+		pool, unknown := members(given, values, func(value, name string) bool {
+			return sameClass(value, name) || codeOf(value) == classKey(name) || wordsOf(value) == classKey(name)
+		})
+		// New samples may have had no event, and then share one value.
+		if unknown != "" && (!o.predicting() || len(pool) == 0 && len(values) > 1) {
+			err = notice.Fault(j.File, j.Line, "no sample has %s in column %s", notice.Quote(unknown), notice.Quote(c.LabelColumn)).Fix("give %s one of %s", flag, listClasses(c.Classes))
+		}
+		return pool
+	}
+	sides = contrast{positives: find("--positive", o.Positive), negatives: find("--negative", o.Negative), rest: o.Negative == ""}
+	if o.Positive == "" {
+		sides.positives = seq.Filter(values, func(v string) bool { return !slices.Contains(sides.negatives, v) })
+	}
+	if err != nil {
+		return sides, err
+	}
+	return sides, sides.checkApart()
+}
+
+// codeOf and wordsOf return the two parts of cBioPortal's "1:DECEASED", or else the whole value.
+func codeOf(value string) string {
+	code, _, _ := strings.Cut(value, ":")
+	return classKey(code)
+}
+
+func wordsOf(value string) string { return classKey(value[strings.Index(value, ":")+1:]) }
