@@ -11,7 +11,8 @@ import (
 	"github.com/ladmpsap/pathway/internal/text"
 )
 
-// The model agrees with the test on a set if this share of the outer folds selects it.
+// The model agrees with the test on a set if the final fit selects it, or this share of the outer
+// folds does. The folds alone would miss sets that are clear only with all the samples.
 const supportedFrom = 0.5
 
 // evidence is the test of every set, and what a model makes of it. Its lists hold groups
@@ -42,10 +43,11 @@ func newEvidence(s *Study) *evidence {
 // addModel settles which of the enriched sets are supported, and which only borrow from those.
 func (e *evidence) addModel(pathways []crossval.PathwayStability) {
 	e.modelled, e.frequency, e.explainedBy = true, map[int]float64{}, map[int]int{}
+	selected := map[int]bool{}
 	for _, p := range pathways {
-		e.frequency[p.Group] = p.Frequency
+		e.frequency[p.Group], selected[p.Group] = p.Frequency, p.Norm > 0 || p.Frequency >= supportedFrom
 	}
-	e.supported = slices.DeleteFunc(slices.Clone(e.enriched), func(j int) bool { return e.frequency[j] < supportedFrom })
+	e.supported = slices.DeleteFunc(slices.Clone(e.enriched), func(j int) bool { return !selected[j] })
 	if len(e.supported) > 0 {
 		e.explainedBy = e.test.Explain(e.study.collection().Selection, e.supported)
 		maps.DeleteFunc(e.explainedBy, func(j, _ int) bool { return e.q(j) > e.fdr })

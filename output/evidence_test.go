@@ -50,6 +50,10 @@ func TestSupportNeedsTheTestAndTheModel(t *testing.T) {
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
+	final := newEvidence(testedStudy(6))
+	if final.addModel([]crossval.PathwayStability{{Group: 2, Norm: 1}, {Group: 3, Norm: 1}}); !slices.Equal(final.supported, []int{2}) {
+		t.Errorf("of the final model's sets, %v are supported", final.supported)
+	}
 	summary, err := json.Marshal(e.summary())
 	mustSucceed(t, err)
 	var terminal strings.Builder
@@ -63,9 +67,9 @@ func TestSupportNeedsTheTestAndTheModel(t *testing.T) {
 
 func TestFindingWithoutSupport(t *testing.T) {
 	for says, change := range map[string]func(*Study){
-		"3 gene sets are enriched at a false discovery rate of 5%, but not selected by half of the folds; see enrichment.tsv: SET_OF_GENES_NUMBER_0_": func(*Study) {},
-		"no gene set is enriched at a false discovery rate of 0.5%":                                                                                   func(s *Study) { s.FDR = 0.005 },
-		"cannot reach significance: with 20 independent samples, no q can fall below":                                                                 func(s *Study) { s.FDR, s.Enrichment.Design.LeastQ = 0.005, 0.02 },
+		"3 gene sets are enriched at a false discovery rate of 5%, but seldom or never selected by the model; see enrichment.tsv: SET_OF_GENES_NUMBER_0_": func(*Study) {},
+		"no gene set is enriched at a false discovery rate of 0.5%":                                                                                       func(s *Study) { s.FDR = 0.005 },
+		"cannot reach significance: with 20 independent samples, no q can fall below":                                                                     func(s *Study) { s.FDR, s.Enrichment.Design.LeastQ = 0.005, 0.02 },
 		"raise --draws":                   func(s *Study) { s.FDR = 0.001 },
 		"The genes of 1 of the 6 sets do": func(s *Study) { s.FDR, s.Enrichment.Sets[5].AssociationQ = 0.005, 0.001 },
 		"were not tested":                 func(s *Study) { s.Enrichment = nil },

@@ -46,12 +46,12 @@ func (e *evidence) finding() []string {
 	case len(e.supported) == 0:
 		return []string{
 			"No pathway is supported by both the test and the model.",
-			fmt.Sprintf("%s enriched at %s, but not selected by half of the folds; see enrichment.tsv: %s.", counted(len(e.enriched), "gene set"), e.rate(), e.nameList(e.enriched)),
+			fmt.Sprintf("%s enriched at %s, but seldom or never selected by the model; see enrichment.tsv: %s.", counted(len(e.enriched), "gene set"), e.rate(), e.nameList(e.enriched)),
 		}
 	}
 	sentences := []string{
 		counted(len(e.supported), "pathway") + " supported by both the test and the model.",
-		fmt.Sprintf("Enriched at %s, and selected by at least half of the folds: %s.", e.rate(), e.nameList(e.supported)),
+		fmt.Sprintf("Enriched at %s, and selected by the model: %s.", e.rate(), e.nameList(e.supported)),
 	}
 	relatives := len(e.explainedBy)
 	if relatives > 0 {
@@ -119,7 +119,7 @@ func (e *evidence) methods() []string {
 		fmt.Sprintf("The null distributions came from %s (seed %d), standardised for each set and pooled, and q is Benjamini and Hochberg's.", draws, s.Procedure.Seed),
 	}
 	if e.modelled {
-		sentences = append(sentences, fmt.Sprintf("A pathway was called supported if it was enriched with q ≤ %g and selected in at least half of the outer folds.", e.fdr))
+		sentences = append(sentences, fmt.Sprintf("A pathway was called supported if it was enriched with q ≤ %g and selected by the final model or in at least half of the outer folds.", e.fdr))
 	}
 	return sentences
 }

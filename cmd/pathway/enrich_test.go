@@ -23,7 +23,7 @@ func TestEnrichIsTheTestOfRun(t *testing.T) {
 	var want []string
 	qs, frequencies, marks := w.numbers("run/pathways.tsv", "q"), w.numbers("run/pathways.tsv", "frequency"), w.column("run/pathways.tsv", "supported")
 	for k, name := range w.column("run/pathways.tsv", "pathway") {
-		supported := qs[k] <= 0.2 && frequencies[k] >= 0.5
+		supported := qs[k] <= 0.2 && (frequencies[k] >= 0.5 || w.numbers("run/pathways.tsv", "norm")[k] > 0)
 		if supported {
 			want = append(want, name)
 		}
