@@ -19,27 +19,26 @@ func (l *learner) ridge(ctx context.Context) error {
 }
 
 func (l *learner) baseline(ctx context.Context, m Method, path *classify.Path, s search, open func(*classify.Trainer) *classify.Path) error {
-	tuned, err := l.inner.tune(ctx, s, func(k int) *classify.Path { return open(l.inner.trainers[k]) })
+	found, err := l.inner.tune(ctx, s, func(k int) *classify.Path { return open(l.inner.trainers[k]) })
 	if err != nil {
 		return err
 	}
-	fit, err := l.fit(ctx, path, tuned.chosen().Mu)
+	fit, err := l.fit(ctx, path, found.chosen().Mu)
 	if err == nil {
-		l.predict(m, fit)
+		l.predict(m, tuned{fit, found.scores})
 	}
 	return err
 }
 
 // withoutGenes adds the baselines that see no expression value.
 func (l *learner) withoutGenes(ctx context.Context) error {
-	out := l.outcome
-	out.Scores[Majority] = slices.Repeat([]float64{classify.PriorShift(0.5, out.Prevalence)}, len(out.Test))
+	l.scores[Majority] = slices.Repeat(l.guess, len(l.scored))
 	if len(l.data.Covariates) == 0 {
 		return nil
 	}
 	fit, err := l.fit(ctx, l.outer.Lasso(), math.MaxFloat64)
 	if err == nil {
-		l.predict(Covariates, fit)
+		l.predict(Covariates, tuned{fit: fit})
 	}
 	return err
 }

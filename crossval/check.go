@@ -3,8 +3,10 @@ package crossval
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/ladmpsap/pathway/classify"
+	"github.com/ladmpsap/pathway/internal/seq"
 )
 
 // DesignError says that the samples cannot be split as asked.
@@ -15,37 +17,42 @@ type DesignError struct {
 
 func (e *DesignError) Error() string { return e.Cause + "; " + e.Remedy }
 
-// leastGroups of a class leave one to train on, when an outer and an inner fold each hold one out.
+// leastGroups of each need leave one to train on, when an outer and an inner fold each hold one out.
 const leastGroups = 3
 
-// smallerClass returns the fewest clusters that hold either class.
-func smallerClass(clusters []cluster, positive []bool) int {
-	var positives, negatives int
-	for _, c := range clusters {
-		n := c.positives(positive)
-		positives, negatives = positives+min(n, 1), negatives+min(len(c)-n, 1)
+// scarcest returns the need that the fewest clusters meet, and their number.
+func scarcest(j judge, clusters []cluster) (scarce need, fewest int) {
+	for k, n := range j.needs() {
+		count := len(seq.Filter(clusters, func(c cluster) bool { return slices.ContainsFunc(c, n.has) }))
+		if k == 0 || count < fewest {
+			scarce, fewest = n, count
+		}
 	}
-	return min(positives, negatives)
+	return scarce, fewest
 }
 
-// checkClasses refuses what no number of folds can split.
-func (p *Plan) checkClasses() error {
-	positive := p.task.Data().Positive
-	switch samples, groups := smallerClass(gather(p.samples, nil), positive), smallerClass(gather(p.samples, p.design.Clusters), positive); {
-	case samples < leastGroups:
+// checkNeeds refuses what no number of folds can split.
+func (p *Plan) checkNeeds() error {
+	each, outcome := "it", "outcome"
+	if p.judge.traits().nominal {
+		each, outcome = "each class", "class"
+	}
+	if n, count := scarcest(p.judge, gather(p.samples, nil)); count < leastGroups {
 		return &DesignError{
-			fmt.Sprintf("the smaller class has too few samples for nested cross-validation: %d", samples),
-			fmt.Sprintf("each class needs at least %d", leastGroups),
+			fmt.Sprintf("%s has too few %s for nested cross-validation: %d", n.owner, n.members, count),
+			fmt.Sprintf("%s needs at least %d", each, leastGroups),
 		}
+	}
+	switch n, groups := scarcest(p.judge, gather(p.samples, p.design.Clusters)); {
 	case groups == 1:
 		return &DesignError{
-			"all samples of a class lie in one group, so class and group cannot be told apart",
-			fmt.Sprintf("no number of folds mends that: each class needs samples from at least %d groups", leastGroups),
+			fmt.Sprintf("all %s of %s lie in one group, so %s and group cannot be told apart", n.members, n.owner, outcome),
+			fmt.Sprintf("no number of folds mends that: %s needs %s from at least %d groups", each, n.members, leastGroups),
 		}
 	case groups < leastGroups:
 		return &DesignError{
-			fmt.Sprintf("a class has samples from only %d groups, too few for nested cross-validation with any number of folds", groups),
-			fmt.Sprintf("each class needs samples from at least %d", leastGroups),
+			fmt.Sprintf("%s has %s from only %d groups, too few for nested cross-validation with any number of folds", n.owner, n.members, groups),
+			fmt.Sprintf("%s needs %s from at least %d", each, n.members, leastGroups),
 		}
 	}
 	return nil
@@ -53,54 +60,60 @@ func (p *Plan) checkClasses() error {
 
 // checkFolds refuses more folds than the samples can fill.
 func (p *Plan) checkFolds() error {
-	o, positive := p.options, p.task.Data().Positive
-	clusters := gather(p.samples, p.design.Clusters)
-	remedy := fmt.Sprintf("use %d folds", min(o.Folds, smallerClass(clusters, positive)))
-	switch smaller := smallerClass(gather(p.samples, nil), positive); {
-	case smaller < min(o.Folds, o.InnerFolds):
-		return &DesignError{fmt.Sprintf("the smaller class has %d samples, too few for %d folds", smaller, o.Folds), remedy}
+	o, clusters := p.options, gather(p.samples, p.design.Clusters)
+	_, most := scarcest(p.judge, clusters)
+	remedy := fmt.Sprintf("use %d folds", min(o.Folds, most))
+	switch n, count := scarcest(p.judge, gather(p.samples, nil)); {
+	case count < min(o.Folds, o.InnerFolds):
+		return &DesignError{fmt.Sprintf("%s has %d %s, too few for %d folds", n.owner, count, n.members, o.Folds), remedy}
 	case len(clusters) < o.Folds:
 		return &DesignError{fmt.Sprintf("%d samples or groups of samples cannot fill %d folds", len(clusters), o.Folds), remedy}
 	}
 	return nil
 }
 
-// checkSplits makes every split of the real classes (draw 0) or of a permutation.
-func (p *Plan) checkSplits(positive []bool, draw int) error {
-	o := Options{Folds: p.options.Folds, Repeats: p.options.Repeats}
-	covariates, err := classify.NewTask(classify.Data{Covariates: p.task.Data().Covariates, Positive: positive}, nil, p.task.Options())
+// checkSplits makes every split of the real response (draw 0) or of a permutation.
+func (p *Plan) checkSplits(r classify.Response, draw int) error {
+	o, j := Options{Folds: p.options.Folds, Repeats: p.options.Repeats}, judgeOf(r)
+	covariates, err := classify.NewTask(classify.Data{Covariates: p.task.Data().Covariates, Response: r}, nil, p.task.Options())
 	if err != nil {
 		return err
 	}
+	ranked := !j.traits().relative
 	for _, u := range o.Units() {
 		u.Draw = draw
-		outer, inner := p.splits(u, positive)
+		outer, inner := p.splits(u, j)
 		for _, s := range append(inner, outer) {
-			if err := checkTraining(covariates, s, u); err != nil {
+			if err := checkTraining(j, covariates, s, u); err != nil {
 				return err
 			}
 		}
+		ranked = ranked || !j.lacks(outer.test)
+	}
+	if !ranked {
+		return &DesignError{"each fold would hold " + j.traits().hold + ", and the scores of different folds cannot be compared", "use fewer folds"}
 	}
 	return nil
 }
 
 // checkTraining takes a task with the covariates and no gene.
-func checkTraining(covariates *classify.Task, s split, u Unit) error {
-	data := covariates.Data()
-	if cluster(s.train).isPure(data.Positive) {
-		return &DesignError{
-			fmt.Sprintf("a training part of %v would hold one class only", u),
-			"use more folds, or more samples or groups of the smaller class",
-		}
+func checkTraining(j judge, covariates *classify.Task, s split, u Unit) error {
+	t := j.traits()
+	if j.lacks(s.train) {
+		return &DesignError{fmt.Sprintf("a training part of %v would hold %s", u, t.hold), "use more folds, or more " + t.more}
 	}
-	if len(data.Covariates) == 0 {
+	if len(covariates.Data().Covariates) == 0 {
 		return nil
 	}
 	_, err := covariates.Train(s.train)
 	if errors.Is(err, classify.ErrSeparated) {
+		cause, outcome := "give the outcome in a training part of %v, and leave nothing to the genes", "outcome"
+		if t.nominal {
+			cause, outcome = "separate the classes in a training part of %v, so their weights have no finite value", "class"
+		}
 		return &DesignError{
-			fmt.Sprintf("the covariates alone separate the classes in a training part of %v, so their weights have no finite value", u),
-			"leave out any covariate that gives the class away, or use fewer covariates or more folds",
+			"the covariates alone " + fmt.Sprintf(cause, u),
+			"leave out any covariate that gives the " + outcome + " away, or use fewer covariates or more folds",
 		}
 	}
 	return err

@@ -17,6 +17,18 @@ type learner struct {
 	outer   *classify.Trainer
 	inner   *tuner
 	outcome *Outcome
+
+	guess []float64 // of the training part
+	// scored are the held-out samples, or all in the Final unit.
+	scored []int
+	scores map[Method][]float64
+	models map[Method]tuned
+}
+
+// tuned is a fit on the training part, with the inner folds' scores at the same settings.
+type tuned struct {
+	fit   *classify.Fit
+	inner [][]float64
 }
 
 // compute calls advance with shares of the work that add up to 1.
@@ -29,9 +41,14 @@ func (p *Plan) compute(ctx context.Context, u Unit, threads *crew, advance func(
 		run   func(context.Context) error
 		share float64 // of the time, typically
 	}
-	stages := []stage{{l.pathways, 1}}
-	if u.Kind == Observed {
-		stages = []stage{{l.pathways, 0.5}, {l.lasso, 0.125}, {l.ridge, 0.375}, {l.withoutGenes, 0}}
+	stages := []stage{{l.pathways, 0.5}, {l.lasso, 0.125}, {l.ridge, 0.375}}
+	switch u.Kind {
+	case Observed:
+		stages = append(stages, stage{l.withoutGenes, 0}, stage{l.blends, 0})
+	case Final:
+		stages = append(stages, stage{l.finalBlend, 0})
+	default:
+		stages = []stage{{l.pathways, 1}}
 	}
 	for _, s := range stages {
 		if err := s.run(ctx); err != nil {
@@ -47,21 +64,23 @@ func (p *Plan) newLearner(u Unit, threads *crew) (*learner, error) {
 	if err != nil {
 		return nil, err
 	}
-	data := task.Data()
-	outer, inner := p.splits(u, data.Positive)
-	positives := cluster(outer.train).positives(data.Positive)
-	l := &learner{options: p.options, data: data, outcome: &Outcome{
-		Unit: u, Test: outer.test,
-		Prior:      task.Options().ClassWeight.Prior(positives, len(outer.train)-positives),
-		Prevalence: float64(positives) / float64(len(outer.train)),
-	}}
-	for _, i := range outer.test {
-		l.outcome.Positive = append(l.outcome.Positive, data.Positive[i])
+	data, weight := task.Data(), task.Options().ClassWeight
+	j := judgeOf(data.Outcome())
+	outer, inner := p.splits(u, j)
+	l := &learner{
+		options: p.options, data: data, outcome: &Outcome{Unit: u, Test: outer.test}, guess: j.guess(outer.train),
+		scored: outer.test, scores: map[Method][]float64{}, models: map[Method]tuned{},
 	}
+	if u.Kind == Final {
+		l.scored = seq.Indices(len(p.samples))
+	} else {
+		l.outcome.Scores = l.scores
+	}
+	j.record(l.outcome, outer, weight)
 	if l.outer, err = task.Train(outer.train); err != nil {
 		return nil, err
 	}
-	l.inner, err = newTuner(task, l.outer, outer.train, inner, p.options.Tol, threads, &l.outcome.Tally)
+	l.inner, err = newTuner(data, l.outer, inner, j.criterion(outer.train, inner, weight), p.options.Tol, threads, &l.outcome.Tally)
 	return l, err
 }
 
@@ -73,11 +92,8 @@ func (l *learner) fit(ctx context.Context, path *classify.Path, mu float64) (*cl
 	return fit, err
 }
 
-func (l *learner) predict(m Method, fit *classify.Fit) {
-	if l.outcome.Scores == nil {
-		l.outcome.Scores = map[Method][]float64{}
-	}
-	l.outcome.Scores[m] = fit.Scores(l.data, l.outcome.Test)
+func (l *learner) predict(m Method, model tuned) {
+	l.models[m], l.scores[m] = model, model.fit.Scores(l.data, l.scored)
 }
 
 // pathways tunes and fits the group-sparse model, and then its refit.
@@ -110,27 +126,24 @@ func (l *learner) pathways(ctx context.Context) error {
 	out.Gap = penalised.Gap
 	refitWins := len(penalised.Genes) > 0 && ridge.chosen().Loss < mu.chosen().Loss
 	out.Retrained = o.Refit == RefitAlways || o.Refit == RefitAuto && refitWins
-	l.record(penalised, retrained)
-	if out.Kind == Final {
+	if out.Retrained {
+		l.predict(Pathways, tuned{retrained, ridge.scores})
+	} else {
+		l.predict(Pathways, tuned{penalised, mu.scores})
+	}
+	switch out.Kind {
+	case Final:
 		return l.describe(ctx, penalised, retrained, mu.curve)
+	case Observed:
+		l.record(penalised, retrained)
 	}
 	return nil
 }
 
 func (l *learner) record(penalised, retrained *classify.Fit) {
 	out := l.outcome
-	switch {
-	case out.Kind == Final:
-	case out.Retrained:
-		l.predict(Pathways, retrained)
-	default:
-		l.predict(Pathways, penalised)
-	}
-	if out.Kind != Observed {
-		return
-	}
-	l.predict(Penalised, penalised)
-	l.predict(Retrained, retrained)
+	l.predict(Penalised, tuned{fit: penalised})
+	l.predict(Retrained, tuned{fit: retrained})
 	for _, p := range penalised.Pathways {
 		out.Selected = append(out.Selected, p.Sets)
 	}
@@ -143,7 +156,7 @@ func (l *learner) record(penalised, retrained *classify.Fit) {
 func (l *learner) describe(ctx context.Context, penalised, retrained *classify.Fit, curve []TuningPoint) error {
 	final := &FinalModel{Penalised: penalised, Retrained: retrained, Tuning: curve}
 	for _, p := range penalised.Pathways {
-		final.PathwayScores = append(final.PathwayScores, classify.Linear{Genes: p.Genes}.Scores(l.data, seq.Indices(len(l.data.Positive))))
+		final.PathwayScores = append(final.PathwayScores, classify.Linear{Genes: marking(p).genes}.Scores(l.data, l.scored))
 	}
 	path := l.outer.Pathways()
 	for _, point := range curve {

@@ -61,9 +61,9 @@ func TestNoiseRarelyBeatsChance(t *testing.T) {
 			for seed := range uint64(*noiseStudies) {
 				s := noiseStudy(seed, sizes[0], sizes[1])
 				p := planOf(t, s, Design{}, Options{Seed: seed, Repeats: 10})
-				folds, sampled := pathwaysAlone(t, p), newSampling(s.Positive, nil, crossInflation)
+				folds, sampled := pathwaysAlone(t, p), newSampling(p.judge, len(s.Positive), nil, crossInflation)
 				for _, repeats := range []int{1, 10} { // more repeats only add folds
-					auc := sampled.ranking(sampled.auc(batches(folds[:repeats*p.options.Folds], Pathways)))
+					auc := p.judge.figures(sampled, folds[:repeats*p.options.Folds], Pathways).Of(AUC)
 					beats[repeats] += indicator(auc.Lower > 0.5)
 				}
 			}

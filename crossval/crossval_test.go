@@ -195,6 +195,8 @@ func TestDuplicatedSamplesNeedClusters(t *testing.T) {
 	}
 }
 
+func positivesOf(c cluster, positive []bool) int { return seq.Count(seq.Select(positive, c), true) }
+
 func TestStratifySpreadsEachClassEvenly(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for range 200 {
@@ -203,10 +205,10 @@ func TestStratifySpreadsEachClassEvenly(t *testing.T) {
 		for _, i := range rng.Perm(n)[:1+rng.IntN(n-1)] {
 			positive[i] = true
 		}
-		folds := stratify(rng, gather(seq.Indices(n), nil), positive, k)
+		folds := stratify(rng, gather(seq.Indices(n), nil), newTwoClasses(positive).Class, k)
 		var positives, negatives []int
 		for _, f := range folds {
-			p := f.positives(positive)
+			p := positivesOf(f, positive)
 			positives, negatives = append(positives, p), append(negatives, len(f)-p)
 		}
 		if slices.Max(positives)-slices.Min(positives) > 1 || slices.Max(negatives)-slices.Min(negatives) > 1 ||
@@ -231,16 +233,16 @@ func TestClustersStayWholeInEverySplitAndPermutation(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		positive := task.Data().Positive
+		positive := task.Data().Outcome().(classify.Binary)
 		if (u.Kind == Permuted) == slices.Equal(positive, s.Positive) {
 			t.Errorf("%v has the classes %v", u, positive)
 		}
 		for _, c := range gather(seq.Indices(40), d.Clusters) {
-			if n := c.positives(positive); n != c.positives(s.Positive) && (c[0] == 0 || n%len(c) != 0) {
+			if n := positivesOf(c, positive); n != positivesOf(c, s.Positive) && (c[0] == 0 || n%len(c) != 0) {
 				t.Errorf("%v: cluster %v has %d positives", u, c, n)
 			}
 		}
-		outer, inner := p.splits(u, positive)
+		outer, inner := p.splits(u, judgeOf(positive))
 		for _, split := range append(inner, outer) {
 			if len(gather(split.train, d.Clusters))+len(gather(split.test, d.Clusters)) != len(gather(slices.Concat(split.train, split.test), d.Clusters)) {
 				t.Errorf("%v splits a cluster: %v", u, split)
@@ -256,7 +258,7 @@ func TestFoldsFollowIDsAndSeed(t *testing.T) {
 		ids = append(ids, simulate.SampleID(i))
 	}
 	heldOut := func(seed uint64, repeat int) (names []string) {
-		outer, _ := planOf(t, s, Design{IDs: ids}, Options{Seed: seed}).splits(Unit{Observed, 0, repeat, 1}, s.Positive)
+		outer, _ := planOf(t, s, Design{IDs: ids}, Options{Seed: seed}).splits(Unit{Observed, 0, repeat, 1}, newTwoClasses(s.Positive))
 		for _, i := range outer.test {
 			names = append(names, ids[i])
 		}
@@ -341,14 +343,15 @@ func TestLeastPIsTheShareOfShufflesThatChangeNothing(t *testing.T) {
 		{6, 6, Design{Folds: namesOf(12, func(i int) int { return i / 2 })}, 2.0 / 20},
 	} {
 		s := noiseStudy(0, c.positives, c.negatives)
-		expectNear(t, fmt.Sprint("the least p of ", c), c.design.LeastP(s.Positive), c.want, 1e-15)
+		expectNear(t, fmt.Sprint("the least p of ", c), c.design.LeastP(classify.Binary(s.Positive)), c.want, 1e-15)
 		const draws = 600
 		p, same := planOf(t, s, c.design, Options{}), 0.0
 		for draw := range draws {
-			shuffled, err := p.permutedClasses(draw + 1)
+			r, err := p.permutedResponse(draw + 1)
 			if err != nil {
 				t.Fatal(err)
 			}
+			shuffled := r.(classify.Binary)
 			same += indicator(slices.Equal(shuffled, s.Positive) || slices.EqualFunc(shuffled, s.Positive, func(a, b bool) bool { return a != b }))
 		}
 		expectNear(t, fmt.Sprint("the share of such shuffles in ", c), same/draws, c.want, 3*math.Sqrt(c.want/draws))

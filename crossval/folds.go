@@ -1,27 +1,33 @@
 package crossval
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/ladmpsap/pathway/internal/seq"
 )
 
 // cluster is the samples that must stay together.
 type cluster []int
 
-func (c cluster) positives(positive []bool) int {
-	n := 0
-	for _, i := range c {
-		if positive[i] {
-			n++
-		}
-	}
-	return n
+// isPure reports whether the samples all have the same response.
+func (c cluster) isPure(j judge) bool {
+	return !slices.ContainsFunc(c, func(i int) bool { return i != c[0] && j.value(i) != j.value(c[0]) })
 }
 
-// isPure reports whether the samples are all of one class.
-func (c cluster) isPure(positive []bool) bool {
-	n := c.positives(positive)
-	return n == 0 || n == len(c)
+type stratumCount struct{ stratum, count int }
+
+// tally counts the samples in each stratum that has any.
+func (c cluster) tally(strata []int) (counts []stratumCount) {
+	for _, i := range c {
+		at := slices.IndexFunc(counts, func(n stratumCount) bool { return n.stratum == strata[i] })
+		if at < 0 {
+			at, counts = len(counts), append(counts, stratumCount{stratum: strata[i]})
+		}
+		counts[at].count++
+	}
+	return counts
 }
 
 // gather groups the samples by name, in order of first appearance. With no names,
@@ -43,32 +49,37 @@ func gather(samples []int, names []string) []cluster {
 	return clusters
 }
 
-// stratify deals the clusters into k folds, so that each class is spread as evenly
+// stratify deals the clusters into k folds, so that each stratum is spread as evenly
 // as they allow. It returns the samples of each fold.
 //
 // The largest cluster goes first. Each goes to the fold that holds the least of its
-// classes, which raises Σ_folds Σ_classes count²/total the least.
-func stratify(rng *rand.Rand, clusters []cluster, positive []bool, k int) []cluster {
+// strata, which raises Σ_folds Σ_strata count²/total the least.
+func stratify(rng *rand.Rand, clusters []cluster, strata []int, k int) []cluster {
 	clusters = slices.Clone(clusters)
 	rng.Shuffle(len(clusters), func(i, j int) { clusters[i], clusters[j] = clusters[j], clusters[i] })
 	slices.SortStableFunc(clusters, func(a, b cluster) int { return len(b) - len(a) })
-	all := slices.Concat(clusters...)
-	allPositive := all.positives(positive)
-	allNegative := len(all) - allPositive
+	totals := make([]float64, slices.Max(strata)+1)
+	for _, i := range slices.Concat(clusters...) {
+		totals[strata[i]]++
+	}
 
-	folds, held := make([]cluster, k), make([]int, k)
+	folds, held := make([]cluster, k), slices.Collect(slices.Chunk(make([]int, k*len(totals)), len(totals)))
 	for _, c := range clusters {
-		p := c.positives(positive)
-		cost := func(f int) int64 {
-			return int64(p*held[f])*int64(allNegative) + int64((len(c)-p)*(len(folds[f])-held[f]))*int64(allPositive)
-		}
-		best := 0
+		counts, best, least := c.tally(strata), 0, math.Inf(1)
 		for f := range folds {
-			if cost(f) < cost(best) || cost(f) == cost(best) && len(folds[f]) < len(folds[best]) {
-				best = f
+			var cost float64
+			for _, n := range counts {
+				cost += float64(n.count*held[f][n.stratum]) / totals[n.stratum]
+			}
+			const rounding = 1e-13
+			if cost < least*(1-rounding) || cost <= least*(1+rounding) && len(folds[f]) < len(folds[best]) {
+				best, least = f, cost
 			}
 		}
-		folds[best], held[best] = append(folds[best], c...), held[best]+p
+		folds[best] = append(folds[best], c...)
+		for _, n := range counts {
+			held[best][n.stratum] += n.count
+		}
 	}
 	return folds
 }
@@ -86,4 +97,12 @@ func holdOut(samples, test []int) split {
 		return held
 	})
 	return split{train, test}
+}
+
+// heldOut returns the values of a split's held-out samples, or nil if it has none.
+func heldOut[S ~[]T, T any](values S, s split) S {
+	if len(s.test) == 0 {
+		return nil
+	}
+	return seq.Select(values, s.test)
 }

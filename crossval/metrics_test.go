@@ -71,6 +71,17 @@ func TestIntervalsOfAWorkedCase(t *testing.T) {
 	expect("a perfect sensitivity", perfect.Sensitivity, 1, 1.96, 3)
 }
 
+// metricsOf takes the scores of all samples in each of some repeats.
+func metricsOf(positive []bool, clusters []string, inflation float64, repeats ...[]float64) Metrics {
+	j := newTwoClasses(positive)
+	s := newSampling(j, len(positive), clusters, inflation)
+	var folds []*Outcome
+	for _, scores := range repeats {
+		folds = append(folds, &Outcome{Test: s.everyone(), Scores: map[Method][]float64{Pathways: scores}, Prior: 0.5, Prevalence: 0.5})
+	}
+	return j.figures(s, folds, Pathways).metrics()
+}
+
 func TestNoResultHasABetterIntervalThanAPerfectOne(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for range 300 {
@@ -83,13 +94,13 @@ func TestNoResultHasABetterIntervalThanAPerfectOne(t *testing.T) {
 			}
 		}
 		metrics := func(repeats int, noise float64) Metrics {
-			batches := make([][]prediction, repeats)
+			batches := make([][]float64, repeats)
 			for r := range batches {
-				for i, class := range positive {
-					batches[r] = append(batches[r], prediction{i, class, indicator(class) - 0.5 + noise*rng.NormFloat64(), 0})
+				for _, class := range positive {
+					batches[r] = append(batches[r], indicator(class)-0.5+noise*rng.NormFloat64())
 				}
 			}
-			return newSampling(positive, names, crossInflation).metrics(batches)
+			return metricsOf(positive, names, crossInflation, batches...)
 		}
 		best, m := metrics(1, 0), metrics(1+rng.IntN(10), rng.Float64())
 		if m.AUC.Lower > best.AUC.Lower+1e-12 || m.Sensitivity.Lower > best.Sensitivity.Lower+1e-12 ||
@@ -101,14 +112,14 @@ func TestNoResultHasABetterIntervalThanAPerfectOne(t *testing.T) {
 
 func TestLargeBatchesCanBeatChanceAndFewPairsCannot(t *testing.T) {
 	perfect := func(groups, each int) float64 {
-		var all []prediction
+		var all []float64
 		var positive []bool
 		var names []string
 		for i := range groups * each {
 			positive, names = append(positive, i%2 == 0), append(names, fmt.Sprint(i/each))
-			all = append(all, prediction{i, positive[i], indicator(positive[i]), 0})
+			all = append(all, indicator(positive[i]))
 		}
-		return newSampling(positive, names, crossInflation).metrics([][]prediction{all}).AUC.Lower
+		return metricsOf(positive, names, crossInflation, all).AUC.Lower
 	}
 	if batches, pairs := perfect(4, 40), perfect(5, 2); batches < 0.8 || pairs > 0.5 {
 		t.Errorf("a perfect AUC has the lower end %v in 4 batches of 40, and %v in 5 pairs", batches, pairs)
@@ -116,16 +127,9 @@ func TestLargeBatchesCanBeatChanceAndFewPairsCannot(t *testing.T) {
 }
 
 func TestRepeatsAndReplicatesDoNotNarrowIntervals(t *testing.T) {
-	var batch, copies []prediction
-	var names []string
-	for i, score := range workedScores {
-		batch = append(batch, prediction{i, workedPositive[i], score, score})
-		copies = append(copies, prediction{i + 7, workedPositive[i], score, score})
-		names = append(names, string(rune('a'+i)))
-	}
-	once := newSampling(workedPositive, nil, 1).metrics([][]prediction{batch})
-	repeated := newSampling(workedPositive, nil, 1).metrics([][]prediction{batch, batch, batch})
-	replicated := newSampling(slices.Repeat(workedPositive, 2), slices.Repeat(names, 2), 1).metrics([][]prediction{slices.Concat(batch, copies)})
+	once := metricsOf(workedPositive, nil, 1, workedScores)
+	repeated := metricsOf(workedPositive, nil, 1, workedScores, workedScores, workedScores)
+	replicated := metricsOf(slices.Repeat(workedPositive, 2), namesOf(14, func(i int) int { return i % 7 }), 1, slices.Repeat(workedScores, 2))
 	for _, m := range []Metrics{repeated, replicated} {
 		expectNear(t, "AUC's lower end", m.AUC.Lower, once.AUC.Lower, 1e-12)
 		expectNear(t, "log-loss's upper end", m.LogLoss.Upper, once.LogLoss.Upper, 1e-12)
@@ -137,7 +141,8 @@ func TestAUCIsTheMeanOverFolds(t *testing.T) {
 		{Unit: Unit{Observed, 0, 1, 1}, Test: []int{0, 1}, Positive: []bool{true, false}, Scores: map[Method][]float64{Pathways: {9, 8}}},
 		{Unit: Unit{Observed, 0, 1, 2}, Test: []int{2, 3, 4}, Positive: []bool{true, false, false}, Scores: map[Method][]float64{Pathways: {1, 1, 2}}},
 	}
-	expectNear(t, "AUC", newSampling(classes(folds), nil, 1).auc(batches(folds, Pathways)).value, (1+0.25)/2, 1e-15)
+	j := judgeOf(responseOf(folds))
+	expectNear(t, "AUC", j.headline(newSampling(j, 5, nil, 1), folds, Pathways).value, (1+0.25)/2, 1e-15)
 }
 
 func TestNeighboursThatTakeTurns(t *testing.T) {

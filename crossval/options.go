@@ -19,7 +19,7 @@ const (
 
 // Options describe the procedure. The zero value works.
 type Options struct {
-	// Folds defaults to 5, or to the smaller class's samples or clusters if those are fewer;
+	// Folds defaults to 5, or to the samples or clusters of the smallest class, or with events, if fewer;
 	// Design.Folds overrides it. InnerFolds defaults to 5, and a training part with fewer
 	// samples or clusters holds out one at a time. Repeats defaults to 1.
 	Folds      int `json:"folds"`
@@ -41,15 +41,15 @@ type Options struct {
 	Ridge float64 `json:"ridge"`
 
 	// Permutations and RandomSets are the numbers of times that the whole
-	// procedure is repeated with shuffled classes, and with shuffled genes.
+	// procedure is repeated with a shuffled response, and with shuffled genes.
 	Permutations int `json:"permutations"`
 	RandomSets   int `json:"random_sets"`
 }
 
-// withDefaults takes the numbers of clusters in the smaller class, and in all.
-func (o Options) withDefaults(smaller, clusters int) (Options, error) {
+// withDefaults takes the numbers of clusters that meet the scarcest need, and of all.
+func (o Options) withDefaults(scarcest, clusters int) (Options, error) {
 	const folds = 5
-	o.Folds, o.InnerFolds, o.Repeats = cmp.Or(o.Folds, min(folds, smaller)), cmp.Or(o.InnerFolds, min(folds, clusters)), cmp.Or(o.Repeats, 1)
+	o.Folds, o.InnerFolds, o.Repeats = cmp.Or(o.Folds, min(folds, scarcest)), cmp.Or(o.InnerFolds, min(folds, clusters)), cmp.Or(o.Repeats, 1)
 	o.Tol, o.Refit = cmp.Or(o.Tol, 1e-6), cmp.Or(o.Refit, RefitAuto)
 	o.Mu = slices.Compact(slices.Sorted(slices.Values(o.Mu)))
 	slices.Reverse(o.Mu)

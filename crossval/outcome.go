@@ -7,13 +7,15 @@ type Method string
 
 // The pathway models, and the baselines.
 const (
-	Pathways   Method = "pathways"   // Penalised or Retrained, as Options.Refit chooses
-	Penalised  Method = "penalised"  // the group-sparse fit
-	Retrained  Method = "retrained"  // ridge on the genes that it selected
-	Lasso      Method = "lasso"      // on the genes of the kept sets
-	Ridge      Method = "ridge"      // on the same genes
-	Covariates Method = "covariates" // no gene; only in a study with covariates
-	Majority   Method = "majority"   // always the larger class
+	Pathways   Method = "pathways"    // Penalised or Retrained, as Options.Refit chooses
+	Penalised  Method = "penalised"   // the group-sparse fit
+	Retrained  Method = "retrained"   // ridge on the genes that it selected
+	Lasso      Method = "lasso"       // on the genes of the kept sets
+	Ridge      Method = "ridge"       // on the same genes
+	Covariates Method = "covariates"  // no gene; only in a study with covariates
+	Majority   Method = "majority"    // no information: the largest class, the mean, or one risk for all
+	Blend      Method = "blend"       // a weighted sum of Pathways, Lasso and Ridge
+	LassoRidge Method = "lasso_ridge" // the same without Pathways, to show what that adds
 )
 
 // Tally counts fits.
@@ -37,18 +39,25 @@ type Outcome struct {
 	Unit
 	Tally
 
-	// Test lists the held-out samples in order, and Positive gives their classes
-	// in this unit.
-	Test     []int  `json:"test,omitempty"`
-	Positive []bool `json:"positive,omitempty"`
-	// Scores holds each method's scores for them. A draw from a null hypothesis
-	// has those of Pathways alone.
+	// Test lists the held-out samples in order. The next fields hold their [Outcome.Response],
+	// and are nil where that is of another kind.
+	Test       []int     `json:"test,omitempty"`
+	Positive   []bool    `json:"positive,omitempty"`
+	ClassNames []string  `json:"class_names,omitempty"`
+	Class      []int     `json:"class,omitempty"`
+	Value      []float64 `json:"value,omitempty"`
+	Time       []float64 `json:"time,omitempty"`
+	Event      []bool    `json:"event,omitempty"`
+	// Scores holds each method's scores for them, laid out as by [classify.Linear.Scores].
+	// A draw from a null hypothesis has those of Pathways alone.
 	Scores map[Method][]float64 `json:"scores,omitempty"`
 
 	// Prior is the share of positives that the scores assume, and Prevalence
 	// their share in the training part.
 	Prior      float64 `json:"prior"`
 	Prevalence float64 `json:"prevalence"`
+	// Shifts correct the scores of several classes in the same way: see [classify.ClassProbabilities].
+	Shifts []float64 `json:"shifts,omitempty"`
 
 	// Mu and Ridge are what the inner folds chose, and Retrained says which model
 	// predicts. Gap is the absolute duality gap of the penalised fit.
@@ -73,8 +82,14 @@ type FinalModel struct {
 	Tuning []TuningPoint `json:"tuning"`
 	Path   []PathPoint   `json:"path"`
 	// PathwayScores has, for each of Penalised.Pathways, each sample's sum of
-	// that pathway's weights times its standardised values.
+	// that pathway's weights times its standardised values. Of several classes, the
+	// weights are those of the class that the pathway marks.
 	PathwayScores [][]float64 `json:"pathway_scores"`
+
+	// Scores holds every sample's scores from Pathways and Blend, which have seen them all.
+	// It and Blend are nil in the outcomes of a release that had no blend.
+	Scores map[Method][]float64 `json:"scores,omitempty"`
+	Blend  *BlendedModel        `json:"blend,omitempty"`
 }
 
 // PathPoint is the norm of each selected group at one μ. A group goes by its first set.

@@ -13,6 +13,7 @@ import (
 // Plan is a study, ready to run. It is safe for concurrent use.
 type Plan struct {
 	task    *classify.Task
+	judge   judge
 	design  Design
 	options Options
 
@@ -20,23 +21,24 @@ type Plan struct {
 	given   []cluster // the samples of each of Design.Folds
 }
 
-// NewPlan checks that every training part, outer and inner, will hold both classes,
-// and that the covariates will not separate them. If not, the error is a [*DesignError].
+// NewPlan checks that every training part, outer and inner, will have something to learn
+// from, and that the covariates will not give its response away. If not, the error is a [*DesignError].
 func NewPlan(task *classify.Task, design Design, options Options) (*Plan, error) {
-	positive := task.Data().Positive
-	if err := design.check(len(positive)); err != nil {
+	response := task.Data().Outcome()
+	if err := design.check(response.Len()); err != nil {
 		return nil, err
 	}
-	p := &Plan{task: task, design: design, samples: seq.Indices(len(positive))}
+	p := &Plan{task: task, judge: judgeOf(response), design: design, samples: seq.Indices(response.Len())}
 	if design.IDs != nil {
 		slices.SortStableFunc(p.samples, func(i, j int) int { return cmp.Compare(design.IDs[i], design.IDs[j]) })
 	}
-	err := p.checkClasses()
+	err := p.checkNeeds()
 	if err != nil {
 		return nil, err
 	}
 	clusters := gather(p.samples, design.Clusters)
-	if p.options, err = options.withDefaults(smallerClass(clusters, positive), len(clusters)); err != nil {
+	_, fewest := scarcest(p.judge, clusters)
+	if p.options, err = options.withDefaults(fewest, len(clusters)); err != nil {
 		return nil, err
 	}
 	if design.Folds != nil {
@@ -47,7 +49,7 @@ func NewPlan(task *classify.Task, design Design, options Options) (*Plan, error)
 	if err != nil {
 		return nil, err
 	}
-	if err := p.checkSplits(positive, 0); err != nil {
+	if err := p.checkSplits(response, 0); err != nil {
 		return nil, err
 	}
 	return p, nil
@@ -90,7 +92,7 @@ func compareNames(a, b string) int {
 
 // splits returns a unit's outer split, and the inner splits of its training part.
 // Random gene sets are judged on the same folds as the real ones.
-func (p *Plan) splits(u Unit, positive []bool) (outer split, inner []split) {
+func (p *Plan) splits(u Unit, j judge) (outer split, inner []split) {
 	o := p.options
 	if u.Kind == RandomSets {
 		u.Draw = 0
@@ -99,12 +101,12 @@ func (p *Plan) splits(u Unit, positive []bool) (outer split, inner []split) {
 	if u.Kind != Final {
 		folds := p.given
 		if folds == nil {
-			folds = stratify(random(o.Seed, outerSplit, u.Draw, u.Repeat, 0), gather(p.samples, p.design.Clusters), positive, o.Folds)
+			folds = stratify(random(o.Seed, outerSplit, u.Draw, u.Repeat, 0), gather(p.samples, p.design.Clusters), j.strata(p.samples), o.Folds)
 		}
 		outer = holdOut(p.samples, folds[u.Fold-1])
 	}
 	clusters := gather(outer.train, p.design.Clusters)
-	for _, test := range stratify(random(o.Seed, innerSplit, u.Draw, u.Repeat, u.Fold), clusters, positive, min(o.InnerFolds, len(clusters))) {
+	for _, test := range stratify(random(o.Seed, innerSplit, u.Draw, u.Repeat, u.Fold), clusters, j.strata(outer.train), min(o.InnerFolds, len(clusters))) {
 		inner = append(inner, holdOut(outer.train, test))
 	}
 	return outer, inner
@@ -117,10 +119,11 @@ func (p *Plan) taskOf(u Unit) (*classify.Task, error) {
 	case Final, Observed:
 		return p.task, nil
 	case Permuted:
-		var err error
-		if data.Positive, err = p.permutedClasses(u.Draw); err != nil {
+		shuffled, err := p.permutedResponse(u.Draw)
+		if err != nil {
 			return nil, err
 		}
+		data.Response, data.Positive = shuffled, nil
 	case RandomSets:
 		data.Genes = p.shuffledGenes(u.Draw)
 	}

@@ -5,17 +5,21 @@ import (
 	"slices"
 
 	"github.com/ladmpsap/pathway/classify"
-	"github.com/ladmpsap/pathway/internal/seq"
 )
 
 // Result is what a whole study found.
 type Result struct {
+	// Response is that of every sample, and Headline the metric by which methods are compared.
+	Response classify.Response
+	Headline Metric
 	// Final is the unit of the model on all samples.
 	Final *Outcome
 	// Folds are the outer folds of the real data, by repeat and fold.
 	Folds []Fold
-	// Methods lists those that were evaluated, Pathways first.
-	Methods []Evaluation
+	// Assessments has each method that was evaluated, Pathways first. For two classes,
+	// and only then, Methods has the same figures as fields.
+	Assessments []Assessment
+	Methods     []Evaluation
 	// PooledAUC says that some fold lacks a class, so that each AUC is over a
 	// whole repeat's scores and not a mean over folds.
 	PooledAUC bool
@@ -26,14 +30,27 @@ type Result struct {
 	Tally
 }
 
-// Fold is an outer fold with the figures of its Pathways model. AUC and
-// BalancedError are NaN if it lacks a class.
+// Fold is an outer fold with the figures of its Pathways model. One that its samples or the
+// kind of response cannot give is NaN.
 type Fold struct {
 	*Outcome
 	AUC, Error, BalancedError float64
+	// Headline is the value of Result.Headline. A fold's R² is against the variance of all samples.
+	Headline float64
 }
 
-// Evaluation is how one method did.
+// Assessment is how one method did.
+type Assessment struct {
+	Method  Method  `json:"method"`
+	Figures Figures `json:"figures"`
+	// PathwaysGain is the headline of Pathways minus this method's, paired by sample.
+	PathwaysGain Estimate `json:"pathways_gain"`
+}
+
+// Headline returns the first figure.
+func (a *Assessment) Headline() Estimate { return a.Figures[0].Estimate }
+
+// Evaluation is an [Assessment] for two classes.
 type Evaluation struct {
 	Method Method `json:"method"`
 	Metrics
@@ -41,12 +58,20 @@ type Evaluation struct {
 	PathwaysGain Estimate `json:"pathways_auc_gain"`
 }
 
-// NullTest compares the AUC with those of draws from a null hypothesis.
+// NullTest compares the headline of Pathways with those of draws from a null hypothesis.
 type NullTest struct {
-	// AUCs has one for each draw, in order.
+	// AUCs has the headline of each draw, in order, whichever metric that is.
 	AUCs []float64
 	// P is (1 + draws at least as good) / (1 + draws), so it is never 0.
 	P float64
+}
+
+// Assessment returns that of m, or nil.
+func (r *Result) Assessment(m Method) *Assessment {
+	if k := slices.IndexFunc(r.Assessments, func(a Assessment) bool { return a.Method == m }); k >= 0 {
+		return &r.Assessments[k]
+	}
+	return nil
 }
 
 // Method returns the evaluation of m, or nil.
@@ -64,10 +89,6 @@ func Summarise(design Design, options Options, outcomes []*Outcome) (*Result, er
 	if err != nil {
 		return nil, err
 	}
-	r := &Result{Final: ordered[0]}
-	for _, o := range ordered {
-		r.Fits, r.Uncertified = r.Fits+o.Fits, r.Uncertified+o.Uncertified
-	}
 	draws := slices.Collect(slices.Chunk(ordered[1:], options.Folds*options.Repeats))
 	observed := draws[0]
 	held := 0
@@ -77,22 +98,39 @@ func Summarise(design Design, options Options, outcomes []*Outcome) (*Result, er
 	if err := design.check(held); err != nil {
 		return nil, err
 	}
-	r.PooledAUC = slices.ContainsFunc(observed, lacksAClass)
-	for _, o := range observed {
-		r.Folds = append(r.Folds, newFold(o))
+	r := &Result{Final: ordered[0], Response: responseOf(observed[:options.Folds])}
+	if r.Response.Len() != held {
+		return nil, fmt.Errorf("crossval: the folds hold out %d of %d samples", held, r.Response.Len())
 	}
+	for _, o := range ordered {
+		r.Fits, r.Uncertified = r.Fits+o.Fits, r.Uncertified+o.Uncertified
+	}
+	j := judgeOf(r.Response)
+	s := newSampling(j, held, design.Clusters, crossInflation)
+	r.Headline, r.PooledAUC = j.traits().headline, j.traits().nominal && anyLacks(j.lacks, observed)
+	for _, o := range observed {
+		f := j.figures(s, []*Outcome{o}, Pathways)
+		r.Folds = append(r.Folds, Fold{o, f.Of(AUC).Value, f.Of(Error).Value, f.Of(BalancedError).Value, f.Of(r.Headline).Value})
+	}
+	headline := r.assess(j, s, observed)
+	r.Permutation = s.nullTest(headline, draws[1:1+options.Permutations], options.Folds)
+	r.RandomSets = s.nullTest(headline, draws[1+options.Permutations:], options.Folds)
+	return r, nil
+}
 
-	s := newSampling(classes(observed), design.Clusters, crossInflation)
-	headline := s.auc(batches(observed, Pathways))
-	for _, m := range []Method{Pathways, Penalised, Retrained, Lasso, Ridge, Covariates, Majority} {
-		if observed[0].Scores[m] != nil {
-			b := batches(observed, m)
-			r.Methods = append(r.Methods, Evaluation{m, s.metrics(b), s.difference(headline, s.auc(b))})
+// assess judges each method that every fold has, and returns the headline of Pathways.
+func (r *Result) assess(j judge, s sampling, folds []*Outcome) float64 {
+	headline := j.headline(s, folds, Pathways)
+	for _, m := range []Method{Pathways, Penalised, Retrained, Lasso, Ridge, Covariates, Majority, Blend, LassoRidge} {
+		if slices.ContainsFunc(folds, func(o *Outcome) bool { return o.Scores[m] == nil }) {
+			continue
+		}
+		a := Assessment{m, j.figures(s, folds, m).finite(), s.difference(headline, j.headline(s, folds, m), j.traits().span)}
+		if r.Assessments = append(r.Assessments, a); r.Response.Kind() == classify.KindBinary {
+			r.Methods = append(r.Methods, Evaluation{m, a.Figures.metrics(), a.PathwaysGain})
 		}
 	}
-	r.Permutation = s.nullTest(headline.value, draws[1:1+options.Permutations])
-	r.RandomSets = s.nullTest(headline.value, draws[1+options.Permutations:])
-	return r, nil
+	return headline.value
 }
 
 func inOrder(units []Unit, outcomes []*Outcome) ([]*Outcome, error) {
@@ -112,63 +150,15 @@ func inOrder(units []Unit, outcomes []*Outcome) ([]*Outcome, error) {
 	return ordered, nil
 }
 
-func lacksAClass(o *Outcome) bool {
-	return !slices.Contains(o.Positive, true) || !slices.Contains(o.Positive, false)
-}
-
-// classes collects every sample's class from the folds that held it out.
-func classes(folds []*Outcome) []bool {
-	var positive []bool
-	for _, o := range folds {
-		for k, i := range o.Test {
-			for len(positive) <= i {
-				positive = append(positive, false)
-			}
-			positive[i] = o.Positive[k]
-		}
-	}
-	return positive
-}
-
-// batches returns a method's predictions fold by fold, or repeat by repeat if some
-// fold lacks a class.
-func batches(folds []*Outcome, m Method) [][]prediction {
-	pooled := slices.ContainsFunc(folds, lacksAClass)
-	positive := classes(folds)
-	larger := indicator(2*cluster(seq.Indices(len(positive))).positives(positive) > len(positive))
-	var all [][]prediction
-	for _, o := range folds {
-		if !pooled || o.Fold == 1 {
-			all = append(all, nil)
-		}
-		shift := classify.PriorShift(o.Prior, o.Prevalence)
-		for k, score := range o.Scores[m] {
-			p := prediction{o.Test[k], o.Positive[k], score, score + shift}
-			if m == Majority {
-				// A training part's larger class can be whichever its fold did not hold
-				// out, which would make this baseline far worse than guessing.
-				p.score, p.logOdds = larger, score
-			}
-			all[len(all)-1] = append(all[len(all)-1], p)
-		}
-	}
-	return all
-}
-
-func newFold(o *Outcome) Fold {
-	m := Evaluate(o.Scores[Pathways], o.Positive, 0)
-	return Fold{Outcome: o, AUC: m.AUC.Value, Error: m.Error.Value, BalancedError: m.BalancedError.Value}
-}
-
-func (s sampling) nullTest(observed float64, draws [][]*Outcome) *NullTest {
+func (s sampling) nullTest(observed float64, draws [][]*Outcome, perRepeat int) *NullTest {
 	if len(draws) == 0 {
 		return nil
 	}
 	test, asGood := &NullTest{}, 0.0
 	for _, folds := range draws {
-		auc := s.auc(batches(folds, Pathways)).value
-		test.AUCs = append(test.AUCs, auc)
-		asGood += indicator(auc >= observed-1e-12) // a tie, but for rounding, counts against the finding
+		value := judgeOf(responseOf(folds[:perRepeat])).headline(s, folds, Pathways).value
+		test.AUCs = append(test.AUCs, value)
+		asGood += indicator(value >= observed-1e-12) // a tie, but for rounding, counts against the finding
 	}
 	test.P = (1 + asGood) / float64(1+len(draws))
 	return test

@@ -2,7 +2,9 @@ package crossval
 
 import (
 	"math"
+	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/ladmpsap/pathway/internal/seq"
@@ -21,43 +23,61 @@ type statistic struct {
 	influence []float64
 }
 
+// plus returns x + a y.
+func (x statistic) plus(a float64, y statistic) statistic {
+	return statistic{x.value + a*y.value, floats.AddScaledTo(make([]float64, len(x.influence)), x.influence, a, y.influence)}
+}
+
+// over returns x / a.
+func (x statistic) over(a float64) statistic {
+	return statistic{x.value / a, floats.ScaleTo(make([]float64, len(x.influence)), 1/a, x.influence)}
+}
+
 // sampling gives statistics their intervals. What it takes to be independent are
 // the samples, or their clusters; never the folds or the repeats.
 type sampling struct {
 	samples int
-	// strata are the clusters of negatives, of positives, and of both.
-	strata    [3][]cluster
+	guess   []float64 // the judge's, from all samples
+	// strata hold the clusters of one response by the judge's strata, and last all others.
+	strata    [][]cluster
 	inflation float64
 	quantile  float64 // Student's, with the degrees of freedom of all clusters
 
-	// coarse counts the clusters that hold each class. fine does too, but counts each
-	// sample in a cluster of both classes, such as a batch.
-	coarse, fine classSizes
+	// coarse counts the clusters that hold each stratum. fine does too, but counts each
+	// sample in a cluster whose responses differ, such as a batch.
+	coarse, fine sizes
 }
 
-type classSizes struct{ positives, negatives float64 }
+// sizes has a number for each stratum.
+type sizes []float64
 
-func newSampling(positive []bool, clusterNames []string, inflation float64) sampling {
-	s := sampling{samples: len(positive), inflation: inflation}
-	clusters := gather(seq.Indices(len(positive)), clusterNames)
-	s.quantile = studentQuantile(float64(len(clusters) - 1))
+func (n sizes) total() float64 { return floats.Sum(n) }
+
+func newSampling(j judge, samples int, clusterNames []string, inflation float64) sampling {
+	all := seq.Indices(samples)
+	strata, clusters := j.strata(all), gather(all, clusterNames)
+	count := slices.Max(append([]int{1}, strata...)) + 1
+	s := sampling{
+		samples: samples, guess: j.guess(all), inflation: inflation, quantile: studentQuantile(float64(len(clusters) - 1)),
+		strata: make([][]cluster, count+1), coarse: make(sizes, count), fine: make(sizes, count),
+	}
 	for _, c := range clusters {
-		n := c.positives(positive)
-		held := classSizes{indicator(n > 0), indicator(n < len(c))}
-		s.coarse.add(held)
-		stratum := int(held.positives)
-		if !c.isPure(positive) {
-			stratum, held = 2, classSizes{float64(n), float64(len(c) - n)}
+		home := count
+		if c.isPure(j) {
+			home = strata[c[0]]
 		}
-		s.fine.add(held)
-		s.strata[stratum] = append(s.strata[stratum], c)
+		s.strata[home] = append(s.strata[home], c)
+		for _, held := range c.tally(strata) {
+			s.coarse[held.stratum]++
+			if s.fine[held.stratum]++; home == count {
+				s.fine[held.stratum] += float64(held.count - 1)
+			}
+		}
 	}
 	return s
 }
 
-func (c *classSizes) add(more classSizes) {
-	c.positives, c.negatives = c.positives+more.positives, c.negatives+more.negatives
-}
+func (s sampling) everyone() []int { return seq.Indices(s.samples) }
 
 // normalQuantile is the 97.5% point.
 const normalQuantile = 1.96
@@ -66,39 +86,36 @@ func studentQuantile(freedom float64) float64 {
 	return distuv.StudentsT{Sigma: 1, Nu: max(freedom, 1)}.Quantile(0.975)
 }
 
-type weightedSample struct {
-	sample int
-	weight float64
+func (s sampling) constant(value float64) statistic {
+	return statistic{value, make([]float64, s.samples)}
 }
 
-func (s sampling) weightedMean(values []float64, from []weightedSample) statistic {
+// term is a sample's part in a mean.
+type term struct {
+	sample        int
+	value, weight float64
+}
+
+// weightedMean gives each term the influence weight · (value - mean).
+func (s sampling) weightedMean(terms []term) statistic {
 	var sum, total float64
-	for k, v := range values {
-		sum += from[k].weight * v
-		total += from[k].weight
+	for _, t := range terms {
+		sum += t.weight * t.value
+		total += t.weight
 	}
-	st := statistic{sum / total, make([]float64, s.samples)}
-	for k, v := range values {
-		st.influence[from[k].sample] += from[k].weight * (v - st.value)
+	st := s.constant(sum / total)
+	for _, t := range terms {
+		st.influence[t.sample] += t.weight * (t.value - st.value)
 	}
 	return st
 }
 
 func (s sampling) mean(predictions []prediction, f func(prediction) float64) statistic {
-	values, from := make([]float64, len(predictions)), make([]weightedSample, len(predictions))
+	terms := make([]term, len(predictions))
 	for k, p := range predictions {
-		values[k], from[k] = f(p), weightedSample{p.sample, 1 / float64(len(predictions))}
+		terms[k] = term{p.sample, f(p), 1 / float64(len(predictions))}
 	}
-	return s.weightedMean(values, from)
-}
-
-// combine returns constant + a x + b y.
-func (s sampling) combine(constant, a float64, x statistic, b float64, y statistic) statistic {
-	st := statistic{constant + a*x.value + b*y.value, make([]float64, s.samples)}
-	for i := range st.influence {
-		st.influence[i] = a*x.influence[i] + b*y.influence[i]
-	}
-	return st
+	return s.weightedMean(terms)
 }
 
 // variance is inflation · Σ_strata V, where V = G/(G-1) · Σ_clusters (Σ influence)² for a

@@ -1,95 +1,109 @@
 package crossval
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"slices"
 
+	"github.com/ladmpsap/pathway/classify"
 	"github.com/ladmpsap/pathway/internal/seq"
 )
 
-// permutedClasses draws until the folds can be made, as they could for the real
-// classes.
-func (p *Plan) permutedClasses(draw int) (positive []bool, err error) {
-	rng := random(p.options.Seed, shuffledClasses, draw, 0, 0)
-	strata := exchangeable(p.samples, p.given, p.design.Clusters, p.task.Data().Positive)
+// permutedResponse draws until the folds can be made, as they could for the real one.
+func (p *Plan) permutedResponse(draw int) (r classify.Response, err error) {
+	rng := random(p.options.Seed, shuffledResponse, draw, 0, 0)
+	blocks := exchangeable(p.samples, p.given, p.design.Clusters, p.judge)
 	for range 1000 {
-		positive = slices.Clone(p.task.Data().Positive)
-		for _, stratum := range strata {
-			shuffleClasses(rng, stratum, positive)
+		from := seq.Indices(len(p.samples))
+		for _, block := range blocks {
+			shuffle(rng, block, p.judge, from)
 		}
-		if err = p.checkSplits(positive, draw); err == nil {
+		r = p.task.Data().Outcome().Select(from)
+		if err = p.checkSplits(r, draw); err == nil {
 			break
 		}
 	}
-	return positive, err
+	return r, err
 }
 
-// exchangeable divides the clusters into strata, within which classes are shuffled. Given
-// folds are shuffled within themselves. Those of one class would stay as they are, so they
-// swap classes as wholes.
-func exchangeable(samples []int, given []cluster, names []string, positive []bool) [][]cluster {
+// exchangeable divides the clusters into blocks, within which responses are shuffled. Given
+// folds are shuffled within themselves. Those of one response would stay as they are, so they
+// swap as wholes.
+func exchangeable(samples []int, given []cluster, names []string, j judge) [][]cluster {
 	if given == nil {
 		return [][]cluster{gather(samples, names)}
 	}
-	strata := [][]cluster{nil}
+	blocks := [][]cluster{nil}
 	for _, fold := range given {
-		if fold.isPure(positive) {
-			strata[0] = append(strata[0], fold)
+		if fold.isPure(j) {
+			blocks[0] = append(blocks[0], fold)
 		} else {
-			strata = append(strata, gather(fold, names))
+			blocks = append(blocks, gather(fold, names))
 		}
 	}
-	return strata
+	return blocks
 }
 
-// LeastP returns the least p-value that shuffling these classes can reach in this design,
+// shuffle sets whose response each sample takes, and keeps the design. Clusters of one response,
+// such as a patient's replicates, swap as wholes. Any other, such as a batch or a matched pair, is
+// shuffled within itself.
+func shuffle(rng *rand.Rand, clusters []cluster, j judge, from []int) {
+	var pure []cluster
+	for _, c := range clusters {
+		if c.isPure(j) {
+			pure = append(pure, c)
+			continue
+		}
+		rng.Shuffle(len(c), func(a, b int) { from[c[a]], from[c[b]] = from[c[b]], from[c[a]] })
+	}
+	for k, other := range rng.Perm(len(pure)) {
+		for _, i := range pure[k] {
+			from[i] = pure[other][0]
+		}
+	}
+}
+
+// LeastP returns the least p-value that shuffling this response can reach in this design,
 // however strong the signal and however many the permutations. It is the share of the
-// shuffles that give the real classes, or only swap their names.
-func (d Design) LeastP(positive []bool) float64 {
-	samples := seq.Indices(len(positive))
+// shuffles that give the real response, or only swap the names of its classes.
+func (d Design) LeastP(r classify.Response) float64 {
+	samples, j := seq.Indices(r.Len()), judgeOf(r)
 	var given []cluster
 	if d.Folds != nil {
 		given = gather(samples, d.Folds)
 	}
-	p, swaps := 1.0, true
-	choose := func(n, k int) {
-		for i := range min(k, n-k) {
-			p *= float64(i+1) / float64(n-i)
-		}
-		swaps = swaps && 2*k == n
-	}
-	for _, stratum := range exchangeable(samples, given, d.Clusters, positive) {
+	var urns []cluster // of samples that are shuffled freely
+	for _, block := range exchangeable(samples, given, d.Clusters, j) {
 		var pure cluster // a sample of each
-		for _, c := range stratum {
-			if c.isPure(positive) {
+		for _, c := range block {
+			if c.isPure(j) {
 				pure = append(pure, c[0])
 			} else {
-				choose(len(c), c.positives(positive))
+				urns = append(urns, c)
 			}
 		}
-		choose(len(pure), pure.positives(positive))
+		urns = append(urns, pure)
 	}
-	return p * (1 + indicator(swaps))
-}
-
-// shuffleClasses keeps the design. Clusters of one class, such as a patient's
-// replicates, swap classes as wholes. A cluster with both, such as a batch or a
-// matched pair, is shuffled within itself.
-func shuffleClasses(rng *rand.Rand, clusters []cluster, positive []bool) {
-	var pure []cluster
-	var classes []bool
-	for _, c := range clusters {
-		if c.isPure(positive) {
-			pure, classes = append(pure, c), append(classes, positive[c[0]])
-			continue
-		}
-		rng.Shuffle(len(c), func(i, j int) { positive[c[i]], positive[c[j]] = positive[c[j]], positive[c[i]] })
-	}
-	for k, from := range rng.Perm(len(pure)) {
-		for _, i := range pure[k] {
-			positive[i] = classes[from]
+	p, places := 1.0, map[any][]int{} // the urn of each sample with some value
+	for u, urn := range urns {
+		seen := map[any]float64{}
+		for k, i := range urn {
+			v := j.value(i)
+			seen[v]++
+			p, places[v] = p*seen[v]/float64(k+1), append(places[v], u)
 		}
 	}
+	if !j.traits().nominal {
+		return p
+	}
+	// Classes can swap names if every urn holds as many of each.
+	alike, swaps := map[string]float64{}, 1.0
+	for _, in := range places {
+		key := fmt.Sprint(in)
+		alike[key]++
+		swaps *= alike[key]
+	}
+	return p * swaps
 }
 
 // shuffledGenes swaps the rows of the genes in the kept sets. Each set then holds

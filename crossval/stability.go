@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/ladmpsap/pathway/classify"
 	"github.com/ladmpsap/pathway/groups"
 	"github.com/ladmpsap/pathway/internal/seq"
@@ -13,7 +15,8 @@ import (
 // Two groups are neighbours if they share at least this much of their joint genes.
 const neighbourJaccard = 0.5
 
-// Direction says how a pathway's genes lean in the positive class.
+// Direction says how a pathway's genes lean: in the positive class, in the class that it marks,
+// with a higher number, or with a higher risk.
 type Direction string
 
 // A pathway is up or down if two thirds of its squared weights have that sign.
@@ -39,6 +42,10 @@ type PathwayStability struct {
 	Direction Direction
 	Genes     []classify.Term
 	Scores    []float64
+	// ClassShares is nil but for several classes, and gives each one's share of the squared
+	// weights. The group marks the Class with the largest, which Direction, Genes and Scores describe.
+	ClassShares []float64
+	Class       int
 }
 
 // Pathways ranks the selected groups by frequency, and then by norm. The collection
@@ -61,9 +68,12 @@ func (r *Result) Pathways(c *groups.Collection) []PathwayStability {
 		}
 	}
 	for k, p := range r.Final.Model.Penalised.Pathways {
-		genes := slices.Clone(p.Genes)
+		mark := marking(p)
+		genes := slices.Clone(mark.genes)
 		slices.SortStableFunc(genes, func(a, b classify.Term) int { return cmp.Compare(math.Abs(b.Weight), math.Abs(a.Weight)) })
-		rows[groupOf[p.Sets[0]]] = PathwayStability{Norm: p.Norm, Direction: direction(p), Genes: genes, Scores: r.Final.Model.PathwayScores[k]}
+		rows[groupOf[p.Sets[0]]] = PathwayStability{
+			Norm: p.Norm, Direction: direction(mark.genes), Genes: genes, Scores: r.Final.Model.PathwayScores[k], ClassShares: mark.shares, Class: mark.class,
+		}
 	}
 
 	holders := c.Transpose()
@@ -87,12 +97,34 @@ func shareChoosing(chosen []map[int]bool, anyOf ...int) float64 {
 	return folds / float64(len(chosen))
 }
 
-func direction(p classify.Pathway) Direction {
-	var up float64
-	for _, term := range p.Genes {
-		up += max(term.Weight, 0) * term.Weight
+// mark is a pathway's weights in the class that has the most of them.
+type mark struct {
+	class  int
+	shares []float64
+	genes  []classify.Term
+}
+
+func marking(p classify.Pathway) mark {
+	if p.Classes == nil {
+		return mark{genes: p.Genes}
 	}
-	switch share := up / (p.Norm * p.Norm); {
+	m := mark{genes: slices.Clone(p.Genes)}
+	for _, rule := range p.Classes {
+		m.shares = append(m.shares, floats.Dot(rule.Genes, rule.Genes)/square(p.Norm))
+	}
+	m.class = floats.MaxIdx(m.shares)
+	for k := range m.genes {
+		m.genes[k].Weight = p.Classes[m.class].Genes[k]
+	}
+	return m
+}
+
+func direction(genes []classify.Term) Direction {
+	var up, all float64
+	for _, term := range genes {
+		up, all = up+max(term.Weight, 0)*term.Weight, all+square(term.Weight)
+	}
+	switch share := up / all; {
 	case share >= 2.0/3:
 		return Up
 	case share <= 1.0/3:
@@ -120,14 +152,6 @@ type GeneStability struct {
 	// did not select the gene.
 	classify.Term
 	Frequency float64
-}
-
-// Model returns the final fit that predicts.
-func (r *Result) Model() *classify.Fit {
-	if r.Final.Retrained {
-		return r.Final.Model.Retrained
-	}
-	return r.Final.Model.Penalised
 }
 
 // Genes ranks the selected genes by the size of their weights, and then by frequency.

@@ -39,50 +39,46 @@ func ridgeSearch(top float64) search {
 	return s
 }
 
-func (s search) turned(t tuning) bool {
-	last := len(t.curve) - 1
-	return last-t.best >= s.patience && t.curve[last].Loss > 1.02*t.chosen().Loss
+func (s search) turned(t tuning, c criterion) bool {
+	last, least := len(t.curve)-1, t.chosen().Loss
+	return last-t.best >= s.patience && t.curve[last].Loss > least+0.02*c.scale(least)
 }
 
 // TuningPoint is the inner folds' verdict on one value of a penalty.
 type TuningPoint struct {
 	Mu float64 `json:"mu"`
-	// Loss is the held-out log-loss, with the class weights of the training.
-	// StandardError is that of a mean over independent samples.
+	// Loss is the held-out log-loss, with the class weights of the training. For a number it is the
+	// mean squared error over the variance. For survival it is what the cross-validated log partial
+	// likelihood lacks of that of equal scores, for each event, and so negative for a useful model.
+	// StandardError is that of a mean over independent samples, or for survival over the folds.
 	Loss          float64 `json:"loss"`
 	StandardError float64 `json:"standard_error"`
 }
 
 // tuner chooses a penalty's strength from the inner folds of one training part.
 type tuner struct {
-	data     classify.Data
-	splits   []split
-	trainers []*classify.Trainer
-	weights  map[bool]float64 // of a sample of each class
-	tol      float64
-	threads  *crew
-	tally    *Tally
+	data      classify.Data
+	trainers  []*classify.Trainer
+	criterion criterion
+	tol       float64
+	threads   *crew
+	tally     *Tally
 }
 
-func newTuner(task *classify.Task, outer *classify.Trainer, train []int, splits []split, tol float64, threads *crew, tally *Tally) (*tuner, error) {
-	positives := cluster(train).positives(task.Data().Positive)
-	prior := task.Options().ClassWeight.Prior(positives, len(train)-positives)
-	t := &tuner{
-		data: task.Data(), splits: splits, trainers: make([]*classify.Trainer, len(splits)),
-		weights: map[bool]float64{true: prior / float64(positives), false: (1 - prior) / float64(len(train)-positives)},
-		tol:     tol, threads: threads, tally: tally,
-	}
+func newTuner(data classify.Data, outer *classify.Trainer, splits []split, c criterion, tol float64, threads *crew, tally *Tally) (*tuner, error) {
+	t := &tuner{data: data, trainers: make([]*classify.Trainer, len(splits)), criterion: c, tol: tol, threads: threads, tally: tally}
 	return t, threads.each(len(splits), func(k int) (err error) {
 		t.trainers[k], err = outer.Subset(splits[k].train)
 		return err
 	})
 }
 
-// tuning is the curve of one search, with the inner fits at its lowest point.
+// tuning is the curve of one search, with the inner fits and their scores at its lowest point.
 type tuning struct {
-	curve []TuningPoint
-	best  int
-	fits  []*classify.Fit
+	curve  []TuningPoint
+	best   int
+	fits   []*classify.Fit
+	scores [][]float64
 }
 
 func (t tuning) chosen() TuningPoint { return t.curve[t.best] }
@@ -91,7 +87,7 @@ func (t tuning) chosen() TuningPoint { return t.curve[t.best] }
 // turned, because the fits beyond are the slowest.
 func (t *tuner) tune(ctx context.Context, s search, open func(k int) *classify.Path) (tuning, error) {
 	var result tuning
-	paths := make([]*classify.Path, len(t.splits))
+	paths := make([]*classify.Path, len(t.trainers))
 	for step, mu := range s.grid {
 		fits, scores := make([]*classify.Fit, len(paths)), make([][]float64, len(paths))
 		err := t.threads.each(len(paths), func(k int) (err error) {
@@ -99,7 +95,7 @@ func (t *tuner) tune(ctx context.Context, s search, open func(k int) *classify.P
 				paths[k] = open(k)
 			}
 			if fits[k], err = paths[k].Fit(ctx, mu, max(t.tol, s.tol)); err == nil {
-				scores[k] = fits[k].Scores(t.data, t.splits[k].test)
+				scores[k] = fits[k].Scores(t.data, t.criterion.scored[k])
 			}
 			return err
 		})
@@ -107,34 +103,15 @@ func (t *tuner) tune(ctx context.Context, s search, open func(k int) *classify.P
 			return result, err
 		}
 		t.tally.add(fits...)
-		point := t.judge(mu, scores)
+		point := t.criterion.point(mu, scores)
 		result.curve = append(result.curve, point)
 		// Losses within the fits' own accuracy are ties, which the larger μ wins.
-		if step == 0 || point.Loss < (1-1e-9)*result.chosen().Loss {
-			result.best, result.fits = step, fits
+		if step == 0 || point.Loss < result.chosen().Loss-1e-9*t.criterion.scale(result.chosen().Loss) {
+			result.best, result.fits, result.scores = step, fits, scores
 		}
-		if s.turned(result) {
+		if s.turned(result, t.criterion) {
 			break
 		}
 	}
 	return result, nil
-}
-
-// judge takes the held-out scores of each inner fold.
-func (t *tuner) judge(mu float64, scores [][]float64) TuningPoint {
-	var losses, weights []float64
-	var mean, variance float64
-	for k, s := range t.splits {
-		for at, score := range scores[k] {
-			positive := t.data.Positive[s.test[at]]
-			loss := logLoss(score, positive)
-			losses, weights = append(losses, loss), append(weights, t.weights[positive])
-			mean += t.weights[positive] * loss
-		}
-	}
-	for i, loss := range losses {
-		d := weights[i] * (loss - mean)
-		variance += d * d
-	}
-	return TuningPoint{Mu: mu, Loss: mean, StandardError: math.Sqrt(variance)}
 }

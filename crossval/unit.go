@@ -13,7 +13,7 @@ type Kind string
 const (
 	Final      Kind = "final"       // the model on all samples
 	Observed   Kind = "observed"    // an outer fold of the real data
-	Permuted   Kind = "permutation" // an outer fold with shuffled classes
+	Permuted   Kind = "permutation" // an outer fold with a shuffled response
 	RandomSets Kind = "random_sets" // an outer fold with shuffled genes
 )
 
@@ -67,7 +67,7 @@ type stream uint32
 const (
 	outerSplit stream = iota + 1
 	innerSplit
-	shuffledClasses
+	shuffledResponse
 	shuffledGenes
 )
 
