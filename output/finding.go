@@ -107,6 +107,8 @@ var methodNames = map[crossval.Method]string{
 	crossval.Ridge:      "Ridge",
 	crossval.Covariates: "Covariates alone",
 	crossval.Majority:   "Majority class",
+	crossval.Blend:      "Blend",
+	crossval.LassoRidge: "Blend without pathways",
 }
 
 func (r *Run) findingOnBaselines() []string {
