@@ -37,26 +37,29 @@ func (p *Plan) compute(ctx context.Context, u Unit, threads *crew, advance func(
 	if err != nil {
 		return nil, err
 	}
-	type stage struct {
-		run   func(context.Context) error
-		share float64 // of the time, typically
-	}
-	stages := []stage{{l.pathways, 0.5}, {l.lasso, 0.125}, {l.ridge, 0.375}}
-	switch u.Kind {
-	case Observed:
-		stages = append(stages, stage{l.withoutGenes, 0}, stage{l.blends, 0})
-	case Final:
-		stages = append(stages, stage{l.finalBlend, 0})
-	default:
-		stages = []stage{{l.pathways, 1}}
-	}
-	for _, s := range stages {
+	for _, s := range l.stages() {
 		if err := s.run(ctx); err != nil {
 			return nil, err
 		}
 		advance(s.share)
 	}
 	return l.outcome, nil
+}
+
+type stage struct {
+	run   func(context.Context) error
+	share float64 // of the time, typically
+}
+
+func (l *learner) stages() []stage {
+	models := []stage{{l.pathways, 0.5}, {l.lasso, 0.125}, {l.ridge, 0.375}}
+	switch l.outcome.Kind {
+	case Observed:
+		return append(models, stage{l.withoutGenes, 0}, stage{l.blends, 0})
+	case Final:
+		return append(models, stage{l.finalBlend, 0})
+	}
+	return []stage{{l.pathways, 1}}
 }
 
 func (p *Plan) newLearner(u Unit, threads *crew) (*learner, error) {
