@@ -1,7 +1,9 @@
-// Command cohorts cross-validates both penalties on the public cohorts, beside lasso
-// and ridge, and prints a Markdown table. Run it from the root of the checkout:
+// Command cohorts cross-validates the models on the public cohorts, and prints Markdown
+// tables. Run it from the root of the checkout:
 //
-//	go run ./bench/cohorts [-shared ../shared]
+//	go run ./bench/cohorts [-shared ../shared] [-picture docs/accuracy.svg] [accuracy] [penalties] [outcomes] [transfer]
+//
+// With no section named, it runs them all.
 package main
 
 import (
@@ -14,73 +16,56 @@ import (
 	"strings"
 
 	"github.com/ladmpsap/pathway/bench/internal/command"
-	"github.com/ladmpsap/pathway/crossval"
 )
 
-const (
-	symbols = "c2.cp.v2.5.symbols.gmt"
-	entrez  = "c2.cp.v2.5.entrez.gmt"
-)
+type bench struct {
+	ctx           context.Context
+	data, picture string
+	pathway       *command.Binary
+}
 
-var cohorts = []struct {
-	name, expression, labels, positive, sets, idMap string
-}{
-	{"p53", "p53/P53_collapsed_symbols.gct", "p53/P53.cls", "MUT", symbols, ""},
-	{"NKI", "nki/expression.tsv.gz", "nki/labels.tsv", "metastasis", entrez, ""},
-	{"van 't Veer", "vantveer/train.tsv.gz", "vantveer/train.labels.tsv", "", entrez, ""},
-	{"TCGA ER", "tcga_er/expression.tsv.gz", "tcga_er/labels.tsv", "ER_pos", entrez, ""},
-	{"Lung", "lung_michigan/michigan.gct", "lung_michigan/michigan.cls", "DEAD", symbols, ""},
-	{"Arthritis", "arthritis/GSE55457_series_matrix.txt.gz", "arthritis/GSE55457.labels.tsv", "RA", "h.all.v2022.1.Hs.symbols.gmt", "annotation/GPL96.txt.gz"},
-	{"Pickrell", "pickrell/counts.tsv.gz", "pickrell/labels.tsv", "male", "c5.bp.v6.2.symbols.gmt", "annotation/gene_ids.tsv.gz"},
+var sections = map[string]func(*bench) error{
+	"accuracy":  (*bench).accuracy,
+	"penalties": (*bench).penalties,
+	"outcomes":  (*bench).outcomes,
+	"transfer":  (*bench).transfer,
 }
 
 func main() {
 	log.SetFlags(0)
 	shared := flag.String("shared", "../shared", "the `folder` of public data")
+	picture := flag.String("picture", "", "draw the accuracy in this `file`, an SVG or a PNG")
 	flag.Parse()
-	if err := compare(context.Background(), filepath.Join(*shared, "data")); err != nil {
+	names := flag.Args()
+	if len(names) == 0 {
+		names = []string{"accuracy", "penalties", "outcomes", "transfer"}
+	}
+	b := &bench{ctx: context.Background(), data: filepath.Join(*shared, "data"), picture: *picture}
+	if err := b.run(names); err != nil {
 		log.Fatal(err)
 	}
 }
 
-func compare(ctx context.Context, data string) error {
-	pathway, err := command.Build(ctx)
-	if err != nil {
+func (b *bench) run(names []string) (err error) {
+	if k := slices.IndexFunc(names, func(name string) bool { return sections[name] == nil }); k >= 0 {
+		return fmt.Errorf("there is no section %q", names[k])
+	}
+	if b.pathway, err = command.Build(b.ctx); err != nil {
 		return err
 	}
-	defer pathway.Close()
-	fmt.Println("| Cohort | Samples | latent | overlap | overlap, unit weights | Lasso | Ridge |\n|---|---|---|---|---|---|---|")
-	for _, c := range cohorts {
-		args := []string{"run", "--repeats=3", "-e", filepath.Join(data, c.expression), "-l", filepath.Join(data, c.labels), "-g", filepath.Join(data, "genesets", c.sets)}
-		if c.positive != "" {
-			args = append(args, "--positive", c.positive)
+	defer b.pathway.Close()
+	for _, name := range names {
+		if err := sections[name](b); err != nil {
+			return fmt.Errorf("%s: %w", name, err)
 		}
-		if c.idMap != "" {
-			args = append(args, "--id-map", filepath.Join(data, c.idMap))
-		}
-		var runs [3]summary
-		for k, model := range []string{"", "--penalty=overlap", "--penalty=overlap --group-weights=unit"} {
-			if _, err := pathway.Run(ctx, slices.Concat(args, strings.Fields(model))...); err != nil {
-				return fmt.Errorf("%s %s: %w", c.name, model, err)
-			}
-			if err := pathway.Decode("summary.json", &runs[k]); err != nil {
-				return err
-			}
-		}
-		latent := runs[0]
-		fmt.Printf("| %s | %d | %s | %s | %s | %s | %s |\n", c.name, latent.Samples, latent.cell(crossval.Pathways),
-			runs[1].cell(crossval.Pathways), runs[2].cell(crossval.Pathways), latent.cell(crossval.Lasso), latent.cell(crossval.Ridge))
 	}
 	return nil
 }
 
-// summary is part of summary.json.
-type summary struct {
-	Samples int
-	Methods []crossval.Evaluation
+func heading(columns ...string) {
+	fmt.Println()
+	row(columns...)
+	fmt.Println("|" + strings.Repeat("---|", len(columns)))
 }
 
-func (s summary) cell(m crossval.Method) string {
-	e := (&crossval.Result{Methods: s.Methods}).Method(m)
-	return fmt.Sprintf("%.2f / %.2f", e.AUC.Value, e.LogLoss.Value)
-}
+func row(cells ...string) { fmt.Println("| " + strings.Join(cells, " | ") + " |") }
