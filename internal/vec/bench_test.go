@@ -9,6 +9,7 @@ import (
 // BenchmarkRows times the two products with X at sizes that live in the second
 // cache level, the third and memory. Its yardstick, Stream, reads the same bytes
 // as one vector. The 16-bit kernels are credited with the same bytes, and read a quarter.
+// A pass is credited with them once, for six products.
 func BenchmarkRows(b *testing.B) {
 	for _, size := range [][2]int{{50, 200}, {296, 300}, {296, 4000}, {10000, 5000}} {
 		n, count := size[0], size[1]
@@ -40,6 +41,13 @@ func BenchmarkRows(b *testing.B) {
 			run("Dots/"+InstructionSet(), func() { Dots(coef, rows, x) })
 			run("AddRows/"+InstructionSet(), func() { AddRows(x, rows, coef) })
 			run("DotsInt16/"+InstructionSet(), func() { DotsInt16(coef32, rows16, x32) })
+			exact, rounded := NewPass(), NewPassInt16()
+			xs, coefs := slices.Repeat([][]float64{x}, Lanes), slices.Repeat([][]float64{coef}, Lanes)
+			xs32, coefs32 := slices.Repeat([][]float32{x32}, Lanes), slices.Repeat([][]float32{coef32}, Lanes)
+			run("PassDots/"+InstructionSet(), func() { exact.Dots(coefs, rows, xs) })
+			run("PassAddRows/"+InstructionSet(), func() { exact.AddRows(xs, rows, coefs) })
+			run("PassDotsInt16/"+InstructionSet(), func() { rounded.Dots(coefs32, rows16, xs32) })
+			run("PassAddRowsInt16/"+InstructionSet(), func() { rounded.AddRows(xs32, rows16, coefs32) })
 			run("AddRowsInt16/"+InstructionSet(), func() { AddRowsInt16(x32, rows16, coef32) })
 		})
 	}

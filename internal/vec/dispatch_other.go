@@ -8,3 +8,6 @@ func mul(dst, x, y []float64)                            { mulPortable(dst, x, y
 func subMul(dst, y, a, x []float64)                      { subMulPortable(dst, y, a, x) }
 func logistic(dst, x []float64)                          { logisticPortable(dst, x) }
 func spread(x, w []float64, centre float64) float64      { return spreadPortable(x, w, centre) }
+
+func laneKernels() (dots, addRows laneKernel[float64, float64])    { return nil, nil }
+func laneKernelsInt16() (dots, addRows laneKernel[int16, float32]) { return nil, nil }

@@ -68,7 +68,7 @@ func addRowsPortable(dst []float64, rows [][]float64, coef []float64) {
 		r0, r1, r2, r3 := rows[0][:n], rows[1][:n], rows[2][:n], rows[3][:n]
 		c0, c1, c2, c3 := coef[0], coef[1], coef[2], coef[3]
 		for i := range dst {
-			dst[i] += (c0*r0[i] + c1*r1[i]) + (c2*r2[i] + c3*r3[i])
+			dst[i] = dst[i] + c0*r0[i] + c1*r1[i] + c2*r2[i] + c3*r3[i]
 		}
 	}
 	for k, row := range rows {

@@ -107,7 +107,8 @@ func Dots(dst []float64, rows [][]float64, x []float64) {
 	dots(dst, rows, x)
 }
 
-// AddRows adds Σ coef[k] rows[k] to dst, which must not be one of the rows.
+// AddRows adds Σ coef[k] rows[k] to dst, which must not be one of the rows. It adds them
+// one by one, so a row whose coefficient is zero changes no bit.
 func AddRows(dst []float64, rows [][]float64, coef []float64) {
 	checkRows(rows, len(coef), len(dst))
 	addRows(dst, rows, coef)
