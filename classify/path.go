@@ -17,10 +17,11 @@ type Path struct {
 	groups  *groups.Collection // nil if the fits list no pathways
 	penalty penalty.Penalty
 	descent *descent.Path
+	last    Linear
 }
 
 func newPath(t *Trainer, genes []int, pen penalty.Penalty, collection *groups.Collection) *Path {
-	return &Path{t, collection, pen, descent.NewPath(t.design, t.features(genes), t.loss, pen)}
+	return &Path{trainer: t, groups: collection, penalty: pen, descent: descent.NewPath(t.design, t.features(genes), t.loss, pen)}
 }
 
 // MuMax returns the least μ at which every weight is zero. It is 0 if no gene is
@@ -43,7 +44,28 @@ func (p *Path) Fit(ctx context.Context, mu, tol float64) (*Fit, error) {
 	if err != nil {
 		return nil, err
 	}
-	return p.result(mu, s, tol), nil
+	fit := p.result(mu, s, tol)
+	p.last = fit.Linear
+	return fit, nil
+}
+
+// Scores must follow a Fit that returned no error. It is that fit's [Linear.Scores] on the task's
+// data, but for rounding, and on a large study it reuses the product that the gap took.
+func (p *Path) Scores(samples []int) []float64 {
+	t, outputs := p.trainer, p.trainer.design.Outputs
+	rest := p.last
+	rest.Genes = nil
+	scores := rest.Scores(t.task.data, samples)
+	if len(samples) == 0 {
+		return scores
+	}
+	weights, _ := p.penalty.Weights()
+	sums := make([]float64, len(scores))
+	t.design.Others(p.penalty.Genes(), samples).Apply(sums, weights)
+	for k := range scores {
+		scores[k] += t.unit * sums[k%outputs*len(samples)+k/outputs]
+	}
+	return scores
 }
 
 // Grid returns n values from MuMax down, evenly spaced in log μ. The twentieth is

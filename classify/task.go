@@ -1,6 +1,7 @@
 package classify
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -85,19 +86,33 @@ func NewTask(data Data, sets [][]int, options Options) (*Task, error) {
 		if len(row) != response.Len() {
 			return nil, fmt.Errorf("classify: a row has %d values for %d samples", len(row), response.Len())
 		}
-		if k := slices.IndexFunc(row, func(v float64) bool { return math.Abs(v) > maxValue }); k >= 0 {
-			return nil, fmt.Errorf("classify: the value %g is too large", row[k])
-		}
 	}
 	for _, set := range sets {
-		if len(set) > 0 && (slices.Min(set) < 0 || slices.Max(set) >= len(data.Genes)) {
+		if slices.ContainsFunc(set, func(g int) bool { return g < 0 || g >= len(data.Genes) }) {
 			return nil, errors.New("classify: a set holds a gene that the data do not")
 		}
 	}
-	whole := design.New(data.Genes, response.Len(), seq.Indices(response.Len()))
+	all := seq.Indices(response.Len())
+	whole := design.New(data.Genes, len(all), all)
+	if err := cmp.Or(checkSizes(data.Genes, whole), checkSizes(data.Covariates, design.New(data.Covariates, len(all), all))); err != nil {
+		return nil, err
+	}
 	t := &Task{data: data, response: response, sets: sets, options: options, varies: whole.Varies(), copied: whole.Copied}
 	t.groups = t.group(t.varies)
 	return t, nil
+}
+
+// checkSizes reads only the rows whose mean and deviation leave room for a value that is too large.
+func checkSizes(rows [][]float64, whole *design.Matrix) error {
+	for g, s := range whole.Scales {
+		if math.Abs(s.Mean)+s.SD*math.Sqrt(float64(len(whole.Samples))) < maxValue/2 {
+			continue
+		}
+		if k := slices.IndexFunc(rows[g], func(v float64) bool { return math.Abs(v) > maxValue }); k >= 0 {
+			return fmt.Errorf("classify: the value %g is too large", rows[g][k])
+		}
+	}
+	return nil
 }
 
 // Data returns the task's data.

@@ -1,6 +1,7 @@
 package classify
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -45,6 +46,18 @@ func (t *Trainer) Subset(samples []int) (*Trainer, error) {
 	}
 	sub.design.Borrow(t.design)
 	return sub, nil
+}
+
+// Together calls work(k) for each of the distinct trainers, and returns the first error. The calls
+// take turns on the caller's thread, so that subsets of one large trainer share their passes over the
+// values. Each may use only its own trainer, and gets the bits that it would get alone.
+func Together(trainers []*Trainer, work func(k int) error) error {
+	matrices, errs := make([]*design.Matrix, len(trainers)), make([]error, len(trainers))
+	for k, t := range trainers {
+		matrices[k] = t.design
+	}
+	design.Together(matrices, func(k int) { errs[k] = work(k) })
+	return cmp.Or(errs...)
 }
 
 // Residuals returns what the model with no gene leaves of the outcome, with a row for each output

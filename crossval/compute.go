@@ -83,7 +83,7 @@ func (p *Plan) newLearner(u Unit, threads *crew) (*learner, error) {
 	if l.outer, err = task.Train(outer.train); err != nil {
 		return nil, err
 	}
-	l.inner, err = newTuner(data, l.outer, inner, j.criterion(outer.train, inner, weight), p.options.Tol, threads, &l.outcome.Tally)
+	l.inner, err = newTuner(l.outer, inner, j.criterion(outer.train, inner, weight), p.options.Tol, threads, &l.outcome.Tally)
 	return l, err
 }
 
@@ -108,6 +108,10 @@ func (l *learner) pathways(ctx context.Context) error {
 	}
 	if o.Ridge > 0 {
 		ridges = wholeSearch([]float64{o.Ridge})
+	}
+	if out.Kind == Final {
+		out.Model = &FinalModel{}
+		mus.beside = l.tracer(ctx)
 	}
 	mu, err := l.inner.tune(ctx, mus, func(k int) *classify.Path { return l.inner.trainers[k].Pathways() })
 	if err != nil {
@@ -136,7 +140,7 @@ func (l *learner) pathways(ctx context.Context) error {
 	}
 	switch out.Kind {
 	case Final:
-		return l.describe(ctx, penalised, retrained, mu.curve)
+		l.describe(penalised, retrained, mu)
 	case Observed:
 		l.record(penalised, retrained)
 	}
@@ -155,28 +159,32 @@ func (l *learner) record(penalised, retrained *classify.Fit) {
 	}
 }
 
-// describe adds what a report shows of the final model.
-func (l *learner) describe(ctx context.Context, penalised, retrained *classify.Fit, curve []TuningPoint) error {
-	final := &FinalModel{Penalised: penalised, Retrained: retrained, Tuning: curve}
+// tracer returns a function that adds the next point to the final model's path.
+func (l *learner) tracer(ctx context.Context) func(mu float64) error {
+	path, final := l.outer.Pathways(), l.outcome.Model
+	return func(mu float64) error {
+		fit, err := path.Fit(ctx, mu, max(l.options.Tol, innerTol))
+		if err == nil {
+			l.outcome.add(fit)
+			final.Path = append(final.Path, pathPoint(fit))
+		}
+		return err
+	}
+}
+
+func pathPoint(fit *classify.Fit) PathPoint {
+	norms := map[int]float64{}
+	for _, p := range fit.Pathways {
+		norms[p.Sets[0]] = p.Norm
+	}
+	return PathPoint{fit.Mu, norms}
+}
+
+// describe adds what else a report shows of the final model.
+func (l *learner) describe(penalised, retrained *classify.Fit, mu tuning) {
+	final := l.outcome.Model
+	final.Penalised, final.Retrained, final.Tuning, final.Path[mu.best] = penalised, retrained, mu.curve, pathPoint(penalised)
 	for _, p := range penalised.Pathways {
 		final.PathwayScores = append(final.PathwayScores, classify.Linear{Genes: marking(p).genes}.Scores(l.data, l.scored))
 	}
-	path := l.outer.Pathways()
-	for _, point := range curve {
-		fit := penalised
-		if point.Mu != penalised.Mu {
-			var err error
-			if fit, err = path.Fit(ctx, point.Mu, max(l.options.Tol, innerTol)); err != nil {
-				return err
-			}
-			l.outcome.add(fit)
-		}
-		norms := map[int]float64{}
-		for _, p := range fit.Pathways {
-			norms[p.Sets[0]] = p.Norm
-		}
-		final.Path = append(final.Path, PathPoint{point.Mu, norms})
-	}
-	l.outcome.Model = final
-	return nil
 }

@@ -21,6 +21,8 @@ func (c *crew) take() (release func()) {
 
 func (c *crew) release() { <-c.busy }
 
+func (c *crew) idle() int { return cap(c.busy) - len(c.busy) }
+
 func (c *crew) tryTake() bool {
 	select {
 	case c.busy <- struct{}{}:

@@ -3,6 +3,7 @@ package crossval
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/ladmpsap/pathway/classify"
 )
@@ -10,7 +11,7 @@ import (
 // These gaps are enough to rank the values of a grid. A sparse fit's gap is of first
 // order in its error, so its objective is far closer than that.
 const (
-	innerTol      = 1e-3
+	innerTol      = 1e-2
 	innerRidgeTol = 1e-4
 )
 
@@ -21,14 +22,21 @@ type search struct {
 	grid     []float64
 	patience int
 	tol      float64
+	// beside, if not nil, is called at each value. It may use the outer trainer, whose products
+	// then share the inner folds' passes over the data.
+	beside func(mu float64) error
 }
 
 // sparseSearch reaches down to a hundredth of μ_max. Its curve has a kink wherever a
 // set enters, so it takes some patience.
-func sparseSearch(path *classify.Path) search { return search{path.Grid(30), 3, innerTol} }
+func sparseSearch(path *classify.Path) search {
+	return search{grid: path.Grid(30), patience: 3, tol: innerTol}
+}
 
 // wholeSearch tries every value, of either kind of penalty.
-func wholeSearch(grid []float64) search { return search{grid, len(grid), innerRidgeTol} }
+func wholeSearch(grid []float64) search {
+	return search{grid: grid, patience: len(grid), tol: innerRidgeTol}
+}
 
 // ridgeSearch falls by half decades from about top to 1e-3. Its curve is smooth.
 func ridgeSearch(top float64) search {
@@ -57,7 +65,7 @@ type TuningPoint struct {
 
 // tuner chooses a penalty's strength from the inner folds of one training part.
 type tuner struct {
-	data      classify.Data
+	outer     *classify.Trainer
 	trainers  []*classify.Trainer
 	criterion criterion
 	tol       float64
@@ -65,11 +73,21 @@ type tuner struct {
 	tally     *Tally
 }
 
-func newTuner(data classify.Data, outer *classify.Trainer, splits []split, c criterion, tol float64, threads *crew, tally *Tally) (*tuner, error) {
-	t := &tuner{data: data, trainers: make([]*classify.Trainer, len(splits)), criterion: c, tol: tol, threads: threads, tally: tally}
+func newTuner(outer *classify.Trainer, splits []split, c criterion, tol float64, threads *crew, tally *Tally) (*tuner, error) {
+	t := &tuner{outer: outer, trainers: make([]*classify.Trainer, len(splits)), criterion: c, tol: tol, threads: threads, tally: tally}
 	return t, threads.each(len(splits), func(k int) (err error) {
 		t.trainers[k], err = outer.Subset(splits[k].train)
 		return err
+	})
+}
+
+// together gives each idle thread a share of the trainers, which it runs together.
+func (t *tuner) together(trainers []*classify.Trainer, f func(k int) error) error {
+	n := len(trainers)
+	shares := min(n, 1+t.threads.idle())
+	return t.threads.each(shares, func(s int) error {
+		from, to := s*n/shares, (s+1)*n/shares
+		return classify.Together(trainers[from:to], func(k int) error { return f(from + k) })
 	})
 }
 
@@ -87,15 +105,21 @@ func (t tuning) chosen() TuningPoint { return t.curve[t.best] }
 // turned, because the fits beyond are the slowest.
 func (t *tuner) tune(ctx context.Context, s search, open func(k int) *classify.Path) (tuning, error) {
 	var result tuning
-	paths := make([]*classify.Path, len(t.trainers))
+	paths, trainers := make([]*classify.Path, len(t.trainers)), t.trainers
+	if s.beside != nil {
+		trainers = append(slices.Clip(trainers), t.outer)
+	}
 	for step, mu := range s.grid {
 		fits, scores := make([]*classify.Fit, len(paths)), make([][]float64, len(paths))
-		err := t.threads.each(len(paths), func(k int) (err error) {
+		err := t.together(trainers, func(k int) (err error) {
+			if k == len(paths) {
+				return s.beside(mu)
+			}
 			if paths[k] == nil {
 				paths[k] = open(k)
 			}
 			if fits[k], err = paths[k].Fit(ctx, mu, max(t.tol, s.tol)); err == nil {
-				scores[k] = fits[k].Scores(t.data, t.criterion.scored[k])
+				scores[k] = paths[k].Scores(t.criterion.scored[k])
 			}
 			return err
 		})

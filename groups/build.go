@@ -43,7 +43,13 @@ type Collection struct {
 // usable, in any order; Build panics on one that is out of range. Groups come in
 // the order of their first sets.
 func Build(sets [][]int, usable []bool, limits Limits) *Collection {
-	c := &Collection{Selection: &Selection{genes: len(usable), offsets: []int{0}}}
+	memberships := 0
+	for _, set := range sets {
+		if limits.Max == 0 || len(set) <= limits.Max {
+			memberships += len(set)
+		}
+	}
+	c := &Collection{Selection: &Selection{genes: len(usable), offsets: []int{0}, indices: make([]int, 0, memberships)}}
 	groupOf := make(map[string]int, len(sets))
 	var genes []int
 	var key []byte

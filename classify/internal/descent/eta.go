@@ -43,8 +43,8 @@ func (c *coupling) DampedEta(a linop.Map) float64 {
 	return c.etaFor(top)
 }
 
-// squaredNorm estimates ‖a‖² by the power method, from v, until the estimate grows by
-// less than the factor settled. It leaves in v the leading left singular vector, unless a
+// squaredNorm estimates ‖a‖² by the power method, from v, until an iteration would raise the
+// estimate by less than the factor settled. It leaves in v the leading left singular vector, unless a
 // is zero, for which any η serves.
 func squaredNorm(a linop.Map, v []float64, settled float64) (estimate float64, found bool) {
 	rows, cols := a.Dims()
@@ -54,15 +54,17 @@ func squaredNorm(a linop.Map, v []float64, settled float64) (estimate float64, f
 		v[i] += 0.1 * (float64(i*i%101)/50 - 1.01) / math.Sqrt(float64(rows))
 	}
 	for range 50 {
+		start := vec.Norm(v)
 		a.Adjoint(back, v)
 		a.Apply(v, back)
-		last, length, norm := estimate, vec.Norm(back), vec.Norm(v)
+		length, norm := vec.Norm(back), vec.Norm(v)
 		if length == 0 || norm == 0 {
 			return 1, false
 		}
+		last := length * length / (start * start) // the estimate half a step before
 		estimate = norm * norm / (length * length)
 		floats.Scale(1/norm, v)
-		if estimate < settled*last {
+		if estimate < math.Sqrt(settled)*last {
 			break
 		}
 	}

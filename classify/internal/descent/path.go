@@ -1,6 +1,6 @@
 // Package descent minimises a loss plus a penalty, and proves the result with a duality gap.
-// It runs the solver's LADMPSAP on a working set, checks the result against the whole problem,
-// and grows the set until the gap is closed. It works alike for every loss and penalty.
+// It runs the solver's LADMPSAP on a working set, finishes by Newton's method, checks the result against
+// the whole problem, and grows the set until the gap is closed. It works alike for every loss and penalty.
 package descent
 
 import (
@@ -16,10 +16,10 @@ import (
 const (
 	// A fit far below the last one is reached through fits at this ratio of μ,
 	// each to a loose tolerance. That keeps working sets small.
-	bridgeRatio = 0.6
-	bridgeTol   = 1e-2
+	bridgeRatio = 0.5
+	bridgeTol   = 3e-2
 	// Ridge has no working set, and its solutions change slowly with μ.
-	ridgeBridgeRatio = 0.1
+	ridgeBridgeRatio = 0.03
 	// X'θ is rounding if μ_max is below this share of Σ|θ_i|.
 	uncorrelatedBelow = 1e-10
 )

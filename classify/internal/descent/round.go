@@ -22,22 +22,38 @@ const (
 	overshoot = 12
 )
 
-// descend runs one round of LADMPSAP, until the working problem's gap is within tol.
-//
-// The steps rest on local curvature and an estimated norm, so a round can fail. One
-// that makes no progress raises the caution, which leads to steps for which the method
-// is proven to converge.
+// descend works towards a gap of tol on the working problem: by a round of LADMPSAP, and once
+// that has had its turn, by Newton's method.
 func (w *workingProblem) descend(ctx context.Context, tol float64, limit int) error {
 	if len(w.gradient) == 0 || w.iterations >= limit {
 		w.iterations++ // so that even a tolerance below rounding comes to an end
 		return ctx.Err()
 	}
+	if w.finisher.active = w.finisher.active && w.finishFits(); !w.finisher.active {
+		if err := w.iterate(ctx, tol, limit); err != nil {
+			return err
+		}
+	}
+	if w.finisher.active && w.iterations < limit {
+		w.finish(ctx, tol, limit)
+	}
+	return ctx.Err()
+}
+
+// iterate runs one round of LADMPSAP.
+//
+// The steps rest on local curvature and an estimated norm, so a round can fail. One
+// that makes no progress raises the caution, which leads to steps for which the method
+// is proven to converge.
+func (w *workingProblem) iterate(ctx context.Context, tol float64, limit int) error {
+	handover := w.handover(tol)
 	before := w.certify(w.dual)
+	w.best = w.best.least(before)
 	c := newCoupling(w.loss, w.x, len(w.gradient), w.tuning)
 	problem, start := w.pose(c)
 	result, err := solver.Solve(ctx, problem, &solver.Settings{
-		Rule: solver.Fixed, Beta: penalty.Beta, Memory: andersonMemory, Start: start,
-		MaxIterations: min(w.round, limit-w.iterations), Stop: w.stopRule(c, tol, before.Objective),
+		Rule: solver.Fixed, Beta: penalty.Beta, Memory: max(1, min(andersonMemory, handover)), Start: start,
+		MaxIterations: min(w.round, limit-w.iterations), Stop: w.stopRule(c, tol, before.Objective, handover),
 	})
 	switch {
 	case ctx.Err() != nil:
@@ -52,16 +68,18 @@ func (w *workingProblem) descend(ctx context.Context, tol float64, limit int) er
 		return fmt.Errorf("classify: %w", err)
 	}
 	w.iterations += result.Iterations
+	w.finisher.waited += result.Iterations
+	w.finisher.active = result.Iterations >= handover
 	w.tuning.longest = max(w.tuning.longest, result.Iterations)
 
 	after := w.certify(w.dual)
-	if !(after.Objective < w.best.Objective || after.Gap < w.best.Gap) && !after.Within(tol) {
+	if !(after.Objective < w.best.Objective || after.Gap < w.best.Gap) && !after.Within(tol) && !w.finisher.active {
 		w.tuning.caution = min(2*w.tuning.caution, 1e12)
 	}
 	if !(after.Objective <= before.Objective+before.Gap/10) && !after.Within(tol) {
 		w.moveTo(start)
 	}
-	w.best = Certificate{min(w.best.Objective, after.Objective), min(w.best.Gap, after.Gap)}
+	w.best = w.best.least(after)
 	return nil
 }
 
@@ -81,18 +99,18 @@ func (w *workingProblem) moveTo(p solver.Point) {
 	w.evaluate()
 }
 
-// stopRule ends a round when the gap is small, the steps are out of date, or the penalty
-// alone dwarfs the objective at the start. A look at the gap costs about half an
+// stopRule ends a round at the handover, or when the gap is small, the steps are out of date, or
+// the penalty alone dwarfs the objective at the start. A look at the gap costs about half an
 // iteration, so it looks less often while the gap is far off.
-func (w *workingProblem) stopRule(c *coupling, tol, objective float64) func(*solver.Iterate) bool {
+func (w *workingProblem) stopRule(c *coupling, tol, objective float64, handover int) func(*solver.Iterate) bool {
 	due := 4
 	return func(it *solver.Iterate) bool {
-		if it.Iterations < due {
+		if it.Iterations < min(due, handover) {
 			return false
 		}
 		w.moveTo(it.Point)
 		excess := w.slack(w.dual) / (tol * objective)
-		if excess <= 1 && w.certify(w.dual).Within(tol) {
+		if it.Iterations >= handover || excess <= 1 && w.certify(w.dual).Within(tol) {
 			return true
 		}
 		decades := math.Log10(max(1, min(excess, 1e4)))

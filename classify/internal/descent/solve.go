@@ -25,7 +25,9 @@ func (p *Path) solve(ctx context.Context, tol float64, limit int) (Certificate, 
 		return c, err
 	}
 	p.working.begin(p.design.InPlace)
-	if c, done := p.check(p.exact, tol, limit); done {
+	p.working.finisher.rough = p.design.Sketched
+	p.evaluateWhole()
+	if c, done := p.check(tol, limit); done {
 		return c, nil
 	}
 	return p.pursue(ctx, p.exact, tol, limit)
@@ -33,16 +35,18 @@ func (p *Path) solve(ctx context.Context, tol float64, limit int) (Certificate, 
 
 // approach is solve, but stays on the sketch if it starts there.
 func (p *Path) approach(ctx context.Context, tol float64, limit int) (Certificate, error) {
-	d := p.design
-	if !p.sketchPays(tol) {
-		p.working.begin(d.Columns)
-		return p.pursue(ctx, p.exact, tol, limit)
+	d, columns, all := p.design, p.design.Columns, p.exact
+	if p.sketchPays(tol) {
+		if p.sketched == nil && p.penalty.Sparse() {
+			p.sketched = d.Sketched(p.genes)
+		}
+		columns, all = d.Sketched, p.sketched
+		tol, limit = sketchMargin*max(tol, sketchTol), min(limit, p.working.iterations+sketchIterations)
 	}
-	if p.sketched == nil && p.penalty.Sparse() {
-		p.sketched = d.Sketched(p.genes)
-	}
-	p.working.begin(d.Sketched)
-	return p.pursue(ctx, p.sketched, sketchMargin*max(tol, sketchTol), min(limit, p.working.iterations+sketchIterations))
+	p.working.finisher = finisher{}
+	p.working.begin(columns)
+	p.working.evaluate()
+	return p.pursue(ctx, all, tol, limit)
 }
 
 // sketchPays reports whether the working set is large enough to gain from the sketch. A tight
@@ -59,23 +63,37 @@ func (p *Path) pursue(ctx context.Context, all design.Columns, tol float64, limi
 		if err := p.working.descend(ctx, tol, limit); err != nil {
 			return Certificate{}, err
 		}
-		if c, done := p.check(all, tol, limit); done {
+		p.correlate(all)
+		if c, done := p.check(tol, limit); done {
 			return c, nil
 		}
 	}
 }
 
-// check extends the working problem's certificate to all genes. Unless the fit is done, it
-// adds to the working set those that should enter.
-func (p *Path) check(all design.Columns, tol float64, limit int) (c Certificate, done bool) {
+// check extends the working problem's certificate to all genes, once they are correlated. Unless
+// the fit is done, it adds to the working set those that should enter.
+func (p *Path) check(tol float64, limit int) (c Certificate, done bool) {
 	w := &p.working
-	p.correlate(all)
 	c = w.certify(p.penalty.DualWhole(p.whole, w.dual))
 	p.solved = c.Within(tol)
 	if done = p.solved || w.iterations >= limit; !done && p.penalty.Grow() {
 		w.load()
 	}
 	return c, done
+}
+
+// evaluateWhole evaluates the working problem and correlates every gene, in one exact pass.
+func (p *Path) evaluateWhole() {
+	if !p.penalty.Sparse() {
+		p.working.evaluate()
+		return
+	}
+	p.working.evaluateBy(func(gradient, _ []float64) {
+		p.correlate(p.exact)
+		for k, g := range p.penalty.Genes() {
+			gradient[k] = p.whole[g]
+		}
+	})
 }
 
 // correlate computes X'θ for every gene. Ridge has no gene outside its working set.

@@ -1,6 +1,8 @@
 package descent
 
 import (
+	"math"
+
 	"github.com/ladmpsap/pathway/classify/internal/design"
 	"github.com/ladmpsap/pathway/classify/internal/penalty"
 	"github.com/ladmpsap/pathway/internal/vec"
@@ -17,6 +19,10 @@ type Certificate struct {
 // Within reports whether the gap is at most tol times the optimum.
 func (c Certificate) Within(tol float64) bool { return c.Gap <= tol*(c.Objective-c.Gap) }
 
+func (c Certificate) least(other Certificate) Certificate {
+	return Certificate{min(c.Objective, other.Objective), min(c.Gap, other.Gap)}
+}
+
 // workingProblem is the problem on the penalty's working set.
 type workingProblem struct {
 	columns func(genes []int) design.Columns // exact or sketched
@@ -32,10 +38,12 @@ type workingProblem struct {
 	value    float64   // of the penalty
 	pairing  float64   // w'X'θ
 	dual     penalty.DualPoint
+	known    Certificate // at that dual point; zero until it is asked for
 
 	iterations int // in this fit
 	round      int // iterations that the next round may take
 	tuning     tuning
+	finisher   finisher
 	best       Certificate // the least objective and the least gap on this working set
 }
 
@@ -48,31 +56,36 @@ func newWorkingProblem(x *design.Matrix, l *Loss, pen penalty.Penalty) workingPr
 	}
 }
 
-// begin starts on a new μ, or on other columns.
+// begin starts on a new μ, or on other columns. An evaluation must follow.
 func (w *workingProblem) begin(columns func(genes []int) design.Columns) {
 	w.columns, w.round, w.tuning.caution, w.tuning.firmness = columns, firstRound, 1, 1
-	w.load()
+	w.open()
 }
 
 // load follows a change of the working set.
 func (w *workingProblem) load() {
-	genes := w.penalty.Genes()
-	w.x = design.Remembering(w.columns(genes), len(w.scores), len(genes))
-	w.gradient = make([]float64, len(genes))
+	w.open()
 	w.evaluate()
-	w.best = w.certify(w.dual)
+}
+
+func (w *workingProblem) open() {
+	genes := w.penalty.Genes()
+	w.x, w.gradient = w.columns(genes), make([]float64, len(genes))
+	w.best = Certificate{math.Inf(1), math.Inf(1)}
 }
 
 // evaluate derives everything from the penalty's weights alone, so that a
 // certificate never rests on the solver's other variables.
-func (w *workingProblem) evaluate() {
+func (w *workingProblem) evaluate() { w.evaluateBy(w.x.Adjoint) }
+
+func (w *workingProblem) evaluateBy(adjoint func(dst, theta []float64)) {
 	var weights []float64
 	weights, w.value = w.penalty.Weights()
 	w.x.Apply(w.scores, weights)
 	w.settled = w.loss.settle(w.scores, w.free)
-	w.x.Adjoint(w.gradient, w.loss.at.Gradient)
+	adjoint(w.gradient, w.loss.at.Gradient)
 	w.pairing = vec.Dot(weights, w.gradient)
-	w.dual = w.penalty.Dual(w.gradient)
+	w.dual, w.known = w.penalty.Dual(w.gradient), Certificate{}
 }
 
 // slack is the penalty's share of the duality gap at the dual point s θ:
@@ -83,6 +96,16 @@ func (w *workingProblem) slack(d penalty.DualPoint) float64 {
 }
 
 func (w *workingProblem) certify(d penalty.DualPoint) Certificate {
+	if d != w.dual {
+		return w.certifyAnew(d)
+	}
+	if w.known == (Certificate{}) {
+		w.known = w.certifyAnew(d)
+	}
+	return w.known
+}
+
+func (w *workingProblem) certifyAnew(d penalty.DualPoint) Certificate {
 	objective := w.loss.f.Value(w.scores) + w.value
 	// Zero is a dual value too, and the only one known unless U'θ = 0.
 	if !w.settled {

@@ -2,7 +2,6 @@ package design
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -49,36 +48,8 @@ func (d *Matrix) columns(genes []int) Columns {
 	for k, g := range genes {
 		rows[k] = d.Column(g)
 	}
-	return newDense(rows)
+	return &rowSet[float64, float64]{d, &d.exact, genes, rows}
 }
-
-// dense holds each column as a slice.
-type dense struct {
-	all [][]float64
-
-	used [][]float64 // scratch
-	coef []float64
-}
-
-func newDense(all [][]float64) *dense {
-	return &dense{all: all, used: make([][]float64, len(all)), coef: make([]float64, len(all))}
-}
-
-// Apply skips zero weights. It runs backwards, so that each product begins with
-// the columns that the one before left in the cache.
-func (m *dense) Apply(u, w []float64) {
-	n := 0
-	for k, weight := range slices.Backward(w) {
-		if weight != 0 {
-			m.used[n], m.coef[n] = m.all[k], weight
-			n++
-		}
-	}
-	clear(u)
-	vec.AddRows(u, m.used[:n], m.coef[:n])
-}
-
-func (m *dense) Adjoint(dst, theta []float64) { vec.Dots(dst, m.all, theta) }
 
 // standardised makes columns of raw ones that hold further samples and are on any scale.
 // Column k is factors[k] (raw[k][places] - shifts[k]).
@@ -98,9 +69,11 @@ func newStandardised(raw Columns, n int, places []int, wide []float64) *standard
 	}
 }
 
-func (d *Matrix) inPlace(genes []int) Columns {
+func (d *Matrix) inPlace(genes []int) Columns { return d.at(genes, d.Samples) }
+
+func (d *Matrix) at(genes, samples []int) Columns {
 	rows := make([][]float64, len(genes))
-	m := newStandardised(newDense(rows), len(genes), d.Samples, d.wide)
+	m := newStandardised(&rowSet[float64, float64]{d, &d.exact, genes, rows}, len(genes), samples, d.wide)
 	for k, g := range genes {
 		rows[k], m.shifts[k], m.factors[k] = d.rows[g], d.shifts[g], 1/d.Scales[g].SD
 	}
@@ -124,23 +97,4 @@ func (m *standardised) Adjoint(dst, theta []float64) {
 	m.raw.Adjoint(dst, m.wide)
 	vec.AddScaled(dst, dst, -floats.Sum(theta), m.shifts)
 	vec.Mul(dst, dst, m.factors)
-}
-
-// Remembering returns x, of the given size, made to repeat its last product X w for nothing.
-// A look at the gap asks for the one that the solver has just computed.
-func Remembering(x Columns, rows, cols int) Columns {
-	return &remembering{x, make([]float64, cols), vec.Make(rows)}
-}
-
-type remembering struct {
-	Columns
-	w, u []float64
-}
-
-func (m *remembering) Apply(u, w []float64) {
-	if !slices.Equal(w, m.w) {
-		copy(m.w, w)
-		m.Columns.Apply(m.u, w)
-	}
-	copy(u, m.u)
 }

@@ -44,6 +44,10 @@ type Matrix struct {
 	sketch   func() *sketch // made when first needed, by any goroutine
 	wide     []float64      // scratch, with an entry for every sample
 
+	exact   lane[float64, float64]
+	rounded lane[int16, float32]
+	wait    func(request) bool // nil outside a convoy
+
 	Limits
 }
 
@@ -61,6 +65,7 @@ func New(rows [][]float64, n int, samples []int) *Matrix {
 		Limits:     DefaultLimits,
 		wide:       vec.Make(n),
 	}
+	d.exact.pass, d.rounded.pass = vec.NewPass(), vec.NewPassInt16()
 	d.sketch = sync.OnceValue(func() *sketch { return newSketch(d) })
 	mask, size := vec.Make(n), float64(len(samples))
 	for _, i := range samples {

@@ -18,13 +18,21 @@ func Features(genes []int, outputs int) []int {
 }
 
 // Columns returns the given features' columns, ready for many products.
-func (d *Matrix) Columns(features []int) Columns { return d.stack(features, d.columns) }
+func (d *Matrix) Columns(features []int) Columns { return d.stack(features, len(d.Samples), d.columns) }
 
 // InPlace returns the given features' columns, without copying them.
-func (d *Matrix) InPlace(features []int) Columns { return d.stack(features, d.inPlace) }
+func (d *Matrix) InPlace(features []int) Columns { return d.stack(features, len(d.Samples), d.inPlace) }
+
+// Others returns the given features' columns at any samples, standardised as the matrix's own are.
+// It is for Apply alone.
+func (d *Matrix) Others(features, samples []int) Columns {
+	return d.stack(features, len(samples), func(genes []int) Columns { return d.at(genes, samples) })
+}
 
 // Sketched returns nearly the given features' columns.
-func (d *Matrix) Sketched(features []int) Columns { return d.stack(features, d.sketched) }
+func (d *Matrix) Sketched(features []int) Columns {
+	return d.stack(features, len(d.Samples), d.sketched)
+}
 
 // stacked multiplies the same genes' columns by each output's weights in turn.
 type stacked struct {
@@ -36,7 +44,7 @@ type stacked struct {
 }
 
 // stack takes features in order.
-func (d *Matrix) stack(features []int, open func(genes []int) Columns) Columns {
+func (d *Matrix) stack(features []int, samples int, open func(genes []int) Columns) Columns {
 	if d.Outputs == 1 {
 		return open(features)
 	}
@@ -51,7 +59,7 @@ func (d *Matrix) stack(features []int, open func(genes []int) Columns) Columns {
 	for k, f := range features {
 		places[k] += f % d.Outputs * len(genes)
 	}
-	return &stacked{open(genes), len(d.Samples), places, make([]float64, len(genes)*d.Outputs), len(genes)}
+	return &stacked{open(genes), samples, places, make([]float64, len(genes)*d.Outputs), len(genes)}
 }
 
 func (m *stacked) Apply(u, w []float64) {

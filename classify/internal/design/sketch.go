@@ -82,47 +82,10 @@ func borrowSketch(d, lender *Matrix) *sketch {
 func (d *Matrix) sketched(genes []int) Columns {
 	s := d.sketch()
 	levels := make([][]int16, len(genes))
-	m := newStandardised(newRounded(levels, len(s.wide)), len(genes), s.places, s.wide)
+	m := newStandardised(&rowSet[int16, float32]{d, &d.rounded, genes, levels}, len(genes), s.places, s.wide)
 	for k, g := range genes {
 		row, scale := s.rows[g], d.Scales[g]
 		levels[k], m.shifts[k], m.factors[k] = row.levels, (scale.Mean-row.Mean)/row.step, row.step/scale.SD
 	}
 	return m
-}
-
-// rounded is dense for 16-bit columns. It works in single precision.
-type rounded struct {
-	all [][]int16
-
-	used             [][]int16 // scratch
-	byGene, bySample []float32
-}
-
-func newRounded(all [][]int16, width int) *rounded {
-	return &rounded{all: all, used: make([][]int16, len(all)), byGene: make([]float32, len(all)), bySample: vec.MakeOf[float32](width)}
-}
-
-func (m *rounded) Apply(u, w []float64) {
-	n := 0
-	for k, weight := range slices.Backward(w) {
-		if weight != 0 {
-			m.used[n], m.byGene[n] = m.all[k], float32(weight)
-			n++
-		}
-	}
-	clear(m.bySample)
-	vec.AddRowsInt16(m.bySample, m.used[:n], m.byGene[:n])
-	convert(u, m.bySample)
-}
-
-func (m *rounded) Adjoint(dst, theta []float64) {
-	convert(m.bySample, theta)
-	vec.DotsInt16(m.byGene, m.all, m.bySample)
-	convert(dst, m.byGene)
-}
-
-func convert[To, From float32 | float64](dst []To, src []From) {
-	for i, v := range src[:len(dst)] {
-		dst[i] = To(v)
-	}
 }

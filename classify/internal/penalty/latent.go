@@ -23,6 +23,7 @@ type latent struct {
 	geneList  []int
 	selection *groups.Selection // the working groups, over the working genes
 	v, w      []float64
+	value     float64 // as Weights last found it
 
 	before   map[int][]float64 // v_j at the μ before the last
 	pressure []float64         // ‖S_j X'θ‖ / a_j, at the last whole gradient
@@ -139,19 +140,22 @@ func (l *latent) Genes() []int { return l.geneList }
 
 func (l *latent) Weights() ([]float64, float64) {
 	l.selection.Adjoint(l.w, l.v)
-	var sum float64
+	l.value = 0
 	for k, j := range l.working {
-		sum += l.a[j] * vec.Norm(l.part(l.v, k))
+		l.value += l.mu * l.a[j] * vec.Norm(l.part(l.v, k))
 	}
-	return l.w, l.mu * sum
+	return l.w, l.value
 }
 
-func (l *latent) Dual(gradient []float64) DualPoint {
+func (l *latent) Dual(gradient []float64) DualPoint { return feasible(l.dualNorm(gradient) / l.mu) }
+
+// dualNorm is that of the working groups.
+func (l *latent) dualNorm(gradient []float64) float64 {
 	var most float64
 	for k, j := range l.working {
 		most = max(most, math.Sqrt(sumSquares(gradient, l.selection.Group(k)))/l.a[j])
 	}
-	return feasible(most / l.mu)
+	return most
 }
 
 func (l *latent) DualWhole(whole []float64, _ DualPoint) DualPoint {

@@ -23,6 +23,7 @@ type overlap struct {
 	pull     []float64
 	loads    []float64 // ‖u_j‖ / (μ a_j), once the u_j add up exactly
 	rigidity []float64 // the diagonal of E in the program last posed
+	scales   []float64 // the parts' γ, if the weights come from an Expansion
 
 	capacity  []float64 // for each working gene, Σ a_j² over its parts
 	remainder []float64 // scratch
@@ -90,6 +91,7 @@ func (o *overlap) byGene() []float64 {
 func (o *overlap) work(genes []int, byGene []float64) {
 	slices.Sort(genes)
 	o.restriction = restrict(o.holders, o.a, genes)
+	o.scales = nil
 	n := len(genes)
 	o.w, o.capacity, o.remainder = make([]float64, n), make([]float64, n), make([]float64, n)
 	for k, g := range genes {

@@ -81,12 +81,17 @@ func (o *overlap) Adopt(at solver.Point) {
 	copy(o.w, at.X[0])
 	for j := range o.parts.Len() {
 		if vec.Norm(o.rows(at.X[1], j)) == 0 {
-			for _, k := range o.parts.Group(j) {
-				o.w[k] = 0
-			}
+			o.drop(j)
 		}
 	}
+	o.scales = nil
 	vec.Mul(o.pull, o.rigidity, at.Multiplier[len(at.Multiplier)-len(o.pull):])
+}
+
+func (o *overlap) drop(part int) {
+	for _, k := range o.parts.Group(part) {
+		o.w[k] = 0
+	}
 }
 
 // copyingMap is the weights' map: P D X on top of E S.

@@ -40,6 +40,13 @@ type Penalty interface {
 	// Adopt makes an iterate of the program last posed the current solution.
 	Adopt(at solver.Point)
 
+	// Expand returns the penalty to second order, at the weights that Weights last returned.
+	Expand(gradient []float64) *Expansion
+	// Norms returns the most rays that an expansion on this working set can have.
+	Norms() int
+	// Patience is the iterations that LADMPSAP takes before Newton's method, where a step is cheap.
+	Patience() int
+
 	// Sparse reports whether the weights are zero at the μ where a path starts. If not,
 	// every gene is always in the working set.
 	Sparse() bool

@@ -2,6 +2,7 @@ package penalty
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -63,6 +64,15 @@ func (r *ridge) Pose(c Coupling) *Program {
 	block := solver.Block{Prox: prox.SquaredL2(r.mu), Map: c, Eta: eta(c)}
 	return &Program{Blocks: []solver.Block{block}, X: [][]float64{r.w}}
 }
+
+// Expand has d = 1/μ, and no scales.
+func (r *ridge) Expand(gradient []float64) *Expansion { return newExpansion(r, nil, r.w, gradient) }
+func (r *ridge) Patience() int                        { return smoothPatience }
+func (r *ridge) Norms() int                           { return 0 }
+
+func (r *ridge) variances([]float64) []float64      { return slices.Repeat([]float64{1 / r.mu}, len(r.w)) }
+func (r *ridge) gapFrom(residual []float64) float64 { return r.Dual(residual).Conjugate }
+func (r *ridge) assume(_, d, y []float64)           { vec.Mul(r.w, d, y) }
 
 func (r *ridge) Adopt(at solver.Point)                { copy(r.w, at.X[0]) }
 func (r *ridge) Selected(func(int, []int, []float64)) {}

@@ -1,0 +1,122 @@
+package descent
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/ladmpsap/pathway/classify/internal/design"
+	"github.com/ladmpsap/pathway/internal/vec"
+)
+
+const (
+	// maxFinishValues bounds the memory of Newton's method: Z, and three matrices of its width.
+	maxFinishValues = 8 << 20
+	// LADMPSAP soon reaches a gap of looseFrom, so Newton's method waits looseWait times as long.
+	looseFrom = 1e-3
+	looseWait = 4
+	// idleSteps in a row that do not halve the gap send a fit back to LADMPSAP.
+	idleSteps   = 30
+	maxHalvings = 30
+	// forcing is the factor by which a step aims to cut the squared gradient.
+	forcing = 3e-3
+	// A step aims for no looser a gap than this. Its gap is about its true excess, where
+	// LADMPSAP's is far above it.
+	loosestAim = 1e-4
+	// leastDamping is where damping starts, as a share of a sample's gradient.
+	leastDamping = 1e-7
+)
+
+// finisher is what Newton's method keeps during one fit.
+type finisher struct {
+	active   bool
+	waited   int // LADMPSAP's iterations since the fit began, or Newton's method last failed
+	failures int
+	// damping is added to each score's curvature, after steps that went too far.
+	damping float64
+	// rough, if not nil, gives cheaper columns for the steps. The gradient stays that of the
+	// working problem's own, so each step corrects the error of the last.
+	rough func(genes []int) design.Columns
+}
+
+// finishValues is the memory of a step with m rays and n scores.
+func finishValues(m, n float64) float64 { return m * (n + 3*m) }
+
+func (w *workingProblem) finishFits() bool {
+	return finishValues(float64(w.penalty.Norms()), float64(len(w.scores))) <= maxFinishValues
+}
+
+// handover returns how many more iterations LADMPSAP takes before Newton's method does. It
+// grows with the cost of a step, so that neither can waste much more than the other needs.
+func (w *workingProblem) handover(tol float64) int {
+	m, n, genes := float64(w.penalty.Norms()), float64(len(w.scores)), float64(len(w.gradient))
+	if !w.finishFits() {
+		return math.MaxInt
+	}
+	// The Gram matrix and its factor, in iterations of two products with X.
+	step := m * m * (n/2 + m/3) / (2 * genes * n / float64(w.loss.form.Outputs))
+	wait := float64(w.penalty.Patience()) * (1 + step/2)
+	if tol >= looseFrom {
+		wait *= looseWait
+	}
+	return int(min(math.Ldexp(wait, 2*w.finisher.failures), math.MaxInt32)) - w.finisher.waited
+}
+
+// finish takes Newton steps until the working problem's gap is within tol, or they stall.
+func (w *workingProblem) finish(ctx context.Context, tol float64, limit int) {
+	x, now, fading := w.x, w.certify(w.dual), false
+	if now.Within(tol) {
+		w.iterations++ // so that a fit ends, even if the whole problem's gap will not close
+		return
+	}
+	if w.finisher.rough != nil {
+		x = w.finisher.rough(w.penalty.Genes())
+	}
+	for idle, mark := 0, now.Gap; !now.Within(tol) || fading; idle++ {
+		if now.Gap < mark/2 {
+			idle, mark = 0, now.Gap
+		}
+		if idle == idleSteps || w.iterations >= limit || ctx.Err() != nil || !w.settled {
+			break
+		}
+		var moved bool
+		moved, fading = w.newtonStep(x, tol, limit)
+		if now = w.certify(w.dual); !moved {
+			break
+		}
+	}
+	if !now.Within(tol) {
+		w.finisher = finisher{failures: w.finisher.failures + 1}
+	}
+}
+
+// newtonStep halves its step until the objective is no worse, but for what the sketch's rounding
+// may hide. It also reports whether some weights are still on their way to zero.
+func (w *workingProblem) newtonStep(x design.Columns, tol float64, limit int) (moved, fading bool) {
+	f, objective := &w.finisher, w.certify(w.dual).Objective
+	e := w.penalty.Expand(w.gradient)
+	q := newQuadratic(x, w.loss, f.damping, e, w.gradient)
+	// Without rounding, as many iterations as scores would do.
+	w.iterations += 1 + q.solve(forcing, min(tol/2, loosestAim)*objective, min(limit-w.iterations-1, 10+4*len(w.scores)))
+
+	least := max(f.damping, leastDamping*w.loss.at.Mass/float64(len(w.scores)))
+	free, a := slices.Clone(w.free), q.radial.a
+	move := func(t float64) {
+		e.Move(t, q.z, a)
+		vec.AddScaled(w.free, free, t, a[len(e.Rays):])
+		w.evaluate()
+	}
+	for k := range maxHalvings {
+		t := math.Ldexp(1, -k)
+		if move(t); w.settled && w.certify(w.dual).Objective <= objective*(1+max(roundingShare, tol/100)) {
+			if f.damping /= 10; t < 1 {
+				f.damping = least / t
+			}
+			return true, e.Fading(a)
+		}
+	}
+	clear(q.z) // which may not be finite
+	clear(a)
+	move(0)
+	return false, false
+}

@@ -1,0 +1,168 @@
+package descent
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/ladmpsap/pathway/classify/internal/design"
+	"github.com/ladmpsap/pathway/classify/internal/penalty"
+	"github.com/ladmpsap/pathway/internal/vec"
+)
+
+// quadratic is the objective to second order, in the terms of a [penalty.Expansion]. The
+// scores move by X z + Z a, where Z has the column X r_j for each ray, and then U.
+//
+// Sets that are near copies have nearly parallel columns in Z, and that is what makes a fit
+// hard. But Z is thin, so a is solved for exactly. What remains for z is a ridge regression, whose
+// system is the identity plus a matrix of rank n at most: conjugate gradients solve it.
+type quadratic struct {
+	x       design.Columns
+	loss    *Loss
+	damping float64 // H is the loss's Hessian, with this added to its diagonal
+	penalty *penalty.Expansion
+	columns [][]float64 // of Z
+
+	radial   *bounded // a
+	z, d     []float64
+	residual []float64 // the gradient in z
+
+	moved, curve []float64 // scratch: a change in the scores, and H times it
+}
+
+// newtonSpace is the storage that the paths of one loss share, since they take turns.
+type newtonSpace struct {
+	rays, curves [][]float64
+	pass         *vec.Pass[float64, float64]
+}
+
+func (s *newtonSpace) reserve(rays, scores int) {
+	for len(s.rays) < rays {
+		s.rays = append(s.rays, vec.Make(scores))
+	}
+	if s.pass == nil {
+		s.pass = vec.NewPass()
+		for range vec.Lanes {
+			s.curves = append(s.curves, vec.Make(scores))
+		}
+	}
+}
+
+// newQuadratic starts at z = 0, with the best a for that.
+func newQuadratic(x design.Columns, l *Loss, damping float64, e *penalty.Expansion, gradient []float64) *quadratic {
+	s := &l.space
+	s.reserve(len(e.Rays), len(l.form.Shares))
+	q := &quadratic{
+		x: x, loss: l, damping: damping, penalty: e, columns: slices.Concat(s.rays[:len(e.Rays)], l.columns),
+		z: make([]float64, len(gradient)), residual: make([]float64, len(gradient)), moved: s.curves[0], curve: s.curves[1],
+	}
+	m := len(q.columns)
+	slope, lower := make([]float64, m), slices.Repeat([]float64{math.Inf(-1)}, m)
+	for j, r := range e.Rays {
+		slope[j], lower[j] = r.Slope, -r.Room
+		for i, g := range r.Genes {
+			q.z[g] = r.Weights[i]
+			slope[j] += r.Weights[i] * gradient[g]
+		}
+		q.x.Apply(q.columns[j], q.z)
+		clear(q.z)
+	}
+	q.radial = newBounded(q.gram(), slope, lower)
+	q.radial.minimise()
+	q.d = e.Variances(q.radial.a)
+	vec.AddScaled(q.residual, gradient, 1, e.Y)
+	return q
+}
+
+// gram returns Z'HZ + Q.
+func (q *quadratic) gram() [][]float64 {
+	m, own, s := len(q.columns), q.penalty.Q, &q.loss.space
+	gram := slices.Collect(slices.Chunk(make([]float64, m*m), max(m, 1)))
+	var rows [vec.Lanes][]float64
+	for from := 0; from < m; from += vec.Lanes {
+		to := min(from+vec.Lanes, m)
+		for l, column := range q.columns[from:to] {
+			q.bend(s.curves[l], column)
+			rows[l] = gram[from+l][:to]
+		}
+		s.pass.Dots(rows[:to-from], q.columns[:to], s.curves[:to-from])
+	}
+	for j, row := range gram {
+		if j < len(own) {
+			vec.AddScaled(row[:j+1], row[:j+1], 1, own[j])
+		}
+		for k, v := range row[:j] {
+			gram[k][j] = v
+		}
+	}
+	return gram
+}
+
+// solve improves z, with a at its best, until Σ d_g residual_g² has fallen by the given factor, or
+// the gap that it leaves is small enough. It starts afresh when an entry of a meets its bound. It
+// returns the number of its iterations, each of two products with X.
+func (q *quadratic) solve(factor, enough float64, limit int) (iterations int) {
+	genes, m := len(q.z), len(q.columns)
+	y, p, product := make([]float64, genes), make([]float64, genes), make([]float64, genes) // p = d y
+	pull, along, known := make([]float64, m), make([]float64, m), make([]float64, m)
+	var size, first float64
+	for restart := true; iterations < limit; iterations++ {
+		if restart && len(q.penalty.Rays) > 0 {
+			// The residual has not yet seen what a did alone.
+			vec.AddScaled(along, q.radial.a, -1, known)
+			clear(q.moved)
+			q.respond(product, along)
+			vec.AddScaled(q.residual, q.residual, 1, product)
+		}
+		vec.Mul(product, q.d, q.residual)
+		last := size
+		if size = vec.Dot(product, q.residual); iterations == 0 {
+			first = size
+		}
+		if !(size > factor*first) || q.penalty.GapFrom(q.residual) <= enough {
+			break
+		}
+		if restart {
+			clear(y)
+			last = size
+		}
+		floats.Scale(size/last, y)
+		floats.Sub(y, q.residual)
+		vec.Mul(p, q.d, y)
+
+		q.x.Apply(q.moved, p)
+		q.bend(q.curve, q.moved)
+		vec.Dots(pull, q.columns, q.curve)
+		q.radial.newton(along, pull)
+		q.respond(product, along)
+		vec.AddScaled(product, product, 1, y)
+		curvature := vec.Dot(p, product)
+		if !(curvature > 0) {
+			break
+		}
+		var t float64
+		t, restart = q.radial.advance(size/curvature, along)
+		vec.AddScaled(q.radial.slope, q.radial.slope, t, pull)
+		vec.AddScaled(q.z, q.z, t, p)
+		vec.AddScaled(q.residual, q.residual, t, product)
+		if copy(known, q.radial.a); restart {
+			q.radial.minimise()
+		}
+	}
+	return iterations
+}
+
+// respond sets dst to X'H (moved + Z a).
+func (q *quadratic) respond(dst, a []float64) {
+	vec.AddRows(q.moved, q.columns, a)
+	q.bend(q.curve, q.moved)
+	q.x.Adjoint(dst, q.curve)
+}
+
+// bend sets dst to H v.
+func (q *quadratic) bend(dst, v []float64) {
+	if q.loss.f.Curve(dst, v); q.damping > 0 {
+		vec.AddScaled(dst, dst, q.damping, v)
+	}
+}

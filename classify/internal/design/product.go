@@ -1,0 +1,186 @@
+package design
+
+import (
+	"math"
+	"slices"
+	"unsafe"
+
+	"github.com/ladmpsap/pathway/internal/vec"
+)
+
+// product is X w or X'θ, for rows that are exact or rounded to 16 bits.
+type product[R float64 | int16, V float64 | float32] struct {
+	*lane[R, V]
+	adjoint bool
+	// The genes ascend in X'θ. They descend in X w, so that each product begins with the
+	// rows that the one before left in the cache.
+	genes            []int
+	rows             [][]R
+	byGene, bySample []V
+}
+
+// lane is what a Matrix keeps for its products with one type of row.
+type lane[R float64 | int16, V float64 | float32] struct {
+	pass *vec.Pass[R, V]
+	// recent has the last X w for each output, the oldest first. A look at the gap asks for the one that
+	// the solver has just computed, and a fit's scores for the one that its certificate did.
+	recent []*product[R, V]
+	coming *product[R, V] // scratch, for the next X w
+	back   product[R, V]  // and for X'θ
+
+	// Scratch, for a pass that this lane leads:
+	union  [][]R
+	spread [vec.Lanes][]V   // each product's byGene, over the union
+	places [vec.Lanes][]int // of its rows in the union
+}
+
+// run computes the product now, unless it is large and d is in a convoy.
+func (p *product[R, V]) run(d *Matrix) {
+	if d.wait == nil || p.bytes() <= d.GatherLimit/2 || !d.wait(p) {
+		p.alone()
+	}
+}
+
+
+func (p *product[R, V]) alone() {
+	if p.adjoint {
+		p.pass.OneDots(p.byGene, p.rows, p.bySample)
+	} else {
+		p.pass.OneAddRows(p.bySample, p.rows, p.byGene)
+	}
+}
+
+func (p *product[R, V]) bytes() int {
+	return len(p.rows) * len(p.bySample) * int(unsafe.Sizeof(R(0)))
+}
+
+func (p *product[R, V]) matches(other request) bool {
+	q, ok := other.(*product[R, V])
+	return ok && q.adjoint == p.adjoint && len(q.bySample) == len(p.bySample)
+}
+
+func (p *product[R, V]) serve(requests []request) {
+	all, total := make([]*product[R, V], len(requests)), 0
+	for l, r := range requests {
+		all[l] = r.(*product[R, V])
+		total += len(all[l].rows)
+	}
+	// Rows with missing values are each matrix's own, so there may be little to share.
+	if len(all) == 1 || 4*p.unite(all) > 3*total {
+		for _, q := range all {
+			q.alone()
+		}
+		return
+	}
+	spread, vectors := p.spread[:len(all)], make([][]V, len(all))
+	for l, q := range all {
+		spread[l], vectors[l] = sized(spread[l], len(p.union)), q.bySample
+		clear(spread[l])
+		for k := 0; k < len(q.rows) && !p.adjoint; k++ {
+			spread[l][p.places[l][k]] = q.byGene[k]
+		}
+	}
+	if !p.adjoint {
+		p.pass.AddRows(vectors, p.union, spread)
+		return
+	}
+	p.pass.Dots(spread, p.union, vectors)
+	for l, q := range all {
+		for k, place := range p.places[l] {
+			q.byGene[k] = spread[l][place]
+		}
+	}
+}
+
+// unite merges the products' rows, keeping the order of each, and returns their number.
+func (p *product[R, V]) unite(all []*product[R, V]) int {
+	p.union = p.union[:0]
+	for l := range all {
+		p.places[l] = p.places[l][:0]
+	}
+	order := map[bool]int{true: 1, false: -1}[p.adjoint]
+	for {
+		var row []R
+		least := math.MaxInt
+		for l, q := range all {
+			if k := len(p.places[l]); k < len(q.rows) && order*q.genes[k] < least {
+				row, least = q.rows[k], order*q.genes[k]
+			}
+		}
+		if row == nil {
+			return len(p.union)
+		}
+		for l, q := range all {
+			if k := len(p.places[l]); k < len(q.rows) && &q.rows[k][0] == &row[0] {
+				p.places[l] = append(p.places[l], len(p.union))
+			}
+		}
+		p.union = append(p.union, row)
+	}
+}
+
+// rowSet is the Columns of some genes' rows, as they lie.
+type rowSet[R float64 | int16, V float64 | float32] struct {
+	matrix *Matrix
+	lane   *lane[R, V]
+	genes  []int
+	rows   [][]R
+}
+
+// Apply skips zero weights.
+func (m *rowSet[R, V]) Apply(u, w []float64) {
+	l := m.lane
+	if l.coming == nil {
+		l.coming = &product[R, V]{lane: l}
+	}
+	p := l.coming
+	p.genes, p.rows, p.byGene, p.bySample = p.genes[:0], p.rows[:0], p.byGene[:0], sized(p.bySample, len(u))
+	for k := len(w) - 1; k >= 0; k-- {
+		if w[k] != 0 {
+			p.genes, p.rows, p.byGene = append(p.genes, m.genes[k]), append(p.rows, m.rows[k]), append(p.byGene, V(w[k]))
+		}
+	}
+	if k := slices.IndexFunc(l.recent, p.repeats); k >= 0 {
+		convert(u, l.recent[k].bySample)
+		return
+	}
+	clear(p.bySample)
+	p.run(m.matrix)
+	convert(u, p.bySample)
+	if l.recent, l.coming = append(l.recent, p), nil; len(l.recent) > m.matrix.Outputs {
+		l.coming = l.recent[0]
+		l.recent = slices.Delete(l.recent, 0, 1)
+	}
+}
+
+func (m *rowSet[R, V]) Adjoint(dst, theta []float64) {
+	p := &m.lane.back
+	p.lane, p.adjoint, p.genes, p.rows = m.lane, true, m.genes, m.rows
+	p.byGene, p.bySample = sized(p.byGene, len(dst)), sized(p.bySample, len(theta))
+	convert(p.bySample, theta)
+	p.run(m.matrix)
+	convert(dst, p.byGene)
+}
+
+func (p *product[R, V]) repeats(q *product[R, V]) bool {
+	return len(p.bySample) == len(q.bySample) && slices.Equal(p.byGene, q.byGene) &&
+		slices.EqualFunc(p.rows, q.rows, func(a, b []R) bool { return &a[0] == &b[0] })
+}
+
+// sized returns n elements of any value, in v if it has room.
+func sized[V float64 | float32](v []V, n int) []V {
+	if cap(v) < n {
+		return vec.MakeOf[V](n)
+	}
+	return v[:n]
+}
+
+func convert[To, From float32 | float64](dst []To, src []From) {
+	if same, ok := any(src).([]To); ok {
+		copy(dst, same)
+		return
+	}
+	for i, v := range src[:len(dst)] {
+		dst[i] = To(v)
+	}
+}
