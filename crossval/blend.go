@@ -17,6 +17,10 @@ import (
 // blended lists the parts of each blend.
 var blended = map[Method][]Method{Blend: {Pathways, Lasso, Ridge}, LassoRidge: {Lasso, Ridge}}
 
+// pull holds the weights of a small study near the plain mean. The inner scores flatter each model,
+// as they also tuned it. Values from 4 to 16 do about equally well on the public cohorts.
+const pull = 8
+
 // BlendedModel is the [Blend] on all samples. Its score is the weighted sum of its parts' scores.
 // For a number, all are measured from the samples' mean.
 type BlendedModel struct {
@@ -36,9 +40,9 @@ type Part struct {
 
 // weigh returns the weights w ≥ 0 of m models that minimise
 //
-//	loss(Σ w_k scores_k) + 2/n ‖w - 1/m‖²,
+//	loss(Σ w_k scores_k) + pull/n ‖w - 1/m‖²,
 //
-// given each model's scores in each fold. The second term holds a small study near the plain mean.
+// given each model's scores in each fold.
 func (c criterion) weigh(models [][][]float64) []float64 {
 	even := slices.Repeat([]float64{1 / float64(len(models))}, len(models))
 	mixed, parts := make([][]float64, len(c.scored)), make([][]float64, len(models))
@@ -49,7 +53,7 @@ func (c criterion) weigh(models [][][]float64) []float64 {
 			}
 			mixed[fold] = c.mix(mixed[fold], w, parts)
 		}
-		return c.loss(mixed) + 2/c.size*square(floats.Distance(w, even, 2))
+		return c.loss(mixed) + pull/c.size*square(floats.Distance(w, even, 2))
 	})
 }
 

@@ -30,7 +30,7 @@ func TestBlendWeightsAreOptimal(t *testing.T) {
 		all := seq.Indices(n)
 		w := newTwoClasses(positive).criterion(all, []split{{test: all}}, classify.Unweighted).weigh(models)
 		for k := range w {
-			slope := 4 / float64(n) * (w[k] - 1.0/3)
+			slope := 2 * pull / float64(n) * (w[k] - 1.0/3)
 			for i, score := range models[k][0] {
 				blend := w[0]*models[0][0][i] + w[1]*models[1][0][i] + w[2]*models[2][0][i]
 				slope += (classify.Probability(blend) - indicator(positive[i])) * score / float64(n)

@@ -44,6 +44,7 @@ func draw(file string, results []result) error {
 	names := slices.Clone(methodNames)
 	slices.Reverse(names)
 	p.NominalY(names...)
+	p.Y.Label.Text, p.X.Max = " ", p.X.Max+0.01 // margins
 	p.Y.Tick.Label.Font.Size, p.X.Label.TextStyle.Font.Size = 11, 11
 	return p.Save(17*vg.Centimeter, 6.5*vg.Centimeter, file)
 }
