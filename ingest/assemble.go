@@ -16,10 +16,10 @@ const mostlyBlank = "missing in over half of the samples"
 
 // chooseScale settles the transform once the whole matrix has passed.
 func (l *loader) chooseScale(r *matrix.Reader, g *gathered) error {
-	from := values.Origin{File: r.Src.Name, Counts: r.Counts, Probes: l.matching.IDType() == ident.Probes, Model: l.predicting()}
+	from := values.Origin{File: r.Src.Name, Counts: r.Counts, Intensities: r.Intensities || l.matching.IDType() == ident.Probes, Model: l.predicting()}
 	s := g.survey.Scale(values.Transform(l.Transform), from, &l.warnings)
 	l.scale = s
-	l.Report.Values = ValueReport{Transform: Transform(s.Transform), Reason: s.Reason, Min: s.Min, Max: s.Max, MissingRead: s.Missing}
+	l.Report.Values = ValueReport{Transform: Transform(s.Transform), Reason: s.Reason, Min: s.Min, Max: s.Max, MissingRead: s.Missing, ZerosMissing: r.ZerosAreMissing()}
 	return s.Check(r.Src.Name, g.samples, g.survey.Totals)
 }
 
@@ -27,7 +27,7 @@ func (l *loader) chooseScale(r *matrix.Reader, g *gathered) error {
 func (l *loader) assemble(r *matrix.Reader, g *gathered) error {
 	m, report := l.collapse(r.Src.Name, g), &l.Report.Genes
 	report.Read, report.IDType, report.Examples = len(l.matching.IDs), string(l.matching.IDType()), firstFew(l.matching.IDs)
-	if err := l.matching.Check(r.Src.Name, r.Platform, len(m.genes)); err != nil {
+	if err := l.matching.Check(r.Src.Name, r.Platform, m.genes); err != nil {
 		return err
 	}
 	if l.scale.Missing > 0 {

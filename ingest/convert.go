@@ -3,7 +3,7 @@ package ingest
 import (
 	"context"
 	"io"
-	"slices"
+	"strings"
 
 	"github.com/apache/arrow/go/v15/arrow"
 
@@ -64,13 +64,19 @@ func Convert(ctx context.Context, o Options, w io.Writer, format Format) (_ *Rep
 		}
 		report.Samples.LeftOut = omissions(r.LeftOut)
 		report.Samples.Read = r.Rows - len(rows.Columns)
+	} else if err := r.SetAside(nil, false); err != nil {
+		return nil, err
 	}
-	if err := copyRows(rows, w, format); err != nil {
+	rejected, err := copyRows(rows, w, format)
+	if err != nil {
 		return nil, err
 	}
 	report.Files, report.Warnings = []File{File(r.Src.File)}, r.Src.Warnings
 	report.Samples.Read, report.Samples.Kept = report.Samples.Read+len(rows.Columns), len(rows.Columns)
-	report.Genes = GeneReport{Read: rows.Rows, Used: rows.Rows, Kept: rows.Rows}
+	report.Genes = GeneReport{Read: rows.Rows, Used: rows.Rows - len(rejected), Kept: rows.Rows - len(rejected)}
+	if report.Values.ZerosMissing = r.ZerosAreMissing(); rejected != nil {
+		report.Genes.Dropped = []Omission{{Reason: matrix.Rejected, IDs: rejected}}
+	}
 	return report, nil
 }
 
@@ -101,13 +107,14 @@ func convertLoaded(ctx context.Context, o Options, w io.Writer, format Format) (
 	return &d.Report, out.Close()
 }
 
-func copyRows(r *matrix.Reader, w io.Writer, format Format) error {
+// copyRows returns the ids of the rows that it did not write.
+func copyRows(r *matrix.Reader, w io.Writer, format Format) (rejected []string, err error) {
 	if err := r.CheckSampleIDs(); err != nil {
-		return err
+		return nil, err
 	}
 	var out export.Writer
 	text := []int{0}
-	err := r.Each(func(batch arrow.Record) (err error) {
+	err = r.Each(func(batch arrow.Record) (err error) {
 		if out == nil {
 			if format != FormatTSV {
 				text = idColumns(batch)
@@ -117,14 +124,18 @@ func copyRows(r *matrix.Reader, w io.Writer, format Format) error {
 			out, err = export.NewWriter(w, export.Format(format), &h)
 		}
 		for i := 0; err == nil && i < int(batch.NumRows()); i++ {
-			err = out.Add(seq.Pick(record.Text(batch, i), text), record.Values(batch, i))
+			if cells := record.Text(batch, i); r.Rejects(cells) {
+				rejected = append(rejected, strings.Clone(cells[0]))
+			} else {
+				err = out.Add(seq.Pick(cells, text), record.Values(batch, i))
+			}
 		}
 		return err
 	})
 	if err != nil {
-		return err
+		return nil, err
 	}
-	return out.Close()
+	return rejected, out.Close()
 }
 
 // idColumns returns the text columns of a batch that gene sets could match.
@@ -136,7 +147,8 @@ func idColumns(batch arrow.Record) []int {
 			cells[i] = record.Text(batch, i)[c]
 		}
 		name := batch.ColumnName(c)
-		if tabular.IsIDName(name) || tabular.IsDescriptionName(name) && !slices.ContainsFunc(cells, ident.IsNoID) && ident.TypeOf(cells) != ident.Unknown {
+		kind := ident.TypeOf(cells)
+		if tabular.IsIDName(name) || tabular.IsEntrezName(name) || kind != ident.Unknown && kind != ident.Entrez && 2*len(seq.Distinct(cells)) > len(cells) {
 			columns = append(columns, c)
 		}
 	}

@@ -27,14 +27,15 @@
 //	number    numeric cells
 //	ident     the shapes and spellings of ids
 //	columnar  Arrow and Parquet files
+//	xlsx      workbooks
 //	record    the Arrow batches in which rows travel
-//	source    an open input, with its limits; workbooks
+//	source    an open input, with its limits
 //	tabular   rows, headers and the names of columns
 //	sheet     the formats of sample sheets
 //	geneset   the formats of gene sets
 //	matrix    the formats of matrices
 //	cohort    sample ids joined to a sheet; outcomes
-//	geneid    gene ids matched to the wanted ones; id maps
+//	geneid    gene ids matched to the wanted ones; id maps, renamed genes
 //	values    the kept rows, their scale and transform
 //	export    writing a matrix
 package ingest

@@ -22,10 +22,12 @@ type gathered struct {
 	sampler *values.Sampler // nil once the kept rows can stand for the matrix
 }
 
-// match returns the gene of a row, and whether its values are to be kept.
-func (l *loader) match(cells, notes []string) (geneid.Hit, bool) {
-	h := l.matching.Row(cells, notes)
-	return h, h.Gene != "" && (!l.inspecting || !l.wantsAll())
+// match returns the genes that a row is to be kept for.
+func (l *loader) match(cells, notes []string) []geneid.Hit {
+	if hits := l.matching.Row(cells, notes); !l.inspecting || !l.wantsAll() {
+		return hits
+	}
+	return nil
 }
 
 // needsSample reports whether the kept rows are too few to stand for the matrix, or are a
@@ -38,27 +40,31 @@ func (l *loader) gatherRows(r *matrix.Reader) (*gathered, error) {
 	if err := r.CheckSampleIDs(); err != nil {
 		return nil, err
 	}
-	keep, err := l.selectSamples(r.Columns, nil)
+	keep, err := l.selectSamples(r.Columns, r)
 	if err != nil {
 		return nil, err
 	}
-	g := &gathered{samples: seq.Pick(r.Columns, keep), survey: values.NewSurvey(len(keep)), store: &values.Store{}, sampler: values.NewSampler(len(keep))}
-	kept := make([]float64, len(keep))
+	r.Keep(keep)
+	g := &gathered{samples: r.Columns, survey: values.NewSurvey(len(keep)), store: &values.Store{}, sampler: values.NewSampler(len(keep))}
 	err = r.Each(func(batch arrow.Record) error {
 		var genes []string
 		var rows [][]float64
 		for i := range int(batch.NumRows()) {
 			cells, row := record.Text(batch, i), record.Values(batch, i)
-			if seq.PickInto(kept, row, keep); !matrix.IsTotal(cells[0]) {
-				if g.survey.AddGene(kept); g.sampler != nil {
-					g.sampler.Offer(cells[0], kept)
+			if r.Rejects(cells) {
+				l.matching.Reject(cells[0], matrix.Rejected)
+				continue
+			}
+			if !matrix.IsTotal(cells[0]) {
+				if g.survey.AddGene(row); g.sampler != nil {
+					g.sampler.Offer(cells[0], row)
 				}
 			}
-			if h, ok := l.match(cells, r.Notes); ok {
+			for _, h := range l.match(cells, r.Notes) {
 				g.hits, genes, rows = append(g.hits, h), append(genes, h.Gene), append(rows, row)
 			}
 		}
-		if g.store.Add(genes, rows, keep); g.sampler != nil && !l.needsSample(len(g.hits), g.sampler.Size) {
+		if g.store.Add(genes, rows); g.sampler != nil && !l.needsSample(len(g.hits), g.sampler.Size) {
 			g.sampler = nil
 		}
 		return checkMemory(r.Src, len(g.hits)*len(keep), l.MaxBytes)
@@ -72,7 +78,7 @@ func (l *loader) gatherColumns(r *matrix.Reader) (*gathered, error) {
 	g := &gathered{store: &values.Store{}}
 	var columns []int
 	for c, id := range r.Columns {
-		if h, ok := l.match([]string{id}, nil); ok {
+		for _, h := range l.match([]string{id}, nil) {
 			g.hits, columns = append(g.hits, h), append(columns, c)
 		}
 	}
@@ -93,11 +99,12 @@ func (l *loader) gatherColumns(r *matrix.Reader) (*gathered, error) {
 	if l.sheet == nil && (l.outcomeColumn() != "" || len(r.Notes) > 0 && l.wantsOwnLabels()) {
 		l.sheet = turned.Meta
 	}
-	keep, err := l.selectSamples(turned.Columns, r.LeftOut)
+	keep, err := l.selectSamples(turned.Columns, r)
 	if err := cmp.Or(err, checkMemory(r.Src, len(g.hits)*len(keep), l.MaxBytes)); err != nil {
 		return nil, err
 	}
-	if g.samples, g.survey = seq.Pick(turned.Columns, keep), values.SurveyOf(seq.Pick(tallies, keep)); len(columns) == 0 {
+	turned.Keep(keep)
+	if g.samples, g.survey = turned.Columns, values.SurveyOf(seq.Pick(tallies, keep)); len(columns) == 0 {
 		return g, nil
 	}
 	if sampler := values.NewSampler(len(keep)); l.needsSample(len(g.hits), sampler.Size) {
@@ -110,10 +117,10 @@ func (l *loader) gatherColumns(r *matrix.Reader) (*gathered, error) {
 			if next := len(g.store.Rows) + len(rows); next < len(g.hits) {
 				genes, rows = append(genes, g.hits[next].Gene), append(rows, record.Values(batch, i))
 			} else if g.sampler != nil {
-				g.sampler.Offer(record.Text(batch, i)[0], seq.Pick(record.Values(batch, i), keep))
+				g.sampler.Offer(record.Text(batch, i)[0], record.Values(batch, i))
 			}
 		}
-		g.store.Add(genes, rows, keep)
+		g.store.Add(genes, rows)
 		return nil
 	})
 }

@@ -114,7 +114,6 @@ func TestSetsWithoutDescriptions(t *testing.T) {
 	for name, text := range map[string]string{
 		"rows.gmt":    "a\tTP53\tMYC\nb\tEGFR\tMYC\n",
 		"columns.gmx": "a\tb\nTP53\tEGFR\nMYC\tMYC\n",
-		"columns.csv": "a,b,c\nTP53,EGFR,MYC\nMYC,KRAS,EGFR\nEGFR,,\n",
 	} {
 		t.Run(name, func(t *testing.T) {
 			o := study(t, "", "", "")

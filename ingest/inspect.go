@@ -21,6 +21,7 @@ func Inspect(ctx context.Context, o Options) (_ *Dataset, err error) {
 	case l.sheet == nil:
 		return l.Dataset, nil
 	}
+	l.sheet = l.sheet.Upright(nil, l.outcomeColumn())
 	_, err = l.selectSamples(l.sheet.OwnSamples(), nil)
 	return l.Dataset, err
 }

@@ -137,8 +137,8 @@ func TestEqualIDsBeatAnEarlierColumnOfLooseOnes(t *testing.T) {
 }
 
 func TestSampleNamedLikeAnAnnotation(t *testing.T) {
-	_, err := Load(t.Context(), study(t, replace(cleanMatrix, "S4", "end"), replace(cleanLabels, "S4", "end"), ""))
-	wantFault(t, err, `"end" is a sample in the labels`)
+	names := []string{"S2", "padj", "S4", "end"}
+	equal(t, showValues(load(t, study(t, replace(cleanMatrix, names...), replace(cleanLabels, names...), ""))), replace(cleanValues, names...))
 }
 
 func TestSerialNumbersBeforeNumericIDs(t *testing.T) {

@@ -106,7 +106,7 @@ func (l *loader) readSmallFiles() error {
 	if wanted = seq.Distinct(wanted); len(wanted) > 0 {
 		l.Report.Genes.Wanted, l.Report.Genes.WantedType = len(wanted), string(ident.TypeOf(wanted))
 	}
-	l.matching = geneid.New(geneid.Options{Wanted: wanted, All: l.wantsAll(), Exact: l.Match == MatchExact, Model: l.predicting()}, &l.warnings)
+	l.matching = geneid.New(geneid.Options{Wanted: wanted, Files: l.GeneSets, All: l.wantsAll(), Exact: l.Match == MatchExact, Model: l.predicting()}, &l.warnings)
 	return l.readWhole(source.RoleIDMap, l.IDMap, l.matching.UseMap)
 }
 
@@ -143,7 +143,7 @@ func (l *loader) readSheet(s *source.Source) error {
 }
 
 func (l *loader) readMatrix() error {
-	r, err := l.openMatrix(l.ctx)
+	r, err := l.openMatrix(l.ctx, l.sheet)
 	if err != nil {
 		return err
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/ladmpsap/pathway/ingest/internal/matrix"
 	"github.com/ladmpsap/pathway/ingest/internal/notice"
+	"github.com/ladmpsap/pathway/ingest/internal/sheet"
 )
 
 // Options names the inputs of a study and says how to read them. The zero
@@ -17,8 +18,8 @@ type Options struct {
 	// Expression is the matrix: a file, or a folder of per-sample count files.
 	// Any one path may be "-" for Stdin, and "book.xlsx#name" picks a worksheet.
 	Expression string
-	// Labels is a sample sheet, a CLS file, a GEO series matrix or a GCT 1.3
-	// file. Without it, LabelColumn can name metadata in Expression itself.
+	// Labels is a sample sheet, a CLS file, a GEO series matrix or DataSet, or a
+	// GCT 1.3 file. Without it, LabelColumn can name metadata in Expression itself.
 	Labels string
 	// GeneSets are the gene set files. Only their genes are kept.
 	GeneSets []string
@@ -32,7 +33,8 @@ type Options struct {
 	ModelPositive, ModelNegative string
 	// ModelClasses are those of a multiclass model.
 	ModelClasses []string
-	// IDMap is a table from the matrix's ids to those of the gene sets.
+	// IDMap is a table from the matrix's ids to those of the gene sets, or
+	// HGNC's table of approved and previous symbols.
 	IDMap string
 	// Stdin is read for the one path that is "-".
 	Stdin io.Reader
@@ -61,8 +63,11 @@ type Options struct {
 	SamplesIn Orientation
 	// CountColumn picks the column of a file with several for one sample: by its
 	// name, or for STAR and GDC as "forward" or "reverse". The default is the
-	// (unstranded) counts.
+	// (unstranded) counts. It also picks among quantities such as "iBAQ", and a long
+	// table's column of values.
 	CountColumn string
+	// Zeros says whether a value of 0 is a measurement.
+	Zeros Zeros
 	// Transform changes the scale of the kept values.
 	Transform Transform
 	// Match says how the matrix's ids are compared with the wanted genes.
@@ -99,6 +104,16 @@ const (
 	TransformNone   Transform = "none"   // values as read
 	TransformLog2   Transform = "log2"   // log2 max(x, 1)
 	TransformLogCPM Transform = "logcpm" // log2(1 + 1e6 x / the sample's total over all rows)
+)
+
+// Zeros says what a value of 0 means.
+type Zeros string
+
+// The meanings of 0.
+const (
+	ZerosAuto     Zeros = "auto" // missing among a protein table's intensities, otherwise measured; the default
+	ZerosMeasured Zeros = "measured"
+	ZerosMissing  Zeros = "missing"
 )
 
 // Match says how gene ids are compared.
@@ -158,6 +173,7 @@ func (o *Options) complete() error {
 	return cmp.Or(
 		o.completeOutcome(),
 		choose("--transform", &o.Transform, TransformAuto, TransformNone, TransformLog2, TransformLogCPM),
+		choose("--zeros", &o.Zeros, ZerosAuto, ZerosMeasured, ZerosMissing),
 		choose("--match", &o.Match, MatchLenient, MatchExact),
 		choose("--collapse", &o.Collapse, CollapseAuto, CollapseMax, CollapseMean, CollapseMedian, CollapseSum),
 		choose("--samples-in", &o.SamplesIn, SamplesAuto, SamplesInColumns, SamplesInRows),
@@ -209,9 +225,10 @@ func (o *Options) wantsOwnLabels() bool {
 func (o *Options) outcomeColumn() string { return cmp.Or(o.LabelColumn, o.TimeColumn, o.EventColumn) }
 
 // openMatrix opens Expression, and leaves its orientation open.
-func (o *Options) openMatrix(ctx context.Context) (*matrix.Reader, error) {
+func (o *Options) openMatrix(ctx context.Context, s *sheet.Sheet) (*matrix.Reader, error) {
 	return matrix.Open(ctx, matrix.Options{
 		Path: o.Expression, Stdin: o.Stdin, CountColumn: o.CountColumn, Threads: o.Threads, Progress: o.Progress,
+		Sheet: s, Mapped: o.IDMap != "", Zeros: matrix.Zeros(o.Zeros),
 		Fields: append([]string{o.LabelColumn, o.TimeColumn, o.EventColumn}, o.Columns...), OtherInputs: append([]string{o.Labels, o.IDMap}, o.GeneSets...),
 	})
 }

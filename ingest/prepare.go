@@ -7,11 +7,13 @@ import (
 	"github.com/ladmpsap/pathway/ingest/internal/matrix"
 	"github.com/ladmpsap/pathway/ingest/internal/notice"
 	"github.com/ladmpsap/pathway/ingest/internal/tabular"
+	"github.com/ladmpsap/pathway/internal/seq"
 )
 
 // prepare settles what the header and the first rows can: the orientation, the
 // columns of the id map, and the source of the labels.
 func (l *loader) prepare(r *matrix.Reader) error {
+	l.sheet = l.sheet.Upright(slices.Concat(r.Columns, r.Preview), "")
 	r.Orient(matrix.Orientation(l.SamplesIn), matrix.Evidence{Sheet: l.sheet, IsGene: l.matching.Recogniser(slices.Concat(r.Preview, r.Columns))})
 	l.Report.Samples.In = Orientation(r.SamplesIn)
 	genes, namedGenes, namedSamples := r.Preview, r.NamedRows, r.NamedColumns
@@ -33,16 +35,10 @@ func (l *loader) prepare(r *matrix.Reader) error {
 	return l.matching.Begin(genes)
 }
 
-// prepareColumns is for samples in columns. The labels show when a sample has
-// been taken for a column of another kind.
+// prepareColumns is for samples in columns.
 func (l *loader) prepareColumns(r *matrix.Reader) error {
 	if ident.AreIntegers(r.Preview) && !tabular.IsIDName(r.Corner) && l.sheet.Lists(r.Corner) {
 		return noGeneIDs(r)
-	}
-	l.Report.Samples.Ignored = r.Others
-	if i := slices.IndexFunc(r.Others, l.sheet.Lists); i >= 0 {
-		return r.Src.Fault(r.Line, "%s is a sample in the labels, but here its name or its text marks it as an annotation", notice.Quote(r.Others[i])).
-			Fix("give that column numbers only, and a name of its own")
 	}
 	if r.Meta != nil {
 		l.Report.Samples.Fields = r.Meta.Names[1:]
@@ -53,9 +49,20 @@ func (l *loader) prepareColumns(r *matrix.Reader) error {
 	if l.sheet == nil && l.outcomeColumn() != "" {
 		return r.Src.Fault(0, "there is no sample metadata here to hold the column %s", notice.Quote(l.outcomeColumn())).Fix("give a sample sheet as --labels")
 	}
-	return nil
+	err := r.SetAside(l.sheet, !l.predicting())
+	l.Report.Samples.Ignored = withoutRepeats(r.Others)
+	return err
 }
 
 func noGeneIDs(r *matrix.Reader) error {
 	return r.Src.Fault(r.Line, "the genes have no ids").Fix("give a table with gene ids in its first column and sample ids in its header")
+}
+
+func withoutRepeats(names []string) []string {
+	seen := map[string]bool{}
+	return seq.Filter(names, func(name string) bool {
+		first := !seen[name]
+		seen[name] = true
+		return first
+	})
 }

@@ -30,12 +30,16 @@ type Layout struct {
 type Reader struct{ matrix *matrix.Reader }
 
 // NewReader opens o.Expression, and reads as far as its header. Of the other
-// options it needs only Stdin, SamplesIn, CountColumn, Threads and Progress.
+// options it needs only Stdin, SamplesIn, CountColumn, Zeros, Threads and Progress.
 // The caller must close the Reader.
 func NewReader(ctx context.Context, o Options) (_ *Reader, err error) {
 	defer publish(&err)
 	r, err := openAlone(ctx, o)
 	if err != nil {
+		return nil, err
+	}
+	if err := r.Start(); err != nil {
+		r.Close()
 		return nil, err
 	}
 	return &Reader{r}, nil
@@ -46,7 +50,7 @@ func openAlone(ctx context.Context, o Options) (*matrix.Reader, error) {
 	if err := o.complete(); err != nil {
 		return nil, err
 	}
-	r, err := o.openMatrix(ctx)
+	r, err := o.openMatrix(ctx, nil)
 	if err != nil {
 		return nil, err
 	}

@@ -97,12 +97,13 @@ type GeneReport struct {
 
 // ValueReport describes the values as read, and what was done to them.
 type ValueReport struct {
-	Transform   Transform `json:"transform"` // never TransformAuto
-	Reason      string    `json:"reason"`
-	Min         float64   `json:"min"` // of the kept samples in all rows, as is Max
-	Max         float64   `json:"max"`
-	Missing     int       `json:"missing"`      // in the kept matrix
-	MissingRead int       `json:"missing_read"` // in all its samples' rows
+	Transform    Transform `json:"transform"` // never TransformAuto
+	Reason       string    `json:"reason"`
+	Min          float64   `json:"min"` // of the kept samples in all rows, as is Max
+	Max          float64   `json:"max"`
+	Missing      int       `json:"missing"`                 // in the kept matrix
+	MissingRead  int       `json:"missing_read"`            // in all its samples' rows
+	ZerosMissing bool      `json:"zeros_missing,omitempty"` // a 0 in the file was read as missing
 }
 
 // Omission lists the samples or genes that were left out for one reason.

@@ -1,17 +1,25 @@
 package ingest
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"github.com/ladmpsap/pathway/ingest/internal/cohort"
+	"github.com/ladmpsap/pathway/ingest/internal/matrix"
 	"github.com/ladmpsap/pathway/ingest/internal/notice"
 )
 
 // selectSamples labels the matrix's samples, and returns the indices of those to
-// keep. leftOut are those that the matrix's format has set aside.
-func (l *loader) selectSamples(samples []string, leftOut notice.Omissions) ([]int, error) {
+// keep. r is the matrix, if there is one.
+func (l *loader) selectSamples(samples []string, r *matrix.Reader) ([]int, error) {
 	c, err := cohort.Select(samples, l.sheet, l.labels)
+	var leftOut notice.Omissions
+	if r != nil {
+		if leftOut = r.LeftOut; c.Misfit != "" {
+			err = cmp.Or(r.Suspect(c.Misfit), err)
+		}
+	}
 	l.Dataset.setOutcome(c, l.Options.Outcome)
 	report := &l.Report.Samples
 	report.Read, report.Kept, report.Examples = len(samples), len(c.Keep), firstFew(samples)

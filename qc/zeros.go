@@ -34,6 +34,6 @@ func (c *checker) checkZeros() {
 	if logged := slices.Max(others) < mostLog; lowest >= gap || logged && lowest >= math.Log2(gap) {
 		c.caution(Zeros, where(c.sound, func(i int) bool { return hasZero[i] }), "",
 			"About %s of the values are 0, and the others start near %s. Such zeros usually mean \"not measured\", and as measurements they swamp the rest. "+
-				"Leave those cells empty, or write NA.", text.Percent(share), number(lowest))
+				"If so, give --zeros missing.", text.Percent(share), number(lowest))
 	}
 }

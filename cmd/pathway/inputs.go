@@ -14,12 +14,13 @@ const required = " (required)"
 func matrixFlags(defaultTransform ingest.Transform) []cli.Flag {
 	return []cli.Flag{
 		&cli.StringFlag{Name: "expression", Aliases: []string{"e"}, Usage: "the matrix `FILE`, a folder of count files, or - for standard input" + required, Category: inputCategory},
-		&cli.StringFlag{Name: "id-map", Usage: "a CHIP `FILE`, GEO platform or table that turns the matrix's ids into genes", Category: readingCategory},
+		&cli.StringFlag{Name: "id-map", Usage: "a CHIP `FILE`, GEO platform, HGNC's or another table that turns the matrix's ids into genes", Category: readingCategory},
 		&cli.StringFlag{Name: "transform", Usage: "`KIND` of transform: auto, none, log2 or logcpm", DefaultText: string(defaultTransform), Category: readingCategory},
+		&cli.StringFlag{Name: "zeros", Usage: "`WHAT` a value of 0 is: measured or missing", DefaultText: "missing in protein tables", Category: readingCategory},
 		&cli.StringFlag{Name: "match", Usage: "`HOW` gene ids are compared: lenient, or exact for byte by byte", DefaultText: "lenient", Category: readingCategory},
 		&cli.StringFlag{Name: "collapse", Usage: "`RULE` for several rows of one gene: max, mean, median or sum", DefaultText: "sum for counts, else max", Category: readingCategory},
 		&cli.StringFlag{Name: "samples-in", Usage: "`WHERE` the matrix has its samples: columns or rows", DefaultText: "decided from the ids", Category: readingCategory},
-		&cli.StringFlag{Name: "count-column", Usage: "the `COLUMN` of STAR or GDC files: unstranded, forward or reverse", DefaultText: "unstranded", Category: readingCategory},
+		&cli.StringFlag{Name: "count-column", Usage: "the `COLUMN` to read of several for a sample, such as reverse in STAR files, or iBAQ", DefaultText: "unstranded, LFQ", Category: readingCategory},
 	}
 }
 
@@ -66,6 +67,7 @@ func (v *values) inputs() ingest.Options {
 	}
 	choice(v, "outcome", &in.Outcome, ingest.OutcomeBinary, ingest.OutcomeMulticlass, ingest.OutcomeContinuous, ingest.OutcomeSurvival)
 	choice(v, "transform", &in.Transform, ingest.TransformAuto, ingest.TransformNone, ingest.TransformLog2, ingest.TransformLogCPM)
+	choice(v, "zeros", &in.Zeros, ingest.ZerosAuto, ingest.ZerosMeasured, ingest.ZerosMissing)
 	choice(v, "match", &in.Match, ingest.MatchLenient, ingest.MatchExact)
 	choice(v, "collapse", &in.Collapse, ingest.CollapseAuto, ingest.CollapseMax, ingest.CollapseMean, ingest.CollapseMedian, ingest.CollapseSum)
 	choice(v, "samples-in", &in.SamplesIn, ingest.SamplesAuto, ingest.SamplesInColumns, ingest.SamplesInRows)

@@ -1,6 +1,7 @@
 package cohort
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/ladmpsap/pathway/ingest/internal/ident"
@@ -8,6 +9,7 @@ import (
 	"github.com/ladmpsap/pathway/ingest/internal/sheet"
 	"github.com/ladmpsap/pathway/ingest/internal/tabular"
 	"github.com/ladmpsap/pathway/internal/seq"
+	"github.com/ladmpsap/pathway/internal/text"
 )
 
 // Why a sample has no part in the study.
@@ -47,7 +49,8 @@ type Cohort struct {
 	Classes                      []Class  // sorted by name
 	// The sheet's columns; empty if labels go by position. LabelColumn is also that of events.
 	IDColumn, LabelColumn, TimeColumn string
-	Unused                            int // samples of the sheet that are not in the matrix
+	Unused                            int    // samples of the sheet that are not in the matrix
+	Misfit                            string // what the labels hold, if the error is that they do not fit the samples at all
 	LeftOut                           notice.Omissions
 	Loose                             notice.LooseMatches
 	Warnings                          notice.Warnings
@@ -70,6 +73,10 @@ func Select(samples []string, s *sheet.Sheet, o Options) (*Cohort, error) {
 	j, err := joinSheet(s, samples, present, &o)
 	if err == nil {
 		err = c.fill(j, &o)
+	} else if s.Positional {
+		c.Misfit = fmt.Sprintf("%s has %s", s.File, text.Count(len(s.Rows), "label"))
+	} else if ids := s.OwnSamples(); s.Matches(samples) == 0 && len(ids) > 1 {
+		c.Misfit = fmt.Sprintf("%s has %s (%s)", s.File, text.Count(len(ids), "sample"), notice.Examples(ids))
 	}
 	c.Keep = seq.Pick(present, c.Keep)
 	return c, err
@@ -110,6 +117,7 @@ func (c *Cohort) fill(j *join, o *Options) error {
 
 // keepLabelled leaves out the samples without an outcome, unless they are to be predicted.
 func (c *Cohort) keepLabelled(j *join, o *Options) {
+	var contested []string
 	for i, id := range j.samples {
 		if j.pairs != nil && j.pairs[i].How != "" {
 			c.Loose.Add(j.pairs[i].How, id, j.ids[j.pairs[i].Index])
@@ -123,6 +131,7 @@ func (c *Cohort) keepLabelled(j *join, o *Options) {
 			c.LeftOut.Add(noLabel, id)
 		case j.pairs[i].Ambiguous:
 			c.LeftOut.Add(notOneToOne, id)
+			contested = append(contested, j.ids[j.pairs[i].Near])
 		default:
 			c.LeftOut.Add(notInSheet, id)
 		}
@@ -132,8 +141,9 @@ func (c *Cohort) keepLabelled(j *join, o *Options) {
 		c.Warnings.Add("%s: no label for %d of the matrix's %d samples, which are left out", j.File, n, len(j.samples))
 	}
 	if rivals := c.LeftOut[notOneToOne]; rivals != nil {
-		c.Warnings.Add("%s: %d samples are left out, since their ids match the labels only loosely, and not one to one (%s); "+
-			"list each under its full id, or --exclude all but one of each", j.File, len(rivals), notice.Examples(rivals))
+		contested = seq.Distinct(contested)
+		c.Warnings.Add("%s: %s (%s) could each be one of several samples, so %d of the matrix's are left out (%s); --exclude all but one of each, or list each under its full id",
+			j.File, text.Count(len(contested), "id"), notice.Examples(contested), len(rivals), notice.Examples(rivals))
 	}
 }
 

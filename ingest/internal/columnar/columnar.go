@@ -16,6 +16,8 @@ import (
 // Reader yields the batches of a table.
 type Reader struct {
 	Schema *arrow.Schema
+	// Unread are the columns whose types cannot be read, and which are null throughout.
+	Unread []string
 	read   func() (arrow.Record, error)
 }
 
@@ -59,7 +61,7 @@ func checked(size int) int {
 
 // IsNumeric reports whether Numbers can read a column of this type.
 func IsNumeric(t arrow.DataType) bool {
-	return arrow.IsInteger(t.ID()) || arrow.IsFloating(t.ID()) || t.ID() == arrow.NULL
+	return arrow.IsInteger(t.ID()) || arrow.IsFloating(t.ID()) || arrow.IsDecimal(t.ID()) || t.ID() == arrow.NULL
 }
 
 // Numbers copies the rows from start on to dst[0], dst[stride] and so on, with

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strconv"
 	"strings"
 
 	"github.com/apache/arrow/go/v15/arrow"
@@ -16,61 +15,64 @@ import (
 	"github.com/apache/arrow/go/v15/parquet/schema"
 )
 
-// OpenParquet reads a Parquet file, a row group at a time. Numbers become
-// float64, text and booleans strings, and any other column null binary.
+type parquetFile struct {
+	*file.Reader
+	source     *io.SectionReader
+	properties *parquet.ReaderProperties
+	table      *arrow.Schema
+	decodings  []decoding
+}
+
+// OpenParquet reads a Parquet file, a row group at a time. Numbers become float64;
+// text, booleans and times strings; and any other column null binary.
 func OpenParquet(r *io.SectionReader) (_ *Reader, err error) {
+	defer func() {
+		if err != nil && strings.Contains(err.Error(), "invalid logical type") { // the library's panic
+			err = fmt.Errorf("%w: a column has a logical type that this reader does not know", errors.ErrUnsupported)
+		}
+	}()
 	defer Recover(&err)
-	properties := parquet.NewReaderProperties(new(bounded))
-	properties.BufferedStreamEnabled = true // or else a chunk's claimed length is allocated unchecked
-	f, err := file.NewParquetReader(r, file.WithReadProps(properties))
-	if err != nil {
+	f := &parquetFile{source: r, properties: parquet.NewReaderProperties(new(bounded))}
+	f.properties.BufferedStreamEnabled = true // or else a chunk's claimed length is allocated unchecked
+	if f.Reader, err = file.NewParquetReader(r, file.WithReadProps(f.properties)); err != nil {
 		return nil, err
 	}
-	meta := f.MetaData()
-	fields := make([]arrow.Field, meta.Schema.NumColumns())
-	for i := range fields {
-		column := meta.Schema.Column(i)
-		fields[i] = arrow.Field{Name: column.Path(), Type: arrowType(column), Nullable: true}
-	}
-	pairs := arrow.NewMetadata(meta.KeyValueMetadata().Keys(), meta.KeyValueMetadata().Values())
-	table, next := arrow.NewSchema(fields, &pairs), 0
-	return &Reader{Schema: table, read: func() (arrow.Record, error) {
+	meta, next := f.MetaData(), 0
+	reader := &Reader{read: func() (arrow.Record, error) {
 		if next++; next > f.NumRowGroups() {
 			return nil, io.EOF
 		}
-		return readRowGroup(f, f.RowGroup(next-1), table)
-	}}, nil
+		return f.readRowGroup(f.RowGroup(next - 1))
+	}}
+	fields := make([]arrow.Field, meta.Schema.NumColumns())
+	for i := range fields {
+		column := meta.Schema.Column(i)
+		f.decodings = append(f.decodings, decodingOf(column))
+		if fields[i] = (arrow.Field{Name: column.Path(), Type: f.decodings[i].arrowType(), Nullable: true}); fields[i].Type.ID() == arrow.BINARY {
+			reader.Unread = append(reader.Unread, column.Path())
+		}
+	}
+	pairs := arrow.NewMetadata(meta.KeyValueMetadata().Keys(), meta.KeyValueMetadata().Values())
+	f.table = arrow.NewSchema(fields, &pairs)
+	reader.Schema = f.table
+	return reader, nil
 }
 
-func arrowType(column *schema.Column) arrow.DataType {
-	plain := false
-	switch column.LogicalType().(type) {
-	case schema.NoLogicalType, *schema.IntLogicalType, schema.NullLogicalType, schema.StringLogicalType, schema.EnumLogicalType:
-		plain = column.MaxRepetitionLevel() == 0
-	}
-	switch t := column.PhysicalType(); {
-	case !plain || t == parquet.Types.Int96 || t == parquet.Types.FixedLenByteArray:
-		return arrow.BinaryTypes.Binary
-	case t == parquet.Types.ByteArray || t == parquet.Types.Boolean:
-		return arrow.BinaryTypes.String
-	}
-	return arrow.PrimitiveTypes.Float64
-}
-
-func readRowGroup(f *file.Reader, group *file.RowGroupReader, table *arrow.Schema) (arrow.Record, error) {
+func (f *parquetFile) readRowGroup(group *file.RowGroupReader) (arrow.Record, error) {
 	rows := group.NumRows()
-	if rows < 0 || float64(rows)*float64(table.NumFields())*8 > 4*maxBuffer {
+	if rows < 0 || float64(rows)*float64(f.table.NumFields())*8 > 4*maxBuffer {
 		return nil, fmt.Errorf("a row group claims %d rows", rows)
 	}
-	builder := array.NewRecordBuilder(memory.DefaultAllocator, table)
+	builder := array.NewRecordBuilder(memory.DefaultAllocator, f.table)
 	defer builder.Release()
 	for i, b := range builder.Fields() {
 		if b.Type().ID() == arrow.BINARY {
 			continue
 		}
-		pages, err := group.GetColumnPageReader(i)
-		if err == nil {
-			err = readColumn(f, i, pages, rows, b)
+		err := f.readColumn(i, rows, b, func() (file.PageReader, error) { return group.GetColumnPageReader(i) })
+		if err != nil {
+			b.NewArray().Release()
+			err = f.readColumn(i, rows, b, func() (file.PageReader, error) { return newUnpacker(f.source, f.properties, group, i) })
 		}
 		if err == nil {
 			continue
@@ -88,8 +90,13 @@ func readRowGroup(f *file.Reader, group *file.RowGroupReader, table *arrow.Schem
 
 // readColumn appends a chunk's rows to b, in steps, so that memory follows the
 // rows that are there and not those that are claimed.
-func readColumn(f *file.Reader, i int, pages file.PageReader, rows int64, b array.Builder) error {
+func (f *parquetFile) readColumn(i int, rows int64, b array.Builder, open func() (file.PageReader, error)) (err error) {
 	const step = 1 << 16
+	defer Recover(&err)
+	pages, err := open()
+	if err != nil {
+		return err
+	}
 	column := f.MetaData().Schema.Column(i)
 	levels := file.LevelInfo{NullSlotUsage: 1, DefLevel: column.MaxDefinitionLevel()}
 	records := file.NewRecordReader(column, levels, arrow.BinaryTypes.Binary, new(bounded), f.BufferPool())
@@ -101,7 +108,7 @@ func readColumn(f *file.Reader, i int, pages file.PageReader, rows int64, b arra
 		if err != nil || n == 0 {
 			return cmp.Or(err, readerError(records), pages.Err(), io.ErrUnexpectedEOF)
 		}
-		appendRecords(b, records, column, int(n))
+		f.decodings[i].appendRecords(b, records, column, int(n))
 		rows -= n
 	}
 	return nil
@@ -114,40 +121,28 @@ func readerError(records file.RecordReader) error {
 	return nil
 }
 
-func appendRecords(b array.Builder, records file.RecordReader, column *schema.Column, n int) {
-	if text, ok := records.(file.BinaryRecordReader); ok {
-		for _, chunk := range text.GetBuilderChunks() {
+func (d decoding) appendRecords(b array.Builder, records file.RecordReader, column *schema.Column, n int) {
+	numbers, _ := b.(*array.Float64Builder)
+	add := func(isNull bool, value []byte) {
+		switch {
+		case isNull:
+			b.AppendNull()
+		case numbers != nil:
+			numbers.Append(d.number(value))
+		default:
+			b.(*array.StringBuilder).Append(d.text(value))
+		}
+	}
+	if binary, ok := records.(file.BinaryRecordReader); ok {
+		for _, chunk := range binary.GetBuilderChunks() {
 			for i := range chunk.Len() {
-				b.(*array.StringBuilder).Append(Text(chunk, i))
+				add(chunk.IsNull(i), chunk.(interface{ Value(int) []byte }).Value(i))
 			}
 		}
 		return
 	}
-	raw, levels, value := records.Values(), records.DefLevels(), decoder(column)
+	raw, levels, size, defined := records.Values(), records.DefLevels(), column.PhysicalType().ByteSize(), column.MaxDefinitionLevel()
 	for i := range n {
-		switch numbers, ok := b.(*array.Float64Builder); {
-		case column.MaxDefinitionLevel() > 0 && levels[i] < column.MaxDefinitionLevel():
-			b.AppendNull()
-		case ok:
-			numbers.Append(value(raw, i))
-		default:
-			b.(*array.StringBuilder).Append(strconv.FormatBool(raw[i] != 0))
-		}
+		add(defined > 0 && levels[i] < defined, raw[i*size:(i+1)*size])
 	}
-}
-
-// decoder returns the function that reads value i of a numeric column.
-func decoder(column *schema.Column) func(raw []byte, i int) float64 {
-	integer, isInteger := column.LogicalType().(*schema.IntLogicalType)
-	switch t := column.PhysicalType(); {
-	case t == parquet.Types.Double:
-		return func(raw []byte, i int) float64 { return arrow.Float64Traits.CastFromBytes(raw)[i] }
-	case t == parquet.Types.Float:
-		return func(raw []byte, i int) float64 { return float64(arrow.Float32Traits.CastFromBytes(raw)[i]) }
-	case t == parquet.Types.Int64:
-		return func(raw []byte, i int) float64 { return float64(arrow.Int64Traits.CastFromBytes(raw)[i]) }
-	case isInteger && !integer.IsSigned():
-		return func(raw []byte, i int) float64 { return float64(arrow.Uint32Traits.CastFromBytes(raw)[i]) }
-	}
-	return func(raw []byte, i int) float64 { return float64(arrow.Int32Traits.CastFromBytes(raw)[i]) }
 }

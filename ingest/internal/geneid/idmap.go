@@ -19,13 +19,29 @@ type idMap struct {
 }
 
 // joinOn maps from the column that holds most of ids, which are the matrix's
-// first, to the other one that holds most of the wanted genes.
+// first, to the other one that holds most of the wanted genes. A table of symbols
+// may need no join, and then gives nil.
 func (m *idTable) joinOn(ids []string, wanted *matcher) (*idMap, error) {
-	from := m.sourceColumn(ids, wanted.strict)
-	if from < 0 {
+	s := m.symbols
+	toSymbols := s != nil && (wanted.all || s.knows(wanted.wanted))
+	var from int
+	if s != nil && s.knows(ids) {
+		from = s.current
+	} else {
+		from = m.sourceColumn(ids, wanted.strict)
+	}
+	switch {
+	case toSymbols && (from < 0 || from == s.current):
+		return nil, nil
+	case from < 0:
 		return nil, idsNotInMap(m.file, ids)
 	}
-	to := m.targetColumn(from, wanted)
+	var to int
+	if toSymbols {
+		to = s.current
+	} else if to = m.targetColumn(from, wanted); s != nil && (to < 0 || m.hits(from, wanted) > m.hits(to, wanted)) {
+		return nil, nil
+	}
 	if to < 0 {
 		return nil, notice.Fault(m.file, 0, "no column but %s holds %s", notice.Quote(m.names[from]), wanted.describe()).
 			Fix("give a table with both kinds of id, or leave out --id-map if the matrix has the right ones")
@@ -116,6 +132,9 @@ func (m *idTable) targetColumn(from int, wanted *matcher) int {
 func (m *idTable) best(score func(c int) float64) int {
 	best, highest := -1, 0.0
 	for c := range m.columns {
+		if m.symbols != nil && isOtherSymbols(m.names[c]) {
+			continue
+		}
 		if s := score(c); s > highest {
 			best, highest = c, s
 		}

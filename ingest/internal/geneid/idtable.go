@@ -18,6 +18,7 @@ type idTable struct {
 	file    string
 	names   []string
 	columns [][]string
+	symbols *symbolTable // nil unless it has previous symbols
 }
 
 // readIDTable reads a CHIP file, a GEO platform or any other table.
@@ -45,6 +46,9 @@ func readIDTable(s *source.Source) (*idTable, error) {
 	}
 	table := &idTable{file: s.Name, names: head.Trimmed(), columns: make([][]string, head.Extent())}
 	table.add(head) // in case there is no header
+	if table.symbols = newSymbolTable(table.names); table.symbols != nil {
+		s.File.Format = "approved and previous symbols"
+	}
 	for r, ok := t.Next(); ok; r, ok = t.Next() {
 		if isPlatform && strings.EqualFold(r.Cell(0), "!platform_table_end") {
 			return table, nil
@@ -52,7 +56,9 @@ func readIDTable(s *source.Source) (*idTable, error) {
 		if r.Extent() > len(table.names) && !r.IsComment() {
 			return nil, tabular.RaggedRow(t.Name, r.Line, r.Extent(), len(table.names))
 		}
-		table.add(r)
+		if table.add(r); table.symbols != nil {
+			table.symbols.add(r)
+		}
 	}
 	if isPlatform && t.Failure() == nil {
 		return nil, t.Fault(t.Lines.Count(), "the file ends before !platform_table_end, so it was cut short").Fix("download it again")

@@ -3,32 +3,24 @@ package geneid
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/ladmpsap/pathway/ingest/internal/ident"
 	"github.com/ladmpsap/pathway/ingest/internal/notice"
-	"github.com/ladmpsap/pathway/ingest/internal/tabular"
 	"github.com/ladmpsap/pathway/internal/seq"
-)
-
-// Why a row of the matrix names no gene.
-const (
-	noID      = "no id"
-	copyOnY   = "second copy of a gene on X and Y (_PAR_Y)"
-	notMapped = "no gene in the id map"
-	manyGenes = "several genes in the id map"
-	likeDate  = "id looks like a date"
-	outranked = "another row matches its gene more exactly"
 )
 
 // A matcher finds the wanted gene that a row of the matrix measures.
 type matcher struct {
-	strict bool     // ids must be equal
-	wanted []string // sorted
-	all    bool     // every id is wanted
-	exact  map[string]bool
-	loose  map[string]string // by ident.Key
-	rNames map[string]string // by ident.MakeName
-	idMap  *idMap
+	strict  bool     // ids must be equal
+	wanted  []string // sorted
+	all     bool     // every id is wanted
+	exact   map[string]bool
+	loose   map[string]string // by ident.Key
+	rNames  map[string]string // by ident.MakeName
+	idMap   *idMap
+	symbols *symbolTable
+	renamed map[string]string // by their approved symbols
 }
 
 func newMatcher(wanted []string, strict bool) *matcher {
@@ -45,6 +37,22 @@ func newMatcher(wanted []string, strict bool) *matcher {
 	return m
 }
 
+// useSymbols lets an id meet a wanted gene at their approved symbol. A wanted one that is
+// itself approved goes before its previous symbols.
+func (m *matcher) useSymbols(s *symbolTable) {
+	m.symbols, m.renamed = s, map[string]string{}
+	for _, id := range m.wanted {
+		if approved := s.approve(id); approved != "" && (m.renamed[approved] == "" || id == approved) {
+			m.renamed[approved] = id
+		}
+	}
+}
+
+func (m *matcher) wants(id string) bool {
+	gene, _ := m.find(id)
+	return gene != ""
+}
+
 func (m *matcher) describe() string {
 	if m.all {
 		return "gene symbols"
@@ -54,6 +62,23 @@ func (m *matcher) describe() string {
 
 // find returns the wanted gene that id spells, or "", and how if not exactly.
 func (m *matcher) find(id string) (gene, how string) {
+	gene, how = m.findSpelling(id)
+	if m.symbols == nil || gene != "" && !m.all {
+		return gene, how
+	}
+	for _, part := range append([]string{id}, ident.Parts(id)...) {
+		switch approved := m.symbols.approve(part); {
+		case approved == "" || m.strict && part != id:
+		case m.all && !strings.EqualFold(approved, id):
+			return approved, byRenaming
+		case m.renamed[approved] != "" && ident.Key(m.renamed[approved]) != ident.Key(part):
+			return m.renamed[approved], byRenaming
+		}
+	}
+	return gene, how
+}
+
+func (m *matcher) findSpelling(id string) (gene, how string) {
 	switch {
 	case id == "" || id == several:
 		return "", ""
@@ -74,91 +99,6 @@ func (m *matcher) find(id string) (gene, how string) {
 		return gene, ident.ByRNames
 	}
 	return "", ""
-}
-
-// A Hit is what a row of the matrix was matched to.
-type Hit struct {
-	id      string // the row's own
-	spelt   string // the id that was compared with the gene
-	Gene    string // "" if none
-	how     string // the kind of loose match, if it is one
-	rank    int    // of several rows for a gene, only those of the lowest rank count
-	dropped string // why there is no gene, where that is worth reporting
-}
-
-// Ranks of a hit. One more is added for a loose spelling.
-const (
-	rankMapped = 0
-	rankOwnID  = 2
-	rankNote   = 4
-)
-
-// newHit matches the row id by one of its spellings.
-func (m *matcher) newHit(id, spelt string, rank int) Hit {
-	gene, how := m.find(spelt)
-	if how != "" {
-		rank++
-	}
-	return Hit{id: id, spelt: spelt, Gene: gene, how: how, rank: rank}
-}
-
-// row matches a row by its id or else by another id beside it; notes are the
-// names of text[1:]. The result depends on no other row.
-func (m *matcher) row(text, notes []string) Hit {
-	id := text[0]
-	lenient := !m.strict
-	if lenient && ident.IsPARY(id) && !m.exact[id] && (!m.all || m.idMap != nil) {
-		return Hit{id: id, dropped: copyOnY}
-	}
-	h, known := m.mapped(id)
-	if !known && !ident.IsNoID(ident.Clean(id)) && (m.idMap == nil || !m.all && !m.idMap.serial) {
-		h = m.newHit(id, id, rankOwnID)
-	}
-	for i := 0; h.Gene == "" && lenient && !known && !m.all && i < len(notes); i++ {
-		// GTEx has symbols for descriptions; numbers there are not Entrez ids.
-		note := text[1+i]
-		if !ident.IsNoID(ident.Clean(note)) && (tabular.IsIDName(notes[i]) || tabular.IsDescriptionName(notes[i]) && !ident.IsInteger(ident.Clean(note))) {
-			h = m.newHit(id, note, rankNote)
-			h.spelt, h.how = id, "column "+notice.Quote(notes[i])
-		}
-	}
-	switch {
-	case h.Gene != "" || known:
-		return h
-	case ident.IsNoID(ident.Clean(id)):
-		return Hit{id: id, dropped: noID}
-	}
-	return Hit{id: id}
-}
-
-// mapped matches an id through the id map, and reports whether the map has it.
-func (m *matcher) mapped(id string) (h Hit, known bool) {
-	if m.idMap == nil {
-		return h, false
-	}
-	target, known := m.idMap.exact[id]
-	firstHow := ""
-	if !known && !m.strict {
-		target, known = m.idMap.loose[ident.Key(id)]
-		firstHow = "spelling in the id map"
-	}
-	switch {
-	case !known:
-		return h, false
-	case target == "":
-		return Hit{id: id, dropped: notMapped}, true
-	case target == several:
-		return Hit{id: id, dropped: manyGenes}, true
-	}
-	if h = m.newHit(id, target, rankMapped); h.how == "" {
-		h.spelt, h.how = id, firstHow
-	}
-	return h, true
-}
-
-func (m *matcher) isMapped(id string) bool {
-	_, known := m.mapped(id)
-	return known
 }
 
 // spread returns a few ids from across a sorted list, whose start is seldom typical.

@@ -2,6 +2,7 @@ package geneid
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
@@ -16,6 +17,7 @@ type Options struct {
 	Wanted []string // distinct and sorted
 	All    bool     // every id is wanted
 	Exact  bool     // ids must be equal
+	Files  []string // that list them
 	Model  bool     // the genes are those of a trained model
 }
 
@@ -27,17 +29,19 @@ type Matching struct {
 	Dropped        notice.Omissions
 	Loose          notice.LooseMatches
 
-	genes    *matcher
-	model    bool
-	table    *idTable // the id map until its columns are chosen
-	hasMap   bool
-	sorted   []string // the distinct IDs, once all are there
-	warnings *notice.Warnings
+	genes           *matcher
+	model           bool
+	files           []string
+	certain, folded int      // rows that matched without a guess; that count, and matched by letter case
+	table           *idTable // the id map until its columns are chosen
+	hasMap          bool
+	sorted          []string // the distinct IDs, once all are there
+	warnings        *notice.Warnings
 }
 
 // New returns a Matching that adds to warnings.
 func New(o Options, warnings *notice.Warnings) *Matching {
-	m := &Matching{genes: newMatcher(o.Wanted, o.Exact), model: o.Model, warnings: warnings}
+	m := &Matching{genes: newMatcher(o.Wanted, o.Exact), model: o.Model, files: o.Files, warnings: warnings}
 	if m.genes.all = o.All; !o.Model {
 		m.flagDates("the gene sets", o.Wanted, ident.Unknown)
 	}
@@ -69,22 +73,78 @@ func (m *Matching) Begin(first []string) error {
 		return nil
 	}
 	joined, err := m.table.joinOn(first, m.genes)
-	if err == nil {
-		m.genes.idMap, m.table = joined, nil
+	if err != nil {
+		return err
+	}
+	if s := m.table.symbols; s != nil {
+		m.genes.useSymbols(s)
+		m.MapFrom, m.MapTo = m.table.names[s.previous], m.table.names[s.current]
+	}
+	if m.genes.idMap, m.table = joined, nil; joined != nil {
 		m.MapFrom, m.MapTo = joined.from, joined.to
 	}
-	return err
+	return nil
 }
 
-// Row matches the next row; cells are its id and the columns that notes names.
-func (m *Matching) Row(cells, notes []string) Hit {
+// enoughCertain is the number of rows whose matching by their ids ends all guessing.
+const enoughCertain = 100
+
+// Row matches the next row; cells are its id and the columns that notes names. Where those do not
+// say its gene, there may be several guesses, between which Group decides.
+func (m *Matching) Row(cells, notes []string) []Hit {
 	cells[0] = strings.Clone(cells[0])
 	m.IDs = append(m.IDs, cells[0])
 	h := m.genes.row(cells, notes)
+	if h.Gene != "" {
+		m.certain++
+		return []Hit{h}
+	}
 	if h.dropped != "" {
 		m.Dropped.Add(h.dropped, h.id)
 	}
-	return h
+	if g := m.genes; m.certain >= enoughCertain || g.strict || g.all || g.idMap != nil || h.dropped == copyOnY {
+		return nil
+	}
+	return m.genes.guesses(cells, notes)
+}
+
+// Reject counts a row that is not to be matched.
+func (m *Matching) Reject(id, reason string) {
+	id = strings.Clone(id)
+	m.IDs = append(m.IDs, id)
+	m.Dropped.Add(reason, id)
+}
+
+// settleGuesses returns the indices of the hits that count: the certain ones, and the guesses in
+// the best column if those find far more genes. So a column that merely mentions genes changes nothing.
+func (m *Matching) settleGuesses(hits []Hit) []int {
+	const farMore = 20
+	genes, best := map[int]map[string]bool{}, 0
+	for _, h := range hits {
+		if genes[h.guess] == nil {
+			genes[h.guess] = map[string]bool{}
+		}
+		genes[h.guess][h.Gene] = true
+	}
+	most := farMore * len(genes[0])
+	for _, guess := range slices.Sorted(maps.Keys(genes)) {
+		if len(genes[guess]) > most && m.certain < enoughCertain {
+			best, most = guess, len(genes[guess])
+		}
+	}
+	found := map[string]bool{}
+	counted := seq.Filter(seq.Indices(len(hits)), func(i int) bool {
+		if h := hits[i]; h.guess == best && best > 0 {
+			found[h.id] = true
+		}
+		return hits[i].guess == 0 || hits[i].guess == best
+	})
+	for reason, ids := range m.Dropped {
+		if m.Dropped[reason] = slices.DeleteFunc(ids, func(id string) bool { return found[id] }); len(m.Dropped[reason]) == 0 {
+			delete(m.Dropped, reason)
+		}
+	}
+	return counted
 }
 
 // IDType returns the family of the matrix's ids, once all its rows have passed.
@@ -98,7 +158,7 @@ func (m *Matching) IDType() ident.Type {
 // Group returns, for each gene in sorted order, the indices of the hits that count
 // for it. repeated are the ids that stand on more than one of those.
 func (m *Matching) Group(hits []Hit) (groups [][]int, repeated []string) {
-	order := seq.Indices(len(hits))
+	order := m.settleGuesses(hits)
 	slices.SortFunc(order, func(i, j int) int {
 		a, b := &hits[i], &hits[j]
 		return cmp.Or(strings.Compare(a.Gene, b.Gene), cmp.Compare(a.rank, b.rank), strings.Compare(a.id, b.id))
@@ -114,6 +174,9 @@ func (m *Matching) Group(hits []Hit) (groups [][]int, repeated []string) {
 			if best++; h.how != "" {
 				m.Loose.Add(h.how, h.spelt, h.Gene)
 			}
+			if h.folded {
+				m.folded++
+			}
 			if all > 0 && h.id == hits[order[all-1]].id {
 				repeated = append(repeated, h.id)
 			}
@@ -125,20 +188,28 @@ func (m *Matching) Group(hits []Hit) (groups [][]int, repeated []string) {
 }
 
 // RowsOf returns the index among genes of each wanted id that was measured. Where
-// the sets spell one gene in several ways, its row has one of them, and the others
+// the sets name one gene in several ways, its row has one of them, and the others
 // are matched to that.
 func (m *Matching) RowsOf(genes []string) map[string]int {
-	rowOf, byKey := map[string]int{}, map[string][]int{}
+	symbols := m.genes.symbols
+	rowOf, byKey, byApproved := map[string]int{}, map[string][]int{}, map[string][]int{}
 	for i, gene := range genes {
 		rowOf[gene] = i
 		byKey[ident.Key(gene)] = append(byKey[ident.Key(gene)], i)
+		if approved := symbols.approve(gene); approved != "" {
+			byApproved[approved] = append(byApproved[approved], i)
+		}
 	}
 	for _, id := range m.genes.wanted {
-		if _, measured := rowOf[id]; !measured && !m.genes.strict && !m.model {
-			if rows := byKey[ident.Key(id)]; len(rows) == 1 {
-				rowOf[id] = rows[0]
-				m.Loose.Add(ident.Difference(genes[rows[0]], id), genes[rows[0]], id)
-			}
+		if _, measured := rowOf[id]; measured || m.model {
+			continue
+		}
+		if rows := byKey[ident.Key(id)]; len(rows) == 1 && !m.genes.strict {
+			rowOf[id] = rows[0]
+			m.Loose.Add(ident.Difference(genes[rows[0]], id), genes[rows[0]], id)
+		} else if rows := byApproved[symbols.approve(id)]; len(rows) == 1 {
+			rowOf[id] = rows[0]
+			m.Loose.Add(byRenaming, genes[rows[0]], id)
 		}
 	}
 	return rowOf

@@ -12,9 +12,9 @@ import (
 )
 
 // Check explains a poor match between the matrix's ids and the wanted ones, of which
-// matched were found. platform is GEO's id of the array, if it is known.
-func (m *Matching) Check(file, platform string, matched int) error {
-	ids, wanted := m.IDs, m.genes.wanted
+// measured were found. platform is GEO's id of the array, if it is known.
+func (m *Matching) Check(file, platform string, measured []string) error {
+	ids, wanted, matched := m.IDs, m.genes.wanted, len(measured)
 	have, want := m.IDType(), ident.TypeOf(wanted)
 	sorted := m.sorted
 	for _, id := range m.flagDates(file, sorted, have) {
@@ -22,7 +22,7 @@ func (m *Matching) Check(file, platform string, matched int) error {
 			m.Dropped.Add(likeDate, id)
 		}
 	}
-	if joined := m.genes.idMap; joined != nil && !slices.ContainsFunc(ids, m.genes.isMapped) {
+	if joined := m.genes.idMap; joined != nil && m.genes.symbols == nil && !slices.ContainsFunc(ids, m.genes.isMapped) {
 		return idsNotInMap(joined.file, ids)
 	}
 	if len(wanted) == 0 {
@@ -31,9 +31,13 @@ func (m *Matching) Check(file, platform string, matched int) error {
 	if len(ids) > 20 && (ident.IsCounting(ids) || want == ident.Entrez && !m.hasMap && ident.IsSerial(ids)) {
 		m.warnings.Add("%s: the gene ids are small numbers (%s), so they may be row numbers; check the first column", file, notice.Examples(ids))
 	}
-	if 2*len(m.Loose[ident.ByCase]) > m.Used {
+	if 2*m.folded > m.Used {
 		m.warnings.Add("%s: most genes match only if letter case is ignored; that is not orthology, so for mouse data use MSigDB's Mm collections", file)
-
+	}
+	if m.genes.symbols != nil {
+		m.listAmbiguous(measured)
+	} else {
+		m.warnOfOldSymbols(file, measured)
 	}
 	side := "the gene sets have"
 	if m.model {
@@ -41,6 +45,9 @@ func (m *Matching) Check(file, platform string, matched int) error {
 	}
 	sides := fmt.Sprintf("the matrix has %s (%s), and %s %s (%s)", have, notice.Examples(spread(sorted)), side, want, notice.Examples(spread(wanted)))
 	switch possible := min(len(sorted), len(wanted)); {
+	case matched == 0 && want == ident.Unknown && have != ident.Unknown && len(m.files) > 0:
+		return notice.Fault(m.files[0], 0, "no gene matches: what was read here as genes is %s, and %s has %s (%s)", notice.Examples(spread(wanted)), file, have, notice.Examples(spread(sorted))).
+			Fix("if those are not genes, give a GMT file, or a table with the columns set and gene; if they are, give --id-map a table with both kinds of id")
 	case matched == 0:
 		return notice.Fault(file, 0, "no gene matches: %s", sides).Fix("%s", m.remedy(platform, have, want))
 	case 100*matched < possible && have != want && !m.hasMap:
@@ -49,6 +56,15 @@ func (m *Matching) Check(file, platform string, matched int) error {
 		m.warnings.Add("%s: only %d of %d genes match: %s; %s", file, matched, len(wanted), sides, m.remedy(platform, have, want))
 	}
 	return nil
+}
+
+// listAmbiguous records the wanted genes that are not measured, and that could be any of several.
+func (m *Matching) listAmbiguous(measured []string) {
+	for _, id := range m.genes.wanted {
+		if _, found := slices.BinarySearch(measured, id); !found && m.genes.symbols.candidates(id) != nil {
+			m.Dropped.Add(manyWanted, id)
+		}
+	}
 }
 
 func (m *Matching) remedy(platform string, have, want ident.Type) string {

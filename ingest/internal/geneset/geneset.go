@@ -83,6 +83,7 @@ func Read(s *source.Source) ([]Set, error) {
 	if err == nil {
 		err = t.Failure()
 	}
+	openLists(sets)
 	if err == nil && !slices.ContainsFunc(sets, func(set Set) bool { return len(set.Members) > 0 }) {
 		err = s.Fault(0, "there is no set with any genes").Fix("give a GMT file: on each line a name, a description and genes, with tabs between them")
 	}
@@ -97,17 +98,41 @@ func recogniseSets(t *tabular.Scanner, extension string) (format string, read fu
 	for _, r := range rows {
 		widest = max(widest, r.Extent())
 	}
+	if len(rows) > 1 && rows[0].Filled() == 1 && rows[0].Cell(0) != "" && widest > 1 { // a title
+		rows = rows[1:]
+	}
+	columns, doubtful := inColumns(rows)
 	switch {
-	case extension == ".gmx" && !looksLikeGMT(rows), looksLikeGMX(rows):
-		return "GMX", readGMX
-	case extension == ".gmt" && (widest != 2 || !hasSetHeader(rows)):
-		return "GMT", readGMT
-	case widest == 1:
+	case widest == 1 && extension != ".gmt" && extension != ".gmx":
 		return "GRP", readGRP
-	case widest == 2 || hasSetHeader(rows):
+	case extension == ".gmx" && !looksLikeGMT(rows), looksLikeGMX(rows):
+		return "GMX", func(t *tabular.Scanner) ([]Set, error) { return readColumns(t, true) }
+	case extension == ".gmt" && (widest != 2 || !hasSetHeader(rows) && !areLists(tabular.Column(rows, 1))):
+		return "GMT", readGMT
+	case isIncidence(rows):
+		return "table of memberships", readIncidence
+	case hasSetHeader(rows), widest == 2 && (!columns || hasRepeats(rows)):
 		return "set and gene table", readSetTable
+	case columns && !looksLikeGMT(rows):
+		described := newLikeness(rows[1:]).share(rows[1].Trimmed()) < 0.5
+		return "a set in each column", func(t *tabular.Scanner) ([]Set, error) { return readColumns(t, described) }
+	case doubtful:
+		return "", refuseGrid
 	}
 	return "GMT", readGMT
+}
+
+// hasRepeats reports whether either of two columns could name the sets of the other's genes.
+func hasRepeats(rows []tabular.Row) bool {
+	return slices.ContainsFunc([]int{0, 1}, func(c int) bool {
+		cells := seq.Filter(tabular.Column(rows, c), isFilled)
+		return 5*len(seq.Distinct(cells)) <= 4*len(cells)
+	})
+}
+
+func refuseGrid(t *tabular.Scanner) ([]Set, error) {
+	return nil, t.Fault(0, "all cells look like genes, so it is not clear whether the sets are in rows or in columns").
+		Fix("put a description after or below each set's name, and call the file .gmt for rows or .gmx for columns")
 }
 
 // splitExtension returns a file's name and its extension in lower case, both

@@ -13,16 +13,19 @@ func looksLikeGMX(rows []tabular.Row) bool {
 		!slices.ContainsFunc(rows[1].Trimmed(), func(cell string) bool { return !isDescription(cell) })
 }
 
-// readGMX reads one set a column: name, description, members.
-func readGMX(t *tabular.Scanner) ([]Set, error) {
+// readColumns reads one set a column: its name, in GMX a description, and its members.
+func readColumns(t *tabular.Scanner, described bool) ([]Set, error) {
+	isTitle := func(r tabular.Row) bool {
+		return r.Extent() == 1 && slices.ContainsFunc(t.Peek(), func(below tabular.Row) bool { return below.Extent() > 1 })
+	}
 	head, ok := t.Next()
-	for ok && head.IsComment() {
+	for ok && (head.IsComment() || isTitle(head)) {
 		head, ok = t.Next()
 	}
 	// Blank descriptions are a blank line, which the scanner would pass over.
 	var descriptions tabular.Row
 	rows := t.Peek()
-	if len(rows) > 0 && (rows[0].Line == head.Line+1 || len(rows) > 1 && rows[1].Line-rows[0].Line == rows[0].Line-head.Line) {
+	if described && len(rows) > 0 && (rows[0].Line == head.Line+1 || len(rows) > 1 && rows[1].Line-rows[0].Line == rows[0].Line-head.Line) {
 		descriptions, _ = t.Next()
 	}
 	sets := make([]Set, head.Extent())
@@ -31,7 +34,7 @@ func readGMX(t *tabular.Scanner) ([]Set, error) {
 	}
 	for r, ok := t.Next(); ok; r, ok = t.Next() {
 		for i := range r.Extent() {
-			if r.Cell(i) == "" {
+			if r.Cell(i) == "" || r.IsComment() {
 				continue
 			}
 			if head.Cell(i) == "" {

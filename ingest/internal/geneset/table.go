@@ -1,51 +1,59 @@
 package geneset
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/ladmpsap/pathway/ingest/internal/ident"
+	"github.com/ladmpsap/pathway/ingest/internal/notice"
 	"github.com/ladmpsap/pathway/ingest/internal/tabular"
 	"github.com/ladmpsap/pathway/internal/seq"
 )
 
 // The names of the two columns, from the most to the least telling.
 var (
-	setNames    = strings.Fields(`gsname geneset genesetname setname set pathway pathwayname term termname source name`)
+	setNames = strings.Fields(`gsname geneset genesetname setname set pathway pathwayname term termname gotermname source name
+		standardname signature module celltype cluster pathwayid termid gotermaccession goid go setid category`)
 	memberNames = slices.Concat(tabular.SymbolNames, strings.Fields(`gene genes geneid entrezgene entrez entrezid ncbigene ensemblgene
-		ensembl target member`))
+		ensembl target member members genelist markers genestableid ensemblgeneid entrezgeneid ncbigeneformerlyentrezgeneid`))
+	otherSetName = regexp.MustCompile(`pathway|geneset|reactome|kegg|goslim`)
 )
 
-// setColumns finds the columns of sets and of genes by their names.
-func setColumns(head tabular.Row) (set, gene int, ok bool) {
-	find := func(names []string) int {
-		for _, name := range names {
-			if i := slices.IndexFunc(head.Cells, func(cell string) bool { return tabular.Squash(cell) == name }); i >= 0 {
-				return i
-			}
-		}
-		return -1
+func isSetName(name string) bool { return slices.Contains(setNames, tabular.Squash(name)) }
+
+// setColumns finds the columns of sets and of genes by their names. Either may be -1.
+func setColumns(head tabular.Row) (set, gene int) {
+	set, gene = tabular.FindFirst(head.Cells, setNames), tabular.FindFirst(head.Cells, memberNames)
+	if set < 0 && gene >= 0 {
+		set = slices.IndexFunc(head.Cells, func(name string) bool { return otherSetName.MatchString(tabular.Squash(name)) })
 	}
-	set, gene = find(setNames), find(memberNames)
-	return set, gene, set >= 0 && gene >= 0
+	return set, gene
 }
 
+// hasSetHeader also takes a header that names only the genes, in a table that has nothing but rows like it.
 func hasSetHeader(rows []tabular.Row) bool {
 	return slices.ContainsFunc(rows[:min(3, len(rows))], func(r tabular.Row) bool {
-		_, _, ok := setColumns(r)
-		return ok && !slices.ContainsFunc(r.Cells, tabular.IsDescriptionName) || ok && r.Extent() == tabular.Typical(rows, tabular.Row.Extent)
+		set, gene := setColumns(r)
+		usual := r.Extent() == tabular.Typical(rows, tabular.Row.Extent)
+		if set < 0 {
+			return gene >= 0 && usual && r.Line == rows[0].Line && !slices.ContainsFunc(rows, func(o tabular.Row) bool { return o.Extent() > r.Extent() }) &&
+				!slices.ContainsFunc(rows[1:], func(o tabular.Row) bool { return o.Cell(gene) == r.Cell(gene) })
+		}
+		return gene >= 0 && (usual || !slices.ContainsFunc(r.Cells, tabular.IsDescriptionName))
 	})
 }
 
-// readSetTable reads one membership a row, as msigdbr and clusterProfiler have them.
+// readSetTable reads a set and a gene a row, as msigdbr and BioMart have them, or a set and a list of genes.
 func readSetTable(t *tabular.Scanner) ([]Set, error) {
 	head, err := t.TableHeader()
 	if err != nil {
 		return nil, err
 	}
-	set, gene, named := setColumns(head)
+	set, gene := setColumns(head)
 	var rows []tabular.Row
-	if !named {
+	named := set >= 0 && gene >= 0
+	if gene < 0 || set < 0 && head.Extent() == 2 && !tabular.IsIDName(head.Cell(gene)) {
 		rows = append(rows, head)
 	}
 	for line, ok := t.NextLine(); ok; line, ok = t.NextLine() {
@@ -58,15 +66,34 @@ func readSetTable(t *tabular.Scanner) ([]Set, error) {
 		}
 		rows = append(rows, r)
 	}
-	if !named {
-		set, gene = guessSetColumns(rows)
+	switch {
+	case named:
+	case head.Extent() == 2:
+		if set, gene = 0, 1; likelierGenes(splitLists(tabular.Column(rows, 0)), splitLists(tabular.Column(rows, 1))) {
+			set, gene = 1, 0
+		}
+	case gene > 0 && areLists(tabular.Column(rows, gene)): // the results of an enrichment tool
+		if set = 0; head.Cell(0) == "" {
+			set = min(1, gene-1)
+		}
+	default:
+		return nil, t.Fault(head.Line, "this is a table with a row for each gene of a set, but it is not clear which of %s names the sets", notice.QuoteList(head.Trimmed(), 12)).
+			Fix(`call that column "set"`)
 	}
+	return collectRows(t, rows, set, gene, named)
+}
+
+// collectRows passes over a gene in no set, if the columns are named: an export of all genes has those.
+func collectRows(t *tabular.Scanner, rows []tabular.Row, set, gene int, named bool) ([]Set, error) {
 	var sets []Set
 	index := map[string]int{}
 	for _, r := range rows {
 		name := r.Cell(set)
-		if name == "" || gene >= len(r.Cells) {
+		switch {
+		case gene >= len(r.Cells) || name == "" && !named:
 			return nil, t.Fault(r.Line, "this row does not have both a set and a gene").Fix("fill in both, or remove the row")
+		case name == "" || name == "NA" && named:
+			continue
 		}
 		if _, ok := index[name]; !ok {
 			index[name] = len(sets)
@@ -74,16 +101,16 @@ func readSetTable(t *tabular.Scanner) ([]Set, error) {
 		}
 		sets[index[name]].Members = append(sets[index[name]].Members, r.Cells[gene])
 	}
+	if blank := seq.Count(tabular.Column(rows, set), ""); blank > 0 {
+		t.Warn("%d of %d rows name no set, and were passed over", blank, len(rows))
+	}
 	return sets, nil
 }
 
-// guessSetColumns takes for genes the column that looks like them, or else the
-// one with more different values.
-func guessSetColumns(rows []tabular.Row) (set, gene int) {
-	a, b := seq.Distinct(tabular.Column(rows, 0)), seq.Distinct(tabular.Column(rows, 1))
+// likelierGenes reports whether a rather than b holds genes: it looks like them, or else has
+// more different values.
+func likelierGenes(a, b []string) bool {
+	a, b = seq.Distinct(a), seq.Distinct(b)
 	knownA, knownB := ident.TypeOf(a) != ident.Unknown, ident.TypeOf(b) != ident.Unknown
-	if knownA && !knownB || knownA == knownB && len(a) > len(b) {
-		return 1, 0
-	}
-	return 0, 1
+	return knownA && !knownB || knownA == knownB && len(a) > len(b)
 }

@@ -13,7 +13,7 @@ var (
 	barcode   = regexp.MustCompile(`^TCGA-[A-Z0-9]{2}-[A-Z0-9]{4}(-\d\d|$)`)
 	accession = regexp.MustCompile(`^(GSM\d+|[SED]R[RXS]\d+|TCGA[-.].*|ACH-\d+|GTEX[-.].*)$`)
 	fileTail  = regexp.MustCompile(`(?i)([._]?(aligned|readspergene)|[._](sortedbycoord|out|sorted|sort|markdup|dedup|` +
-		`rna_seq\.augmented_star_gene))*([._](bam|sam|cram|cel|htseq|counts?|genes\.results|txt|tsv|csv|tab|gz|zst|bz2))+$`)
+		`rna_seq\.augmented_star_gene))*([._](bam|sam|cram|cel|htseq|counts?|genes\.results|txt|tsv|csv|tab|gz|zst|bz2)|\.(raw|mzml|wiff|dia|d))+$`)
 )
 
 // IsAccession reports whether id is a sample id of a public archive.
@@ -29,6 +29,7 @@ var rules = []rule{
 	{"", func(id string, _ int) []string { return []string{id} }},
 	{ByRNames, func(id string, _ int) []string { return []string{MakeName(id)} }},
 	{ByCase, func(id string, _ int) []string { return []string{foldName(id)} }},
+	{"value as a number", numberKeys},
 	{"TCGA barcode", barcodeKeys},
 	{"file name", fileKeys},
 }
@@ -38,6 +39,7 @@ type Pair struct {
 	Index     int    // into the other list, or -1
 	How       string // the loose rule that matched; empty if the ids are equal
 	Ambiguous bool   // a loose rule found partners, but not one to one
+	Near      int    // one of those
 }
 
 // Join finds each sample's partner among others; neither list may repeat an
@@ -88,7 +90,7 @@ func (r rule) join(samples, others []string, depth int, pairs []Pair, taken []bo
 		if len(c) == 1 && suitors[c[0]] == 1 {
 			pairs[i], taken[c[0]] = Pair{Index: c[0], How: r.name}, true
 		} else if len(c) > 0 {
-			pairs[i].Ambiguous = true
+			pairs[i].Ambiguous, pairs[i].Near = true, c[0]
 		}
 	}
 }
@@ -116,6 +118,15 @@ func MakeName(id string) string {
 
 // foldName also composes accents, which macOS keeps apart from their letters.
 func foldName(id string) string { return strings.ToUpper(MakeName(norm.NFC.String(id))) }
+
+// numberKeys lets 001 meet 1, and 1.10 meet 1.1: a spreadsheet shows the one and stores the other.
+func numberKeys(id string, _ int) []string {
+	whole, fraction, _ := strings.Cut(id, ".")
+	if !IsInteger(whole + fraction) {
+		return nil
+	}
+	return []string{strings.TrimLeft(whole, "0") + "." + strings.TrimRight(fraction, "0")}
+}
 
 // Lengths of the leading parts of a TCGA barcode.
 const (

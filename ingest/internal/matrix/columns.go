@@ -7,80 +7,146 @@ import (
 
 	"github.com/ladmpsap/pathway/ingest/internal/ident"
 	"github.com/ladmpsap/pathway/ingest/internal/number"
+	"github.com/ladmpsap/pathway/ingest/internal/source"
 	"github.com/ladmpsap/pathway/ingest/internal/tabular"
+	"github.com/ladmpsap/pathway/internal/seq"
 )
 
-// addColumns sorts the named columns into id, notes and values. Notes stand at
-// either end, and are known by their names or their text; text among the
-// values stays an error. The columns in wanted are notes wherever they stand.
-func (p *plan) addColumns(names []string, rows []tabular.Row, wanted []string, isText func(int) bool) {
-	isNote := func(i int) bool {
-		return tabular.IsAnnotationName(names[i]) || tabular.IsSampleName(names[i]) || isText(i)
+// A table is the header and first rows of a text or typed table that announces no format.
+type table struct {
+	*Options
+	src   *source.Source
+	line  int
+	names []string
+	rows  []tabular.Row
+	text  []bool // which columns hold words
+}
+
+func (t *table) column(i int) []string { return tabular.Column(t.rows, i) }
+
+// isNote reports whether a column is no sample, by its name or its text, and the sheet does not say otherwise.
+func (t *table) isNote(i int) bool {
+	name := t.names[i]
+	return (t.text[i] || tabular.IsAnnotationName(name) || tabular.IsSampleName(name)) && !t.Sheet.Lists(name)
+}
+
+// addTable sorts the columns of a table into id, notes and values.
+func (p *plan) addTable(t *table) error {
+	p.Proteins = slices.ContainsFunc(t.names, marksProteins)
+	if found, err := p.addLong(t); found || err != nil {
+		return err
 	}
-	start, id := findIDColumn(names, rows, isNote)
-	first, end := start, len(names)
-	for first < end && (first == id || isNote(first)) {
-		first++
+	start, id := findIDColumn(t)
+	values := valueColumns(t, start, id)
+	if err := p.chooseQuantity(t, values); err != nil {
+		return err
 	}
-	for end > first && isNote(end-1) {
-		end--
+	if gene := tabular.FindFirst(t.names, proteinGeneNames); p.Proteins && gene >= 0 {
+		id = gene
 	}
-	p.NamedRows = id >= 0
-	for i, name := range names {
+	// A column without a name could be a sample, unless the sheet's are all there.
+	complete := slices.Contains(t.names[start+1:], "") && t.Sheet.Matches(t.names) > 0 && t.Sheet.Matches(t.names) >= len(t.Sheet.Rows)
+	p.NamedRows, p.Loose = id >= 0, true
+	for i, name := range t.names {
+		label, isValue := values[i]
 		switch {
 		case i == id:
 			p.addID(name)
-		case name != "" && slices.Contains(wanted, name):
+		case name != "" && slices.Contains(t.Fields, name):
 			p.addNote(name)
-		case isSummaryRow(name): // with samples in rows
+		case isSummaryRow(name), name == "" && complete: // the former with samples in rows
 			p.add(useNothing)
-		case i >= first && i < end:
-			p.addValues(name)
-		case i < start || slices.Contains(tabular.AnnotationNames, tabular.Squash(name)):
+		case isValue:
+			p.addValues(label)
+		case i < start || tabular.IsPropertyName(name), (p.Proteins || p.chosen) && !t.text[i] && !isRejectName(name) && !tabular.IsEntrezName(name):
 			p.add(useNothing)
 		default:
 			p.addNote(name)
 		}
-	}
-	for i, c := range p.cells {
-		if i >= start && i != id && (c.use == useText || c.use == useNothing) {
-			p.Others = append(p.Others, names[i])
+		if c := p.cells[i]; i >= start && i != id && (c.use == useText || c.use == useNothing) {
+			p.Others = append(p.Others, name)
 		}
 	}
+	return nil
+}
+
+// valueColumns returns the names of the columns that may hold values, by their place. Text
+// makes a note anywhere. A name does so only at either end: among the values it could be a
+// gene's, and must wait until the orientation is known.
+func valueColumns(t *table, start, id int) map[int]string {
+	first, end := start, len(t.names)
+	for first < end && (first == id || t.isNote(first)) {
+		first++
+	}
+	for end > first && t.isNote(end-1) {
+		end--
+	}
+	values := map[int]string{}
+	for i := first; i < end; i++ {
+		if name := t.names[i]; i != id && !(t.isNote(i) && (t.text[i] || tabular.IsEntrezName(name))) {
+			values[i] = name
+		}
+	}
+	return values
 }
 
 // findIDColumn returns where the table starts, and the column that names its
 // rows, or -1. The start is past an empty margin, and past row numbers, which
 // could be taken for Entrez ids.
-func findIDColumn(names []string, rows []tabular.Row, isNote func(int) bool) (start, id int) {
-	for start+1 < len(names) && names[start] == "" && len(rows) > 0 && strings.Join(tabular.Column(rows, start), "") == "" {
+func findIDColumn(t *table) (start, id int) {
+	names := t.names
+	for start+1 < len(names) && names[start] == "" && len(t.rows) > 0 && strings.Join(t.column(start), "") == "" {
 		start++
 	}
-	ids, next := tabular.Column(rows, start), start+1
+	ids, next := t.column(start), start+1
 	if next < len(names) && tabular.IsIndexName(names[start]) && ident.AreIntegers(ids) {
 		// Entrez ids can stand there too, beside their symbols.
-		onlySymbols := slices.Contains(tabular.SymbolNames, tabular.Squash(names[next])) &&
-			!slices.ContainsFunc(names, func(name string) bool { return strings.HasPrefix(tabular.Squash(name), "entrez") })
-		if ident.IsCounting(ids) && isNote(next) || tabular.IsIDName(names[next]) && !onlySymbols {
+		onlySymbols := tabular.IsSymbolName(names[next]) && !slices.ContainsFunc(names, tabular.IsEntrezName)
+		if ident.IsCounting(ids) && t.isNote(next) || tabular.IsIDName(names[next]) && !onlySymbols {
 			return next, next
 		}
 	}
-	if names[start] == "" || isNote(start) {
-		return start, start
-	}
-	// The first column holds numbers, under a name that says nothing of ids.
 	named := slices.IndexFunc(names, func(name string) bool { return tabular.IsIDName(name) || tabular.IsSampleName(name) })
-	if named > next || slices.ContainsFunc(ids, isFraction) {
+	switch {
+	case names[start] == "" || named == start:
+		return start, start
+	case named > start && t.displaces(named, start):
+		return start, named
+	case t.text[start] || t.isNote(start):
+		return start, start
+	case named > next || slices.ContainsFunc(ids, isFraction): // the first column holds numbers
 		return start, named
 	}
 	return start, start
 }
 
-// holdsWords reports whether a column is text. One of "5%" or "3?" is faulty values.
-func holdsWords(cells []string) bool {
-	return tabular.IsMostlyText(cells) && slices.ContainsFunc(cells, func(cell string) bool {
-		return tabular.KindOf(cell) == number.Text && strings.ContainsFunc(cell, unicode.IsLetter)
-	})
+// displaces reports whether a column that is named for ids has a better claim than the first, which is not.
+// Symbols usually stand beside other ids, and an id map may know ids that look like nothing.
+func (t *table) displaces(named, first int) bool {
+	ids := t.column(first)
+	own, other := ident.TypeOf(ids), ident.TypeOf(t.column(named))
+	switch {
+	case other == ident.Unknown || !tabular.IsIDName(t.names[named]):
+		return false
+	case tabular.IsAnnotationName(t.names[first]) && !tabular.IsEntrezName(t.names[first]), repeats(ids) && !repeats(t.column(named)):
+		return true
+	}
+	return !t.Mapped && !tabular.IsSymbolName(t.names[named]) && (own == other || own == ident.Unknown && other != ident.Entrez)
+}
+
+// repeats reports whether at most half of the cells differ.
+func repeats(cells []string) bool { return 2*len(seq.Distinct(cells)) <= len(cells) }
+
+// textColumns marks those that hold words. One of "5%" or "3?" is faulty values.
+func textColumns(rows []tabular.Row, width int) []bool {
+	text := make([]bool, width)
+	for i := range text {
+		lettered := func(r tabular.Row) bool {
+			return i < len(r.Cells) && strings.ContainsFunc(r.Cells[i], unicode.IsLetter) && tabular.KindOf(r.Cell(i)) == number.Text
+		}
+		text[i] = slices.ContainsFunc(rows, lettered) && tabular.IsMostlyText(tabular.Column(rows, i))
+	}
+	return text
 }
 
 func isFraction(cell string) bool {

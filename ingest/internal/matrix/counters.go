@@ -1,6 +1,7 @@
 package matrix
 
 import (
+	"bytes"
 	"cmp"
 	"path/filepath"
 	"slices"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/ladmpsap/pathway/ingest/internal/ident"
 	"github.com/ladmpsap/pathway/ingest/internal/notice"
+	"github.com/ladmpsap/pathway/ingest/internal/stream"
 	"github.com/ladmpsap/pathway/ingest/internal/tabular"
 )
 
@@ -82,6 +84,31 @@ func isSummaryRow(id string) bool {
 		return true
 	}
 	return false
+}
+
+// countAttributes returns how many columns after the id are not counts, in HTSeq's output. They
+// can be numbers, and only its closing rows tell, by leaving them empty.
+func countAttributes(t *tabular.Scanner, rows []tabular.Row) (n int) {
+	const mostBytes = 32 << 20
+	size := 0
+	if !ident.IsInteger(rows[0].Cell(rows[0].Extent() - 1)) {
+		return 0
+	}
+	t.Lines.Peek(func(_ int, line []byte) bool {
+		id, rest, more := t.Sep.Cut(line)
+		if size += len(line) + 1; !bytes.HasSuffix(id, []byte("no_feature")) {
+			return size < mostBytes
+		}
+		for more {
+			var cell []byte
+			if cell, rest, more = t.Sep.Cut(rest); !stream.IsBlank(cell) && string(cell) != "NA" {
+				break
+			}
+			n++
+		}
+		return false
+	})
+	return n
 }
 
 // IsTotal recognises the sum of all genes, as a spreadsheet's user adds it. It would

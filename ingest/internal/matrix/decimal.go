@@ -19,13 +19,13 @@ type markUse struct {
 // findDecimalMark chooses between point and comma, and refuses numbers that
 // could as well have thousands separators. It is only a choice: a later cell
 // with the other mark is an error, never another number.
-func (p *plan) findDecimalMark(t *tabular.Scanner, rows []tabular.Row) error {
+func (p *parser) findDecimalMark(t *tabular.Scanner, rows []tabular.Row) error {
 	var points, commas markUse
 	var small, large int // whole numbers from 10 to 999, and above
 	for _, r := range rows {
 		for i, c := range p.cells[:min(len(p.cells), len(r.Cells))] {
 			switch cell := strings.TrimPrefix(r.Cell(i), "-"); {
-			case c.use != useValue:
+			case c.use != useValue || p.slots[c.slot] < 0:
 			case strings.Contains(cell, "."):
 				points.add(r.Line, cell, '.')
 			case strings.Contains(cell, ","):
@@ -42,7 +42,11 @@ func (p *plan) findDecimalMark(t *tabular.Scanner, rows []tabular.Row) error {
 	if commas.total() > points.total() || p.sep == ';' && points.total() == 0 {
 		p.point, chosen = ',', commas
 	}
-	if chosen.certain > 0 || chosen.doubtful == 0 || large > 0 {
+	if p.bare = p.point; p.bare == byte(p.sep) {
+		p.bare = '\n' // which no line holds: between commas, 2,3 is two numbers
+	}
+	stored := p.point == '.' && t.IsWorkbook
+	if stored || chosen.certain > 0 || chosen.doubtful == 0 || large > 0 {
 		return nil
 	}
 	// Counts with separators look like this: whole below 1000, marked from there on.

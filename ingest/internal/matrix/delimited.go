@@ -1,6 +1,7 @@
 package matrix
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -35,13 +36,15 @@ func planTable(t *tabular.Scanner, o *Options) (*plan, error) {
 		}
 		names = append([]string{""}, names...)
 	}
-	if counter, ok := findCounter(names); ok {
+	if counter, ok := findCounter(names); ok && o.Sheet.Matches(names) < 2 {
 		return counter.plan(t, head.Line, names, o)
 	}
 	p := newPlan(t.FormatName(), head.Line, "")
-	p.addColumns(names, rows, o.Fields, func(i int) bool { return holdsWords(tabular.Column(rows, i)) })
-	p.recognise(names)
-	return p, nil
+	err := p.addTable(&table{o, t.Source, head.Line, names, rows, textColumns(rows, len(names))})
+	if !p.chosen {
+		p.recognise(names)
+	}
+	return p, err
 }
 
 // recognise names the program that wrote a table, where its header shows it.
@@ -56,6 +59,8 @@ func (p *plan) recognise(names []string) {
 		p.Format, p.SamplesIn = "cBioPortal", SamplesInColumns
 	case slices.Contains(names, "GWEIGHT"):
 		p.Format, p.SamplesIn = "PCL", SamplesInColumns
+	case p.Proteins && tabular.FindFirst(names, proteinGeneNames) >= 0:
+		p.Format, p.SamplesIn = "protein table", SamplesInColumns
 	case ident.TypeOf(p.Columns) == ident.Pairs:
 		p.Format = "DepMap"
 	}
@@ -86,10 +91,16 @@ func planHeaderless(t *tabular.Scanner, rows []tabular.Row, o *Options) (*plan, 
 	for _, r := range rows {
 		width = max(width, min(r.Extent(), len(rows[0].Cells)))
 	}
+	if width == 3 {
+		if found, err := p.addLong(&table{o, t.Source, 0, []string{"1st", "2nd", "3rd"}, rows, textColumns(rows, width)}); found {
+			return p, err
+		}
+	}
 	if p.NamedRows = o.perSample || tabular.IsMostlyText(tabular.Column(rows, 0)); p.NamedRows {
 		p.addID("")
-		for len(p.cells) < width-1 && (o.perSample || tabular.IsMostlyText(tabular.Column(rows, len(p.cells)))) {
-			p.addNote("attribute")
+		attributes := countAttributes(t, rows)
+		for c := 1; c < width-1 && (c <= attributes || o.perSample || tabular.IsMostlyText(tabular.Column(rows, c))); c++ {
+			p.addNote(fmt.Sprint("attribute ", c))
 		}
 	}
 	if p.NamedRows && width-len(p.cells) == 1 {

@@ -83,7 +83,8 @@ func isNumericHeader(r tabular.Row, below []tabular.Row, words int) bool {
 	case tabular.KindOf(r.Cell(0)) != number.Text:
 		return whole && tabular.IsShort(r, below)
 	}
+	// A header names the columns of text too, and has a 0 only where it counts from there.
 	idType := ident.TypeOf(ids)
-	return whole && (ident.IsCounting(names) && len(names) > 3 ||
-		len(names) > 1 && idType != ident.Unknown && idType != ident.TypeOf([]string{r.Cell(0)}))
+	return whole && r.Profile().Words == words && (ident.IsCounting(names) && len(names) > 3 ||
+		len(names) > 1 && !slices.Contains(names[1:], "0") && idType != ident.Unknown && idType != ident.TypeOf([]string{r.Cell(0)}))
 }

@@ -37,7 +37,7 @@ func openFolder(s *source.Source, o *Options) (Header, body, error) {
 	for i, path := range paths {
 		f, err := readCountFile(s, path, *o)
 		if err == nil && first == nil {
-			first, all = f, &spill{src: s, genes: f.genes, notes: f.Notes}
+			first, all = f, &spill{scratch: scratch{src: s}, genes: f.genes, notes: f.Notes}
 		}
 		if err == nil {
 			err = f.alignTo(first)
@@ -58,7 +58,7 @@ func openFolder(s *source.Source, o *Options) (Header, body, error) {
 }
 
 func readCountFile(folder *source.Source, path string, o Options) (*countFile, error) {
-	o.Path, o.Progress, o.perSample = path, nil, true
+	o.Path, o.Progress, o.Sheet, o.Zeros, o.perSample = path, nil, nil, ZerosMeasured, true
 	r, err := Open(folder.Ctx, o)
 	if err != nil {
 		return nil, err

@@ -30,7 +30,7 @@ func (r *Reader) Orient(told Orientation, e Evidence) {
 		r.SamplesIn = SamplesInColumns
 	}
 	strange := seq.Filter(r.Others, func(name string) bool { return !tabular.IsAnnotationName(name) })
-	if r.SamplesIn == SamplesInColumns && len(strange) > 0 {
+	if r.SamplesIn == SamplesInColumns && len(strange) > 0 && !r.Proteins && !r.chosen {
 		r.Src.Warn("columns that hold text were not read as samples: %s", notice.QuoteList(strange, 6))
 	}
 }
@@ -47,7 +47,7 @@ func (e Evidence) leaning(ids []string) float64 {
 		some = append(some, ids[i])
 	}
 	share := func(is func(string) bool) float64 { return float64(len(seq.Filter(some, is))) / float64(len(some)) }
-	leaning := -share(ident.IsAccession) - 2*e.sampleShare(seq.Distinct(some))
+	leaning := -share(ident.IsAccession) - 2*float64(e.Sheet.Matches(some))/float64(len(seq.Distinct(some)))
 	if slices.Contains([]ident.Type{ident.Ensembl, ident.Probes, ident.RefSeq, ident.Pairs}, ident.TypeOf(some)) || ident.HasCommonGenes(ids) {
 		leaning += 0.5
 	}
@@ -60,21 +60,4 @@ func (e Evidence) leaning(ids []string) float64 {
 		leaning -= 0.25
 	}
 	return leaning
-}
-
-// sampleShare returns the largest share of ids that a column of the sheet has.
-func (e Evidence) sampleShare(ids []string) float64 {
-	if e.Sheet == nil || e.Sheet.Positional {
-		return 0
-	}
-	most := 0
-	for c, name := range e.Sheet.Names {
-		values := seq.Distinct(tabular.Column(e.Sheet.Rows, c))
-		if 2*len(values) < len(e.Sheet.Rows) || c > 0 && !tabular.IsSampleName(name) && !tabular.IsMostlyText(values) {
-			continue
-		}
-		pairs := ident.Join(ids, values)
-		most = max(most, len(seq.Filter(pairs, func(p ident.Pair) bool { return p.Index >= 0 })))
-	}
-	return float64(most) / float64(len(ids))
 }

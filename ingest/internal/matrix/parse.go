@@ -12,6 +12,7 @@ import (
 	"github.com/ladmpsap/pathway/ingest/internal/record"
 	"github.com/ladmpsap/pathway/ingest/internal/stream"
 	"github.com/ladmpsap/pathway/ingest/internal/tabular"
+	"github.com/ladmpsap/pathway/internal/seq"
 )
 
 func infiniteValue(e *notice.Error) error {
@@ -21,11 +22,14 @@ func infiniteValue(e *notice.Error) error {
 // A parser turns blocks of lines into batches. It is safe for concurrent use.
 type parser struct {
 	*plan
-	file   string
-	schema *arrow.Schema
-	mem    memory.Allocator
-	runs   []int // for each cell, the number of values in a row that start at it
-	bare   byte  // the decimal mark of numbers without quotes
+	file    string
+	schema  *arrow.Schema
+	mem     memory.Allocator
+	runs    []int // for each cell, the number of values in a row that start at it
+	columns []int // those to keep; nil is all
+	slots   []int // see slotsOf
+	point   byte  // the decimal mark
+	bare    byte  // the decimal mark of numbers without quotes
 }
 
 // parsed is what one block held.
@@ -37,18 +41,15 @@ type parsed struct {
 	guessed bool // some text was not UTF-8
 }
 
-func newParser(file string, p *plan) *parser {
+func newParser(file string, p *plan, columns []int) *parser {
 	runs := make([]int, len(p.cells)+1)
 	for i := len(p.cells) - 1; i >= 0; i-- {
 		if p.cells[i].use == useValue {
 			runs[i] = 1 + runs[i+1]
 		}
 	}
-	bare := p.point
-	if bare == byte(p.sep) {
-		bare = '\n' // which no line holds: between commas, 2,3 is two numbers
-	}
-	return &parser{plan: p, file: file, schema: p.schema(), mem: new(record.Recycler), runs: runs, bare: bare}
+	slots, width := slotsOf(columns, len(p.Columns))
+	return &parser{plan: p, file: file, schema: record.Schema(p.Notes, width), mem: new(record.Recycler), runs: runs, columns: columns, slots: slots}
 }
 
 // parse reads a block whose first line has the given number.
@@ -56,6 +57,10 @@ func (p *parser) parse(block []byte, lineNumber int) (out parsed) {
 	// A row has a byte for each cell at least, whatever the header claims.
 	batch := record.NewBuilder(p.mem, p.schema, min(stream.CountLines(block), len(block)/len(p.cells)+2))
 	text := make([]string, 1+len(p.Notes))
+	var all []float64 // a row's values, if only some are kept
+	if p.columns != nil {
+		all = make([]float64, len(p.Columns))
+	}
 	lineNumber--
 	for line := range bytes.Lines(block) {
 		line, lineNumber = stream.TrimEnd(line), lineNumber+1
@@ -67,7 +72,7 @@ func (p *parser) parse(block []byte, lineNumber int) (out parsed) {
 		case p.endMarker != "" && bytes.HasPrefix(bytes.TrimLeft(line, ` "`), []byte(p.endMarker)):
 			out.endLine = lineNumber
 		default:
-			out.err = p.addRow(batch, line, lineNumber, text, &out)
+			out.err = p.addRow(batch, line, lineNumber, text, all, &out)
 		}
 		if out.err != nil {
 			break
@@ -77,9 +82,12 @@ func (p *parser) parse(block []byte, lineNumber int) (out parsed) {
 	return out
 }
 
-func (p *parser) addRow(batch *record.Builder, line []byte, lineNumber int, text []string, out *parsed) error {
+func (p *parser) addRow(batch *record.Builder, line []byte, lineNumber int, text []string, all []float64, out *parsed) error {
 	values := batch.Values(batch.Rows())
-	if err := p.row(line, lineNumber, text, values, out); err != nil {
+	if p.columns == nil {
+		all = values
+	}
+	if err := p.row(line, lineNumber, text, all, out); err != nil {
 		if line[0] == '#' && p.sep.Width(line) != len(p.cells) {
 			return nil // a comment
 		}
@@ -90,6 +98,9 @@ func (p *parser) addRow(batch *record.Builder, line []byte, lineNumber int, text
 	}
 	if out.rows++; isSummaryRow(text[0]) {
 		return nil
+	}
+	if p.columns != nil {
+		seq.PickInto(values, all, p.columns)
 	}
 	if p.filler != 0 {
 		blankOut(values, p.filler)
@@ -140,7 +151,7 @@ func (p *parser) store(c cellPlan, cell []byte, text []string, values []float64,
 	case useValue:
 		var kind number.Kind
 		values[c.slot], kind = number.Parse(cell, p.point)
-		return kind == number.Finite || kind == number.Missing
+		return kind == number.Finite || kind == number.Missing || p.slots[c.slot] < 0
 	}
 	return true
 }

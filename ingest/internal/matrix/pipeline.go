@@ -26,6 +26,8 @@ const maxThreads = 64
 type textBody struct {
 	t       *tabular.Scanner
 	plan    *plan
+	first   []tabular.Row // until the start
+	threads int
 	queue   chan chan parsed
 	quit    chan struct{}
 	once    sync.Once
@@ -33,10 +35,14 @@ type textBody struct {
 	endLine int
 }
 
-func startParsing(t *tabular.Scanner, p *plan, threads int) *textBody {
-	b := &textBody{t: t, plan: p, queue: make(chan chan parsed, 2*threads), quit: make(chan struct{})}
-	go b.cut(newParser(t.Name, p), threads)
-	return b
+func (b *textBody) start(columns []int) error {
+	p := newParser(b.t.Name, b.plan, columns)
+	if err := p.findDecimalMark(b.t, b.first); err != nil {
+		return err
+	}
+	b.first, b.queue = nil, make(chan chan parsed, 2*b.threads)
+	go b.cut(p, b.threads)
+	return nil
 }
 
 // cut owns t.lines until it closes the queue.
@@ -62,7 +68,7 @@ func (b *textBody) cut(p *parser, threads int) {
 		case <-b.quit:
 			return
 		}
-		if lineNumber > source.MaxRows {
+		if lineNumber > source.MaxRows && p.long == nil {
 			result <- parsed{err: b.t.TooManyRows(lineNumber)}
 			return
 		}

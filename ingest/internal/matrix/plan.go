@@ -18,7 +18,6 @@ type plan struct {
 	Header
 	cells []cellPlan
 	sep   stream.Separator
-	point byte // the decimal mark
 
 	declared     int     // the number of rows that the header promises
 	declaredLine int     // where it does; 0 if it does not
@@ -69,20 +68,20 @@ func (p *plan) addValues(names ...string) {
 
 func (p *plan) add(use cellUse) { p.cells = append(p.cells, cellPlan{use: use}) }
 
-// openText recognises a text matrix and starts parsing its rows.
+// openText recognises a text matrix, and reads as far as its rows.
 func openText(s *source.Source, o *Options) (Header, body, error) {
 	t, err := tabular.NewScanner(s)
 	if err != nil {
 		return Header{}, nil, err
 	}
 	p, err := planMatrix(t, o)
-	if err == nil {
-		err = p.settle(t)
-	}
 	if err != nil {
 		return Header{}, nil, err
 	}
-	return p.Header, startParsing(t, p, min(cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), maxThreads)), nil
+	p.sep = t.Sep
+	b := &textBody{t: t, plan: p, first: t.Peek(), threads: min(cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), maxThreads), quit: make(chan struct{})}
+	p.takePreview(b.first)
+	return p.Header, b, cmp.Or(t.Failure(), p.needValues(s))
 }
 
 // planMatrix tells the formats apart by their content.
@@ -96,9 +95,8 @@ func planMatrix(t *tabular.Scanner, o *Options) (*plan, error) {
 		return planSeries(t)
 	case tabular.IsCLS(rows):
 		return nil, t.Fault(0, "this is a CLS file, not a matrix").Fix("give it as --labels")
-	case strings.HasPrefix(first, "^"):
-		return nil, t.Fault(0, "this is a GEO SOFT file, not a matrix").
-			Fix("download the series matrix file; a platform goes to --id-map")
+	case tabular.IsSOFT(first):
+		return planDataset(t)
 	case strings.HasSuffix(first, "\tGene Expression"):
 		return nil, t.Fault(0, "this is the list of features from 10x, which holds no values").Fix("%s", source.MatrixMarket.Remedy)
 	case isRES(rows):
@@ -107,30 +105,15 @@ func planMatrix(t *tabular.Scanner, o *Options) (*plan, error) {
 	return planTable(t, o)
 }
 
-// settle completes the plan from the first rows, which t is about to read.
-func (p *plan) settle(t *tabular.Scanner) error {
-	rows := t.Peek()
-	p.takePreview(rows)
-	p.sep = t.Sep
-	return cmp.Or(t.Failure(), p.needValues(t.Source), p.findDecimalMark(t, rows))
-}
-
 func (p *plan) takePreview(rows []tabular.Row) {
 	if i := slices.Index(p.cells, cellPlan{use: useText}); i >= 0 {
 		p.Preview = tabular.Column(rows, i)
 	}
 }
 
-func (p *plan) needValues(s *source.Source) error {
-	if len(p.Columns) > 0 {
-		return nil
-	}
-	return s.Fault(p.Line, "no column holds numbers").Fix("give a table with a header of sample names and a row of values for each gene")
-}
-
 // HasMetadata reports whether t is a matrix of a format that can describe its samples.
 func HasMetadata(t *tabular.Scanner) bool {
-	return tabular.IsGCT(t.First()) || tabular.IsSeries(t.First())
+	return tabular.IsGCT(t.First()) || tabular.IsSeries(t.First()) || tabular.IsSOFT(t.First())
 }
 
 // ReadMetadata returns that description, and leaves the values unread.

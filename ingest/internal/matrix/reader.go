@@ -7,6 +7,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"slices"
 
 	"github.com/apache/arrow/go/v15/arrow"
 
@@ -16,25 +17,6 @@ import (
 	"github.com/ladmpsap/pathway/ingest/internal/source"
 	"github.com/ladmpsap/pathway/internal/seq"
 )
-
-// CheckSampleIDs refuses columns that could not be told apart.
-func (r *Reader) CheckSampleIDs() error {
-	seen := make(map[string]bool, len(r.Columns))
-	var repeated []string
-	for _, id := range r.Columns {
-		if seen[id] {
-			repeated = append(repeated, id)
-		}
-		seen[id] = true
-	}
-	switch {
-	case seen[""]:
-		return r.Src.Fault(r.Line, "a sample has no id").Fix("give each sample its own id")
-	case repeated != nil:
-		return r.Src.Fault(r.Line, "sample ids are repeated: %s", notice.QuoteList(seq.Distinct(repeated), 6)).Fix("give each sample its own id")
-	}
-	return nil
-}
 
 // A Header is what a format knows before its first row. Its SamplesIn is
 // empty if the format leaves that open.
@@ -50,14 +32,36 @@ type Header struct {
 	Folder   bool         // the samples are files, in the order of their names
 	Platform string       // GEO's id of the array
 	Meta     *sheet.Sheet // sample metadata in the file
+	Proteins bool         // it is the table of a proteomics program
+	Loose    bool         // no format says which columns are values
+	long     *longLayout  // not nil while the rows are those of a long table
 }
 
-func (h *Header) schema() *arrow.Schema { return record.Schema(h.Notes, len(h.Columns)) }
+func (h *Header) needValues(s *source.Source) error {
+	if len(h.Columns) > 0 {
+		return nil
+	}
+	return s.Fault(h.Line, "no column holds numbers").Fix("give a table with a header of sample names and a row of values for each gene")
+}
 
 // A body yields the rows of a matrix, and then io.EOF.
 type body interface {
+	// start comes before next, with the increasing columns to yield; nil is all.
+	start(columns []int) error
 	next() (arrow.Record, error)
 	stop()
+}
+
+// slotsOf returns the place of each of n columns among those that start was given, or -1, and their number.
+func slotsOf(columns []int, n int) (slots []int, width int) {
+	if columns == nil {
+		return seq.Indices(n), n
+	}
+	slots = slices.Repeat([]int{-1}, n)
+	for slot, c := range columns {
+		slots[c] = slot
+	}
+	return slots, len(columns)
 }
 
 // A Reader yields the batches of any matrix.
@@ -68,7 +72,12 @@ type Reader struct {
 	progress func(done, total int64)
 	Rows     int              // read so far
 	LeftOut  notice.Omissions // samples that the format itself sets aside
-	err      error
+	// The first batch shows whether the values are a protein table's intensities.
+	Intensities bool
+	zeros       Zeros
+	kept        []int // see Keep
+	started     bool
+	err         error
 }
 
 // Open reads as far as the header. The caller must close the Reader.
@@ -83,9 +92,12 @@ func Open(ctx context.Context, o Options) (*Reader, error) {
 		}
 		open = openFile
 	}
-	r := &Reader{Src: src, progress: o.Progress}
+	r := &Reader{Src: src, progress: o.Progress, zeros: o.Zeros}
 	var err error
-	if r.Header, r.body, err = open(src, &o); err != nil {
+	if r.Header, r.body, err = open(src, &o); err == nil && r.long != nil {
+		r.Header, r.body, err = pivotLong(src, r.Header, r.body, &o)
+	}
+	if err != nil {
 		src.Close()
 		return nil, err
 	}
@@ -106,10 +118,23 @@ func openFile(s *source.Source, o *Options) (Header, body, error) {
 	return openText(s, o)
 }
 
+// Start ends the time for Keep. Read calls it.
+func (r *Reader) Start() error {
+	if !r.started && r.err == nil {
+		r.started, r.err = true, r.body.start(r.kept)
+	}
+	return r.err
+}
+
+// ZerosAreMissing reports whether they are read so, once there has been a batch.
+func (r *Reader) ZerosAreMissing() bool {
+	return r.zeros == ZerosMissing || r.zeros != ZerosMeasured && r.Intensities
+}
+
 // Read returns the next batch, or io.EOF once the whole file has been found sound.
 func (r *Reader) Read() (arrow.Record, error) {
-	if r.err != nil {
-		return nil, r.err
+	if err := r.Start(); err != nil {
+		return nil, err
 	}
 	batch, err := r.body.next()
 	if errors.Is(err, io.EOF) {
@@ -120,6 +145,12 @@ func (r *Reader) Read() (arrow.Record, error) {
 	}
 	if r.err = err; err != nil {
 		return nil, err
+	}
+	if r.Rows == 0 && r.Proteins {
+		r.Intensities = areIntensities(record.Flat(batch))
+	}
+	if r.ZerosAreMissing() {
+		blankOut(record.Flat(batch), 0)
 	}
 	if !r.NamedRows {
 		batch = record.NumberRows(batch, r.Rows)

@@ -1,7 +1,6 @@
 package matrix
 
 import (
-	"bytes"
 	"cmp"
 	"io"
 	"os"
@@ -11,68 +10,92 @@ import (
 
 	"github.com/ladmpsap/pathway/ingest/internal/record"
 	"github.com/ladmpsap/pathway/ingest/internal/source"
+	"github.com/ladmpsap/pathway/internal/seq"
 )
 
-// spillBytes is how much a spill holds in memory.
-const spillBytes = 16 << 20
+// scratchBytes is how much a scratch holds in memory.
+const scratchBytes = 4 << 20
 
-// A spill turns a matrix that arrives a sample at a time into rows of genes,
-// by way of a temporary file if it is large. It is a body once all samples
-// are added.
-type spill struct {
-	src     *source.Source
-	genes   [][]string // each gene's id and notes
-	notes   []string   // their names
-	samples int
-	held    []byte
-	file    *os.File // takes the place of held
-	mem     record.Recycler
-	start   int // the next gene
+// A scratch holds bytes until they are read back, in a temporary file if they are many.
+type scratch struct {
+	src  *source.Source
+	size int64
+	held []byte
+	file *os.File // takes the place of held
 }
 
-// add takes a sample's value for each gene.
-func (s *spill) add(values []float64) (err error) {
-	s.samples++
-	if s.held = append(s.held, arrow.Float64Traits.CastToBytes(values)...); s.file == nil {
-		if len(s.held) <= spillBytes {
+func (s *scratch) write(b []byte) (err error) {
+	if s.size += int64(len(b)); s.file == nil {
+		if s.held = append(s.held, b...); s.size <= scratchBytes {
 			return nil
 		}
 		if s.file, err = s.src.TempFile(); err != nil {
 			return err
 		}
+		b, s.held = s.held, nil
 	}
-	if _, err := s.file.Write(s.held); err != nil {
+	if _, err := s.file.Write(b); err != nil {
 		return source.ScratchFailure(err)
 	}
-	s.held = s.held[:0]
+	return nil
+}
+
+func (s *scratch) read(b []byte, offset int64) error {
+	if s.file == nil {
+		copy(b, s.held[offset:])
+	} else if _, err := s.file.ReadAt(b, offset); err != nil {
+		return source.ScratchFailure(err)
+	}
+	return nil
+}
+
+// A spill turns a matrix that arrives a sample at a time into rows of genes. It is a
+// body once all samples are added.
+type spill struct {
+	scratch
+	genes   [][]string // each gene's id and notes
+	notes   []string   // their names
+	samples int
+	columns []int // the samples to give back
+	mem     record.Recycler
+	done    int // genes
+}
+
+// add takes a sample's value for each gene.
+func (s *spill) add(values []float64) error {
+	s.samples++
+	return s.write(arrow.Float64Traits.CastToBytes(values))
+}
+
+func (s *spill) start(columns []int) error {
+	if s.columns = columns; columns == nil {
+		s.columns = seq.Indices(s.samples)
+	}
 	return nil
 }
 
 func (s *spill) next() (arrow.Record, error) {
 	const leastRows = 512 // a page of each sample
-	rows := min(len(s.genes)-s.start, max(leastRows, record.BatchValues/max(1, s.samples)))
-	if err := s.src.Ctx.Err(); err != nil || rows == 0 || s.samples == 0 {
+	width := len(s.columns)
+	rows := min(len(s.genes)-s.done, max(leastRows, record.BatchValues/max(1, width)))
+	if err := s.src.Ctx.Err(); err != nil || rows == 0 || width == 0 {
 		return nil, cmp.Or(err, io.EOF)
 	}
-	var stored io.ReaderAt = bytes.NewReader(s.held)
-	if s.file != nil {
-		stored = s.file
-	}
-	batch, strip := record.NewBuilder(&s.mem, record.Schema(s.notes, s.samples), rows), make([]float64, rows)
+	batch, strip := record.NewBuilder(&s.mem, record.Schema(s.notes, width), rows), make([]float64, rows)
 	flat := batch.Flat()
-	for sample := range s.samples {
-		offset := int64(arrow.Float64SizeBytes) * (int64(sample)*int64(len(s.genes)) + int64(s.start))
-		if _, err := stored.ReadAt(arrow.Float64Traits.CastToBytes(strip), offset); err != nil {
-			return nil, source.ScratchFailure(err)
+	for c, sample := range s.columns {
+		offset := int64(arrow.Float64SizeBytes) * (int64(sample)*int64(len(s.genes)) + int64(s.done))
+		if err := s.read(arrow.Float64Traits.CastToBytes(strip), offset); err != nil {
+			return nil, err
 		}
 		for i, v := range strip {
-			flat[i*s.samples+sample] = v
+			flat[i*width+c] = v
 		}
 	}
-	for _, text := range s.genes[s.start : s.start+rows] {
+	for _, text := range s.genes[s.done : s.done+rows] {
 		batch.Add(text...)
 	}
-	s.start += rows
+	s.done += rows
 	return batch.Finish(), nil
 }
 

@@ -20,7 +20,7 @@ const notDefault = "not the default profile of its model"
 // with genes in rows. The columns that describe the samples are its Meta.
 // see is shown each sample's values in all columns.
 func (r *Reader) Turn(columns []int, see func(values []float64)) (*Reader, error) {
-	aside := &spill{src: r.Src, genes: withoutNotes(seq.Pick(r.Columns, columns))}
+	aside := &spill{scratch: scratch{src: r.Src}, genes: withoutNotes(seq.Pick(r.Columns, columns))}
 	turned := &Reader{Src: r.Src, body: aside}
 	turned.Layout = Layout{NamedRows: r.NamedColumns, NamedColumns: r.NamedRows}
 	turned.Meta = &sheet.Sheet{File: r.Src.Name, Names: append([]string{r.Corner}, r.Notes...)}

@@ -18,6 +18,7 @@ import (
 	"github.com/ladmpsap/pathway/ingest/internal/source"
 	"github.com/ladmpsap/pathway/ingest/internal/stream"
 	"github.com/ladmpsap/pathway/ingest/internal/tabular"
+	"github.com/ladmpsap/pathway/internal/seq"
 )
 
 // The metadata of converted Arrow and Parquet files.
@@ -36,7 +37,9 @@ type typedBody struct {
 	schema  *arrow.Schema
 	mem     record.Recycler
 	current arrow.Record
-	start   int // the first row of current that is still to come
+	slots   []int    // see slotsOf
+	kept    []string // the names of those columns
+	done    int      // the first row of current that is still to come
 	rows    int
 }
 
@@ -55,7 +58,6 @@ func openTyped(s *source.Source, table *columnar.Reader, o *Options) (_ Header, 
 	if err := b.planColumns(ours, o); err != nil {
 		return Header{}, nil, s.Explain(err, 0)
 	}
-	b.schema = b.Header.schema()
 	return b.Header, b, nil
 }
 
@@ -78,7 +80,13 @@ func (b *typedBody) planColumns(ours bool, o *Options) (err error) {
 		b.Counts, b.SamplesIn = counts == "true", SamplesInColumns
 		b.planOurs(names, isText)
 	} else {
-		b.addColumns(names, rows, o.Fields, isText)
+		t := &table{o, b.src, 0, names, rows, make([]bool, len(names))}
+		for i := range names {
+			t.text[i] = isText(i)
+		}
+		if err := b.addTable(t); err != nil {
+			return err
+		}
 	}
 	b.takePreview(rows)
 	for i, c := range b.cells {
@@ -113,12 +121,14 @@ func idFirst(schema *arrow.Schema) []int {
 	}
 	text, _ := schema.Metadata().GetValue("pandas")
 	_ = json.Unmarshal([]byte(text), &pandas) // without it, no column is an index
+	hasIDs := slices.ContainsFunc(schema.Fields(), func(f arrow.Field) bool { return tabular.IsIDName(f.Name) || tabular.IsSampleName(f.Name) }) ||
+		!columnar.IsNumeric(schema.Field(0).Type)
 	var index, others []int
 	for c, field := range schema.Fields() {
 		isIndex := slices.ContainsFunc(pandas.Index, func(name any) bool { s, ok := name.(string); return ok && s == field.Name })
 		unnamed := strings.HasPrefix(field.Name, "__index_level_")
 		switch {
-		case unnamed && columnar.IsNumeric(field.Type) && c > 0 && !columnar.IsNumeric(schema.Field(0).Type):
+		case unnamed && columnar.IsNumeric(field.Type) && hasIDs:
 		case isIndex || unnamed:
 			index = append(index, c)
 		default:
@@ -130,8 +140,8 @@ func idFirst(schema *arrow.Schema) []int {
 
 // advance makes sure that current has rows to come.
 func (b *typedBody) advance() (err error) {
-	for b.current == nil || b.start >= int(b.current.NumRows()) {
-		b.start = 0
+	for b.current == nil || b.done >= int(b.current.NumRows()) {
+		b.done = 0
 		if b.current, err = b.table.Read(); errors.Is(err, io.EOF) {
 			return io.EOF
 		} else if err != nil {
@@ -141,11 +151,20 @@ func (b *typedBody) advance() (err error) {
 	return nil
 }
 
+func (b *typedBody) start(columns []int) error {
+	b.slots, _ = slotsOf(columns, len(b.Columns))
+	if b.kept = b.Columns; columns != nil {
+		b.kept = seq.Pick(b.Columns, columns)
+	}
+	b.schema = record.Schema(b.Notes, len(b.kept))
+	return nil
+}
+
 func (b *typedBody) next() (arrow.Record, error) {
 	if err := cmp.Or(b.src.Ctx.Err(), b.advance()); err != nil {
 		return nil, err
 	}
-	batch, err := b.convert(min(int(b.current.NumRows())-b.start, max(16, record.BatchValues/len(b.Columns))))
+	batch, err := b.convert(min(int(b.current.NumRows())-b.done, max(16, record.BatchValues/(len(b.kept)+4*len(b.Notes)))))
 	if err != nil {
 		return nil, b.src.Explain(err, 0)
 	}
@@ -161,23 +180,23 @@ func (b *typedBody) convert(rows int) (_ arrow.Record, err error) {
 	}
 	for i, c := range b.cells {
 		column := b.current.Column(b.order[i])
-		if c.use == useValue {
-			columnar.Numbers(batch.Flat()[c.slot:], len(b.Columns), column, b.start, rows)
+		if c.use == useValue && b.slots[c.slot] >= 0 {
+			columnar.Numbers(batch.Flat()[b.slots[c.slot]:], len(b.kept), column, b.done, rows)
 		}
 		for r := 0; r < rows && c.use == useText; r++ {
-			text[r][c.slot], _ = stream.String([]byte(columnar.Text(column, b.start+r)))
+			text[r][c.slot], _ = stream.String([]byte(columnar.Text(column, b.done+r)))
 		}
 	}
 	for r := range rows {
 		if c := slices.IndexFunc(batch.Values(r), func(v float64) bool { return math.IsInf(v, 0) }); c >= 0 {
-			return nil, infiniteValue(b.src.Fault(0, "row %d of column %s is infinite", b.rows+r+1, notice.Quote(b.Columns[c])))
+			return nil, infiniteValue(b.src.Fault(0, "row %d of column %s is infinite", b.rows+r+1, notice.Quote(b.kept[c])))
 		}
 		if !isSummaryRow(text[r][0]) {
 			copy(batch.Values(batch.Rows()), batch.Values(r))
 			batch.Add(text[r]...)
 		}
 	}
-	b.start, b.rows = b.start+rows, b.rows+rows
+	b.done, b.rows = b.done+rows, b.rows+rows
 	return batch.Finish(), nil
 }
 

@@ -104,8 +104,18 @@ func Values(batch arrow.Record, i int) []float64 {
 // Text returns the id of row i of a batch, followed by its other text cells.
 func Text(batch arrow.Record, i int) []string {
 	text := make([]string, batch.NumCols()-1)
+	TextInto(text, batch, i)
+	return text
+}
+
+// TextInto is Text for a slice of the right length.
+func TextInto(text []string, batch arrow.Record, i int) {
 	for c := range text {
 		text[c] = batch.Column(c).(*array.String).Value(i)
 	}
-	return text
+}
+
+// Flat returns a view of all rows of a batch, one after another.
+func Flat(batch arrow.Record) []float64 {
+	return batch.Column(int(batch.NumCols()) - 1).(*array.FixedSizeList).ListValues().(*array.Float64).Float64Values()
 }

@@ -95,10 +95,6 @@ func (c *cls) classes(order CLSOrder) (map[string]string, error) {
 		c.names = c.seen
 		return c.mapping(func(k int, _ string) int { return k }), nil
 	case literal != nil && (order != clsAppearance || appearance == nil):
-		if c.differ(literal, appearance) {
-			c.t.Warn("the labels were taken as the class names that they are; GSEA would call the first, %s, %s",
-				notice.Quote(c.seen[0]), notice.Quote(c.names[0]))
-		}
 		return literal, nil
 	case appearance == nil || other == nil && (len(c.seen) < len(c.names) || slices.ContainsFunc(c.seen, c.isName)):
 		return nil, c.t.Fault(c.line, "the labels (%s) do not fit the class names (%s)", notice.QuoteList(c.seen, 6), notice.QuoteList(c.names, 6)).

@@ -34,6 +34,7 @@ type Sheet struct {
 	Positional bool // there are no ids: the rows follow the matrix's samples
 	Numeric    bool // they are the profiles of a continuous CLS file
 	index      map[string]int
+	ids        [][]string // see idColumns
 }
 
 // New starts a sheet with only its ids, for Set to fill.
@@ -62,11 +63,6 @@ func (s *Sheet) Set(sample int, name, value string) {
 		value = r.Cells[i] + "; " + value
 	}
 	r.Cells[i] = value
-}
-
-// Lists reports whether id is in the first column of s, which may be nil.
-func (s *Sheet) Lists(id string) bool {
-	return s != nil && !s.Positional && id != "" && slices.Contains(tabular.Column(s.Rows, 0), id)
 }
 
 // Read reads a sample sheet or a CLS file.

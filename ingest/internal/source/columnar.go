@@ -5,6 +5,7 @@ import (
 	"io"
 
 	"github.com/ladmpsap/pathway/ingest/internal/columnar"
+	"github.com/ladmpsap/pathway/ingest/internal/notice"
 )
 
 // OpenColumnar returns nil if the source is neither Arrow nor Parquet.
@@ -35,6 +36,9 @@ func (s *Source) OpenColumnar() (table *columnar.Reader, err error) {
 		return nil, s.TooManyColumns(0)
 	case table.Schema.NumFields() == 0:
 		return nil, s.Fault(0, "the table has no columns").Fix(NotRightFile)
+	}
+	if table.Unread != nil {
+		s.Warn("columns of lists or of raw bytes were read as empty: %s", notice.QuoteList(table.Unread, 6))
 	}
 	return table, nil
 }

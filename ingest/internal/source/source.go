@@ -51,6 +51,10 @@ type Source struct {
 	hash     hash.Hash
 	cleanup  []func()
 	Warnings notice.Warnings
+
+	// Fit, if set before Text, scores a worksheet by its first rows.
+	Fit        func(rows [][]string) int
+	IsWorkbook bool
 }
 
 // New returns a source that is yet to be opened.
@@ -178,7 +182,7 @@ func (s *Source) Explain(err error, line int) error {
 	case errors.As(err, &path):
 		return s.Fault(0, "cannot be read: %v", path.Err).Fix("check the path and its permissions")
 	case errors.Is(err, errors.ErrUnsupported):
-		return s.Fault(0, "cannot be read (%v)", err).Fix("write it again with the default encoding, and Snappy or zstd compression")
+		return s.Fault(0, "cannot be read (%v)", err).Fix("write it again with plain types, the default encoding, and Snappy or zstd compression")
 	case errors.Is(err, stream.ErrLongLine):
 		return s.Fault(line, "a line is longer than the limit of %d MiB", MaxLineBytes>>20).Fix(NotRightFile)
 	case errors.Is(err, stream.ErrTooLarge):

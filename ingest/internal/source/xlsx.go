@@ -3,20 +3,15 @@ package source
 import (
 	"archive/zip"
 	"bytes"
+	"errors"
 	"io"
 	"os"
 	"slices"
 	"strings"
 
-	"github.com/xuri/excelize/v2"
-
-	"github.com/ladmpsap/pathway/ingest/internal/columnar"
 	"github.com/ladmpsap/pathway/ingest/internal/notice"
-	"github.com/ladmpsap/pathway/internal/seq"
+	"github.com/ladmpsap/pathway/ingest/internal/xlsx"
 )
-
-// FormatWorkbook is the format of a source that came out of a workbook.
-const FormatWorkbook = "xlsx"
 
 // maxWorkbookBytes bounds the unpacked XML of a workbook.
 const maxWorkbookBytes = 4 << 30
@@ -46,91 +41,69 @@ func (s *Source) workbookText() (io.Reader, error) {
 	if err != nil {
 		return nil, s.Explain(err, 0)
 	}
-	s.cleanup = append(s.cleanup, func() { _ = book.Close() })
-	name, err := s.chooseWorksheet(book)
+	sheet, err := s.chooseWorksheet(book)
 	if err != nil {
-		return nil, err
+		return nil, s.Explain(err, 0)
 	}
-	s.File.Format = FormatWorkbook
-	// Values are read as stored, since a format rounds them; labels as they are shown.
-	options := excelize.Options{RawCellValue: s.File.Role == RoleExpression}
-	return s.asText(func(emit func([]string) error) error {
-		rows, err := book.Rows(name)
-		if err != nil {
-			return err
-		}
-		defer func() { _ = rows.Close() }()
-		for rows.Next() {
-			cells, err := rows.Columns(options)
-			if err == nil {
-				err = emit(cells)
-			}
-			if err != nil {
-				return err
-			}
-		}
-		return rows.Error()
-	}), nil
+	s.File.Format, s.IsWorkbook = "xlsx", true
+	return s.asText(func(emit func([]string) error) error { return book.Rows(sheet, emit) }), nil
 }
 
-func (s *Source) openWorkbook(whole *io.SectionReader) (_ *excelize.File, err error) {
-	defer columnar.Recover(&err)
+func (s *Source) openWorkbook(whole *io.SectionReader) (*xlsx.Book, error) {
 	archive, err := zip.NewReader(whole, whole.Size())
 	if err != nil {
 		return nil, err
-	}
-	if !slices.ContainsFunc(archive.File, func(f *zip.File) bool { return strings.HasSuffix(f.Name, "workbook.xml") }) {
-		return nil, s.Fault(0, "this is a zip archive, or a document other than an xlsx workbook").
-			Fix("unpack it, or save the table as xlsx or CSV")
 	}
 	var size float64
 	for _, f := range archive.File {
 		size += float64(f.UncompressedSize64)
 	}
 	if size > maxWorkbookBytes {
-		return nil, s.Fault(0, "the workbook unpacks to more than the limit of %d GiB", maxWorkbookBytes>>30).Fix("save the table as CSV")
+		return nil, s.Fault(0, "the archive unpacks to more than a workbook's limit of %d GiB", maxWorkbookBytes>>30).Fix("give the table as CSV")
 	}
-	return excelize.OpenReader(whole, excelize.Options{UnzipSizeLimit: maxWorkbookBytes})
+	book, err := xlsx.Open(archive)
+	if errors.Is(err, xlsx.ErrNotWorkbook) {
+		return nil, s.Fault(0, "this is a zip archive, or a document other than an xlsx workbook").Fix("unpack it, or save the table as xlsx or CSV")
+	}
+	return book, err
 }
 
-// chooseWorksheet returns the one that was asked for, or the first with anything in it.
-func (s *Source) chooseWorksheet(book *excelize.File) (string, error) {
-	names := book.GetSheetList()
-	if s.File.Worksheet != "" {
-		i := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, s.File.Worksheet) })
-		if i < 0 {
-			return "", s.Fault(0, "there is no worksheet %s", notice.Quote(s.File.Worksheet)).Fix("use one of %s", notice.QuoteList(names, 12))
+// chooseWorksheet returns the one that was asked for, or else the first visible one that
+// fits about as well as any.
+func (s *Source) chooseWorksheet(book *xlsx.Book) (xlsx.Sheet, error) {
+	const rows, cells = 200, 20_000
+	var sheets []xlsx.Sheet
+	var names []string
+	var fits []int
+	for _, sheet := range book.Sheets {
+		switch {
+		case s.File.Worksheet != "" && strings.EqualFold(sheet.Name, s.File.Worksheet):
+			return sheet, nil
+		case s.File.Worksheet != "":
+			names = append(names, sheet.Name)
+		case !sheet.Hidden:
+			// A damaged worksheet counts too, and its reading will report it.
+			if head, err := book.Head(sheet, rows, cells); err != nil || head != nil {
+				sheets, names, fits = append(sheets, sheet), append(names, sheet.Name), append(fits, 0)
+				if s.Fit != nil {
+					fits[len(fits)-1] = s.Fit(head)
+				}
+			}
 		}
-		return names[i], nil
+		if err := s.Ctx.Err(); err != nil {
+			return sheet, err
+		}
 	}
-	names = seq.Filter(names, func(name string) bool {
-		visible, _ := book.GetSheetVisible(name)
-		return visible && hasCells(book, name)
-	})
-	if len(names) == 0 {
-		return "", s.Fault(0, "the workbook is empty").Fix(NotRightFile)
+	switch {
+	case s.File.Worksheet != "":
+		return xlsx.Sheet{}, s.Fault(0, "there is no worksheet %s", notice.Quote(s.File.Worksheet)).Fix("use one of %s", notice.QuoteList(names, 12))
+	case sheets == nil:
+		return xlsx.Sheet{}, s.Fault(0, "the workbook is empty").Fix(NotRightFile)
 	}
+	best := slices.Max(fits)
+	k := slices.IndexFunc(fits, func(fit int) bool { return 4*fit >= best })
 	if len(names) > 1 {
-		s.Warn("the worksheet %s was read, and not %s; add #name to the file's path to choose", notice.Quote(names[0]), notice.Examples(names[1:]))
+		s.Warn("the worksheet %s was read, and not %s; add #name to the file's path to choose", notice.Quote(sheets[k].Name), notice.Examples(slices.Delete(names, k, k+1)))
 	}
-	return names[0], nil
-}
-
-// hasCells is true for a damaged worksheet too, whose reading will report it.
-func hasCells(book *excelize.File, name string) (found bool) {
-	var err error
-	defer func() { found = found || err != nil }()
-	defer columnar.Recover(&err)
-	rows, err := book.Rows(name)
-	if err != nil {
-		return false
-	}
-	defer func() { _ = rows.Close() }()
-	for err == nil && rows.Next() {
-		var cells []string
-		if cells, err = rows.Columns(); len(cells) > 0 {
-			return true
-		}
-	}
-	return false
+	return sheets[k], nil
 }

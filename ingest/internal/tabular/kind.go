@@ -1,6 +1,7 @@
 package tabular
 
 import (
+	"bytes"
 	"regexp"
 	"strconv"
 	"strings"
@@ -49,4 +50,30 @@ func Integers(line string) (values []int, ok bool) {
 func IsSeries(firstLine string) bool {
 	return strings.HasPrefix(firstLine, "!Series_") || strings.HasPrefix(firstLine, "!Sample_") ||
 		strings.HasPrefix(firstLine, "!series_matrix_table_begin")
+}
+
+// IsSOFT recognises GEO's files of "key = value" lines.
+func IsSOFT(firstLine string) bool { return strings.HasPrefix(firstLine, "^") }
+
+// skipToMark consumes the comments and the title above the line by which a format announces itself.
+func (t *Scanner) skipToMark() {
+	const longestSizes = 1 << 16 // a spreadsheet pads them
+	var rows []Row
+	t.preview(func(number int, line []byte) {
+		rows = append(rows, Row{number, []string{string(bytes.TrimLeft(line[:min(len(line), longestSizes)], ` "`))}})
+	})
+	for i, titles := 0, 0; i+1 < len(rows) && titles <= 1; i++ {
+		first := rows[i].Cell(0)
+		sizes, ok := Integers(rows[i+1].Cell(0))
+		if IsGCT(first) && (i == 0 || ok && len(sizes) <= 4) || IsSeries(first) || IsCLS(rows[i:]) || strings.HasPrefix(first, "^DATA") {
+			if i > 0 {
+				t.SkipTo(rows[i].Line)
+				t.Detect()
+			}
+			return
+		}
+		if !rows[i].IsComment() {
+			titles++
+		}
+	}
 }

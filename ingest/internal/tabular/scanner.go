@@ -13,12 +13,14 @@ import (
 // DetectRagged sets the separator of a table whose rows differ in length: the
 // tab if there is any, or else the mark that most lines have.
 func (t *Scanner) DetectRagged() {
-	lines, with := 0, map[stream.Separator]int{}
+	lines, pairs, widest, with := 0, 0, 0, map[stream.Separator]int{}
 	t.preview(func(_ int, line []byte) {
 		if line[0] == '#' {
 			return
 		}
-		lines++
+		if lines++; bytes.IndexByte(line, '\t') < 0 && stream.Separator(',').Width(line) == 2 {
+			pairs, widest = pairs+1, max(widest, stream.Separator(';').Width(line))
+		}
 		for _, sep := range []stream.Separator{'\t', ';', ',', '|'} {
 			if bytes.IndexByte(line, byte(sep)) >= 0 && sep.Width(line) > 1 {
 				with[sep]++
@@ -34,6 +36,8 @@ func (t *Scanner) DetectRagged() {
 	switch {
 	case with['\t'] > 0:
 		t.Sep = '\t'
+	case best == ';' && pairs == lines && with[';'] > 0 && widest > 2: // a name, a comma and a list
+		t.Sep = ','
 	case 2*with[best] >= lines:
 		t.Sep = best
 	}
@@ -57,6 +61,7 @@ type Scanner struct {
 
 // NewScanner reads s as text and detects its separator.
 func NewScanner(s *source.Source) (*Scanner, error) {
+	s.Fit = worksheetFit[s.File.Role]
 	text, err := s.Text()
 	if err != nil {
 		return nil, err
@@ -69,7 +74,8 @@ func NewScanner(s *source.Source) (*Scanner, error) {
 	if empty {
 		return nil, s.Fault(0, "the file is empty").Fix("check that it was written or downloaded in full")
 	}
-	return t, nil
+	t.skipToMark()
+	return t, t.Failure()
 }
 
 // Detect sets the separator from the coming lines, and returns how many it saw.

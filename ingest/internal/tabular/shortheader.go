@@ -5,7 +5,6 @@ import (
 
 	"github.com/ladmpsap/pathway/ingest/internal/ident"
 	"github.com/ladmpsap/pathway/ingest/internal/notice"
-	"github.com/ladmpsap/pathway/ingest/internal/source"
 	"github.com/ladmpsap/pathway/internal/text"
 )
 
@@ -25,7 +24,7 @@ func IsShort(header Row, rows []Row) bool {
 // isPadded reports whether a short header has been through a spreadsheet. There an
 // unnamed last column looks the same as R's unnamed first one.
 func (t *Scanner) isPadded(header Row, rows []Row) bool {
-	return t.File.Format == source.FormatWorkbook || len(header.Cells) >= len(rows[0].Cells)
+	return t.IsWorkbook || len(header.Cells) >= len(rows[0].Cells)
 }
 
 // CheckShortHeader refuses to move a matrix's names one column to the right

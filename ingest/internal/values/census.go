@@ -55,8 +55,8 @@ func summand(v float64) float64 {
 }
 
 // choose returns the transform that the values call for, and why. counts says
-// that the format holds read counts, and probes that the rows are an array's.
-func (c *census) choose(counts, probes bool) (Transform, string) {
+// that the format holds read counts, and intensities that it cannot.
+func (c *census) choose(counts, intensities bool) (Transform, string) {
 	const (
 		fewLarge   = 0.01 // z-scores have rare outliers; linear data have a long tail
 		manyWhole  = 0.4  // salmon's and RSEM's estimates are whole for most genes
@@ -64,7 +64,7 @@ func (c *census) choose(counts, probes bool) (Transform, string) {
 	)
 	large, whole := float64(c.large)/float64(c.nonzero), float64(c.whole)/float64(c.nonzero)
 	span := fmt.Sprintf("from %.6g to %.6g", c.min, c.max)
-	canCount := c.min >= 0 && !probes
+	canCount := c.min >= 0 && !intensities && (counts || !c.beyondCounts())
 	switch {
 	case c.nonzero == 0:
 		return None, "all values are zero or missing"
@@ -78,6 +78,14 @@ func (c *census) choose(counts, probes bool) (Transform, string) {
 		return Log2, "values " + span + " look like unlogged intensities or abundances"
 	}
 	return None, "values " + span + " look logged or standardised already"
+}
+
+// beyondCounts recognises intensities that were rounded to whole numbers. Counts run all the
+// way down to 1, unless only abundant genes are left, and then they have no zeros.
+func (c *census) beyondCounts() bool {
+	const many, highCount, highestCount = 1000, 1e7, 1e9
+	noneSmall := many*(c.nonzero-c.large) < c.nonzero
+	return c.max > highestCount || noneSmall && (c.max > highCount || c.min == 0 && c.nonzero >= many)
 }
 
 // one counts a condition without a branch.

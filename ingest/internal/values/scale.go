@@ -26,10 +26,10 @@ const AsRequested = "as requested"
 
 // Origin is what is known of the values besides themselves.
 type Origin struct {
-	File   string
-	Counts bool // the format holds read counts
-	Probes bool // the rows are an array's
-	Model  bool // the transform that is asked for is that of a trained model
+	File        string
+	Counts      bool // the format holds read counts
+	Intensities bool // the values are those of an array or a mass spectrometer
+	Model       bool // the transform that is asked for is that of a trained model
 }
 
 // A Scale is what the values were found to be, and what is done to them.
@@ -44,7 +44,7 @@ type Scale struct {
 // Scale settles the transform once the whole matrix has passed.
 func (s *Survey) Scale(asked Transform, from Origin, warnings *notice.Warnings) Scale {
 	c := &s.census
-	suggested, reason := c.choose(from.Counts, from.Probes)
+	suggested, reason := c.choose(from.Counts, from.Intensities)
 	scale := Scale{Transform: suggested, Reason: reason, Missing: c.missing}
 	if c.min <= c.max {
 		scale.Min, scale.Max = c.min, c.max

@@ -6,7 +6,6 @@ import (
 	"github.com/apache/arrow/go/v15/arrow"
 
 	"github.com/ladmpsap/pathway/ingest/internal/record"
-	"github.com/ladmpsap/pathway/internal/seq"
 )
 
 // A Store holds the kept rows in Arrow record batches.
@@ -16,14 +15,14 @@ type Store struct {
 	mem     record.Slabs
 }
 
-// Add copies the given samples of rows, which are those of the named genes.
-func (s *Store) Add(genes []string, rows [][]float64, samples []int) {
+// Add copies rows, which are those of the named genes.
+func (s *Store) Add(genes []string, rows [][]float64) {
 	if len(rows) == 0 {
 		return
 	}
-	b := record.NewBuilder(&s.mem, record.Schema(nil, len(samples)), len(rows))
+	b := record.NewBuilder(&s.mem, record.Schema(nil, len(rows[0])), len(rows))
 	for i, row := range rows {
-		seq.PickInto(b.Values(i), row, samples)
+		copy(b.Values(i), row)
 		b.Add(genes[i])
 	}
 	batch := b.Finish()

@@ -10,7 +10,7 @@ import (
 	"github.com/ladmpsap/pathway/internal/text"
 )
 
-const shownExamples = 3
+const shownExamples, mostNames = 3, 30
 
 // Files names each input with its format.
 func Files(files []ingest.File) (lines []string) {
@@ -47,11 +47,10 @@ func Samples(s ingest.SampleReport) []string {
 	}
 	lines := append(append([]string{first}, Loose(s.Loose)...), Omissions(s.LeftOut)...)
 	if len(s.Ignored) > 0 {
-		lines = append(lines, "columns that are not samples: "+strings.Join(quoted(s.Ignored), ", "))
+		lines = append(lines, "columns that are not samples: "+text.List(quoted(s.Ignored), mostNames))
 	}
 	if len(s.Fields) > 0 {
-		const most = 30
-		lines = append(lines, "for --label-column, the matrix has: "+text.List(quoted(s.Fields), most))
+		lines = append(lines, "for --label-column, the matrix has: "+text.List(quoted(s.Fields), mostNames))
 	}
 	return lines
 }
@@ -197,6 +196,9 @@ func Transform(v ingest.ValueReport) string {
 	line := fmt.Sprintf("transform %s: %s", v.Transform, v.Reason)
 	if v.Transform == ingest.TransformLog2 && v.Min < 1 {
 		line += "; values below 1 count as 1"
+	}
+	if v.ZerosMissing {
+		line += "; 0 was read as missing"
 	}
 	return line
 }

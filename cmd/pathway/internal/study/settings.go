@@ -114,11 +114,12 @@ type readSettings struct {
 	TimeColumn  string             `json:"time_column,omitempty"`
 	EventColumn string             `json:"event_column,omitempty"`
 	Exclude     []string           `json:"exclude,omitempty"`
+	Zeros       ingest.Zeros       `json:"zeros,omitempty"`
 }
 
 func newReadSettings(in ingest.Options) readSettings {
 	return readSettings{
 		in.LabelColumn, in.Positive, in.Negative, in.CLSOrder, in.SamplesIn, in.CountColumn, in.Transform, in.Match, in.Collapse,
-		in.Outcome, in.TimeColumn, in.EventColumn, seq.Distinct(in.Exclude),
+		in.Outcome, in.TimeColumn, in.EventColumn, seq.Distinct(in.Exclude), in.Zeros,
 	}
 }

@@ -1,0 +1,60 @@
+package geneid
+
+import (
+	"regexp"
+	"strings"
+
+	"github.com/ladmpsap/pathway/ingest/internal/ident"
+	"github.com/ladmpsap/pathway/ingest/internal/notice"
+	"github.com/ladmpsap/pathway/internal/seq"
+)
+
+// renamedFamilies pair the old style of a family's symbols with the new. They serve only
+// to tell that two lists are of different ages, never to match.
+func renamedFamilies() (families [][2]*regexp.Regexp) {
+	for _, pair := range [][2]string{
+		{`SEPT\d+`, `SEPTIN\d+`}, {`MARCH\d+`, `MARCHF\d+`}, {`HIST\dH.+|H[123]A?F[A-Z0-9]+`, `H(1-\d+|2[AB]C\d+|2A[XZJ]\d?|3C\d+|3-\d[AB]?|4C\d+)`},
+		{`ATP5([A-E]1?|F1|G\d|[H-L]2?|O)`, `ATP5(F1[A-E]|M[A-Z]\d?|P[A-Z])`}, {`[ACDEGHIKLMNQRSTVWY]P?ARS|EPRS`, `[ACDEGHIKLMNQRSTVWY]ARS1|EPRS1`},
+		{`SEP[PWNX]1|SEL[A-Z]`, `SELENO[A-Z]`}, {`CTGF|CYR61|NOV|WISP\d`, `CCN\d`}, {`PVRL\d`, `NECTIN\d`}, {`EMR\d|BAI\d|LPHN\d|CD97|GPR(56|64|1[12]\d)`, `ADGR[A-V]\d`},
+		{`CENT[ABDG]\d`, `A[CDGR]AP\d`}, {`PSCD\d`, `CYTH\d`}, {`SFRS\d+`, `SRSF\d+`}, {`HNRP[A-Z].*`, `HNRNP[A-Z].*`}, {`JMJD\d[A-Z]?|JARID1[A-D]`, `KDM\d[A-Z]`},
+		{`MLL\d?`, `KMT2[A-E]`}, {`EDG\d`, `(S1PR|LPAR)\d`}, {`CUTL\d`, `CUX\d`}, {`EIF3S\d+`, `EIF3[A-M]`}, {`TCEB\d`, `ELO[ABC]`}, {`GUCY1[AB]3`, `GUCY1[AB]1`},
+		{`PPAP2[ABC]`, `PLPP\d`}, {`ADRBK\d`, `GRK[23]`}, {`CRSP\d|THRAP[1-6]`, `MED\d+`}, {`KNTC2|CDC2|IL8|FRAP1`, `NDC80|CDK1|CXCL8|MTOR`},
+	} {
+		families = append(families, [2]*regexp.Regexp{regexp.MustCompile("^(" + pair[0] + ")$"), regexp.MustCompile("^(" + pair[1] + ")$")})
+	}
+	return families
+}
+
+// warnOfOldSymbols counts the wanted genes that are not measured, although the matrix has
+// their family in the other style. Those are about a quarter of what renaming loses.
+func (m *Matching) warnOfOldSymbols(file string, measured []string) {
+	const fewest, oneIn = 3, 200
+	isMeasured := map[string]bool{}
+	for _, gene := range measured {
+		isMeasured[gene] = true
+	}
+	lost := seq.Filter(m.genes.wanted, func(id string) bool { return !isMeasured[id] })
+	if len(lost) < fewest || ident.TypeOf(lost) != ident.Symbols {
+		return
+	}
+	spare := seq.Filter(m.sorted, func(id string) bool { return !isMeasured[id] && !strings.HasPrefix(id, "ENS") })
+	var examples []string
+	count := 0
+	for _, family := range renamedFamilies() {
+		for style, pattern := range family {
+			if wanted := seq.Filter(lost, pattern.MatchString); len(wanted) > 0 {
+				if here := seq.Filter(spare, family[1-style].MatchString); len(here) > 0 {
+					count, examples = count+min(len(wanted), len(here)), append(examples, notice.Quote(here[0])+" here and "+notice.Quote(wanted[0])+" there")
+				}
+			}
+		}
+	}
+	if count >= fewest && oneIn*count >= len(measured) {
+		there := "the gene sets"
+		if m.model {
+			there = "the model"
+		}
+		m.warnings.Add("%s: many symbols look outdated, either here or in %s (%s), so those genes do not match; give HGNC's table, hgnc_complete_set.txt, as --id-map",
+			file, there, strings.Join(examples[:min(2, len(examples))], ", "))
+	}
+}

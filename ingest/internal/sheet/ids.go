@@ -1,0 +1,103 @@
+package sheet
+
+import (
+	"slices"
+
+	"github.com/ladmpsap/pathway/ingest/internal/ident"
+	"github.com/ladmpsap/pathway/ingest/internal/tabular"
+	"github.com/ladmpsap/pathway/internal/seq"
+)
+
+// idColumns returns the sorted values of each column that could hold the samples' ids.
+func (s *Sheet) idColumns() [][]string {
+	if s == nil || s.Positional {
+		return nil
+	}
+	if s.ids == nil {
+		s.ids = [][]string{}
+		for c, name := range s.Names {
+			values := seq.Distinct(tabular.Column(s.Rows, c))
+			if tabular.IsSampleName(name) || 2*len(values) >= len(s.Rows) && (c == 0 || tabular.IsMostlyText(values)) {
+				s.ids = append(s.ids, values)
+			}
+		}
+	}
+	return s.ids
+}
+
+// Lists reports whether id is, exactly, a sample of s, which may be nil.
+func (s *Sheet) Lists(id string) bool {
+	return id != "" && slices.ContainsFunc(s.idColumns(), func(ids []string) bool {
+		_, found := slices.BinarySearch(ids, id)
+		return found
+	})
+}
+
+// Matches returns how many of ids are samples of s, which may be nil, in any spelling, and
+// whichever way round it is.
+func (s *Sheet) Matches(ids []string) int {
+	if s == nil || s.Positional {
+		return 0
+	}
+	return max(s.matchesDown(ids), s.matchesAcross(ids))
+}
+
+func (s *Sheet) matchesDown(ids []string) (most int) {
+	ids = seq.Distinct(ids)
+	for _, column := range s.idColumns() {
+		if most < len(ids) {
+			most = max(most, countPairs(ids, column))
+		}
+	}
+	return most
+}
+
+// matchesAcross looks in the header. Of an ordinary sheet, it finds a few names at most.
+func (s *Sheet) matchesAcross(ids []string) int {
+	const few = 2
+	if n := countPairs(seq.Distinct(ids), seq.Distinct(s.Names[1:])); n > few || n >= min(len(s.Names)-1, len(ids)) && len(s.Names) > 3 {
+		return n
+	}
+	return 0
+}
+
+func countPairs(ids, others []string) int {
+	return len(seq.Filter(ident.Join(ids, others), func(p ident.Pair) bool { return p.Index >= 0 }))
+}
+
+// Upright returns s, or its transpose if it has a column for each sample. That is told by ids,
+// among which are the matrix's samples, or else by the name of the outcome.
+func (s *Sheet) Upright(ids []string, outcome string) *Sheet {
+	if s == nil || s.Positional {
+		return s
+	}
+	if ids == nil {
+		isOutcome := func(name string) bool {
+			return name == outcome && name != "" || outcome == "" && tabular.IsLabelName(name)
+		}
+		if slices.ContainsFunc(s.Names, isOutcome) || !slices.ContainsFunc(tabular.Column(s.Rows, 0), isOutcome) {
+			return s
+		}
+		return s.turned()
+	}
+	known := map[string]bool{}
+	for _, id := range ids {
+		known[id] = id != ""
+	}
+	across := s.matchesAcross(ids)
+	for _, r := range s.Rows {
+		across = max(across, len(seq.Distinct(seq.Filter(r.Cells, func(cell string) bool { return known[cell] }))))
+	}
+	if 2*across >= len(s.Names) && across > 2 && across > s.matchesDown(ids) {
+		return s.turned()
+	}
+	return s
+}
+
+func (s *Sheet) turned() *Sheet {
+	t := &Sheet{File: s.File, Line: s.Line, Names: append(s.Names[:1:1], tabular.Column(s.Rows, 0)...)}
+	for c := 1; c < len(s.Names); c++ {
+		t.Rows = append(t.Rows, tabular.Row{Line: s.Line, Cells: append([]string{s.Names[c]}, tabular.Column(s.Rows, c)...)})
+	}
+	return t
+}
