@@ -118,7 +118,7 @@ func (m *Matching) Reject(id, reason string) {
 // settleGuesses returns the indices of the hits that count: the certain ones, and the guesses in
 // the best column if those find far more genes. So a column that merely mentions genes changes nothing.
 func (m *Matching) settleGuesses(hits []Hit) []int {
-	const farMore = 20
+	const farMore, chance = 20, 50 // one in so many could match by accident
 	genes, best := map[int]map[string]bool{}, 0
 	for _, h := range hits {
 		if genes[h.guess] == nil {
@@ -126,7 +126,7 @@ func (m *Matching) settleGuesses(hits []Hit) []int {
 		}
 		genes[h.guess][h.Gene] = true
 	}
-	most := farMore * len(genes[0])
+	most := max(farMore*len(genes[0]), min(len(m.IDs), len(m.genes.wanted))/chance)
 	for _, guess := range slices.Sorted(maps.Keys(genes)) {
 		if len(genes[guess]) > most && m.certain < enoughCertain {
 			best, most = guess, len(genes[guess])
