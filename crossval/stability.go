@@ -124,10 +124,15 @@ func direction(genes []classify.Term) Direction {
 	for _, term := range genes {
 		up, all = up+max(term.Weight, 0)*term.Weight, all+square(term.Weight)
 	}
-	switch share := up / all; {
-	case share >= 2.0/3:
+	return DirectionOf(up / all)
+}
+
+// DirectionOf takes the share of some squared weights, or statistics, that lies on the positive ones.
+func DirectionOf(rising float64) Direction {
+	switch {
+	case rising >= 2.0/3:
 		return Up
-	case share <= 1.0/3:
+	case rising <= 1.0/3:
 		return Down
 	}
 	return Mixed

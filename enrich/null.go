@@ -17,8 +17,9 @@ const (
 	// With fewer units than this outside the commonest outcome, a rotation test would rest
 	// on one or two samples being normal, so there is none.
 	leastMinority = 3
-	// Strata of covariates keep at least this many units, on average.
-	unitsPerStratum = 4
+	// Strata of covariates keep at least this many units, on average. A number needs more than
+	// a factor's level, since its ties may be chance.
+	unitsPerLevel, unitsPerValue = 2, 4
 	// With fewer permutations than this, a pilot could well meet the real outcome.
 	manyPermutations = 1e5
 )
@@ -58,7 +59,11 @@ func (n *null) splitByCovariates(units []int) [][]int {
 		for _, s := range strata {
 			finer = append(finer, partition(s, value)...)
 		}
-		if len(finer)*unitsPerStratum <= len(units) {
+		least := unitsPerValue
+		if len(partition(units, value)) <= 2 {
+			least = unitsPerLevel
+		}
+		if len(finer)*least <= len(units) {
 			strata = finer
 		}
 	}

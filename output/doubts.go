@@ -10,10 +10,10 @@ import (
 // doubts are reasons to distrust the pathways of a model that does beat chance.
 func (r *Run) doubts() []string {
 	var doubts []string
-	if alone := r.result.Method(crossval.Covariates); alone != nil && alone.PathwaysGain.Lower <= 0 {
+	if alone := r.result.Assessment(crossval.Covariates); alone != nil && alone.PathwaysGain.Lower <= 0 {
 		doubts = append(doubts, "The model does not clearly beat the covariates alone, so these pathways may add nothing to them.")
 	}
-	if test := r.result.RandomSets; decisive(test) && test.P > significance {
+	if test := r.result.RandomSets; test.Decisive() && test.P > crossval.Significance {
 		doubts = append(doubts, "The model does not clearly beat random gene sets, so these pathways may be only one of many ways to pick up a broad signal.")
 	}
 	return doubts

@@ -30,24 +30,20 @@ func NewEnrichment(s *Study) (*Enrichment, error) {
 
 // EnrichmentFileNames lists every file that an enrichment may write, to check a folder beforehand.
 func EnrichmentFileNames() []string {
-	return append([]string{"summary.json", "enrichment.tsv", "report.html", "dropped.tsv"}, figurePaths(evidenceFigureNames()...)...)
+	return append([]string{"summary.json", "enrichment.tsv", "report.html", "dropped.tsv"}, figurePaths(slices.Concat(evidenceFigureNames(), sampleFigureNames)...)...)
 }
 
 // Files lists the results.
 func (e *Enrichment) Files() []File {
-	summary := struct {
-		studySummary
-		Finding []string `json:"finding"`
-	}{e.evidence.summary(), e.finding()}
-	report := e.page()
+	summary, report := object{e.evidence.summary(), field("finding", e.finding())}, e.page()
 	return append([]File{
 		jsonFile("summary.json", summary), e.evidence.file(), e.study.droppedFile(),
 		{"report.html", func(w io.Writer) error { return page.Write(w, templates+`{{template "enrichment" .}}`, report) }},
-	}, figureFiles(report.Evidence.Figures)...)
+	}, report.figureFiles()...)
 }
 
 func (e *Enrichment) finding() []string {
-	sentences := slices.Concat(e.evidence.finding(), e.evidence.assumptions())
+	sentences := slices.Concat(e.evidence.finding(), e.evidence.assumptions(), e.study.findingOnFaults())
 	if len(e.evidence.enriched) > 0 {
 		sentences = append(sentences, e.study.poorCoverage()...)
 	}

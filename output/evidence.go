@@ -6,9 +6,11 @@ import (
 	"math"
 	"slices"
 
+	"github.com/ladmpsap/pathway/classify"
 	"github.com/ladmpsap/pathway/crossval"
 	"github.com/ladmpsap/pathway/enrich"
 	"github.com/ladmpsap/pathway/internal/text"
+	"github.com/ladmpsap/pathway/qc"
 )
 
 // The model agrees with the test on a set if the final fit selects it, or this share of the outer
@@ -32,7 +34,7 @@ type evidence struct {
 }
 
 func newEvidence(s *Study) *evidence {
-	e := &evidence{study: s, test: s.Enrichment, fdr: cmp.Or(s.FDR, significance)}
+	e := &evidence{study: s, test: s.Enrichment, fdr: cmp.Or(s.FDR, crossval.Significance)}
 	if e.test != nil {
 		e.ranking = e.test.Ranking()
 		e.enriched = slices.DeleteFunc(slices.Clone(e.ranking), func(j int) bool { return e.q(j) > e.fdr })
@@ -90,15 +92,8 @@ func (e *evidence) associated() (sets int) {
 	return sets
 }
 
-// direction follows the rule of a model's weights, on the genes' statistics.
 func (e *evidence) direction(group int) crossval.Direction {
-	switch rising := e.test.Rising(e.genes(group)); {
-	case rising >= 2.0/3:
-		return crossval.Up
-	case rising <= 1.0/3:
-		return crossval.Down
-	}
-	return crossval.Mixed
+	return crossval.DirectionOf(e.test.Rising(e.genes(group)))
 }
 
 // leading names a group's genes with the largest statistics.
@@ -135,33 +130,32 @@ func (e *evidence) file() File {
 	})
 }
 
-// studySummary starts the summary.json of a run and of an enrichment.
-type studySummary struct {
-	Simulated        bool   `json:"simulated,omitempty"`
-	Samples          int    `json:"samples"`
-	Positives        int    `json:"positives"`
-	PositiveClass    string `json:"positive_class"`
-	NegativeClass    string `json:"negative_class"`
-	Genes            int    `json:"genes"`
-	GeneSets         int    `json:"gene_sets"`
-	DistinctGeneSets int    `json:"distinct_gene_sets"`
-
-	FDR                float64  `json:"fdr"`
-	LeastQ             float64  `json:"least_q,omitempty"`
-	SupportedPathways  []string `json:"supported_pathways"`
-	EnrichedGeneSets   int      `json:"enriched_gene_sets"`
-	AssociatedGeneSets int      `json:"associated_gene_sets"`
-}
-
-func (e *evidence) summary() studySummary {
-	s := e.study
-	summary := studySummary{
-		Simulated: s.Simulated, Samples: len(s.Positive), Positives: s.positives(), PositiveClass: s.PositiveClass, NegativeClass: s.NegativeClass,
-		Genes: len(s.collection().Genes()), GeneSets: s.keptSets(), DistinctGeneSets: s.collection().Len(),
-		FDR: e.fdr, SupportedPathways: s.groupNames(e.supported...), EnrichedGeneSets: len(e.enriched), AssociatedGeneSets: e.associated(),
-	}
+// summary starts the summary.json of a run and of an enrichment.
+func (e *evidence) summary() object {
+	s, leastQ := e.study, 0.0
 	if e.test != nil {
-		summary.LeastQ = e.test.Design.LeastQ
+		leastQ = e.test.Design.LeastQ
 	}
-	return summary
+	return object{
+		struct {
+			Simulated bool          `json:"simulated,omitempty"`
+			Outcome   classify.Kind `json:"outcome"`
+			Samples   int           `json:"samples"`
+		}{s.Simulated, s.Response().Kind(), len(s.Design.IDs)},
+		s.outcome().Counts(),
+		struct {
+			Genes              int          `json:"genes"`
+			GeneSets           int          `json:"gene_sets"`
+			DistinctGeneSets   int          `json:"distinct_gene_sets"`
+			Cautions           []qc.Caution `json:"cautions"`
+			FDR                float64      `json:"fdr"`
+			LeastQ             float64      `json:"least_q,omitempty"`
+			SupportedPathways  []string     `json:"supported_pathways"`
+			EnrichedGeneSets   int          `json:"enriched_gene_sets"`
+			AssociatedGeneSets int          `json:"associated_gene_sets"`
+		}{
+			len(s.collection().Genes()), s.keptSets(), s.collection().Len(), s.cautions(),
+			e.fdr, leastQ, s.groupNames(e.supported...), len(e.enriched), e.associated(),
+		},
+	}
 }

@@ -72,7 +72,7 @@ func (e *evidence) setsTable() page.Table {
 		} else if source := e.source(j); source != "" {
 			name.Remark = "Explained by " + source
 		}
-		t.Rows = append(t.Rows, []page.Cell{name, page.Measured(set.Score, decimal), page.Measured(set.P, formatP), page.Measured(set.Q, formatP),
+		t.Rows = append(t.Rows, []page.Cell{name, page.Measured(set.Score, text.Decimal), page.Measured(set.P, formatP), page.Measured(set.Q, formatP),
 			page.Measured(set.AssociationQ, formatP), page.Plain(string(e.direction(j))), page.Counted(len(e.genes(j))), leadingCell(e.leading(j, leadingGenes))})
 	}
 	return t
@@ -98,16 +98,18 @@ func (e *evidence) figures() []page.Figure {
 }
 
 func (e *evidence) dots() figure.Dots {
-	shown, class := e.ranking[:min(len(e.ranking), drawnPathways)], e.study.PositiveClass
+	shown := e.ranking[:min(len(e.ranking), drawnPathways)]
 	f := figure.Dots{
 		Heading: figure.Heading{Title: fmt.Sprintf("The most enriched sets (top %d of %s)", len(shown), text.Int(len(e.ranking)))},
 		Label:   "Enrichment score", HollowName: fmt.Sprintf("q > %g", e.fdr),
 	}
 	if e.test.Signed {
-		f.Leans[figure.Up], f.Leans[figure.Down], f.Leans[figure.Neither] = "Up in "+class, "Down", "Both ways"
+		f.Leans[figure.Up], f.Leans[figure.Down], f.Leans[figure.Neither] = e.study.words().Up, "Down", "Both ways"
 	}
 	if len(e.enriched) == 0 {
 		f.Caution = "None is significant: noise has a top too"
+	} else if e.study.artefacts() != "" {
+		f.Caution = artefactCaution
 	}
 	leans := map[crossval.Direction]figure.Lean{crossval.Up: figure.Up, crossval.Down: figure.Down}
 	for _, j := range shown {
@@ -124,10 +126,12 @@ func (e *evidence) dots() figure.Dots {
 func (e *evidence) waterfall(group int, background []float64) figure.Waterfall {
 	f := figure.Waterfall{Heading: figure.Heading{Title: e.study.groupName(group)}, Label: "Root of moderated F", Background: background, BackgroundName: "All genes"}
 	if e.test.Signed {
-		f.Label, f.UpName, f.DownName = "Moderated t", "Up in "+e.study.PositiveClass, "Down"
+		f.Label, f.UpName, f.DownName = "Moderated t", e.study.words().Up, "Down"
 	}
 	if e.q(group) > e.fdr {
 		f.Caution = "Not significant"
+	} else if e.study.artefacts() != "" {
+		f.Caution = artefactCaution
 	}
 	var up, down []string
 	for k, g := range e.test.Strongest(e.genes(group)) {

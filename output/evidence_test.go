@@ -67,9 +67,9 @@ func TestSupportNeedsTheTestAndTheModel(t *testing.T) {
 
 func TestFindingWithoutSupport(t *testing.T) {
 	for says, change := range map[string]func(*Study){
-		"3 gene sets are enriched at a false discovery rate of 5%, but seldom or never selected by the model; see enrichment.tsv: SET_OF_GENES_NUMBER_0_": func(*Study) {},
-		"no gene set is enriched at a false discovery rate of 0.5%":                                                                                       func(s *Study) { s.FDR = 0.005 },
-		"cannot reach significance: with 20 independent samples, no q can fall below":                                                                     func(s *Study) { s.FDR, s.Enrichment.Design.LeastQ = 0.005, 0.02 },
+		"3 gene sets are enriched at a false discovery rate of 5%. Seldom or never selected by the model, and so only in enrichment.tsv: SET_OF_GENES_NUMBER_0_": func(*Study) {},
+		"no gene set is enriched at a false discovery rate of 0.5%":                   func(s *Study) { s.FDR = 0.005 },
+		"cannot reach significance: with 20 independent samples, no q can fall below": func(s *Study) { s.FDR, s.Enrichment.Design.LeastQ = 0.005, 0.02 },
 		"raise --draws":                   func(s *Study) { s.FDR = 0.001 },
 		"The genes of 1 of the 6 sets do": func(s *Study) { s.FDR, s.Enrichment.Sets[5].AssociationQ = 0.005, 0.001 },
 		"were not tested":                 func(s *Study) { s.Enrichment = nil },

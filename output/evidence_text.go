@@ -39,18 +39,19 @@ func (e *evidence) finding() []string {
 		return e.findingWithoutSets()
 	case !e.modelled:
 		return []string{
-			fmt.Sprintf("%s enriched at %s.", counted(len(e.enriched), "gene set"), e.rate()),
+			e.study.qualified(counted(len(e.enriched), "gene set") + " enriched at " + e.rate()),
 			fmt.Sprintf("Best first: %s.", e.nameList(e.enriched)),
 			"Sets that share genes are often enriched together; `pathway run` tells which of them carry the signal.",
 		}
 	case len(e.supported) == 0:
 		return []string{
 			"No pathway is supported by both the test and the model.",
-			fmt.Sprintf("%s enriched at %s, but seldom or never selected by the model; see enrichment.tsv: %s.", counted(len(e.enriched), "gene set"), e.rate(), e.nameList(e.enriched)),
+			e.study.qualified(counted(len(e.enriched), "gene set") + " enriched at " + e.rate()),
+			fmt.Sprintf("Seldom or never selected by the model, and so only in enrichment.tsv: %s.", e.nameList(e.enriched)),
 		}
 	}
 	sentences := []string{
-		counted(len(e.supported), "pathway") + " supported by both the test and the model.",
+		e.study.qualified(counted(len(e.supported), "pathway") + " supported by both the test and the model"),
 		fmt.Sprintf("Enriched at %s, and selected by the model: %s.", e.rate(), e.nameList(e.supported)),
 	}
 	relatives := len(e.explainedBy)
@@ -82,8 +83,8 @@ func (e *evidence) findingWithoutSets() []string {
 		sentences = append(sentences, "Enrichment compares the sets with each other, so one alone cannot reach significance; read its association_p.")
 	}
 	if n := e.associated(); n > 0 {
-		sentences = append(sentences, fmt.Sprintf("The genes of %s of the %s do go with the outcome (association_q), but none of those stands out from the rest.",
-			text.Int(n), text.Count(len(e.ranking), "set")))
+		sentences = append(sentences, e.study.qualified(fmt.Sprintf("The genes of %s of the %s do go with the outcome (association_q)",
+			text.Int(n), text.Count(len(e.ranking), "set"))), "None of those stands out from the rest.")
 	}
 	return sentences
 }
@@ -93,7 +94,7 @@ func (e *evidence) assumptions() []string {
 	if e.test == nil || !e.test.Design.Replicated {
 		return nil
 	}
-	return []string{fmt.Sprintf("With so few groups in %s, the test takes a group's samples of one class as independent; if they are replicates, average them first.", e.study.GroupColumn)}
+	return []string{fmt.Sprintf("With so few groups in %s, the test takes a group's samples of one outcome as independent; if they are replicates, average them first.", e.study.GroupColumn)}
 }
 
 // methods describes the test, in words that can go into a paper.
@@ -135,7 +136,7 @@ func (e *evidence) explainDirection() string {
 	if !e.test.Signed {
 		return ""
 	}
-	return " Up means that most of a set's signal is in genes that are higher in " + e.study.PositiveClass + "."
+	return " Up means that most of a set's signal is in genes whose higher expression points to " + e.study.words().High + "."
 }
 
 func (e *evidence) writeSupported(w io.Writer) {

@@ -25,11 +25,12 @@ func Example() {
 	data := classify.Data{Genes: make([][]float64, 4)}
 	for i := range 40 {
 		study.Design.IDs = append(study.Design.IDs, fmt.Sprint("S", i))
-		data.Positive = append(data.Positive, i%2 == 1)
+		study.Positive = append(study.Positive, i%2 == 1)
 		for g, shift := range []float64{2, 2, 0, 0} {
 			data.Genes[g] = append(data.Genes[g], rng.NormFloat64()+shift*float64(i%2))
 		}
 	}
+	data.Response = study.Response()
 	task := must(classify.NewTask(data, study.Members(), classify.Options{}))
 	plan := must(crossval.NewPlan(task, study.Design, crossval.Options{}))
 	study.SetTask(task)

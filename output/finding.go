@@ -10,28 +10,20 @@ import (
 	"github.com/ladmpsap/pathway/internal/text"
 )
 
-const (
-	significance = 0.05
-	// Fewer draws than this cannot give a p-value of 0.05.
-	enoughDraws = 19
-	// From this AUC up, a finding that the interval cannot confirm is worth a test.
-	promisingAUC = 0.65
-)
+// A finding that the interval cannot confirm is worth a test if it has come this share of
+// the way from chance to a perfect score.
+const promising = 0.3
 
-func decisive(test *crossval.NullTest) bool { return test != nil && len(test.AUCs) >= enoughDraws }
+// enoughDraws is the fewest that can give a significant p-value.
+const enoughDraws = 1/crossval.Significance - 1
 
-// beatsChance goes by the permutations if there are enough, and else by the interval.
-func (r *Run) beatsChance() bool {
-	if decisive(r.result.Permutation) {
-		return r.result.Permutation.P <= significance
-	}
-	return r.result.Method(crossval.Pathways).AUC.Lower > 0.5
-}
+func (r *Run) beatsChance() bool { return r.result.BeatsChance(crossval.Pathways) }
 
 // finding says in plain sentences what was found, and whether to believe it. The
 // first is the headline.
 func (r *Run) finding() []string {
-	sentences := slices.Concat(r.findingOnPathways(), r.findingOnChance(), r.findingOnBaselines(), r.findingOnRandomSets(), r.findingOnSelection())
+	sentences := slices.Concat(r.findingOnPathways(), r.findingOnChance(), r.study.findingOnFaults(), r.findingOnCovariates(), r.findingOnBaselines(), r.findingOnRandomSets(),
+		r.findingOnSelection(), r.findingOnBlend())
 	if n := r.result.Uncertified; n > 0 {
 		sentences = append(sentences, fmt.Sprintf("Of %s, %s missed the tolerance, so these figures may be inexact.", text.Count(r.result.Fits, "fit"), text.Int(n)))
 	}
@@ -49,41 +41,73 @@ func (r *Run) findingOnPathways() []string {
 	return slices.Concat(sentences, r.singleGenePathways(), r.study.poorCoverage())
 }
 
-func interval(e crossval.Estimate) string { return fmt.Sprintf("%.2f to %.2f", e.Lower, e.Upper) }
-
 func (r *Run) findingOnChance() []string {
-	s, m := r.study, r.result.Method(crossval.Pathways)
+	s, style, e := r.study, r.headline(), r.estimate(crossval.Pathways)
 	subject := "Pathways"
 	if len(s.Covariates) > 0 {
 		subject = "Pathways and covariates together"
 	}
-	above := m.AUC.Lower > 0.5
-	format := "%s separate %s from %s better than chance."
-	switch {
+	var verdict string
+	switch artefacts := s.artefacts(); {
 	case !r.beatsChance():
-		format = "%s do not clearly separate %s from %s better than chance, so selection alone should not be interpreted."
-	case !above:
-		format = "%s probably separate %s from %s better than chance, but how well is uncertain."
+		verdict = fmt.Sprintf("%s do not clearly %s better than chance, so selection alone should not be interpreted.", subject, r.words.Task)
+	case artefacts != "":
+		verdict = fmt.Sprintf("%s seem to %s, but %s could explain that.", subject, r.words.Task, artefacts)
+	case e.Lower <= r.result.Headline.Chance():
+		verdict = fmt.Sprintf("%s probably %s better than chance, but how well is uncertain.", subject, r.words.Task)
+	default:
+		verdict = fmt.Sprintf("%s %s better than chance.", subject, r.words.Task)
 	}
-	guess := r.result.Method(crossval.Majority)
-	sentences := []string{
-		fmt.Sprintf(format, subject, s.PositiveClass, s.NegativeClass),
-		fmt.Sprintf("On held-out samples the AUC is %.2f (95%% interval %s).", m.AUC.Value, interval(m.AUC)),
-		fmt.Sprintf("The error is %s, against %s for always guessing the larger class; with both classes counted equally, it is %s against %s.",
-			text.Percent(m.Error.Value), text.Percent(guess.Error.Value), text.Percent(m.BalancedError.Value), text.Percent(guess.BalancedError.Value)),
-	}
+	sentences := []string{verdict, fmt.Sprintf("On held-out samples the %s is %s (95%% interval %s).", style.Title, style.Full(e.Value), style.Interval(e)), r.accuracy.Sentence}
 	if test := r.result.Permutation; test != nil {
 		sentences = append(sentences, nullVerdict(test, "permutation", " of the labels")+".")
 	}
-	switch {
-	case r.beatsChance() && !above:
-		sentences = append(sentences, "The verdict follows the permutations, which are the sharper test; the interval is cautious, and includes 0.5.")
-	case !r.beatsChance() && above:
-		sentences = append(sentences, "The verdict follows the permutations; the interval lies above 0.5, so take it as borderline.")
-	case !above && m.AUC.Value >= promisingAUC && !decisive(r.result.Permutation):
-		sentences = append(sentences, "The interval is cautious, and --permutations 199 would be a sharper test.")
+	return slices.DeleteFunc(append(sentences, r.adviceOnChance()), func(sentence string) bool { return sentence == "" })
+}
+
+// adviceOnChance says how firm the verdict is, and what could make it firmer.
+func (r *Run) adviceOnChance() string {
+	e, chance := r.estimate(crossval.Pathways), r.result.Headline.Chance()
+	above := e.Lower > chance
+	switch least := r.study.Design.LeastP(r.result.Response); {
+	case r.beatsChance() && above:
+	case r.beatsChance():
+		return fmt.Sprintf("The verdict follows the permutations, which are the sharper test; the interval is cautious, and includes %g.", chance)
+	case least > crossval.Significance:
+		return fmt.Sprintf("The study is too small for the model to reach p ≤ %g with any result: its labels can be shuffled in so few ways that no p is below %.2g.", crossval.Significance, least)
+	case above:
+		return fmt.Sprintf("The verdict follows the permutations; the interval lies above %g, so take it as borderline.", chance)
+	case e.Value >= chance+promising*(1-chance) && !r.result.Permutation.Decisive():
+		return "The interval is cautious, and --permutations 199 would be a sharper test."
 	}
-	return sentences
+	return ""
+}
+
+// findingOnBlend does not go by which model won, since the outer folds are too noisy to choose.
+func (r *Run) findingOnBlend() []string {
+	blend := r.result.Final.Model.Blend
+	if blend == nil {
+		return nil
+	}
+	var shares []string
+	for _, part := range blend.Parts {
+		shares = append(shares, text.Percent(part.Share)+" "+strings.ToLower(r.method(part.Method).name))
+	}
+	style, e := r.headline(), r.estimate(crossval.Blend)
+	return []string{
+		fmt.Sprintf("For a blend of the three models (%s), the %s is %s (%s).", strings.Join(shares, ", "), style.Title, style.Full(e.Value), style.Interval(e)),
+		"Use model.json for a short signature of pathways, and blend.json for the most accurate prediction.",
+	}
+}
+
+// findingOnCovariates gives the figure for which covariates are included.
+func (r *Run) findingOnCovariates() []string {
+	alone := r.result.Assessment(crossval.Covariates)
+	if alone == nil {
+		return nil
+	}
+	gain := alone.PathwaysGain
+	return []string{fmt.Sprintf("The pathways add %s to the covariates' %s (%s to %s).", signed(gain.Value), r.headline().Title, signed(gain.Lower), signed(gain.Upper))}
 }
 
 // nullVerdict says how many draws did as well as the real thing, and what that leaves open.
@@ -93,32 +117,20 @@ func nullVerdict(test *crossval.NullTest, draw, of string) string {
 	if asGood == "0" {
 		asGood, limit = "none", ", the least that so many can give"
 	}
-	if !decisive(test) {
-		limit = fmt.Sprintf("; it takes %d to reach %g", enoughDraws, significance)
+	if !test.Decisive() {
+		limit = fmt.Sprintf("; it takes %g to reach %g", enoughDraws, crossval.Significance)
 	}
 	return fmt.Sprintf("Of %s%s, %s did as well (p = %.2g%s)", text.Count(draws, draw), of, asGood, test.P, limit)
-}
-
-var methodNames = map[crossval.Method]string{
-	crossval.Pathways:   "Pathways",
-	crossval.Penalised:  "Penalised fit",
-	crossval.Retrained:  "Retrained fit",
-	crossval.Lasso:      "Lasso",
-	crossval.Ridge:      "Ridge",
-	crossval.Covariates: "Covariates alone",
-	crossval.Majority:   "Majority class",
-	crossval.Blend:      "Blend",
-	crossval.LassoRidge: "Blend without pathways",
 }
 
 func (r *Run) findingOnBaselines() []string {
 	var better, level, worse []string
 	for _, m := range []crossval.Method{crossval.Covariates, crossval.Lasso, crossval.Ridge} {
-		e := r.result.Method(m)
+		e := r.result.Assessment(m)
 		if e == nil {
 			continue
 		}
-		name := fmt.Sprintf("%s (AUC %.2f)", strings.ToLower(methodNames[m]), e.AUC.Value)
+		name := r.scored(m)
 		switch {
 		case e.PathwaysGain.Lower > 0 && r.beatsChance():
 			better = append(better, name)
@@ -146,15 +158,15 @@ func (r *Run) findingOnBaselines() []string {
 func (r *Run) findingOnRandomSets() []string {
 	test := r.result.RandomSets
 	if test == nil {
-		if r.beatsChance() && r.result.Method(crossval.Ridge).PathwaysGain.Lower <= 0 {
+		if r.beatsChance() && r.study.artefacts() == "" && r.result.Assessment(crossval.Ridge).PathwaysGain.Lower <= 0 {
 			return []string{"The signal may be spread over many genes; --random-sets 99 tests whether these sets matter."}
 		}
 		return nil
 	}
 	sentence := nullVerdict(test, "draw", " of random gene sets")
 	switch {
-	case !decisive(test):
-	case test.P <= significance:
+	case !test.Decisive():
+	case test.P <= crossval.Significance:
 		sentence += ", so the real sets matter"
 	case r.beatsChance():
 		sentence += ", so the selected names may be only one of many ways to describe the signal"

@@ -66,7 +66,7 @@ func TestHeadlineHedgesIfOnlyThePermutationsAgree(t *testing.T) {
 	r := reportedRun(t, nil)
 	r.result.Permutation = &crossval.NullTest{AUCs: make([]float64, 199), P: 0.005}
 	for _, lower := range []float64{0.4, 0.6} {
-		r.result.Method(crossval.Pathways).AUC.Lower = lower
+		r.result.Assessment(crossval.Pathways).Figures[0].Lower = lower
 		expectFinding(t, r, "probably separate", lower < 0.5)
 	}
 }

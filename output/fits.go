@@ -19,14 +19,15 @@ type Fits struct {
 // Files lists the results.
 func (f Fits) Files() []File {
 	s := f.Study
-	pathHeader := []string{"mu", "objective", "gap", "pathways", "genes", "iterations", "converged", "intercept"}
+	pathHeader := append([]string{"mu", "objective", "gap", "pathways", "genes", "iterations", "converged"}, s.withClasses("intercept")...)
 	files := []File{
 		f.table("path.tsv", pathHeader, func(t *text.Table, mu text.Number, fit *classify.Fit) {
-			t.Row(mu, fit.Objective, printedGap(fit), len(fit.Pathways), len(fit.Genes), fit.Iterations, fit.Converged, fit.Intercept)
+			t.Row(append([]any{mu, fit.Objective, printedGap(fit), len(fit.Pathways), len(fit.Genes), fit.Iterations, fit.Converged, fit.Intercept},
+				classCells(fit.Linear, func(rule classify.ClassRule) float64 { return rule.Intercept })...)...)
 		}),
-		f.table("coefficients.tsv", []string{"mu", "gene", "weight"}, func(t *text.Table, mu text.Number, fit *classify.Fit) {
+		f.table("coefficients.tsv", append([]string{"mu", "gene"}, s.withClasses("weight")...), func(t *text.Table, mu text.Number, fit *classify.Fit) {
 			for _, term := range fit.Genes {
-				t.Row(mu, s.Genes[term.Index], term.Weight)
+				t.Row(append([]any{mu, s.Genes[term.Index], term.Weight}, geneClassCells(fit.Linear, term.Index)...)...)
 			}
 		}),
 		f.table("pathways.tsv", []string{"mu", "pathway", "size", "norm"}, func(t *text.Table, mu text.Number, fit *classify.Fit) {
@@ -41,8 +42,10 @@ func (f Fits) Files() []File {
 	if len(s.Covariates) == 0 {
 		return files
 	}
-	return append(files, f.table("covariates.tsv", []string{"mu", "covariate", "level", "weight"}, func(t *text.Table, mu text.Number, fit *classify.Fit) {
-		s.eachCovariateTerm(fit, func(name, level string, weight float64) { t.Row(mu, name, level, weight) })
+	return append(files, f.table("covariates.tsv", append([]string{"mu"}, s.covariateHeader()...), func(t *text.Table, mu text.Number, fit *classify.Fit) {
+		for _, row := range s.covariateRows(fit.Linear) {
+			t.Row(append([]any{mu}, row...)...)
+		}
 	}))
 }
 

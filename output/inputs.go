@@ -17,9 +17,11 @@ type fact struct {
 
 // facts says what was read and matched.
 func (s *Study) facts() []fact {
-	r, positives := s.Reading, s.positives()
-	samples := fmt.Sprintf("%s: %s %s (the positive class) and %s %s", text.Int(len(s.Positive)),
-		text.Int(positives), s.PositiveClass, text.Int(len(s.Positive)-positives), s.NegativeClass)
+	r, labels := s.Reading, s.words().Samples
+	if r.Labels.Classes != nil { // which tell what was pooled, or taken for the event
+		labels = reading.Outcome(r.Labels, s.PositiveClass, s.NegativeClass)
+	}
+	samples := text.Int(len(s.Design.IDs)) + ": " + labels
 	if left := r.Samples.Read - r.Samples.Kept; left > 0 {
 		samples += fmt.Sprintf("; %s more left out", text.Int(left))
 	}

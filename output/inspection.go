@@ -9,6 +9,7 @@ import (
 	"github.com/ladmpsap/pathway/ingest"
 	"github.com/ladmpsap/pathway/internal/text"
 	"github.com/ladmpsap/pathway/output/internal/reading"
+	"github.com/ladmpsap/pathway/qc"
 )
 
 // Inspection is how some inputs were read. Its Study has no genes unless a matrix
@@ -61,12 +62,13 @@ func (in Inspection) fates() []setFate {
 func (in Inspection) WriteJSON(w io.Writer) error {
 	all := struct {
 		ingest.Report
-		PositiveClass string    `json:"positive_class,omitempty"`
-		NegativeClass string    `json:"negative_class,omitempty"`
-		ConstantGenes []string  `json:"constant_genes,omitempty"`
-		GeneSets      []setFate `json:"gene_sets"`
-		Error         string    `json:"error,omitempty"`
-	}{in.Study.Reading, in.Study.PositiveClass, in.Study.NegativeClass, in.Study.constantGenes(), in.fates(), ""}
+		PositiveClass string       `json:"positive_class,omitempty"`
+		NegativeClass string       `json:"negative_class,omitempty"`
+		ConstantGenes []string     `json:"constant_genes,omitempty"`
+		GeneSets      []setFate    `json:"gene_sets"`
+		Cautions      []qc.Caution `json:"cautions"`
+		Error         string       `json:"error,omitempty"`
+	}{in.Study.Reading, in.Study.PositiveClass, in.Study.NegativeClass, in.Study.constantGenes(), in.fates(), in.Study.cautions(), ""}
 	if in.Fault != nil {
 		all.Error = in.Fault.Error()
 	}

@@ -8,18 +8,25 @@ import (
 
 	"github.com/ladmpsap/pathway/classify"
 	"github.com/ladmpsap/pathway/crossval"
+	"github.com/ladmpsap/pathway/internal/seq"
 	"github.com/ladmpsap/pathway/internal/text"
+	"github.com/ladmpsap/pathway/output/internal/outcome"
+	"github.com/ladmpsap/pathway/qc"
 )
 
 // Predictions is a saved model applied to new samples.
 type Predictions struct {
-	Model   *classify.Model
-	Samples []string
-	Scores  []float64
+	Model *classify.Model
+	// Study needs the samples' ids, and the model's kind of outcome and names of classes.
+	Study *Study
+	// Labelled marks the samples whose outcome the Study holds. It is nil without labels.
+	Labelled []bool
+	// Scores are laid out as by [classify.Linear.Scores].
+	Scores []float64
+	// Times are those at which a model of survival gives each sample's chance of it.
+	Times []float64
 	// Imputed is each sample's share of the genes' weight that had no value.
 	Imputed []float64
-	// Positive and Labelled are nil without labels.
-	Positive, Labelled []bool
 	// Missing lists the model's genes that no sample has.
 	Missing []MissingGene
 	// Rescaled says that the genes were standardised on these samples.
@@ -32,76 +39,57 @@ type MissingGene struct {
 	Share float64
 }
 
-// predictionSummary is summary.json. A figure that needs a class which is absent is left out.
-type predictionSummary struct {
-	Samples           int     `json:"samples"`
-	PredictedPositive int     `json:"predicted_positive"`
-	PositiveClass     string  `json:"positive_class"`
-	NegativeClass     string  `json:"negative_class"`
-	Genes             int     `json:"genes"`
-	MissingGenes      int     `json:"missing_genes"`
-	MissingWeight     float64 `json:"missing_weight"`
-	Labelled          int     `json:"labelled"`
-
-	AUC           *float64          `json:"auc,omitempty"`
-	Error         *float64          `json:"error,omitempty"`
-	BalancedError *float64          `json:"balanced_error,omitempty"`
-	Metrics       *crossval.Metrics `json:"metrics,omitempty"`
+func (p Predictions) missingWeight() (share float64) {
+	for _, g := range p.Missing {
+		share += g.Share
+	}
+	return share
 }
 
-func (p Predictions) shift() float64 { return classify.PriorShift(p.Model.Prior, p.Model.Prevalence) }
+// assess judges the labelled samples. It leaves out a figure that they cannot give.
+func (p Predictions) assess() (labelled int, figures crossval.Figures) {
+	samples := seq.Filter(seq.Indices(len(p.Labelled)), func(i int) bool { return p.Labelled[i] })
+	if len(samples) == 0 {
+		return 0, nil
+	}
+	response := p.Study.Response()
+	bySample := slices.Collect(slices.Chunk(p.Scores, response.Outputs()))
+	return len(samples), crossval.Assess(p.Model, response.Select(samples), slices.Concat(seq.Select(bySample, samples)...))
+}
 
-func (p Predictions) summary() predictionSummary {
-	s := predictionSummary{
-		Samples: len(p.Samples), PositiveClass: p.Model.PositiveClass, NegativeClass: p.Model.NegativeClass,
-		Genes: len(p.Model.Genes), MissingGenes: len(p.Missing),
+func (p Predictions) summary(calls outcome.Calls) object {
+	s := p.Study
+	labelled, figures := p.assess()
+	summary := object{field("outcome", p.Model.Kind()), field("samples", len(s.Design.IDs)), calls.Fields, struct {
+		Genes         int          `json:"genes"`
+		MissingGenes  int          `json:"missing_genes"`
+		MissingWeight float64      `json:"missing_weight"`
+		Cautions      []qc.Caution `json:"cautions"`
+		Labelled      int          `json:"labelled"`
+	}{len(p.Model.Genes), len(p.Missing), p.missingWeight(), s.cautions(), labelled}, valueFields(figures, leadingMetrics(s.outcome()))}
+	if !math.IsNaN(figures.Of(s.outcome().Metrics()[0]).Value) {
+		summary = append(summary, field("metrics", estimateFields(figures)))
 	}
-	for _, g := range p.Missing {
-		s.MissingWeight += g.Share
-	}
-	var scores []float64
-	var positive []bool
-	for i, score := range p.Scores {
-		if score > 0 {
-			s.PredictedPositive++
-		}
-		if p.Labelled != nil && p.Labelled[i] {
-			scores, positive = append(scores, score), append(positive, p.Positive[i])
-		}
-	}
-	if s.Labelled = len(scores); s.Labelled == 0 {
-		return s
-	}
-	m := crossval.Evaluate(scores, positive, p.shift())
-	if s.Error = &m.Error.Value; !math.IsNaN(m.AUC.Value) {
-		s.AUC, s.BalancedError, s.Metrics = &m.AUC.Value, &m.BalancedError.Value, &m
-	}
-	return s
+	return summary
 }
 
 // Files lists the results.
 func (p Predictions) Files() []File {
-	class := map[bool]string{true: p.Model.PositiveClass, false: p.Model.NegativeClass}
-	header := []string{"sample", "probability", "predicted", "score", "probability_at_prevalence", "imputed_weight"}
-	const labelAt = 3
-	if p.Labelled != nil {
-		header = slices.Insert(header, labelAt, "label")
-	}
-	return []File{
-		jsonFile("summary.json", p.summary()),
-		tableFile("predictions.tsv", header, func(t *text.Table) {
-			for i, score := range p.Scores {
-				row := []any{p.Samples[i], classify.Probability(score), class[score > 0], score, classify.Probability(score + p.shift()), p.Imputed[i]}
-				switch {
-				case p.Labelled == nil:
-				case p.Labelled[i]:
-					row = slices.Insert(row, labelAt, any(class[p.Positive[i]]))
-				default:
-					row = slices.Insert(row, labelAt, any("NA"))
-				}
-				t.Row(row...)
+	o := p.Study.outcome()
+	columns, calls := o.Columns(), o.Apply(p.Model, p.Scores, p.Times)
+	var truth []outcome.Column
+	for k := 0; p.Labelled != nil && k < len(columns.Truth); k++ {
+		truth = append(truth, outcome.Column{Name: columns.Truth[k].Name, Cell: func(one outcome.Prediction) any {
+			if !p.Labelled[one.Sample] {
+				return "NA"
 			}
-		}),
+			return columns.Truth[k].Cell(one)
+		}})
+	}
+	imputed := []outcome.Column{{Name: "imputed_weight", Cell: func(one outcome.Prediction) any { return p.Imputed[one.Sample] }}}
+	return []File{
+		jsonFile("summary.json", p.summary(calls)),
+		p.Study.samplesFile("predictions.tsv", outcome.Applied(p.Model, p.Scores), columns.Calls, truth, columns.Details, calls.Columns, imputed),
 		tableFile("missing_genes.tsv", []string{"gene", "weight_share"}, func(t *text.Table) {
 			for _, g := range p.Missing {
 				t.Row(g.ID, g.Share)
@@ -112,35 +100,45 @@ func (p Predictions) Files() []File {
 
 // WriteSummary writes the calls, and how right they are if that is known.
 func (p Predictions) WriteSummary(w io.Writer) {
-	s := p.summary()
-	scale := "as in training"
+	genes, scale := len(p.Model.Genes), "as in training"
 	if p.Rescaled {
 		scale = "on these samples"
 	}
 	writeFacts(w, []fact{
-		{"Model", fmt.Sprintf("%s with %s; %s is the positive class", text.Count(len(p.Model.Pathways), "pathway"), text.Count(s.Genes, "gene"), s.PositiveClass)},
-		{"Genes", fmt.Sprintf("%s found; %s missing, with %s of the weight", text.Int(s.Genes-s.MissingGenes), text.Int(s.MissingGenes), text.Percent(s.MissingWeight))},
+		{"Model", fmt.Sprintf("%s; %s", text.Count(len(p.Model.Pathways), "pathway"), text.Count(genes, "gene"))},
+		{"Genes", fmt.Sprintf("%s found; %s missing, with %s of the weight", text.Int(genes-len(p.Missing)), text.Int(len(p.Missing)), text.Percent(p.missingWeight()))},
 		{"Values", fmt.Sprintf("transform %s; standardised %s", p.Model.Transform, scale)},
-		{"Samples", fmt.Sprintf("%s: %s called %s and %s called %s", text.Int(s.Samples),
-			text.Int(s.PredictedPositive), s.PositiveClass, text.Int(s.Samples-s.PredictedPositive), s.NegativeClass)},
+		{"Samples", text.Int(len(p.Study.Design.IDs)) + ": " + p.Study.outcome().Apply(p.Model, p.Scores, nil).Phrase},
 	})
-	if s.Labelled == 0 {
+	if labelled, figures := p.assess(); labelled > 0 {
+		fmt.Fprintf(w, "\nOn %s with labels\n", text.Count(labelled, "sample"))
+		p.writeFigures(w, figures)
+	}
+}
+
+func (p Predictions) writeFigures(w io.Writer, figures crossval.Figures) {
+	rows := [][]string{{"", "", "95% interval"}}
+	for _, f := range figures {
+		style := outcome.StyleOf(f.Metric)
+		if f.Class != "" {
+			style.Title += " of " + text.Printable(f.Class)
+		}
+		rows = append(rows, []string{style.Title, style.Full(f.Value), style.Interval(f.Estimate)})
+	}
+	if len(figures) > 0 {
+		aligned(w, rows)
+	}
+	headline := p.Study.outcome().Metrics()[0]
+	verdict, title := "", outcome.StyleOf(headline).Title
+	switch e, artefacts := figures.Of(headline), p.Study.artefacts(); {
+	case math.IsNaN(e.Value):
+		verdict = fmt.Sprintf("Their outcomes are too few or too alike to give the %s.", title)
+	case e.Lower <= headline.Chance():
+		verdict = fmt.Sprintf("These samples do not show that the model beats chance, whose %s is %g.", title, headline.Chance())
+	case artefacts != "":
+		verdict = p.Study.qualified("The model seems to predict these samples")
+	default:
 		return
 	}
-	fmt.Fprintf(w, "\nOn %s with labels\n", text.Count(s.Labelled, "sample"))
-	if s.Metrics == nil {
-		fmt.Fprintf(w, "  Error %s. They are all of one class, so there is no AUC.\n", percent(*s.Error))
-		return
-	}
-	share := func(name string, e crossval.Estimate) []string {
-		return []string{name, percent(e.Value), percent(e.Lower) + " to " + percent(e.Upper)}
-	}
-	m := s.Metrics
-	aligned(w, [][]string{
-		{"", "", "95% interval"}, {"AUC", decimal(m.AUC.Value), interval(m.AUC)},
-		share("Error", m.Error), share("Balanced error", m.BalancedError), share("Sensitivity", m.Sensitivity), share("Specificity", m.Specificity),
-	})
-	if m.AUC.Lower <= 0.5 {
-		fmt.Fprintln(w, "  These samples do not show that the model beats chance, an AUC of 0.5.")
-	}
+	fmt.Fprint(w, text.Wrap(verdict, "  "))
 }

@@ -2,14 +2,15 @@ package output
 
 import (
 	_ "embed"
-	"fmt"
 	"io"
 	"slices"
 	"strings"
 
 	"github.com/ladmpsap/pathway/crossval"
 	"github.com/ladmpsap/pathway/internal/text"
+	"github.com/ladmpsap/pathway/output/internal/outcome"
 	"github.com/ladmpsap/pathway/output/internal/page"
+	"github.com/ladmpsap/pathway/qc"
 )
 
 // templates define the pages "run" and "enrichment".
@@ -24,6 +25,8 @@ type studyPage struct {
 	Simulated, Doubtful bool
 	Headline            string
 	Finding, Warnings   []string
+	Cautions            []qc.Caution
+	SampleFigures       []page.Figure
 	KeyFigures          []keyFigure
 	Evidence            *evidenceSection
 	Facts               []fact
@@ -35,13 +38,12 @@ type keyFigure struct{ Label, Value, Detail string }
 
 // page puts the key figures between those of the sets and of the samples.
 func (e *evidence) page(finding []string, key []keyFigure, methods []string) studyPage {
-	s, positives := e.study, e.study.positives()
-	samples := keyFigure{"Samples", text.Int(len(s.Positive)),
-		fmt.Sprintf("%s %s, %s %s", text.Int(positives), s.PositiveClass, text.Int(len(s.Positive)-positives), s.NegativeClass)}
+	s, words := e.study, e.study.words()
+	samples := keyFigure{"Samples", text.Int(len(s.Design.IDs)), words.Samples}
 	return studyPage{
-		Version: s.Version, Comparison: s.PositiveClass + " against " + s.NegativeClass, Simulated: s.Simulated,
-		Doubtful: len(e.enriched) == 0 || e.modelled && len(e.supported) == 0,
-		Headline: finding[0], Finding: finding[1:], Warnings: s.portableWarnings(),
+		Version: s.Version, Comparison: words.Subject, Simulated: s.Simulated,
+		Doubtful: len(e.enriched) == 0 || e.modelled && len(e.supported) == 0 || s.artefacts() != "",
+		Headline: finding[0], Finding: finding[1:], Warnings: s.portableWarnings(), Cautions: s.cautions(), SampleFigures: s.sampleFigures(),
 		KeyFigures: slices.Concat([]keyFigure{e.keyFigure()}, key, []keyFigure{samples}), Evidence: e.section(),
 		Facts: s.facts(), Files: s.filesTable(), Dropped: s.droppedTable(), Methods: strings.Join(methods, " "),
 	}
@@ -50,15 +52,15 @@ func (e *evidence) page(finding []string, key []keyFigure, methods []string) stu
 // runPage adds the model.
 type runPage struct {
 	studyPage
-	Procedure, PositiveClass string
-	BeatsChance              bool
-	Doubts                   []string
+	Procedure   string
+	Words       outcome.Words
+	BeatsChance bool
+	Doubts      []string
 
 	Figures    reportFigures
 	Metrics    page.Table
 	PooledAUC  bool
-	Confusion  page.Table
-	Threshold  string
+	Accuracy   outcome.Accuracy
 	Pathways   page.Table
 	Genes      page.Table
 	Folds      page.Table
@@ -73,11 +75,8 @@ func (r *Run) reportFiles() []File {
 		{"report.html", func(w io.Writer) error { return page.Write(w, templates+`{{template "run" .}}`, report) }},
 		jsonFile("pathway_mqc.json", r.multiQC()),
 	}
-	if report.Evidence != nil {
-		files = append(files, figureFiles(report.Evidence.Figures)...)
-	}
 	f := report.Figures
-	return append(files, figureFiles(slices.Concat(f.Accuracy, f.Nulls, f.Calibration, f.Selection, f.Tuning))...)
+	return append(files, report.figureFiles(f.Accuracy, f.Detail, f.Nulls, f.Selection, f.Tuning)...)
 }
 
 func figurePaths(names ...string) (paths []string) {
@@ -87,8 +86,12 @@ func figurePaths(names ...string) (paths []string) {
 	return paths
 }
 
-func figureFiles(figures []page.Figure) (files []File) {
-	for _, f := range figures {
+// figureFiles has one for each figure of the page, and for some more.
+func (p studyPage) figureFiles(more ...[]page.Figure) (files []File) {
+	if more = append(more, p.SampleFigures); p.Evidence != nil {
+		more = append(more, p.Evidence.Figures)
+	}
+	for _, f := range slices.Concat(more...) {
 		files = append(files, File{figurePaths(f.Name)[0], func(w io.Writer) error {
 			_, err := io.WriteString(w, string(f.SVG))
 			return err
@@ -98,16 +101,18 @@ func figureFiles(figures []page.Figure) (files []File) {
 }
 
 func (r *Run) page() runPage {
-	s, m := r.study, r.result.Method(crossval.Pathways)
-	key := []keyFigure{
-		{"Held-out AUC", decimal(m.AUC.Value), "95% interval " + interval(m.AUC)},
-		{"Balanced error", text.Percent(m.BalancedError.Value), "guessing gives 50%"},
+	s, style := r.study, r.headline()
+	var key []keyFigure
+	for _, m := range []crossval.Method{crossval.Pathways, crossval.Blend} {
+		if a := r.result.Assessment(m); a != nil {
+			key = append(key, keyFigure{r.method(m).name + ": held-out " + style.Title, style.Full(a.Headline().Value), "95% interval " + style.Interval(a.Headline())})
+		}
 	}
 	return runPage{
 		studyPage: r.evidence.page(r.finding(), key, r.methods()),
-		Procedure: s.procedure(), PositiveClass: s.PositiveClass, BeatsChance: r.beatsChance(), Doubts: r.doubts(),
+		Procedure: s.procedure(), Words: r.words, BeatsChance: r.beatsChance(), Doubts: r.doubts(),
 		Figures: r.figures(), Metrics: r.metricsTable(), PooledAUC: r.result.PooledAUC,
-		Confusion: r.confusionTable(), Threshold: r.threshold(),
+		Accuracy: r.accuracy,
 		Pathways: r.pathwaysTable(), Genes: r.genesTable(), Folds: r.foldsTable(), Groups: r.groupsTable(), TuningNote: r.tuningNote(),
 	}
 }

@@ -3,12 +3,14 @@ package output
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/ladmpsap/pathway/groups"
 	"github.com/ladmpsap/pathway/internal/text"
 	"github.com/ladmpsap/pathway/output/internal/page"
 	"github.com/ladmpsap/pathway/output/internal/reading"
+	"github.com/ladmpsap/pathway/qc"
 )
 
 // portableWarnings name the inputs without their folders, which differ between
@@ -16,6 +18,9 @@ import (
 func (s *Study) portableWarnings() []string {
 	var warnings []string
 	for _, warning := range s.Warnings {
+		if slices.ContainsFunc(s.cautions(), func(c qc.Caution) bool { return c.Message == warning }) {
+			continue // it stands at the top
+		}
 		for _, f := range s.Reading.Files {
 			// The path may be followed by a worksheet or, cleaned, by one of a folder's files.
 			for _, start := range []string{f.Path + ":", f.Path + "#", filepath.Clean(f.Path) + string(filepath.Separator)} {

@@ -18,7 +18,7 @@ func (r *Run) methods() []string {
 }
 
 func (s *Study) methodsOnData() []string {
-	positives, limits := s.positives(), s.Model.Limits
+	limits := s.Model.Limits
 	transform := "used as given"
 	switch s.Reading.Values.Transform {
 	case ingest.TransformLog2:
@@ -34,8 +34,7 @@ func (s *Study) methodsOnData() []string {
 		sizes = fmt.Sprintf("%d to %d", max(limits.Min, 1), limits.Max)
 	}
 	return []string{
-		fmt.Sprintf("We compared %s %s with %s %s samples, using pathway %s.",
-			text.Int(positives), s.PositiveClass, text.Int(len(s.Positive)-positives), s.NegativeClass, s.Version),
+		fmt.Sprintf("We %s, using pathway %s.", s.words().Study, s.Version),
 		fmt.Sprintf("Expression values were %s.", transform),
 		fmt.Sprintf("We kept the %s with %s measured genes (%s distinct), which cover %s.",
 			text.Count(s.keptSets(), "gene set"), sizes, text.Int(s.collection().Len()), text.Count(len(s.collection().Genes()), "gene")),
@@ -50,15 +49,9 @@ func (s *Study) methodsOnModel() []string {
 	if s.Model.GroupWeights == classify.Unit {
 		weights = "all sets weighted equally"
 	}
-	classes := fmt.Sprintf("each %s sample counted %g times", s.PositiveClass, float64(s.Model.ClassWeight))
-	switch s.Model.ClassWeight {
-	case classify.Balanced:
-		classes = "the two classes given equal total weight"
-	case classify.Unweighted:
-		classes = "each sample counted once"
-	}
+	words := s.words()
 	sentences := []string{
-		fmt.Sprintf("Logistic regression with the %s was fitted by proximal LADMPSAP (Lin, Liu and Li, 2015), with %s and %s.", penalty, weights, classes),
+		fmt.Sprintf("%s with the %s was fitted by proximal LADMPSAP (Lin, Liu and Li, 2015), with %s and %s.", words.Regression, penalty, weights, words.Weighting),
 		"For each fit, the genes' means and deviations came from its training samples alone.",
 	}
 	if names := s.covariateNames(); len(names) > 0 {
@@ -73,7 +66,7 @@ func (s *Study) methodsOnTuning() []string {
 	for _, mu := range o.Mu {
 		given = append(given, fmt.Sprint(mu))
 	}
-	choice := fmt.Sprintf("chosen by the log-loss of %d inner folds from ", o.InnerFolds)
+	choice := fmt.Sprintf("chosen by the %s of %d inner folds from ", s.words().Loss, o.InnerFolds)
 	switch len(given) {
 	case 0:
 		choice += "a grid falling from the value at which nothing is selected"
@@ -98,19 +91,24 @@ func (s *Study) methodsOnTuning() []string {
 
 func (r *Run) methodsOnEvaluation() []string {
 	s := r.study
-	baselines, auc, unit := "lasso, ridge and majority-class", "is the mean over the outer folds", "samples"
-	if r.result.Method(crossval.Covariates) != nil {
+	baselines, unit := "lasso, ridge and no-information", "samples"
+	if r.result.Assessment(crossval.Covariates) != nil {
 		baselines = "covariates-only, " + baselines
-	}
-	if r.result.PooledAUC {
-		auc = "was pooled over the folds of each repeat, because some folds lack a class"
 	}
 	if s.GroupColumn != "" {
 		unit = "groups of samples"
 	}
 	sentences := []string{
 		fmt.Sprintf("Performance was estimated by %s (seed %d), with %s baselines on the same folds; there was no external validation.", s.procedure(), s.Procedure.Seed, baselines),
-		fmt.Sprintf("The AUC %s. The 95%% intervals treat %s, and not folds or repeats, as independent.", auc, unit),
+		fmt.Sprintf("The 95%% intervals treat %s, and not folds or repeats, as independent.", unit),
+	}
+	if r.result.PooledAUC {
+		sentences = append(sentences, "The AUC was pooled over the folds of each repeat, because some folds lack a class.")
+	} else if r.result.Headline == crossval.AUC {
+		sentences = append(sentences, "The AUC is the mean over the outer folds.")
+	}
+	if r.result.Final.Model.Blend != nil {
+		sentences = append(sentences, "The pathway model, lasso and ridge were blended with nonnegative weights, fitted to the inner folds' held-out scores and shrunk towards a third each.")
 	}
 	if test := r.result.Permutation; test != nil {
 		sentences = append(sentences, fmt.Sprintf("The whole procedure was repeated on %s of the labels (p = %.2g).", text.Count(len(test.AUCs), "permutation"), test.P))

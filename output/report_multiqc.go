@@ -4,6 +4,7 @@ import (
 	"crypto/sha256"
 	"encoding/json"
 	"fmt"
+	"math"
 	"strings"
 	"unicode"
 
@@ -32,21 +33,26 @@ type multiQCHeader struct {
 
 func (r *Run) multiQC() multiQCTable {
 	const whole, share = "{:,.0f}", "{:,.3f}"
-	summary, auc := r.summary(), r.result.Method(crossval.Pathways).AUC
+	summary, e, key, title := r.verdict(), r.estimate(crossval.Pathways), string(r.result.Headline), r.headline().Title
+	var balancedError *float64
+	if v := r.result.Assessment(crossval.Pathways).Figures.Of(crossval.BalancedError).Value; !math.IsNaN(v) {
+		balancedError = &v
+	}
 	yesNo := map[bool]string{true: "yes", false: "no"}
 	headers, row := map[string]multiQCHeader{}, map[string]any{}
 	for k, c := range []struct {
 		key, title, description, format string
 		value                           any
 	}{
-		{"samples", "Samples", "Samples in the two classes", whole, summary.Samples},
+		{"samples", "Samples", "Samples with an outcome", whole, len(r.study.Design.IDs)},
+		{"cautions", "Cautions", "Reasons to doubt the samples", whole, len(r.study.cautions())},
 		{"supported_pathways", "Supported", "Pathways on which the test and the model agree", whole, len(r.evidence.supported)},
-		{"auc", "AUC", "Held-out AUC of the pathway model", share, auc.Value},
-		{"auc_lower", "AUC lower", "Lower end of the AUC's 95% interval", share, auc.Lower},
-		{"auc_upper", "AUC upper", "Upper end of the AUC's 95% interval", share, auc.Upper},
-		{"lasso_auc", "Lasso AUC", "Held-out AUC of the lasso, on the same folds", share, r.result.Method(crossval.Lasso).AUC.Value},
-		{"ridge_auc", "Ridge AUC", "Held-out AUC of ridge, on the same folds", share, r.result.Method(crossval.Ridge).AUC.Value},
-		{"balanced_error", "Balanced error", "Held-out error, with both classes counted equally", share, summary.BalancedError},
+		{key, title, "Held-out " + title + " of the pathway model", share, e.Value},
+		{key + "_lower", title + " lower", "Lower end of its 95% interval", share, e.Lower},
+		{key + "_upper", title + " upper", "Upper end of its 95% interval", share, e.Upper},
+		{"lasso_" + key, "Lasso " + title, "The same for the lasso, on the same folds", share, r.estimate(crossval.Lasso).Value},
+		{"ridge_" + key, "Ridge " + title, "The same for ridge, on the same folds", share, r.estimate(crossval.Ridge).Value},
+		{"balanced_error", "Balanced error", "Held-out error, with the classes counted equally", share, balancedError},
 		{"permutation_p", "Permutation p", "p-value against shuffled labels", "{:.2g}", summary.PermutationP},
 		{"random_sets_p", "Random sets p", "p-value against random gene sets", "{:.2g}", summary.RandomSetsP},
 		{"beats_chance", "Beats chance", "If not, the selected pathways should not be interpreted", "", yesNo[summary.BeatsChance]},
@@ -59,19 +65,19 @@ func (r *Run) multiQC() multiQCTable {
 		}
 	}
 	return multiQCTable{
-		ID: "pathway", SectionName: "pathway", Description: "Two classes predicted from gene sets, judged by nested cross-validation.",
+		ID: "pathway", SectionName: "pathway", Description: "An outcome predicted from gene sets, judged by nested cross-validation.",
 		PlotType: "table", Config: map[string]string{"id": "pathway_table", "title": "pathway", "col1_header": "Comparison"},
 		Headers: headers, Data: map[string]map[string]any{r.study.multiQCRow(): row},
 	}
 }
 
-// multiQCRow names a run by its classes and a digest of its data and settings, since
+// multiQCRow names a run by its outcome and a digest of its data and settings, since
 // a row replaces any other of its name. MultiQC puts names into HTML unescaped, and cuts
 // them at what looks like a file's extension, so only letters and digits are kept.
 func (s *Study) multiQCRow() string {
 	digest := sha256.New()
-	_ = json.NewEncoder(digest).Encode([]any{s.Design.IDs, s.Positive, s.Genes, s.Sets, s.Reading.Values, s.Reading.Genes.Collapse,
+	_ = json.NewEncoder(digest).Encode([]any{s.Design.IDs, s.Response(), s.Genes, s.Sets, s.Reading.Values, s.Reading.Genes.Collapse,
 		s.Model, s.Procedure, s.Covariates, s.GroupColumn, s.FoldColumn}) // plain data, into a hash
-	words := strings.FieldsFunc(s.PositiveClass+" vs "+s.NegativeClass, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	words := strings.FieldsFunc(strings.Replace(s.words().Subject, " against ", " vs ", 1), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
 	return fmt.Sprintf("%x %s", digest.Sum(nil)[:3], strings.Join(words, " "))
 }

@@ -35,8 +35,12 @@ func (r *Run) pathwaysTable() page.Table {
 	for _, p := range page.FirstRows(&t, r.pathways, "pathways.tsv") {
 		name := s.groupCell(p.Group)
 		name.Neighbours = text.List(s.groupNames(p.Neighbours...), namesInCell)
+		direction := page.Plain(string(p.Direction))
+		if class := r.marked(p); class != "" {
+			direction.Detail = "in " + class
+		}
 		t.Rows = append(t.Rows, []page.Cell{name, page.Measured(p.Frequency, text.Percent), page.Measured(p.FamilyFrequency, text.Percent),
-			weightCell(p.Norm, threeDigits), page.Plain(string(p.Direction)), page.Counted(len(s.collection().Group(p.Group))), leadingCell(r.leading(p))})
+			weightCell(p.Norm, threeDigits), direction, page.Counted(len(s.collection().Group(p.Group))), leadingCell(r.leading(p))})
 	}
 	return t
 }

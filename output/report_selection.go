@@ -30,6 +30,8 @@ func (r *Run) namingPathways(title string, shown, all int) figure.Heading {
 	}
 	if !r.beatsChance() {
 		h.Caution = "Not clearly better than chance: do not interpret"
+	} else if r.study.artefacts() != "" {
+		h.Caution = artefactCaution
 	}
 	return h
 }
@@ -50,48 +52,58 @@ func (r *Run) frequenciesFigure() page.Figure {
 
 func (r *Run) scoresFigure() page.Figure {
 	s, selected := r.study, r.inFinalModel()
-	shown, classes := selected[:min(len(selected), drawnPathways)], r.samplesByScore(selected)
+	shown, blocks := selected[:min(len(selected), drawnPathways)], r.samplesByScore(selected)
 	f := figure.HeatMap{
 		Heading: r.namingPathways("Pathway scores in the training fit", len(shown), len(selected)),
-		Low:     "Towards " + s.NegativeClass, High: "Towards " + s.PositiveClass,
+		Low:     "Towards " + r.words.Low, High: "Towards " + r.words.High,
 	}
 	column := "a sample"
-	if len(s.Positive) > figure.HeatColumns {
+	if len(s.Design.IDs) > figure.HeatColumns {
 		column = "the mean of some samples"
 	}
-	for b, samples := range classes {
-		f.Blocks[b] = fmt.Sprintf("%s (%s)", s.class(b == 1), text.Int(len(samples)))
+	for b, name := range r.outcome.Strata().Names {
+		f.Blocks = append(f.Blocks, fmt.Sprintf("%s (%s)", name, text.Int(len(blocks[b]))))
 	}
 	for _, p := range shown {
-		row := figure.HeatRow{Name: s.groupName(p.Group)}
+		row := figure.HeatRow{Name: s.groupName(p.Group), Values: make([][]float64, len(blocks))}
 		mean, sd := stat.MeanStdDev(p.Scores, nil)
-		for b, samples := range classes {
+		for b, samples := range blocks {
 			for _, i := range samples {
 				row.Values[b] = append(row.Values[b], stat.StdScore(p.Scores[i], mean, sd))
 			}
 		}
 		f.Rows = append(f.Rows, row)
 	}
-	return page.Drawn("pathway_scores", f, fmt.Sprintf("Each column is %s, sorted by total score, and its colour shows which class a pathway's genes point to; "+
-		"these scores come from the training fit and are not held out, so they overstate how well the classes separate.", column))
+	return page.Drawn("pathway_scores", f, fmt.Sprintf("Each column is %s, sorted by total score, and its colour shows which way a pathway's genes point; "+
+		"these scores come from the training fit and are not held out, so they overstate how well the model predicts.", column))
 }
 
-// samplesByScore lists the negative and then the positive samples, by their total score.
-func (r *Run) samplesByScore(pathways []crossval.PathwayStability) (classes [2][]int) {
-	s := r.study
-	total := make([]float64, len(s.Positive))
+// samplesByScore lists the samples of each stratum, by their total score.
+func (r *Run) samplesByScore(pathways []crossval.PathwayStability) [][]int {
+	total, blocks := make([]float64, len(r.study.Design.IDs)), r.outcome.Strata().Members()
 	for _, p := range pathways {
 		floats.Add(total, p.Scores)
 	}
-	for i, positive := range s.Positive {
-		if positive {
-			classes[1] = append(classes[1], i)
-		} else {
-			classes[0] = append(classes[0], i)
-		}
-	}
-	for _, samples := range classes {
+	for _, samples := range blocks {
 		slices.SortStableFunc(samples, func(i, j int) int { return cmp.Compare(total[i], total[j]) })
 	}
-	return classes
+	return blocks
+}
+
+// marksFigure is for several classes.
+func (r *Run) marksFigure() page.Figure {
+	selected := r.inFinalModel()
+	shown := selected[:min(len(selected), drawnPathways)]
+	f := figure.Grid{Heading: r.namingPathways("Which pathway marks which class", len(shown), len(selected)), Columns: r.study.ClassNames}
+	slices.SortStableFunc(shown, func(a, b crossval.PathwayStability) int { return a.Class - b.Class })
+	arrows := map[crossval.Direction]string{crossval.Up: "↑", crossval.Down: "↓", crossval.Mixed: "↕"}
+	for _, p := range shown {
+		row := figure.GridRow{Name: r.study.groupName(p.Group)}
+		for _, share := range p.ClassShares {
+			row.Cells = append(row.Cells, figure.GridCell{Text: text.Percent(share), Share: share})
+		}
+		row.Cells[p.Class].Text += arrows[p.Direction]
+		f.Rows = append(f.Rows, row)
+	}
+	return page.Drawn("marks", f, "A cell is a class's share of a pathway's squared weights. The pathway marks the class with the most, and the arrow says whether its genes are up there, down, or both.")
 }

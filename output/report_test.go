@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -36,7 +37,7 @@ func TestReportFitsTheResult(t *testing.T) {
 		{"signal", nil, usual,
 			[]string{"Pathways separate case from control", "SIMULATED_SET_003 Same genes: SIMULATED_SET_011", "not held out", "corrected to the prevalence",
 				"latent group lasso", "2 inner folds from 0.2, 0.1, 0.03", "ridge penalty of 0.1", "nested 3-fold", "pathway 1.2.3", "gap of 0.0001"},
-			[]string{"not interpret", "Classes by group", "Could it be chance"}},
+			[]string{"not interpret", "Outcomes by group", "Could it be chance"}},
 		{"noise", func(s *Study, sim *simulate.Study) {
 			sim.Values = simulate.New(simulate.Options{Samples: 40, Genes: 150, Seed: 2}).Values
 			s.Procedure.Mu = []float64{0.05, 0.03}
@@ -61,7 +62,7 @@ func TestReportFitsTheResult(t *testing.T) {
 			s.Procedure.InnerFolds = 4
 			s.Procedure.Repeats, s.Procedure.Permutations, s.Procedure.RandomSets = 2, 2, 1
 		}, usual + " permutations random_sets",
-			[]string{"Classes by group", "Covariates (age)", "Covariates alone", "each of the 2 repeats", "2 permutations", "Of 1 draw of random gene sets, "}, nil},
+			[]string{"Outcomes by group", "Covariates (age)", "Covariates alone", "each of the 2 repeats", "2 permutations", "Of 1 draw of random gene sets, "}, nil},
 		{"uncertified", func(s *Study, _ *simulate.Study) { s.Model.MaxIterations = 1 }, usual, []string{"missed the tolerance", "Only "}, []string{". All "}},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -97,7 +98,7 @@ func TestReportSaysWhatDidAsWell(t *testing.T) {
 		if !beaten {
 			gain, p = -0.1, 0.1
 		}
-		r.result.Method(crossval.Covariates).PathwaysGain.Lower = gain
+		r.result.Assessment(crossval.Covariates).PathwaysGain.Lower = gain
 		r.result.RandomSets = &crossval.NullTest{AUCs: make([]float64, enoughDraws), P: p}
 		page := writtenReport(t, r)["report.html"]
 		for _, rival := range []string{"the covariates alone", "random gene sets"} {
@@ -132,7 +133,7 @@ func TestReportCountsAgreeWithTheMetrics(t *testing.T) {
 	for _, row := range page.cells("groups") {
 		cases, controls, meanError = cases+number(row[1]), controls+number(row[2]), meanError+number(row[3])/400
 	}
-	if cases != 16 || controls != 24 || percent(meanError) != percent(m.Error.Value) {
+	if cases != 16 || controls != 24 || math.Abs(meanError-m.Error.Value) > 1e-9 {
 		t.Errorf("the groups hold %v cases and %v controls with error %v; want 16, 24 and %v", cases, controls, meanError, m.Error.Value)
 	}
 }
@@ -186,7 +187,7 @@ func enlargedRun(t testing.TB) *Run {
 		s.Sets, final.PathwayScores = append(s.Sets, set), append(final.PathwayScores, noise(samples))
 		final.Penalised.Pathways, final.Penalised.Genes = append(final.Penalised.Pathways, p), append(final.Penalised.Genes, p.Genes...)
 	}
-	s.Enrichment = nil
+	s.Enrichment, r.result.Response = nil, s.Response()
 	run, err := NewRun(s, r.result)
 	mustSucceed(t, err)
 	return run
@@ -233,7 +234,7 @@ func TestMultiQC(t *testing.T) {
 		for name, row := range file.Data {
 			rowNames[name] = true
 			_, hasP := row["permutation_p"]
-			if file.PlotType != "table" || !strings.HasSuffix(name, " b case txt vs control") || row["auc"] != r.summary().AUC || hasP != (permutations > 0) {
+			if file.PlotType != "table" || !strings.HasSuffix(name, " b case txt vs control") || row["auc"] != r.result.Method(crossval.Pathways).AUC.Value || hasP != (permutations > 0) {
 				t.Errorf("%s has the row %q: %v", file.PlotType, name, row)
 			}
 			for key := range row {

@@ -36,7 +36,7 @@ func (r *Run) tuningFigure() page.Figure {
 	}
 	return page.Drawn("tuning", figure.Chart{
 		Heading: figure.Heading{Title: "Choosing the penalty"},
-		X:       muAxis, Y: figure.Axis{Label: "Log-loss in the inner folds"},
+		X:       muAxis, Y: figure.Axis{Label: "Inner folds' " + r.words.Loss},
 		Series: []figure.Series{curve}, Mark: r.chosenMu(),
 	}, "Lower is better, and the lowest point is chosen; where the curve is flat within its bars, a longer or shorter list of pathways would predict about as well.")
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/ladmpsap/pathway/classify"
 	"github.com/ladmpsap/pathway/crossval"
+	"github.com/ladmpsap/pathway/output/internal/outcome"
 )
 
 // Run is a cross-validated study.
@@ -14,6 +15,10 @@ type Run struct {
 	result   *crossval.Result
 	pathways []crossval.PathwayStability // best first
 	evidence *evidence
+
+	outcome  outcome.Outcome
+	words    outcome.Words
+	accuracy outcome.Accuracy
 }
 
 // NewRun joins a study with its result. It is an error if the study does not name every
@@ -26,10 +31,11 @@ func NewRun(s *Study, r *crossval.Result) (*Run, error) {
 	for _, f := range r.Folds {
 		held += len(f.Test)
 	}
-	if o := s.Procedure; len(r.Folds) != o.Folds*o.Repeats || held != len(s.Design.IDs)*o.Repeats {
+	if o := s.Procedure; len(r.Folds) != o.Folds*o.Repeats || held != len(s.Design.IDs)*o.Repeats || r.Response.Kind() != s.Response().Kind() {
 		return nil, errors.New("output: the result is not from the study's samples and procedure")
 	}
-	run := &Run{study: s, result: r, pathways: r.Pathways(s.collection()), evidence: newEvidence(s)}
+	run := &Run{study: s, result: r, pathways: r.Pathways(s.collection()), evidence: newEvidence(s), outcome: s.outcome(), words: s.words()}
+	run.accuracy = run.outcome.Judge(r, s.Design, run.rivals())
 	run.evidence.addModel(run.pathways)
 	return run, nil
 }
@@ -37,18 +43,25 @@ func NewRun(s *Study, r *crossval.Result) (*Run, error) {
 // RunFileNames lists every file that a run may write, to check a folder before the fits.
 func RunFileNames() []string {
 	return slices.Concat(EnrichmentFileNames(), []string{
-		"model.json", "pathway_mqc.json", "metrics.tsv", "folds.tsv", "predictions.tsv",
+		"model.json", "blend.json", "pathway_mqc.json", "metrics.tsv", "folds.tsv", "predictions.tsv",
 		"tuning.tsv", "pathways.tsv", "pathway_scores.tsv", "genes.tsv", "null_draws.tsv", "covariates.tsv",
-	}, figurePaths("baselines", "roc", "calibration", "permutations", "random_sets", "frequencies", "pathway_scores", "tuning", "path"))
+	}, outcome.TableNames, figurePaths(outcome.FigureNames...),
+		figurePaths("baselines", "permutations", "random_sets", "frequencies", "pathway_scores", "marks", "tuning", "path"))
 }
 
 // Files lists the results.
 func (r *Run) Files() []File {
 	files := []File{
 		jsonFile("summary.json", r.summary()),
-		{"model.json", r.model().Save},
+		{"model.json", r.model(crossval.Pathways).Save},
 		r.metricsFile(), r.foldsFile(), r.predictionsFile(), r.tuningFile(),
 		r.pathwaysFile(), r.scoresFile(), r.genesFile(), r.study.droppedFile(),
+	}
+	if blend := r.model(crossval.Blend); blend != nil {
+		files = append(files, File{"blend.json", blend.Save})
+	}
+	for _, t := range r.accuracy.Tables {
+		files = append(files, rowsFile(t.Name, t.Header, t.Rows))
 	}
 	if r.study.Enrichment != nil {
 		files = append(files, r.evidence.file())
@@ -57,7 +70,7 @@ func (r *Run) Files() []File {
 		files = append(files, r.nullFile())
 	}
 	if len(r.study.Covariates) > 0 {
-		files = append(files, r.covariatesFile())
+		files = append(files, rowsFile("covariates.tsv", r.study.covariateHeader(), r.study.covariateRows(r.result.Model().Linear)))
 	}
 	return append(files, r.reportFiles()...)
 }
@@ -74,19 +87,14 @@ func (r *Run) selected() []string {
 	return names
 }
 
-func (r *Run) model() *classify.Model {
-	s, final := r.study, r.result.Final
-	m := &classify.Model{
-		PositiveClass: s.PositiveClass, NegativeClass: s.NegativeClass,
-		Transform: string(s.Reading.Values.Transform), Collapse: string(s.Reading.Genes.Collapse),
-		Match: string(s.Match), Validation: &classify.Validation{AUC: r.result.Method(crossval.Pathways).AUC.Value, BeatsChance: r.beatsChance()},
-		Penalty: s.Model.Penalty, Mu: final.Mu, Prior: final.Prior, Prevalence: final.Prevalence,
-		Pathways: append([]string{}, r.selected()...),
+// model is nil for the blend of shards that had none.
+func (r *Run) model(method crossval.Method) *classify.Model {
+	s := r.study
+	m := r.result.NamedModel(method, s.Model, s.Genes, s.Covariates)
+	if m != nil {
+		m.PositiveClass, m.NegativeClass, m.Pathways = s.PositiveClass, s.NegativeClass, append(m.Pathways, r.selected()...)
+		m.Transform, m.Collapse, m.Match = string(s.Reading.Values.Transform), string(s.Reading.Genes.Collapse), string(s.Match)
 	}
-	if final.Retrained {
-		m.Ridge = final.Ridge
-	}
-	m.SetWeights(r.result.Model().Linear, s.Genes, s.Covariates)
 	return m
 }
 
@@ -97,19 +105,12 @@ func modelName(o *crossval.Outcome) crossval.Method {
 	return crossval.Penalised
 }
 
-// runSummary is summary.json.
-type runSummary struct {
-	studySummary
-
-	AUC           float64  `json:"auc"`
-	AUCPooled     bool     `json:"auc_pooled"`
-	Error         float64  `json:"error"`
-	BalancedError float64  `json:"balanced_error"`
-	MajorityError float64  `json:"majority_error"`
-	PermutationP  *float64 `json:"permutation_p,omitempty"`
-	RandomSetsP   *float64 `json:"random_sets_p,omitempty"`
-	BeatsChance   bool     `json:"beats_chance"`
-	Finding       []string `json:"finding"`
+// verdict is the part of summary.json that every kind of outcome has.
+type verdict struct {
+	PermutationP *float64 `json:"permutation_p,omitempty"`
+	RandomSetsP  *float64 `json:"random_sets_p,omitempty"`
+	BeatsChance  bool     `json:"beats_chance"`
+	Finding      []string `json:"finding"`
 
 	Converged       bool `json:"converged"`
 	Fits            int  `json:"fits"`
@@ -119,29 +120,37 @@ type runSummary struct {
 	Mu               float64         `json:"mu"`
 	SelectedPathways int             `json:"selected_pathways"`
 	SelectedGenes    int             `json:"selected_genes"`
-
-	Methods []crossval.Evaluation `json:"methods"`
 }
 
-func (r *Run) summary() runSummary {
-	result := r.result
-	headline, final := result.Method(crossval.Pathways), result.Final
+func (r *Run) verdict() verdict {
+	result, final := r.result, r.result.Final
 	p := func(test *crossval.NullTest) *float64 {
 		if test == nil {
 			return nil
 		}
 		return &test.P
 	}
-	return runSummary{
-		studySummary: r.evidence.summary(),
-		AUC:          headline.AUC.Value, AUCPooled: result.PooledAUC,
-		Error: headline.Error.Value, BalancedError: headline.BalancedError.Value,
-		MajorityError: result.Method(crossval.Majority).Error.Value,
-		PermutationP:  p(result.Permutation), RandomSetsP: p(result.RandomSets),
+	return verdict{
+		PermutationP: p(result.Permutation), RandomSetsP: p(result.RandomSets),
 		BeatsChance: r.beatsChance(), Finding: r.finding(),
 		Converged: result.Uncertified == 0, Fits: result.Fits, UncertifiedFits: result.Uncertified,
 		Model: modelName(final), Mu: final.Mu,
 		SelectedPathways: len(final.Model.Penalised.Pathways), SelectedGenes: len(final.Model.Penalised.Genes),
-		Methods: result.Methods,
 	}
+}
+
+// summary is summary.json.
+func (r *Run) summary() object {
+	values := func(m crossval.Method) object {
+		return valueFields(r.result.Assessment(m).Figures, leadingMetrics(r.outcome))
+	}
+	summary := object{r.evidence.summary(), values(crossval.Pathways), r.accuracy.Fields, r.verdict()}
+	if blend := r.result.Final.Model.Blend; blend != nil {
+		summary = append(summary, field("blend", object{values(crossval.Blend), field("parts", blend.Parts)}))
+	}
+	var methods []object
+	for _, a := range r.result.Assessments {
+		methods = append(methods, object{field("method", a.Method), estimateFields(r.withGain(a))})
+	}
+	return append(summary, field("methods", methods))
 }

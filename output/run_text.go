@@ -3,13 +3,13 @@ package output
 import (
 	"fmt"
 	"io"
-	"math"
 	"slices"
 	"strings"
 	"text/tabwriter"
 
 	"github.com/ladmpsap/pathway/crossval"
 	"github.com/ladmpsap/pathway/internal/text"
+	"github.com/ladmpsap/pathway/output/internal/outcome"
 )
 
 // The summary shows this many of each; the tables have them all.
@@ -36,21 +36,7 @@ func aligned(w io.Writer, rows [][]string) {
 	_ = tw.Flush() // like the rest of the summary, this goes to a terminal or nowhere
 }
 
-func decimal(v float64) string {
-	if math.IsNaN(v) {
-		return "-"
-	}
-	return fmt.Sprintf("%.2f", v)
-}
-
 func threeDigits(v float64) string { return fmt.Sprintf("%#.3g", v) }
-
-func percent(share float64) string {
-	if math.IsNaN(share) {
-		return "-"
-	}
-	return fmt.Sprintf("%.1f%%", 100*share)
-}
 
 // procedure describes the folds in a few words.
 func (s *Study) procedure() string {
@@ -69,16 +55,23 @@ func (s *Study) procedure() string {
 
 func (r *Run) writeMethods(w io.Writer) {
 	fmt.Fprintf(w, "\nOn held-out samples (%s)\n", text.Printable(r.study.procedure()))
-	rows := [][]string{{"", "AUC", "95% interval", "Error", "Balanced error"}}
-	for _, m := range r.result.Methods {
-		name, bounds := methodNames[m.Method], interval(m.AUC)
-		switch m.Method {
-		case crossval.Penalised, crossval.Retrained:
-			name = "  " + strings.ToLower(name)
-		case crossval.Majority:
-			bounds = ""
+	others := leadingMetrics(r.outcome)[1:]
+	rows := [][]string{{"", r.headline().Title, "95% interval"}}
+	for _, m := range others {
+		rows[0] = append(rows[0], outcome.StyleOf(m).Title)
+	}
+	for _, a := range r.result.Assessments {
+		m := r.method(a.Method)
+		row := []string{m.name, r.headline().Full(a.Headline().Value), r.headline().Interval(a.Headline())}
+		if m.variant != "" {
+			row[0] = "  " + m.variant
+		} else if a.Method == crossval.Majority {
+			row[2] = ""
 		}
-		rows = append(rows, []string{name, decimal(m.AUC.Value), bounds, percent(m.Error.Value), percent(m.BalancedError.Value)})
+		for _, metric := range others {
+			row = append(row, forTerminal(metric, a.Figures.Of(metric).Value))
+		}
+		rows = append(rows, row)
 	}
 	aligned(w, rows)
 	fmt.Fprint(w, text.Wrap(fmt.Sprintf("The penalised fit selects the pathways, and the retrained one is ridge on their genes. "+
@@ -98,11 +91,18 @@ func refitChoice(refit crossval.Refit) string {
 
 func (r *Run) writeFolds(w io.Writer) {
 	fmt.Fprintln(w, "\nFolds (a larger penalty mu selects fewer pathways)")
-	rows := [][]string{{"Repeat", "Fold", "mu", "AUC", "Error", "Balanced error", "Pathways", "Genes", "Model"}}
+	header := []string{"Repeat", "Fold", "mu"}
+	for _, figure := range r.foldFigures(r.result.Folds[0]) {
+		header = append(header, outcome.StyleOf(figure.Metric).Title)
+	}
+	rows := [][]string{append(header, "Pathways", "Genes", "Model")}
 	folds := r.result.Folds[:min(len(r.result.Folds), shownFolds)]
 	for _, f := range folds {
-		rows = append(rows, []string{fmt.Sprint(f.Repeat), fmt.Sprint(f.Fold), fmt.Sprintf("%.3g", f.Mu),
-			decimal(f.AUC), percent(f.Error), percent(f.BalancedError), fmt.Sprint(len(f.Selected)), fmt.Sprint(len(f.Genes)), string(modelName(f.Outcome))})
+		row := []string{fmt.Sprint(f.Repeat), fmt.Sprint(f.Fold), fmt.Sprintf("%.3g", f.Mu)}
+		for _, figure := range r.foldFigures(f) {
+			row = append(row, forTerminal(figure.Metric, figure.Value))
+		}
+		rows = append(rows, append(row, fmt.Sprint(len(f.Selected)), fmt.Sprint(len(f.Genes)), string(modelName(f.Outcome))))
 	}
 	aligned(w, rows)
 	if rest := len(r.result.Folds) - len(folds); rest > 0 {

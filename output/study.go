@@ -1,6 +1,7 @@
 package output
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -11,6 +12,8 @@ import (
 	"github.com/ladmpsap/pathway/groups"
 	"github.com/ladmpsap/pathway/ingest"
 	"github.com/ladmpsap/pathway/internal/text"
+	"github.com/ladmpsap/pathway/output/internal/outcome"
+	"github.com/ladmpsap/pathway/qc"
 )
 
 // Study is everything that the results say about the inputs and the settings. It is
@@ -28,9 +31,16 @@ type Study struct {
 	GroupColumn string          `json:"group_column"`
 	FoldColumn  string          `json:"fold_column"`
 
-	Positive      []bool `json:"positive"`
-	PositiveClass string `json:"positive_class"`
-	NegativeClass string `json:"negative_class"`
+	// Outcome says which of the next fields hold the [Study.Response]. Empty means two classes.
+	Outcome       classify.Kind `json:"outcome,omitempty"`
+	Positive      []bool        `json:"positive"`
+	PositiveClass string        `json:"positive_class"`
+	NegativeClass string        `json:"negative_class"`
+	Class         []int         `json:"class,omitempty"`
+	ClassNames    []string      `json:"class_names,omitempty"`
+	Numbers       []float64     `json:"numbers,omitempty"`
+	Times         []float64     `json:"times,omitempty"`
+	Events        []bool        `json:"events,omitempty"`
 
 	// Genes are the ids of the data's rows, and Varies marks those not constant.
 	Genes      []string             `json:"genes"`
@@ -46,23 +56,51 @@ type Study struct {
 	Enrichment *enrich.Result `json:"enrichment,omitempty"`
 	FDR        float64        `json:"fdr,omitempty"`
 
-	Warnings []string `json:"warnings"`
+	// Checks, if not nil, are those of the samples. Warnings may repeat their cautions.
+	Checks   *qc.Result `json:"checks,omitempty"`
+	Warnings []string   `json:"warnings"`
 
 	groups *groups.Collection
 }
 
 // NewStudy describes what was read. [Study.SetTask] and the fields about the design add the rest.
 func NewStudy(d *ingest.Dataset) *Study {
-	s := &Study{Reading: d.Report, Positive: d.Positive, PositiveClass: d.PositiveClass, NegativeClass: d.NegativeClass, Sets: d.Sets}
+	s := &Study{
+		Reading: d.Report, Sets: d.Sets, Outcome: classify.Kind(d.Outcome),
+		Positive: d.Positive, PositiveClass: d.PositiveClass, NegativeClass: d.NegativeClass,
+		Class: d.Class, ClassNames: d.ClassNames, Numbers: d.Numbers, Times: d.Times, Events: d.Events,
+	}
 	if d.Matrix != nil {
 		s.Design.IDs, s.Genes = d.Matrix.Samples(), d.Matrix.Genes()
 	}
 	return s
 }
 
-// SetTask fills in Positive, Varies and Model from the task that is fitted.
+// Response returns the samples' outcome, which is empty if they have no labels.
+func (s *Study) Response() classify.Response {
+	switch s.Outcome {
+	case classify.KindMulticlass:
+		return classify.Multiclass{Names: s.ClassNames, Class: s.Class}
+	case classify.KindContinuous:
+		return classify.Continuous(s.Numbers)
+	case classify.KindSurvival:
+		return classify.Survival{Time: s.Times, Event: s.Events}
+	}
+	return classify.Binary(s.Positive)
+}
+
+func (s *Study) outcome() outcome.Outcome {
+	labels := s.Reading.Labels
+	return outcome.New(s.Response(), outcome.Naming{
+		Positive: s.PositiveClass, Negative: s.NegativeClass, Column: cmp.Or(labels.TimeColumn, labels.Column), Weight: s.Model.ClassWeight,
+	})
+}
+
+func (s *Study) words() outcome.Words { return s.outcome().Words() }
+
+// SetTask fills in Varies and Model from the task that is fitted.
 func (s *Study) SetTask(task *classify.Task) {
-	s.Positive, s.Model, s.groups = task.Data().Positive, task.Options(), task.Groups()
+	s.Model, s.groups = task.Options(), task.Groups()
 	s.Varies = make([]bool, len(task.Data().Genes))
 	for g := range s.Varies {
 		s.Varies[g] = task.Varies(g)
@@ -80,14 +118,16 @@ func (s *Study) Members() [][]int {
 
 func (s *Study) check() error {
 	switch {
-	case len(s.Design.IDs) != len(s.Positive):
-		return fmt.Errorf("output: the study has %d ids for %d samples", len(s.Design.IDs), len(s.Positive))
+	case len(s.Design.IDs) != s.Response().Len():
+		return fmt.Errorf("output: the study has %d ids for %d samples", len(s.Design.IDs), s.Response().Len())
 	case len(s.Genes) != len(s.Varies):
 		return fmt.Errorf("output: the study has %d ids for %d genes", len(s.Genes), len(s.Varies))
 	case len(s.Sets) == 0 || s.keptSets() != len(slices.Concat(s.collection().Sets...)):
 		return errors.New("output: the study's sets are not those of its task")
 	case s.Enrichment != nil && (len(s.Enrichment.Sets) != s.collection().Len() || len(s.Enrichment.Genes) != len(s.Genes)):
 		return errors.New("output: the enrichment is not of the study's sets")
+	case s.Checks != nil && len(s.Checks.Levels) > 0 && len(s.Checks.Levels) != len(s.Design.IDs):
+		return errors.New("output: the checks are not of the study's samples")
 	}
 	return nil
 }
@@ -102,17 +142,6 @@ func (s *Study) collection() *groups.Collection {
 
 // keptSets counts the sets within the size limits, before any are merged.
 func (s *Study) keptSets() int { return len(s.Sets) - len(s.collection().Dropped) }
-
-func (s *Study) class(positive bool) string {
-	if positive {
-		return s.PositiveClass
-	}
-	return s.NegativeClass
-}
-
-func (s *Study) positives() int {
-	return len(slices.DeleteFunc(slices.Clone(s.Positive), func(positive bool) bool { return !positive }))
-}
 
 func (s *Study) constantGenes() (ids []string) {
 	for g, varies := range s.Varies {
@@ -149,20 +178,6 @@ func (s *Study) covariateNames() (names []string) {
 		names = append(names, c.Name)
 	}
 	return names
-}
-
-// eachCovariateTerm visits a fit's weights of the covariates. A numeric one has the level NA.
-func (s *Study) eachCovariateTerm(fit *classify.Fit, visit func(name, level string, weight float64)) {
-	var m classify.Model
-	m.SetWeights(fit.Linear, s.Genes, s.Covariates)
-	for _, c := range m.Covariates {
-		for _, term := range c.Terms {
-			if c.Levels == nil {
-				term.ID = "NA"
-			}
-			visit(c.Name, term.ID, term.Weight)
-		}
-	}
 }
 
 // droppedFile lists every sample, gene and set that is known to be left out.

@@ -53,7 +53,7 @@ func (b *bench) planted() error {
 		if _, err := pathway.Run(b.ctx, "demo", fmt.Sprint("--seed=", seed+1)); err != nil {
 			return err
 		}
-		sim := simulate.New(simulate.Demo(seed + 1))
+		sim := simulate.New(simulate.Demo(seed+1, "binary"))
 		var shifted []int
 		for _, j := range sim.Planted {
 			shifted = append(shifted, sim.Sets[j]...)
@@ -62,7 +62,7 @@ func (b *bench) planted() error {
 			return err
 		}
 	}
-	r.print("the demo", simulate.Demo(0).Samples)
+	r.print("the demo", simulate.Demo(0, "binary").Samples)
 	return nil
 }
 

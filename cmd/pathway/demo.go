@@ -17,14 +17,15 @@ func demoCommand() *cli.Command {
    pathway demo -o demo`,
 		Flags: slices.Concat(folderFlags(), resourceFlags(), []cli.Flag{
 			&cli.Uint64Flag{Name: "seed", Value: 1, Usage: "`N` fixes the data and the folds", Category: inputCategory},
+			outcomeFlag(),
 		}),
 		Action: func(c *cli.Context) error {
 			v := &values{Context: c, err: require(c, "out")}
-			env := v.env()
+			outcome, env := v.outcome(), v.env()
 			if v.err != nil {
 				return v.err
 			}
-			return study.Demo(c.Context, env, c.Uint64("seed"))
+			return study.Demo(c.Context, env, c.Uint64("seed"), outcome)
 		},
 	}
 }

@@ -15,7 +15,7 @@ const module = "github.com/ladmpsap/pathway/"
 // those after it, and belongs to the longest that holds it.
 var layers = []string{
 	"scripts", "bench", "cmd/pathway", "cmd/pathway/internal/study", "cmd/pathway/internal/lowrank", "cmd/pathway/internal/job",
-	"output", "output/internal/page", "output/internal/figure", "output/internal/reading",
+	"output", "output/internal/outcome", "output/internal/page", "output/internal/figure", "output/internal/reading",
 	"crossval", "enrich", "qc", "classify", "groups", "ingest", "solver", "internal",
 }
 

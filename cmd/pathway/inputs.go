@@ -28,7 +28,7 @@ func matrixFlags(defaultTransform ingest.Transform) []cli.Flag {
 func sampleFlags() []cli.Flag {
 	return append(matrixFlags(ingest.TransformAuto),
 		&cli.StringFlag{Name: "labels", Aliases: []string{"l"}, Usage: "a sample sheet or CLS `FILE` with each sample's outcome", Category: inputCategory},
-		&cli.StringFlag{Name: "outcome", Usage: "`KIND` of outcome: binary, multiclass, continuous or survival", DefaultText: "binary", Category: inputCategory},
+		outcomeFlag(),
 		&cli.StringFlag{Name: "label-column", Usage: "the `COLUMN` of classes or numbers, in the sheet or in a GEO or GCT 1.3 matrix", Category: inputCategory},
 		&cli.StringFlag{Name: "time-column", Usage: "the `COLUMN` of survival times", Category: inputCategory},
 		&cli.StringFlag{Name: "event-column", Usage: "the `COLUMN` that says whether a time ended in the event", Category: inputCategory},
@@ -65,7 +65,7 @@ func (v *values) inputs() ingest.Options {
 		TimeColumn: v.String("time-column"), EventColumn: v.String("event-column"), Exclude: v.list("exclude"),
 		CountColumn: v.String("count-column"),
 	}
-	choice(v, "outcome", &in.Outcome, ingest.OutcomeBinary, ingest.OutcomeMulticlass, ingest.OutcomeContinuous, ingest.OutcomeSurvival)
+	in.Outcome = v.outcome()
 	choice(v, "transform", &in.Transform, ingest.TransformAuto, ingest.TransformNone, ingest.TransformLog2, ingest.TransformLogCPM)
 	choice(v, "zeros", &in.Zeros, ingest.ZerosAuto, ingest.ZerosMeasured, ingest.ZerosMissing)
 	choice(v, "match", &in.Match, ingest.MatchLenient, ingest.MatchExact)
@@ -73,4 +73,13 @@ func (v *values) inputs() ingest.Options {
 	choice(v, "samples-in", &in.SamplesIn, ingest.SamplesAuto, ingest.SamplesInColumns, ingest.SamplesInRows)
 	choice(v, "cls-order", &in.CLSOrder, ingest.CLSAuto, ingest.CLSIndex, ingest.CLSAppearance)
 	return in
+}
+
+func outcomeFlag() cli.Flag {
+	return &cli.StringFlag{Name: "outcome", Usage: "`KIND` of outcome: binary, multiclass, continuous or survival", DefaultText: "binary", Category: inputCategory}
+}
+
+func (v *values) outcome() (kind ingest.Outcome) {
+	choice(v, "outcome", &kind, ingest.OutcomeBinary, ingest.OutcomeMulticlass, ingest.OutcomeContinuous, ingest.OutcomeSurvival)
+	return kind
 }

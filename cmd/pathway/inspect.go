@@ -12,11 +12,12 @@ func inspectCommand() *cli.Command {
 	return &cli.Command{
 		Name:  "inspect",
 		Usage: "show how the inputs are read and matched, and fit nothing",
-		Description: `Takes any of the inputs of run, and reads them as run does.
+		Description: `Takes any of the inputs of run, and reads them and checks the samples as run does.
 
    pathway inspect -e GSE55235_series_matrix.txt.gz
    pathway inspect -e expression.tsv -l samples.tsv -g h.all.symbols.gmt`,
 		Flags: slices.Concat(optional(append(sampleFlags(), geneSetFlag())...), sizeFlags(), resourceFlags(), []cli.Flag{
+			groupFlag(), covariatesFlag(),
 			switchFlag("json", "print JSON, with every set and all that is left out", outputCategory),
 			switchFlag("quiet", "show no progress", outputCategory),
 		}),
@@ -30,7 +31,7 @@ func inspectCommand() *cli.Command {
 				return v.err
 			}
 			env.Stdout = terminal
-			return study.Inspect(c.Context, env, in, settings.ModelSettings, c.Bool("json"))
+			return study.Inspect(c.Context, env, in, settings, c.Bool("json"))
 		},
 	}
 }

@@ -22,9 +22,10 @@ model's classes, if those differ.
    pathway predict --model results/model.json -e other_study.tsv \
        -l other_samples.tsv --rescale cohort -o validation`,
 		Flags: slices.Concat(fromModel(sampleFlags()), folderFlags(), resourceFlags(), []cli.Flag{
-			&cli.StringFlag{Name: "model", Usage: "a run's model.json `FILE`, or its folder (required)", Category: inputCategory},
+			&cli.StringFlag{Name: "model", Usage: "a run's model.json or blend.json `FILE`, or its folder for the first (required)", Category: inputCategory},
 			&cli.StringFlag{Name: "rescale", Value: string(settings.Rescale), Category: modelCategory,
 				Usage: "`SOURCE` of each gene's mean and deviation: model, or cohort for the new samples' own"},
+			&cli.StringSliceFlag{Name: "times", Usage: "for a model of survival, give its chance at these `TIMES`, such as 1,5", Category: modelCategory},
 			&cli.Float64Flag{Name: "max-missing", Value: settings.MaxMissing, Category: modelCategory,
 				Usage: "refuse if missing genes carry more than this `SHARE` of the weight"},
 		}),
@@ -32,6 +33,8 @@ model's classes, if those differ.
 			v := &values{Context: c, err: require(c, "model", "expression", "out")}
 			choice(v, "rescale", &settings.Rescale, study.RescaleModel, study.RescaleCohort)
 			v.number("max-missing", &settings.MaxMissing, 0, 1)
+			v.positiveNumbers("times", &settings.Times)
+			settings.Times = slices.Compact(slices.Sorted(slices.Values(settings.Times)))
 			in, env := v.inputs(), v.env()
 			if v.err != nil {
 				return v.err
@@ -44,7 +47,7 @@ model's classes, if those differ.
 // fromModel corrects the help of the flags whose defaults the model gives.
 func fromModel(flags []cli.Flag) []cli.Flag {
 	for _, flag := range flags {
-		if f, ok := flag.(*cli.StringFlag); ok && slices.Contains([]string{"transform", "match", "collapse", "outcome", "positive", "negative"}, f.Name) {
+		if f, ok := flag.(*cli.StringFlag); ok && slices.Contains([]string{"transform", "match", "collapse", "outcome", "positive", "negative", "outcome"}, f.Name) {
 			f.DefaultText = "the model's"
 		}
 	}

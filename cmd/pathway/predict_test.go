@@ -132,7 +132,7 @@ func TestNewLabelsMeetTheModelsClasses(t *testing.T) {
 		{"pair", "case", "healthy", "--negative healthy", 0, 0, "On 40 samples"},
 		{"pair", "case", "control", "--positive case", 4, 0, `"other" are predicted, but not scored`},
 		{"pair", "case", "control", "", 4, 0, "On 36 samples"},
-		{"pair", "NA", "control", "", 0, 0, "On 24 samples with labels Error 0.0%"},
+		{"pair", "NA", "control", "", 0, 0, "On 24 samples with labels 95% interval Error 0.0%"},
 		{"rest", "ill", "well", "", 0, 2, "give --positive"},
 		{"rest", "ill", "well", "--positive ill", 4, 0, "On 40 samples with labels 95% interval AUC 1.00"},
 		{"rest", "NA", "well", "--negative well", 0, 0, "On 24 samples"},

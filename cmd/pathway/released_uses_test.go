@@ -28,6 +28,12 @@ var releasedUses = []string{
 	fullRun + "--shard 2/2 -o shard2",
 	"merge shard1 shard2 -o merged",
 	"demo -o demo",
+	"run " + simulatedOutcome("multiclass") + "--mu 0.1 --permutations 1 -o multiclass",
+	"run " + simulatedOutcome("continuous") + "--mu 0.1 --permutations 1 -o continuous",
+	"run " + simulatedOutcome("survival") + "--mu 0.1 --permutations 1 -o survival",
+	"predict --model multiclass -e multiclass-in/x.tsv -l multiclass-in/y.tsv -o classes",
+	"predict --model continuous -e continuous-in/x.tsv -l continuous-in/y.tsv -o numbers",
+	"predict --model survival -e survival-in/x.tsv -l survival-in/y.tsv --times 1 -o risks",
 	"enrich " + awkwardInputs + "-g sets.gmt --covariates age,site --group-column patient --draws 200 -o enrich",
 	"fit " + awkwardInputs + "-g sets.gmt --covariates age,site --mu 0.1 --preset paper -o fit",
 	"predict --model run " + awkwardInputs + "-o calls",
@@ -46,6 +52,9 @@ var releasedUses = []string{
 // writeReleasedInputs derives the inputs of releasedUses from the simulated ones.
 func (w workspace) writeReleasedInputs() {
 	w.Helper()
+	for _, kind := range otherOutcomes {
+		w.simulateOutcome(kind)
+	}
 	matrix := w.cells("x.tsv")
 	probes, idMap := "probe\tDescription\t"+strings.Join(matrix[0][1:], "\t")+"\n", "Probe Set ID\tGene Symbol\n"
 	for g, row := range matrix[1:] {

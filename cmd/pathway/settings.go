@@ -36,13 +36,17 @@ func covariatesFlag() cli.Flag {
 	return &cli.StringSliceFlag{Name: "covariates", Usage: "the sheet's `COLUMNS` to adjust for, such as age,batch:categorical", Category: modelCategory}
 }
 
+func groupFlag() cli.Flag {
+	return &cli.StringFlag{Name: "group-column", Usage: "samples that agree in this `COLUMN` belong together, such as a patient's or a pair", Category: inputCategory}
+}
+
 func testFlags() []cli.Flag {
 	d := study.Defaults()
 	return []cli.Flag{
 		&cli.Float64Flag{Name: "fdr", Value: d.FDR, Usage: "the false discovery `RATE` at which a set is enriched", Category: testCategory},
 		&cli.IntFlag{Name: "draws", Value: d.Draws, Usage: "test the sets against `N` draws from the null hypothesis", Category: testCategory},
 		&cli.Uint64Flag{Name: "seed", Value: d.Seed, Usage: "`N` fixes every random choice", Category: modelCategory},
-		&cli.StringFlag{Name: "group-column", Usage: "samples that agree in this `COLUMN` belong together, such as a patient's or a pair", Category: inputCategory},
+		groupFlag(),
 	}
 }
 

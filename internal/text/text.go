@@ -36,6 +36,9 @@ func Count(n int, noun string) string {
 	return Int(n) + " " + noun
 }
 
+// Decimal writes v to two places, and one that rounds to 0 without a sign.
+func Decimal(v float64) string { return strings.Replace(fmt.Sprintf("%.2f", v), "-0.00", "0.00", 1) }
+
 // Percent writes a share as a whole percentage.
 func Percent(share float64) string { return fmt.Sprintf("%.0f%%", 100*share) }
 

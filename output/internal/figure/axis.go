@@ -2,6 +2,7 @@ package figure
 
 import (
 	"math"
+	"slices"
 	"strconv"
 
 	"gonum.org/v1/plot"
@@ -69,16 +70,23 @@ func (a Axis) span(places []float64) (low, high float64) {
 	return low, high
 }
 
-// tenthsAround gives the part of the range from 0 to 1 that holds its middle and the values.
+// inScore brings v between -1 and 1, where a headline metric lies unless it is hopeless.
+func inScore(v float64) float64 { return max(-1, min(v, 1)) }
+
+// tenthsAround gives the part of the range from -1 to 1 that holds the values. It reaches
+// below 0 only for a value that does.
 func tenthsAround(values []float64) (low, high float64) {
 	const room = 0.02
-	low, high = 0.5-room, 0.5+room
-	for _, v := range values {
-		if !math.IsNaN(v) {
-			low, high = min(low, v-room), max(high, v+room)
-		}
+	values = slices.DeleteFunc(slices.Clone(values), math.IsNaN)
+	if len(values) == 0 {
+		return 0, 1
 	}
-	return inUnit(math.Floor(10*low) / 10), inUnit(math.Ceil(10*high) / 10)
+	least := inScore(slices.Min(values))
+	low, high = inScore(math.Floor(10*(least-room))/10), inScore(math.Ceil(10*(inScore(slices.Max(values))+room))/10)
+	if least >= 0 {
+		low = max(low, 0)
+	}
+	return low, high
 }
 
 // roundTicks are at most seven multiples of 1, 2 or 5 times a power of ten.

@@ -52,8 +52,13 @@ type Heading struct {
 
 // render draws the heading, the legend and then a plot of the given height.
 func (h Heading) render(keys []key, p *plot.Plot, plotHeight vg.Length) []byte {
+	return h.renderAbove(keys, p, plotHeight, 0)
+}
+
+// renderAbove leaves room at the foot, for the plot's painters to write in.
+func (h Heading) renderAbove(keys []key, p *plot.Plot, plotHeight, foot vg.Length) []byte {
 	legend := flow(keys)
-	height := 2*margin + lineHeight*vg.Length(1+len(legend)) + 1.5*margin + plotHeight
+	height := 2*margin + lineHeight*vg.Length(1+len(legend)) + 1.5*margin + plotHeight + foot
 	if h.Caution != "" {
 		height += lineHeight
 	}
@@ -69,7 +74,7 @@ func (h Heading) render(keys []key, p *plot.Plot, plotHeight vg.Length) []byte {
 		at.Y -= lineHeight
 		drawKeys(c, at, line)
 	}
-	p.Draw(draw.Crop(c, margin, -margin, margin, margin+plotHeight-height))
+	p.Draw(draw.Crop(c, margin, -margin, margin+foot, margin+foot+plotHeight-height))
 	return svg.finish()
 }
 

@@ -19,11 +19,13 @@ import (
 type drawing struct {
 	Title string   `xml:"title"`
 	Texts []string `xml:"text"`
-	Paths []struct {
-		Data   string `xml:"d,attr"`
-		Fill   string `xml:"fill,attr"`
-		Stroke string `xml:"stroke,attr"`
-	} `xml:"path"`
+	Paths []path   `xml:"path"`
+}
+
+type path struct {
+	Data   string `xml:"d,attr"`
+	Fill   string `xml:"fill,attr"`
+	Stroke string `xml:"stroke,attr"`
 }
 
 func parse(t *testing.T, svg []byte) drawing {
@@ -64,9 +66,14 @@ func TestAnyInputDraws(t *testing.T) {
 		chart := Chart{Heading: h, X: Axis{name(), Scale(rng.IntN(4))}, Y: Axis{name(), Scale(rng.IntN(4))}, Mark: Mark{name(), v()}}
 		histogram := Histogram{Heading: h, Observed: Mark{name(), v()}}
 		intervals, shares := Intervals{Heading: h, Reference: Mark{name(), v()}}, Shares{Heading: h, Label: name()}
-		heatMap := HeatMap{Heading: h, Blocks: [2]string{name(), name()}, Low: name()}
+		heatMap := HeatMap{Heading: h, Blocks: []string{name(), name()}, Low: name()}
 		dots, waterfall := Dots{Heading: h, Label: name(), HollowName: name()}, Waterfall{Heading: h, Highest: name(), Lowest: name()}
+		scatter, survival := Scatter{Heading: h, X: chart.X, Y: chart.Y, Kinds: []string{name(), name()}, Diagonal: name()}, Survival{Heading: h, Label: name()}
+		grid := Grid{Heading: h, RowLabel: name(), ColumnLabel: name(), Columns: []string{name(), name()}}
 		for range rng.IntN(8) {
+			scatter.Spots = append(scatter.Spots, Spot{v(), v(), rng.IntN(2), name()})
+			survival.Curves = append(survival.Curves, Curve{name(), v(), []Step{{v(), v(), true}, {v(), v(), false}}, func(float64) int { return 1 }})
+			grid.Rows = append(grid.Rows, GridRow{name(), []GridCell{{name(), v()}, {name(), v()}}})
 			dots.Rows = append(dots.Rows, Dot{name(), name(), v(), rng.IntN(3), Lean(rng.IntN(3)), rng.IntN(2) == 0})
 			waterfall.Values, waterfall.Background = append(waterfall.Values, v()), append(waterfall.Background, v())
 			points := []Point{{v(), v(), v(), v()}, {v(), v(), v(), v()}}
@@ -74,9 +81,9 @@ func TestAnyInputDraws(t *testing.T) {
 			histogram.Draws = append(histogram.Draws, v())
 			intervals.Rows = append(intervals.Rows, Interval{name(), v(), v(), v(), true})
 			shares.Rows = append(shares.Rows, Share{name(), v(), v()})
-			heatMap.Rows = append(heatMap.Rows, HeatRow{name(), [2][]float64{nil, {v(), v()}}})
+			heatMap.Rows = append(heatMap.Rows, HeatRow{name(), [][]float64{nil, {v(), v()}}})
 		}
-		for _, f := range []interface{ SVG() []byte }{chart, histogram, intervals, shares, heatMap, dots, waterfall} {
+		for _, f := range []interface{ SVG() []byte }{chart, histogram, intervals, shares, heatMap, dots, waterfall, scatter, survival, grid} {
 			svg := f.SVG()
 			parse(t, svg)
 			for _, bad := range []string{"NaN", "Inf", "<script", "style", " id=", "href", "url("} {
@@ -121,6 +128,27 @@ func TestWaterfallSortsItsBars(t *testing.T) {
 	height := func(bar []float64) float64 { return slices.Max(bar) - slices.Min(bar) }
 	if got := fmt.Sprintf("%.2f %.2f", height(up[4:])/height(up[:4]), height(down)/height(up[:4])); got != "0.25 0.50" {
 		t.Errorf("the later bars are %s of the first", got)
+	}
+}
+
+func TestSurvivalFallsInSteps(t *testing.T) {
+	curve := Curve{Risk: 1, Steps: []Step{{1, 0.5, false}, {4, 0.25, false}}, AtRisk: func(time float64) int { return 70 - int(time) }}
+	d := parse(t, Survival{Curves: []Curve{curve}}.SVG())
+	d.Paths = d.Paths[:len(d.Paths)-1] // without the sample beside the numbers
+	d.Paths = slices.DeleteFunc(d.Paths, func(p path) bool { return p.Data == "" })
+	xs, ys := d.corners("#d55e00")
+	if got := fmt.Sprintf("%d %.2f %.2f", len(xs), (xs[1]-xs[0])/(xs[4]-xs[0]), (ys[2]-ys[0])/(ys[4]-ys[0])); got != "5 0.25 0.67" || ys[1] != ys[0] || !slices.Contains(d.Texts, "67") {
+		t.Errorf("corners and steps are %s, with texts %q", got, d.Texts)
+	}
+}
+
+func TestScatterThinsCrowdsButKeepsTheLabelled(t *testing.T) {
+	rng, f := rand.New(rand.NewPCG(1, 1)), Scatter{Kinds: []string{"a", "b"}, Spots: []Spot{{X: 9, Y: 9, Label: "far"}}}
+	for range 10_000 {
+		f.Spots = append(f.Spots, Spot{X: rng.NormFloat64(), Y: rng.NormFloat64(), Kind: rng.IntN(2)})
+	}
+	if d := parse(t, f.SVG()); len(d.Paths) > 1000 || len(d.Paths) < 200 || !slices.Contains(d.Texts, "far") {
+		t.Errorf("%d paths, with texts %q", len(d.Paths), d.Texts)
 	}
 }
 

@@ -3,7 +3,9 @@ package figure
 import (
 	"image/color"
 	"math"
+	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -13,10 +15,10 @@ import (
 // row, each column is the mean of some neighbours.
 const HeatColumns = 160
 
-// HeatMap shows rows of standard scores, with the columns in two named blocks.
+// HeatMap shows rows of standard scores, with the columns in named blocks.
 type HeatMap struct {
 	Heading
-	Blocks [2]string
+	Blocks []string
 	// Low and High say what the ends of the scale mean.
 	Low, High string
 	Rows      []HeatRow
@@ -25,7 +27,7 @@ type HeatMap struct {
 // HeatRow has the values of each block. All rows are of one shape.
 type HeatRow struct {
 	Name   string
-	Values [2][]float64
+	Values [][]float64
 }
 
 // heat runs from -2 to 2 in steps of a half, from blue to orange.
@@ -67,27 +69,31 @@ func (h HeatMap) rowHeight() vg.Length {
 	return max(rowHeight+stripGap, min(chartHeight/vg.Length(max(len(h.Rows), 1)), 50))
 }
 
-// split shares the width by the blocks' sizes, but leaves room for each one's name.
-func (h HeatMap) split(c draw.Canvas) [2]draw.Canvas {
-	const gap = 6
-	share := 0.5
-	if len(h.Rows) > 0 {
-		first, second := len(h.Rows[0].Values[0]), len(h.Rows[0].Values[1])
-		share = max(0.3, min(float64(first)/float64(max(first+second, 1)), 0.7))
+// split shares half of the width by the blocks' sizes, and half evenly, for their names.
+func (h HeatMap) split(c draw.Canvas) (blocks []draw.Canvas) {
+	n := float64(len(h.Blocks))
+	sizes, gap := slices.Repeat([]float64{1}, len(h.Blocks)), min(6, c.Size().X/vg.Length(8*n))
+	for b := 0; len(h.Rows) > 0 && b < len(sizes); b++ {
+		sizes[b] = float64(max(len(h.Rows[0].Values[b]), 1))
 	}
-	left := vg.Length(share) * c.Size().X
-	return [2]draw.Canvas{draw.Crop(c, 0, left-c.Size().X-gap/2, 0, 0), draw.Crop(c, left+gap/2, 0, 0, 0)}
+	block, room := c, c.Size().X-gap*vg.Length(n-1)
+	for _, size := range sizes {
+		block.Max.X = block.Min.X + room*vg.Length(size/floats.Sum(sizes)+1/n)/2
+		blocks = append(blocks, block)
+		block.Min.X = block.Max.X + gap
+	}
+	return blocks
 }
 
 // drawRows keeps the file small: it joins neighbours of one colour, and writes one
 // path for each colour.
-func (h HeatMap) drawRows(c draw.Canvas, blocks [2]draw.Canvas, top vg.Length) {
+func (h HeatMap) drawRows(c draw.Canvas, blocks []draw.Canvas, top vg.Length) {
 	var cells [len(heat)]vg.Path
 	for _, row := range h.Rows {
 		baseline := top - small.size
 		small.write(c, vg.Point{X: c.Min.X, Y: baseline}, ink, small.fit(row.Name, c.Size().X))
 		// Both blocks are smoothed alike, or the smaller would look the noisier.
-		perColumn := 1 + (len(row.Values[0])+len(row.Values[1])-1)/HeatColumns
+		perColumn := 1 + (len(slices.Concat(row.Values...))-1)/HeatColumns
 		for b, block := range blocks {
 			levels := columnLevels(row.Values[b], perColumn)
 			edge := func(k int) vg.Length { return block.X(float64(k) / float64(len(levels))) }

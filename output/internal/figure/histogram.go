@@ -1,30 +1,32 @@
 package figure
 
 import (
+	"math"
 	"slices"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// Histogram sets an observed value against draws from a null hypothesis. All lie
-// between 0 and 1, and the axis always shows the middle.
+// Histogram sets an observed value against draws from a null hypothesis. The axis runs
+// from -1 to 1 at most, and always shows Chance.
 type Histogram struct {
 	Heading
 	Label     string // of the values
 	Draws     []float64
 	DrawsName string
 	Observed  Mark
+	Chance    float64
 }
 
 // SVG draws the histogram.
 func (h Histogram) SVG() []byte {
 	const bins, height = 30, 170
-	draws := slices.DeleteFunc(slices.Clone(h.Draws), func(v float64) bool { return !(v >= 0 && v <= 1) })
-	low, high := tenthsAround(append(draws, h.Observed.At))
+	draws := slices.DeleteFunc(slices.Clone(h.Draws), math.IsNaN)
+	low, high := tenthsAround(append(draws, h.Observed.At, h.Chance))
 	step, counts := (high-low)/bins, make([]float64, bins)
 	for _, v := range draws {
-		counts[min(int((v-low)/step), bins-1)]++
+		counts[min(int((inScore(v)-low)/step), bins-1)]++
 	}
 	p := newPlot()
 	p.Add(painter(func(c draw.Canvas, x, y func(float64) vg.Length) {
@@ -35,7 +37,7 @@ func (h Histogram) SVG() []byte {
 		}
 	}))
 	if finite(h.Observed.At) {
-		p.Add(vertical(inUnit(h.Observed.At), lineStyles[0]))
+		p.Add(vertical(inScore(h.Observed.At), lineStyles[0]))
 	}
 	Axis{h.Label, Linear}.apply(&p.X, innerWidth-2*axisHeight, []float64{low, high})
 	Axis{"Draws", Count}.apply(&p.Y, height-axisHeight, counts)

@@ -1,7 +1,6 @@
 package figure
 
 import (
-	"fmt"
 	"image/color"
 
 	"gonum.org/v1/plot"
@@ -15,7 +14,7 @@ import (
 // because those of gene sets are long.
 const rowHeight vg.Length = 29
 
-// Intervals compares estimates between 0 and 1.
+// Intervals compares estimates between -1 and 1.
 type Intervals struct {
 	Heading
 	Label     string // of the values
@@ -43,19 +42,18 @@ func (f Intervals) SVG() []byte {
 	p.Y.Tick.Marker, p.Y.Padding = names, 6
 	p.Y.Tick.Label.Font, p.Y.Tick.Label.Color = regular.font(), ink
 	if finite(f.Reference.At) {
-		p.Add(vertical(inUnit(f.Reference.At), referenceLine))
+		p.Add(vertical(inScore(f.Reference.At), referenceLine))
 	}
 	p.Add(painter(func(c draw.Canvas, x, y func(float64) vg.Length) {
 		for k, row := range f.Rows {
-			row.Value, row.Low, row.High = inUnit(row.Value), inUnit(row.Low), inUnit(row.High)
-			if finite(row.Value, row.Low, row.High) {
-				row.draw(c, x, y(-float64(k)-0.5))
+			if finite(row.Value, inScore(row.Low), inScore(row.High)) {
+				row.draw(c, func(v float64) vg.Length { return x(inScore(v)) }, y(-float64(k)-0.5))
 			}
 		}
 	}))
 	low, high := tenthsAround(shown)
 	Axis{f.Label, Linear}.apply(&p.X, innerWidth*2/3, []float64{low, high})
-	return f.render([]key{{f.Reference.Name, lineSample(referenceLine)}}, p, chartHeight)
+	return f.render([]key{{f.Reference.Name, lineSample(referenceLine)}}, p, max(chartHeight, axisHeight+rowHeight*vg.Length(len(f.Rows))))
 }
 
 func (row Interval) draw(c draw.Canvas, x func(float64) vg.Length, y vg.Length) {
@@ -66,7 +64,7 @@ func (row Interval) draw(c draw.Canvas, x func(float64) vg.Length, y vg.Length) 
 	c.StrokeLine2(draw.LineStyle{Color: hue, Width: 2}, x(row.Low), y, x(row.High), y)
 	c.DrawGlyphNoClip(dot(hue), vg.Point{X: x(row.Value), Y: y})
 	const dotRoom = 4 // beyond the end of the axis
-	label := fmt.Sprintf("%.2f", row.Value)
+	label := small.fit(text.Decimal(row.Value), innerWidth/4)
 	at := vg.Point{X: min(x(row.Value)-small.width(label)/2, c.Max.X+dotRoom-small.width(label)), Y: y + 7}
 	fill(c, color.White, box(at.X, at.Y-2, at.X+small.width(label), at.Y+small.size)) // over the reference line
 	small.write(c, at, ink, label)

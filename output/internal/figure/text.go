@@ -44,6 +44,12 @@ func (l lettering) writeBefore(c draw.Canvas, at vg.Point, in color.Color, s str
 	l.write(c, at, in, s)
 }
 
+// writeAbout centres s on that point.
+func (l lettering) writeAbout(c draw.Canvas, at vg.Point, in color.Color, s string) {
+	at.X -= l.width(s) / 2
+	l.write(c, at, in, s)
+}
+
 // width allows a full square for each character of a script that the typeface
 // lacks, since the reader's system will draw it in another.
 func (l lettering) width(s string) vg.Length {

@@ -41,6 +41,8 @@ type Cell struct {
 	Text, Detail string
 	// Value is what a numeric column sorts by. It is empty where there is none.
 	Value string
+	// Indented sets a row beneath the one before.
+	Indented bool
 
 	// The rest describe a gene set. Link is an http or https address, and Aliases are
 	// the sets that were merged with it.

@@ -14,6 +14,7 @@ import (
 	"github.com/ladmpsap/pathway/internal/seq"
 	"github.com/ladmpsap/pathway/internal/text"
 	"github.com/ladmpsap/pathway/output"
+	"github.com/ladmpsap/pathway/qc"
 )
 
 const (
@@ -82,7 +83,6 @@ func (c *cohort) prepare(j *job.Job, file string, s PredictSettings) error {
 		return err
 	}
 	if s.Rescale == RescaleModel {
-		c.checkScale(j)
 		return nil
 	}
 	if n := len(c.samples); n < leastSamples {
@@ -97,10 +97,50 @@ func (c *cohort) prepare(j *job.Job, file string, s PredictSettings) error {
 	return nil
 }
 
+func (c *cohort) checkMissing(j *job.Job, file string, limit float64) error {
+	var share float64
+	var ids []string
+	for _, g := range c.missing {
+		share, ids = share+g.Share, append(ids, g.ID)
+	}
+	cause := fmt.Sprintf("%s of the model's %s, with %s of its weight, are missing (%s)",
+		text.Int(len(ids)), text.Count(len(c.shares), "gene"), text.Percent(share), text.List(ids, 3))
+	if share > limit+1e-9 {
+		return job.Refuse(file, cause, "give --id-map if the ids are of another type, or raise --max-missing to impute them")
+	}
+	if len(ids) > 0 {
+		j.Warn(cause + "; they count as their training means")
+	}
+	var thin []string
+	for i, imputed := range c.imputed() {
+		if imputed > limit+1e-9 {
+			thin = append(thin, c.samples[i])
+		}
+	}
+	if len(thin) > 0 {
+		j.Warnf("more than %s of the model's weight is imputed for %s (%s); see imputed_weight in predictions.tsv",
+			text.Percent(limit), text.Count(len(thin), "sample"), text.List(thin, 3))
+	}
+	return nil
+}
+
+// known tells the checks of the model. Samples that are scaled on their own need not be like its own.
+func (c *cohort) known(rescale Rescale) qc.Study {
+	known := qc.Study{Predicting: true}
+	for _, covariate := range c.model.Covariates {
+		known.Covariates = append(known.Covariates, covariate.Name)
+	}
+	for k := 0; rescale == RescaleModel && k < len(c.model.Genes); k++ {
+		gene := c.model.Genes[k]
+		known.Trained = append(known.Trained, qc.TrainedGene{Weight: gene.Weight, Mean: gene.Mean, SD: gene.SD, Values: c.data.Genes[k]})
+	}
+	return known
+}
+
 func (c *cohort) scores(file string) ([]float64, error) {
 	scores := c.rule.Scores(c.data, seq.Indices(len(c.samples)))
 	if i := slices.IndexFunc(scores, func(s float64) bool { return math.IsNaN(s) || math.IsInf(s, 0) }); i >= 0 {
-		return nil, job.Refuse(file, fmt.Sprintf("the score of sample %q overflows", c.samples[i]), "look for an enormous value in that sample, or in the model")
+		return nil, job.Refuse(file, fmt.Sprintf("the score of sample %q overflows", c.samples[i*len(c.samples)/len(scores)]), "look for an enormous value in that sample, or in the model")
 	}
 	return scores, nil
 }

@@ -16,26 +16,28 @@ import (
 
 // Demo writes a simulated study as ordinary input files, and runs it. It is over too
 // soon to need a journal.
-func Demo(ctx context.Context, env job.Env, seed uint64) error {
+func Demo(ctx context.Context, env job.Env, seed uint64, outcome ingest.Outcome) error {
 	const matrix, labels, sets = "expression.tsv", "labels.tsv", "gene_sets.gmt"
 	j, err := job.Start(env, "demo", output.RunFileNames(), nil)
 	if err != nil {
 		return err
 	}
 	defer j.Close()
-	sim := simulate.New(simulate.Demo(seed))
+	sim := simulate.New(simulate.Demo(seed, string(outcome)))
 	if err := j.Provide([]output.File{{Name: matrix, Write: sim.WriteMatrix}, {Name: labels, Write: sim.WriteLabels}, {Name: sets, Write: sim.WriteSets}}); err != nil {
 		return err
 	}
 	fmt.Fprint(j.Stdout, text.Wrap(fmt.Sprintf(
-		"These data are simulated: correlated genes in %d overlapping sets, of which %d are planted to differ between the classes. The inputs are %s, %s and %s.",
+		"These data are simulated: correlated genes in %d overlapping sets, of which %d are planted to go with the outcome. The inputs are %s, %s and %s.",
 		len(sim.Sets), len(sim.Planted), j.Path(matrix), j.Path(labels), j.Path(sets)), ""), "\n")
 
 	run := Run{
-		Inputs:   ingest.Options{Expression: j.Path(matrix), Labels: j.Path(labels), GeneSets: []string{j.Path(sets)}, Positive: simulate.PositiveClass},
+		Inputs:   ingest.Options{Expression: j.Path(matrix), Labels: j.Path(labels), GeneSets: []string{j.Path(sets)}, Outcome: outcome},
 		Settings: Defaults(),
 	}
-	run.Settings.Seed = seed
+	if run.Settings.Seed = seed; sim.Positive != nil {
+		run.Inputs.Positive = simulate.PositiveClass
+	}
 	w, err := run.prepare(ctx, j)
 	if err != nil {
 		return err

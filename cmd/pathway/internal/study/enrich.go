@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
@@ -17,12 +18,12 @@ func Enrich(ctx context.Context, env job.Env, in ingest.Options, s RunSettings) 
 		return err
 	}
 	defer j.Close()
-	l, err := load(ctx, j, in, s.ModelSettings, s.GroupColumn)
+	l, err := load(ctx, j, in, s)
 	if err != nil {
 		return err
 	}
 	defer l.dataset.Matrix.Release()
-	if err := l.takeGroups(s.GroupColumn, in.Labels); err != nil {
+	if err := cmp.Or(l.check(ctx, j, s), l.takeGroups(s.GroupColumn, in.Labels)); err != nil {
 		return err
 	}
 	if err := l.testSets(ctx, j, s); errors.Is(err, enrich.ErrUntestable) {
@@ -62,17 +63,15 @@ func (l *loaded) testSets(ctx context.Context, j *job.Job, s RunSettings) (err e
 		return err
 	}
 	data, design := l.task.Data(), l.study.Design
-	residuals := make([]float64, len(data.Positive))
-	for i, positive := range data.Positive {
-		if positive {
-			residuals[i] = 1
-		}
+	theta, err := residuals(data.Outcome())
+	if err != nil {
+		return l.explain(err, "")
 	}
 	progress := func(share float64) { j.Progress("testing the sets", share, 1) }
 	progress(0)
 	l.study.FDR = s.FDR
 	l.study.Enrichment, err = enrich.Test(ctx,
-		enrich.Data{Genes: data.Genes, Residuals: [][]float64{residuals}, Covariates: data.Covariates, Clusters: design.Clusters, IDs: design.IDs},
+		enrich.Data{Genes: data.Genes, Residuals: theta, Covariates: data.Covariates, Clusters: design.Clusters, IDs: design.IDs},
 		l.task.Groups().Selection, enrich.Options{Draws: s.Draws, Seed: s.Seed, Threads: j.Threads, Progress: progress})
 	return err
 }

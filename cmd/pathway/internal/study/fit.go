@@ -23,7 +23,7 @@ func Fit(ctx context.Context, env job.Env, in ingest.Options, s ModelSettings) e
 		return err
 	}
 	defer j.Close()
-	l, err := load(ctx, j, in, s)
+	l, err := load(ctx, j, in, RunSettings{ModelSettings: s})
 	if err != nil {
 		return err
 	}

@@ -37,28 +37,28 @@ func read(ctx context.Context, j *job.Job, in ingest.Options) (*ingest.Dataset, 
 	return d, nil
 }
 
-// load reads the inputs and poses the task. The columns are those of the sample
-// sheet that are wanted beside the covariates.
-func load(ctx context.Context, j *job.Job, in ingest.Options, s ModelSettings, columns ...string) (*loaded, error) {
-	in.Columns = slices.DeleteFunc(columns, func(name string) bool { return name == "" })
-	for _, spec := range s.Covariates {
-		name, _ := parseCovariate(spec)
-		in.Columns = append(in.Columns, name)
-	}
+// columns names those of the sample sheet that the settings use.
+func (s RunSettings) columns() []string {
+	return slices.DeleteFunc(append([]string{s.GroupColumn, s.FoldColumn}, s.design().Covariates...), func(name string) bool { return name == "" })
+}
+
+// load reads the inputs and poses the task.
+func load(ctx context.Context, j *job.Job, in ingest.Options, s RunSettings) (*loaded, error) {
+	in.Columns = s.columns()
 	d, err := read(ctx, j, in)
 	if err != nil {
 		return nil, err
 	}
-	if d.Positive == nil {
+	if d.Labelled == nil {
 		remedy := "give a sample sheet or CLS file as --labels"
 		if fields := d.Report.Samples.Fields; len(fields) > 0 {
 			remedy = fmt.Sprintf("give --label-column one of the matrix's own %q, or a sample sheet as --labels", fields)
 		}
-		return nil, job.Refuse("", "the samples have no classes", remedy)
+		return nil, job.Refuse("", "the samples have no outcome", remedy)
 	}
 	l := &loaded{dataset: d, study: output.NewStudy(d)}
 	l.study.Version, l.study.Match = j.Version, cmp.Or(in.Match, ingest.MatchLenient)
-	if err := l.pose(in, s); err != nil {
+	if err := l.pose(in, s.ModelSettings, l.study.Response()); err != nil {
 		return nil, err
 	}
 	limitGarbage(l.matrixBytes(), j.Memory())
@@ -66,16 +66,24 @@ func load(ctx context.Context, j *job.Job, in ingest.Options, s ModelSettings, c
 	return l, nil
 }
 
-func (l *loaded) pose(in ingest.Options, s ModelSettings) (err error) {
+// check comes before the design is judged, since a caution may tell why that fails.
+func (l *loaded) check(ctx context.Context, j *job.Job, s RunSettings) error {
+	return checkSamples(ctx, l.dataset, l.study, s.design(), func(message string) { j.Warn(message) })
+}
+
+func (l *loaded) pose(in ingest.Options, s ModelSettings, response classify.Response) (err error) {
 	d := l.dataset
-	data := classify.Data{Positive: d.Positive}
+	data := classify.Data{Response: response}
 	for g := range d.Matrix.Genes() {
 		data.Genes = append(data.Genes, d.Matrix.Row(g))
 	}
 	if data.Covariates, err = l.encodeCovariates(s.Covariates); err != nil {
 		return job.Refuse(in.Labels, err.Error(), "write NA for a missing value, merge rare levels, or leave the column out of --covariates")
 	}
-	if l.task, err = classify.NewTask(data, l.study.Members(), s.options()); err != nil {
+	l.task, err = classify.NewTask(data, l.study.Members(), s.options())
+	if _, ofResponse := errors.AsType[*classify.ResponseError](err); ofResponse {
+		return l.explain(err, in.Labels)
+	} else if err != nil {
 		return job.Refuse(in.Expression, strings.TrimPrefix(err.Error(), "classify: "), "check the matrix and --transform")
 	}
 	l.study.SetTask(l.task)
@@ -122,13 +130,18 @@ func (l *loaded) noSetFits(in ingest.Options, s ModelSettings) error {
 // explain turns the faults of a design into errors that the user can mend.
 func (l *loaded) explain(err error, labels string) error {
 	if e, ok := errors.AsType[*crossval.DesignError](err); ok {
-		s, counts := l.study, l.study.Reading.Labels
-		cause := fmt.Sprintf("with %d %q and %d %q, %s", counts.Positive, s.PositiveClass, counts.Negative, s.NegativeClass, e.Cause)
+		s, counts, cause := l.study, l.study.Reading.Labels, e.Cause
+		if s.Positive != nil {
+			cause = fmt.Sprintf("with %d %q and %d %q, %s", counts.Positive, s.PositiveClass, counts.Negative, s.NegativeClass, cause)
+		}
 		return job.Refuse(labels, cause, e.Remedy+unusedClasses(counts.Classes))
 	}
+	if e, ok := errors.AsType[*classify.ResponseError](err); ok {
+		return job.Refuse(labels, e.Cause, e.Remedy)
+	}
 	if errors.Is(err, classify.ErrSeparated) {
-		return job.Refuse(labels, "the covariates alone separate the classes, so their weights have no finite value",
-			"leave out of --covariates any column that gives the class away")
+		return job.Refuse(labels, "the covariates alone separate the outcomes, so their weights have no finite value",
+			"leave out of --covariates any column that gives the outcome away")
 	}
 	return err
 }

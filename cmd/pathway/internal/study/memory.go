@@ -7,7 +7,7 @@ import (
 )
 
 func (l *loaded) matrixBytes() int64 {
-	return 8 * int64(len(l.study.Genes)) * int64(len(l.study.Positive))
+	return 8 * int64(len(l.study.Genes)) * int64(len(l.study.Design.IDs))
 }
 
 // unitsThatFit returns how many units of the given size fit in memory beside the matrix.

@@ -29,6 +29,8 @@ type PredictSettings struct {
 	Rescale Rescale `json:"rescale"`
 	// MaxMissing is the largest share of the model's weight that absent genes may carry.
 	MaxMissing float64 `json:"max_missing"`
+	// Times are those at which a model of survival gives the chance of it.
+	Times []float64 `json:"times,omitempty"`
 }
 
 // Predict applies a saved model to new samples. Only the model's genes are kept as
@@ -48,7 +50,10 @@ func Predict(ctx context.Context, env job.Env, modelPath string, in ingest.Optio
 		return err
 	}
 	if v := model.Validation; v != nil && !v.BeatsChance {
-		j.Warnf("this model did not clearly beat chance in its own cross-validation (AUC %.2f)", v.AUC)
+		j.Warnf("this model did not clearly beat chance in its own cross-validation (%s %.2f)", cmp.Or(v.Metric, "AUC"), cmp.Or(v.Value, v.AUC))
+	}
+	if err := checkTimes(j, model, modelPath, s.Times); err != nil {
+		return err
 	}
 	if in, err = optionsFor(model, modelPath, in); err != nil {
 		return err
@@ -70,6 +75,11 @@ func Predict(ctx context.Context, env job.Env, modelPath string, in ingest.Optio
 	if err := c.prepare(j, in.Expression, s); err != nil {
 		return err
 	}
+	study := output.NewStudy(d)
+	study.PositiveClass, study.NegativeClass, study.ClassNames = model.PositiveClass, model.NegativeClass, in.ModelClasses
+	if err := checkSamples(ctx, d, study, c.known(s.Rescale), func(message string) { j.Warn(message) }); err != nil {
+		return err
+	}
 	scores, err := c.scores(in.Expression)
 	if err != nil {
 		return err
@@ -77,8 +87,8 @@ func Predict(ctx context.Context, env job.Env, modelPath string, in ingest.Optio
 	applied := *model
 	applied.Transform = string(d.Report.Values.Transform)
 	p := output.Predictions{
-		Model: &applied, Samples: d.Matrix.Samples(), Scores: scores, Imputed: c.imputed(),
-		Positive: d.Positive, Labelled: d.Labelled, Missing: c.missing, Rescaled: s.Rescale == RescaleCohort,
+		Model: &applied, Study: study, Scores: scores, Times: s.Times, Imputed: c.imputed(),
+		Labelled: d.Labelled, Missing: c.missing, Rescaled: s.Rescale == RescaleCohort,
 	}
 	j.DoneSolving()
 
@@ -94,8 +104,19 @@ func Predict(ctx context.Context, env job.Env, modelPath string, in ingest.Optio
 	return j.Conclude(true)
 }
 
+func checkTimes(j *job.Job, model *classify.Model, modelPath string, times []float64) error {
+	switch {
+	case times == nil:
+	case model.Baseline == nil:
+		return job.Refuse(modelPath, fmt.Sprintf("--times is for survival, but this model's outcome is %s", model.Kind()), "leave it out")
+	case slices.Max(times) > model.Baseline.FollowUp:
+		j.Warnf("no training sample was followed for longer than %g, so the chance of survival at a later time is NA; --times is in the training times' unit", model.Baseline.FollowUp)
+	}
+	return nil
+}
+
 func readModel(path string) (*classify.Model, ingest.File, error) {
-	const remedy = "give the model.json that `pathway run` wrote"
+	const remedy = "give the model.json or blend.json that `pathway run` wrote"
 	content, err := os.ReadFile(path)
 	if err != nil {
 		return nil, ingest.File{}, job.Refuse("", err.Error(), remedy)
@@ -119,7 +140,14 @@ func optionsFor(model *classify.Model, modelPath string, in ingest.Options) (ing
 	if len(in.Columns) > 0 && in.Labels == "" && in.LabelColumn == "" {
 		return in, job.Refuse("", fmt.Sprintf("the model uses the covariates %q", in.Columns), "give a sample sheet with those columns as --labels")
 	}
+	kind := ingest.Outcome(model.Kind())
+	if in.Outcome = cmp.Or(in.Outcome, kind); in.Outcome != kind {
+		return in, job.Refuse(modelPath, fmt.Sprintf("the model's outcome is %s, and not %s", kind, in.Outcome), "leave out --outcome")
+	}
 	in.ModelPositive, in.ModelNegative = model.PositiveClass, model.NegativeClass
+	for _, c := range model.Classes {
+		in.ModelClasses = append(in.ModelClasses, c.Name)
+	}
 	return in, cmp.Or(
 		inherit(&in.Transform, modelPath, "transform", model.Transform, ingest.TransformNone, ingest.TransformLog2, ingest.TransformLogCPM),
 		inherit(&in.Match, modelPath, "match", model.Match, "", ingest.MatchLenient, ingest.MatchExact),

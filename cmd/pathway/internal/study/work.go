@@ -25,8 +25,11 @@ type work struct {
 // It also tests the sets, which is too quick to be worth a place in the journal.
 func (r Run) prepare(ctx context.Context, j *job.Job) (*work, error) {
 	s := r.Settings
-	l, err := load(ctx, j, r.Inputs, s.ModelSettings, s.GroupColumn, s.FoldColumn)
+	l, err := load(ctx, j, r.Inputs, s)
 	if err != nil {
+		return nil, err
+	}
+	if err := l.check(ctx, j, s); err != nil {
 		return nil, err
 	}
 	w := &work{dataset: l.dataset, part: &part{header: header{Shard: r.Shard, Settings: allSettings{newReadSettings(r.Inputs), s}, Study: l.study}}}

@@ -1,4 +1,4 @@
-package output
+package outcome
 
 import (
 	"fmt"
@@ -6,9 +6,34 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/ladmpsap/pathway/classify"
 	"github.com/ladmpsap/pathway/crossval"
 	"github.com/ladmpsap/pathway/internal/simulate"
 )
+
+// crossValidated takes 40 samples with a weak signal, twice.
+func crossValidated(t *testing.T, o crossval.Options) *crossval.Result {
+	t.Helper()
+	must := func(err error) {
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	sim := simulate.New(simulate.Options{Samples: 40, Genes: 150, Sets: 10, Planted: 2, Effect: 0.3, Seed: 1})
+	task, err := classify.NewTask(classify.Data{Genes: sim.Values, Positive: sim.Positive}, sim.Sets, classify.Options{})
+	must(err)
+	o.Repeats, o.InnerFolds, o.Ridge, o.Tol = 2, 2, 0.1, 1e-4
+	plan, err := crossval.NewPlan(task, crossval.Design{}, o)
+	must(err)
+	var outcomes []*crossval.Outcome
+	must(plan.Run(t.Context(), plan.Options().Units(), crossval.Resources{}, func(o *crossval.Outcome) error {
+		outcomes = append(outcomes, o)
+		return nil
+	}))
+	r, err := crossval.Summarise(crossval.Design{}, plan.Options(), outcomes)
+	must(err)
+	return r
+}
 
 func TestROCByHand(t *testing.T) {
 	// One positive is on top, the other ties with a negative, and one negative is last.
@@ -22,12 +47,9 @@ func TestROCByHand(t *testing.T) {
 
 func TestAreaUnderROCIsTheReportedAUC(t *testing.T) {
 	for _, o := range []crossval.Options{{Folds: 3, Mu: []float64{0.1}}, {Folds: 20, Mu: []float64{0.1}}, {Folds: 3, Mu: []float64{10}}} {
-		r := reportedRun(t, func(s *Study, sim *simulate.Study) {
-			s.Procedure.Folds, s.Procedure.Mu, s.Procedure.Repeats = o.Folds, o.Mu, 2
-			sim.Values = simulate.New(simulate.Options{Samples: 40, Genes: 150, Sets: 10, Planted: 2, Effect: 0.3, Seed: 1}).Values
-		})
-		for _, m := range r.compared() {
-			curve, area := meanROC(r.rankings(m.Method)), 0.0
+		r := crossValidated(t, o)
+		for _, m := range slices.DeleteFunc(r.Methods, func(m crossval.Evaluation) bool { return m.Method == crossval.Majority }) {
+			curve, area := meanROC(rankings(r, m.Method)), 0.0
 			for k, p := range curve[1:] {
 				area += (p.X - curve[k].X) * (p.Y + curve[k].Y) / 2
 			}
@@ -54,8 +76,8 @@ func TestCalibrationByHand(t *testing.T) {
 }
 
 func TestForecastsAreAtThePrevalence(t *testing.T) {
-	r := reportedRun(t, func(s *Study, _ *simulate.Study) { s.Procedure.Mu = []float64{10} })
-	for _, f := range r.forecasts() {
+	r := crossValidated(t, crossval.Options{Folds: 3, Mu: []float64{10}})
+	for _, f := range (binary{positive: r.Response.(classify.Binary)}).forecasts(r, crossval.Design{IDs: make([]string, 40)}) {
 		if math.Abs(f.probability-0.4) > 0.02 {
 			t.Fatalf("an empty model gives %v where 40%% are positive", f.probability)
 		}

@@ -1,14 +1,34 @@
-package output
+package outcome
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/ladmpsap/pathway/crossval"
 	"github.com/ladmpsap/pathway/output/internal/figure"
+	"github.com/ladmpsap/pathway/output/internal/page"
 )
+
+func (b binary) rocFigure(r *crossval.Result, rivals []Rival) page.Figure {
+	f := figure.Chart{
+		Heading:  figure.Heading{Title: "ROC curves on held-out samples"},
+		X:        figure.Axis{Label: b.Negative + " called wrongly (1 - specificity)", Scale: figure.Percent},
+		Y:        figure.Axis{Label: b.Positive + " found (sensitivity)", Scale: figure.Percent},
+		Diagonal: "Chance",
+	}
+	for _, m := range rivals {
+		f.Series = append(f.Series, figure.Series{Name: m.Name, Points: meanROC(rankings(r, m.Method))})
+	}
+	how := "averaged over the folds"
+	if r.PooledAUC {
+		how = "pooled over the folds"
+	}
+	return page.Drawn("roc", f, fmt.Sprintf(
+		"Each curve, %s, follows a model from a strict threshold to a lax one; the closer it comes to the top left corner, the better it tells the classes apart.", how))
+}
 
 // ranking is scores that can be compared with each other, for samples of both classes.
 type ranking struct {
@@ -17,10 +37,10 @@ type ranking struct {
 }
 
 // rankings groups a method's scores as its AUC does: by fold, or else by repeat.
-func (r *Run) rankings(m crossval.Method) []ranking {
+func rankings(r *crossval.Result, m crossval.Method) []ranking {
 	var all []ranking
-	for _, f := range r.result.Folds {
-		if !r.result.PooledAUC || f.Fold == 1 {
+	for _, f := range r.Folds {
+		if !r.PooledAUC || f.Fold == 1 {
 			all = append(all, ranking{})
 		}
 		last := &all[len(all)-1]
@@ -57,6 +77,18 @@ func meanROC(rankings []ranking) []figure.Point {
 	return curve
 }
 
+func (b binary) calibrationFigure(r *crossval.Result, d crossval.Design) page.Figure {
+	class := b.Positive
+	return page.Drawn("calibration", figure.Chart{
+		Heading:  figure.Heading{Title: "Calibration on held-out samples"},
+		X:        figure.Axis{Label: "Probability of " + class + ", corrected to prevalence", Scale: figure.Percent},
+		Y:        figure.Axis{Label: "Share that are " + class, Scale: figure.Percent},
+		Series:   []figure.Series{{Name: "Pathways", Points: calibration(b.forecasts(r, d)), Bars: true}},
+		Diagonal: "Perfect calibration",
+	}, fmt.Sprintf("Each dot is a group of samples with similar probabilities, corrected to the prevalence of %s in the training samples; "+
+		"the probabilities can be taken at face value if the dots lie near the diagonal, within their rough 95%% bars.", class))
+}
+
 // forecast is a held-out probability with what came true.
 type forecast struct {
 	probability float64
@@ -65,17 +97,13 @@ type forecast struct {
 	source string
 }
 
-func (r *Run) forecasts() []forecast {
-	s := r.study
-	sources := s.Design.IDs
-	if s.Design.Clusters != nil {
-		sources = s.Design.Clusters
+func (b binary) forecasts(r *crossval.Result, d crossval.Design) (all []forecast) {
+	sources := d.IDs
+	if d.Clusters != nil {
+		sources = d.Clusters
 	}
-	var all []forecast
-	for _, repeat := range r.heldOut() {
-		for i, h := range repeat {
-			all = append(all, forecast{h.calibrated(), s.Positive[i], sources[i]})
-		}
+	for _, p := range HeldOut(r) {
+		all = append(all, forecast{p.calibrated(), b.positive[p.Sample], sources[p.Sample]})
 	}
 	return all
 }
