@@ -36,6 +36,20 @@ type Response interface {
 	describe(m *Model, weight ClassWeight, scores []float64)
 }
 
+// Residuals returns [Trainer.Residuals] for a model with no covariate. In them, every kind of
+// response looks alike to a test of the genes.
+func Residuals(r Response) ([][]float64, error) {
+	task, err := NewTask(Data{Response: r}, nil, Options{})
+	if err != nil {
+		return nil, err
+	}
+	empty, err := task.Train(nil)
+	if err != nil {
+		return nil, err
+	}
+	return empty.Residuals(), nil
+}
+
 // modelChecks say whether a model has the fields of its kind.
 var modelChecks = map[Kind]func(*Model) error{
 	KindBinary:     checkBinaryModel,

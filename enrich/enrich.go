@@ -25,7 +25,7 @@ type Data struct {
 	// Residuals are those of a model with no gene and no covariate. Their mean and scale
 	// do not matter, so for two classes they are a row of 0 and 1, and for a number that
 	// number. Several classes have such a row each, and survival times have their
-	// martingale residuals.
+	// martingale residuals. Package classify computes them for any outcome.
 	Residuals [][]float64
 	// Covariates are regressed out of the genes and of the residuals. NaN counts as the mean.
 	Covariates [][]float64

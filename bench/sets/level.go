@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"regexp"
 	"runtime"
 	"slices"
 
@@ -29,6 +30,9 @@ var designs = []struct {
 	{"1 to 3 samples a patient", repeated},
 	{"a number that goes with the class", numericCovariate},
 	{"a factor that goes with the class", factorCovariate},
+	{"three classes", withResponse(threeClasses)},
+	{"a skewed number", withResponse(skewedNumbers)},
+	{"survival", withResponse(censoredTimes)},
 }
 
 // level counts false findings under shuffled labels. The cohorts take turns.
@@ -38,7 +42,14 @@ func (b *bench) level() error {
 		return err
 	}
 	heading(fmt.Sprintf("Shuffled labels, %d studies each: enrichment / association, %%", b.studies), "Design", "Size", "Any q ≤ 0.05", "p ≤ 0.05", "p ≤ 0.001")
+	wanted, err := regexp.Compile(b.design)
+	if err != nil {
+		return err
+	}
 	for k, d := range designs {
+		if !wanted.MatchString(d.name) {
+			continue
+		}
 		for _, perClass := range []int{3, 6, 0} {
 			rng := rand.New(rand.NewPCG(uint64(k), uint64(perClass)))
 			var e, a falseFindings
@@ -61,6 +72,9 @@ func (b *bench) level() error {
 			fmt.Printf("| %s | %s | %.1f / %.1f | %.1f / %.1f | %.2f / %.2f |\n", d.name, size,
 				100*e.anyQ/e.studies, 100*a.anyQ/a.studies, 100*e.low/e.sets, 100*a.low/a.sets, 100*e.veryLow/e.sets, 100*a.veryLow/a.sets)
 		}
+	}
+	if !wanted.MatchString("random gene sets") {
+		return nil
 	}
 	return b.randomSets(studies)
 }

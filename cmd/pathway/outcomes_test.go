@@ -24,7 +24,7 @@ func simulatedOutcome(kind string) string {
 // simulateOutcome returns the name of the planted set.
 func (w workspace) simulateOutcome(kind string) string {
 	w.Helper()
-	sim := simulate.New(simulate.Options{Samples: 60, Genes: 300, Sets: 20, Outcome: kind, Planted: 1, Effect: 2.5, Seed: 1})
+	sim := simulate.New(simulate.Options{Samples: 60, Genes: 500, Sets: 20, Outcome: kind, Planted: 1, Effect: 1.5, Seed: 1})
 	if err := os.Mkdir(w.path(kind+"-in"), 0o700); err != nil {
 		w.Fatal(err)
 	}

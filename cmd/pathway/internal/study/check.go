@@ -58,7 +58,7 @@ func classesOf(d *ingest.Dataset) []string {
 // hold nothing to learn.
 func numbersOf(r classify.Response, labelled []bool) []float64 {
 	samples := seq.Filter(seq.Indices(r.Len()), func(i int) bool { return labelled[i] })
-	rows, err := residuals(r.Select(samples))
+	rows, err := classify.Residuals(r.Select(samples))
 	if err != nil {
 		return nil
 	}
@@ -67,17 +67,4 @@ func numbersOf(r classify.Response, labelled []bool) []float64 {
 		numbers[i] = rows[0][k]
 	}
 	return numbers
-}
-
-// residuals are those of a model with no gene and no covariate. In them every outcome looks alike.
-func residuals(r classify.Response) ([][]float64, error) {
-	task, err := classify.NewTask(classify.Data{Response: r}, nil, classify.Options{})
-	if err != nil {
-		return nil, err
-	}
-	empty, err := task.Train(nil)
-	if err != nil {
-		return nil, err
-	}
-	return empty.Residuals(), nil
 }

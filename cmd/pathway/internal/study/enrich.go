@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 
+	"github.com/ladmpsap/pathway/classify"
 	"github.com/ladmpsap/pathway/cmd/pathway/internal/job"
 	"github.com/ladmpsap/pathway/enrich"
 	"github.com/ladmpsap/pathway/ingest"
@@ -63,7 +64,7 @@ func (l *loaded) testSets(ctx context.Context, j *job.Job, s RunSettings) (err e
 		return err
 	}
 	data, design := l.task.Data(), l.study.Design
-	theta, err := residuals(data.Outcome())
+	theta, err := classify.Residuals(data.Outcome())
 	if err != nil {
 		return l.explain(err, "")
 	}
