@@ -14,6 +14,8 @@ import (
 	"github.com/ladmpsap/pathway/internal/simulate"
 )
 
+const outcomeSamples = 120
+
 var otherOutcomes = []string{"multiclass", "continuous", "survival"}
 
 // simulatedOutcome names the inputs that simulateOutcome writes.
@@ -24,7 +26,7 @@ func simulatedOutcome(kind string) string {
 // simulateOutcome returns the name of the planted set.
 func (w workspace) simulateOutcome(kind string) string {
 	w.Helper()
-	sim := simulate.New(simulate.Options{Samples: 60, Genes: 500, Sets: 20, Outcome: kind, Planted: 1, Effect: 1.5, Seed: 1})
+	sim := simulate.New(simulate.Options{Samples: outcomeSamples, Genes: 500, Sets: 20, Outcome: kind, Planted: 1, Effect: 1.5, Seed: 1})
 	if err := os.Mkdir(w.path(kind+"-in"), 0o700); err != nil {
 		w.Fatal(err)
 	}
@@ -89,16 +91,16 @@ func TestPredictionsAgreeWithTheMetrics(t *testing.T) {
 		}
 	}
 	observed, predicted := w.numbers("continuous/predictions.tsv", "label"), w.numbers("continuous/predictions.tsv", "predicted")
-	near("continuous", "rmse", floats.Distance(observed, predicted, 2)/math.Sqrt(60))
+	near("continuous", "rmse", floats.Distance(observed, predicted, 2)/math.Sqrt(outcomeSamples))
 
 	var wrong float64
-	total, labels := make([]float64, 60), w.column("multiclass/predictions.tsv", "label")
+	total, labels := make([]float64, outcomeSamples), w.column("multiclass/predictions.tsv", "label")
 	for i, called := range w.column("multiclass/predictions.tsv", "predicted") {
 		if called != labels[i] {
 			wrong++
 		}
 	}
-	near("multiclass", "error", wrong/60)
+	near("multiclass", "error", wrong/outcomeSamples)
 	for _, class := range []string{"A", "B", "C"} {
 		floats.Add(total, w.numbers("multiclass/predictions.tsv", "probability_type_"+class))
 	}
