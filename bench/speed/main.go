@@ -3,12 +3,13 @@
 // Command speed measures the classifier beside its peers, and prints Markdown tables.
 // Run it from the root of the checkout, on a quiet machine:
 //
-//	go run ./bench/speed [-runs 3] [-shared ../shared] [paths] [outcomes] [run] [read] [scale] [random]
+//	go run ./bench/speed [-runs 3] [-shared ../shared] [section ...]
 //
-// With no section named, it runs them all. It calls each peer that it finds: the R
-// packages adelie, glmnet and data.table, and SLEP on Octave if the variable SLEP
-// names its folder. The scale section needs 6 GB of memory and 2 GB of temporary disk,
-// and takes about ten minutes on two cores.
+// The sections are paths, outcomes, fit, hard, run, read, scale, random and memory, and the default
+// is all. It calls each peer that it finds: the R packages adelie, glmnet and data.table, and SLEP
+// on Octave if the variable SLEP names its folder. If PATHWAY_BASELINE names another build of
+// pathway, the sections that run the command run that too. The scale section needs 6 GB of memory and
+// 2 GB of temporary disk.
 package main
 
 import (
@@ -31,8 +32,9 @@ type bench struct {
 	ctx    context.Context
 	shared string
 	runs   int
-	work   string          // a temporary folder
-	binary *command.Binary // once built
+	work   string // a temporary folder
+	// builds are this checkout's binary and then any baseline, once they are needed.
+	builds []*command.Binary
 }
 
 type section struct {
@@ -43,10 +45,13 @@ type section struct {
 var sections = []section{
 	{"paths", (*bench).paths},
 	{"outcomes", (*bench).otherOutcomes},
+	{"fit", (*bench).fits},
+	{"hard", (*bench).hardFits},
 	{"run", (*bench).wholeRuns},
 	{"read", (*bench).reading},
 	{"scale", (*bench).scale},
 	{"random", (*bench).randomOverlap},
+	{"memory", (*bench).memory},
 }
 
 func main() {
@@ -84,8 +89,8 @@ func (b *bench) run(names []string) (err error) {
 
 func (b *bench) clean() {
 	_ = os.RemoveAll(b.work) // it is temporary
-	if b.binary != nil {
-		b.binary.Close()
+	for _, build := range b.builds {
+		build.Close()
 	}
 }
 
@@ -106,9 +111,10 @@ func (b *bench) median(f func() (float64, error)) (float64, error) {
 			return 0, err
 		}
 	}
-	slices.Sort(values)
-	return values[len(values)/2], nil
+	return middle(values), nil
 }
+
+func middle(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
 
 func heading(title string, columns ...string) {
 	fmt.Printf("\n%s\n\n| %s |\n|%s\n", title, strings.Join(columns, " | "), strings.Repeat("---|", len(columns)))

@@ -16,57 +16,17 @@ import (
 	"time"
 
 	"github.com/ladmpsap/pathway/bench/internal/command"
+	"github.com/ladmpsap/pathway/internal/reference"
 )
 
 const megabyte = 1 << 20
 
-// usage is what one process took.
+// usage is what one process took, with part of its run.json.
 type usage struct {
 	seconds, peakMB float64
+	record
 }
 
-// pathway runs the command, and builds it the first time.
-func (b *bench) pathway(args ...string) (u usage, err error) {
-	if b.binary == nil {
-		if b.binary, err = command.Build(b.ctx); err != nil {
-			return u, err
-		}
-	}
-	if err := resetPeak(); err != nil {
-		return u, err
-	}
-	start := time.Now()
-	process, err := b.binary.Run(b.ctx, args...)
-	if err != nil {
-		return u, err
-	}
-	peak := float64(process.SysUsage().(*syscall.Rusage).Maxrss)
-	if runtime.GOOS != "darwin" {
-		peak *= 1024
-	}
-	return usage{time.Since(start).Seconds(), peak / megabyte}, nil
-}
-
-// resetPeak forgets this process's own peak of memory, which on Linux a child inherits.
-func resetPeak() error {
-	debug.FreeOSMemory()
-	if runtime.GOOS != "linux" {
-		return nil
-	}
-	return os.WriteFile("/proc/self/clear_refs", []byte("5"), 0)
-}
-
-// medianUsage returns the median time, and the highest peak.
-func (b *bench) medianUsage(args ...string) (u usage, err error) {
-	u.seconds, err = b.median(func() (float64, error) {
-		one, err := b.pathway(args...)
-		u.peakMB = max(u.peakMB, one.peakMB)
-		return one.seconds, err
-	})
-	return u, err
-}
-
-// record is part of the last command's run.json.
 type record struct {
 	Seconds struct{ Read, Solve float64 }
 	Reading struct {
@@ -78,29 +38,131 @@ func (r record) matrixMB() float64 {
 	return 8 * r.Reading.Samples.Kept * r.Reading.Genes.Kept / megabyte
 }
 
-func (b *bench) lastRecord() (r record, err error) {
-	err = b.binary.Decode("run.json", &r)
-	return r, err
+// build makes b.builds, unless that is done.
+func (b *bench) build() error {
+	if b.builds != nil {
+		return nil
+	}
+	ours, err := command.Build(b.ctx)
+	if err != nil {
+		return err
+	}
+	b.builds = append(b.builds, ours)
+	if path := os.Getenv("PATHWAY_BASELINE"); path != "" {
+		baseline, err := command.Open(path)
+		b.builds = append(b.builds, baseline)
+		return err
+	}
+	return nil
 }
+
+// pathway runs this checkout's command.
+func (b *bench) pathway(args ...string) (usage, error) {
+	if err := b.build(); err != nil {
+		return usage{}, err
+	}
+	return b.measure(b.builds[0], args)
+}
+
+func (b *bench) measure(build *command.Binary, args []string) (u usage, err error) {
+	if err := resetPeak(); err != nil {
+		return u, err
+	}
+	start := time.Now()
+	process, err := build.Run(b.ctx, args...)
+	if err != nil {
+		return u, err
+	}
+	u.seconds, u.peakMB = time.Since(start).Seconds(), float64(process.SysUsage().(*syscall.Rusage).Maxrss)/megabyte
+	if runtime.GOOS != "darwin" {
+		u.peakMB *= 1024
+	}
+	err = build.Decode("run.json", &u.record)
+	return u, err
+}
+
+// resetPeak forgets this process's own peak of memory, which on Linux a child inherits.
+func resetPeak() error {
+	debug.FreeOSMemory()
+	if runtime.GOOS != "linux" {
+		return nil
+	}
+	return os.WriteFile("/proc/self/clear_refs", []byte("5"), 0)
+}
+
+// race has the builds take turns. For each it returns the median times, and the highest peak.
+func (b *bench) race(runs int, args ...string) ([]usage, error) {
+	if err := b.build(); err != nil {
+		return nil, err
+	}
+	all := make([]usage, len(b.builds))
+	whole, solve := make([][]float64, len(all)), make([][]float64, len(all))
+	for range max(runs, 1) {
+		for k, build := range b.builds {
+			u, err := b.measure(build, args)
+			if err != nil {
+				return nil, err
+			}
+			whole[k], solve[k] = append(whole[k], u.seconds), append(solve[k], u.Seconds.Solve)
+			u.seconds, u.Seconds.Solve, u.peakMB = middle(whole[k]), middle(solve[k]), max(u.peakMB, all[k].peakMB)
+			all[k] = u
+		}
+	}
+	return all, nil
+}
+
+// beside gives three cells: our seconds, the baseline's, and their ratio.
+func beside(u []usage, seconds func(usage) float64) string {
+	ours := seconds(u[0])
+	if len(u) == 1 {
+		return fmt.Sprintf("%.3g | | |", ours)
+	}
+	return fmt.Sprintf("%.3g | %.3g | %.2f |", ours, seconds(u[1]), seconds(u[1])/ours)
+}
+
+func wholeProcess(u usage) float64 { return u.seconds }
+func solving(u usage) float64      { return u.Seconds.Solve }
 
 func (b *bench) data(name string) string {
 	return filepath.Join(b.shared, "data", filepath.FromSlash(name))
 }
 
+// fits times the two-class paths as the command reports them, in a fresh process that has read
+// the data and merged the sets. They are short, so it takes five times the runs.
+func (b *bench) fits() error {
+	cases, err := reference.Optima(b.shared)
+	if err != nil {
+		return err
+	}
+	heading("Paths of 20 fits in `pathway fit`", "Case", "pathway, s", "Baseline, s", "Ratio")
+	for _, c := range cases {
+		if len(c.Mu) < 20 {
+			continue
+		}
+		u, err := b.race(5*b.runs, "fit", "-e", c.Expression, "-l", c.Labels, "-g", c.GeneSets, "--positive", c.Positive,
+			"--transform", "none", "--match", "exact", "--penalty", c.Penalty, "--group-weights", c.GroupWeights, "--class-weight", c.ClassWeight,
+			"--min-size", strconv.Itoa(c.MinSize), "--threads", "1", "--mu", strings.ReplaceAll(strings.Trim(fmt.Sprint(c.Mu), "[]"), " ", ","))
+		if err != nil {
+			return err
+		}
+		fmt.Println("|", c.Name, "|", beside(u, solving))
+	}
+	return nil
+}
+
 // wholeRuns times the process, from its start to its last file.
 func (b *bench) wholeRuns() error {
-	heading("Whole runs on NKI", "Options", "1 thread, s", "2 threads, s", "Ratio", "Peak MB")
+	heading("Whole runs on NKI", "Options", "Threads", "pathway, s", "Baseline, s", "Ratio", "Peak MB")
 	nki := []string{"run", "-e", b.data("nki/expression.tsv.gz"), "-l", b.data("nki/labels.tsv"),
 		"-g", b.data("genesets/c2.cp.v2.5.entrez.gmt"), "--positive", "metastasis"}
-	for _, options := range []string{"", "--repeats=3", "--permutations=99"} {
-		var u [2]usage
-		for k := range u {
-			var err error
-			if u[k], err = b.medianUsage(slices.Concat(nki, strings.Fields(options), []string{"--threads", strconv.Itoa(k + 1)})...); err != nil {
+	for _, options := range []string{"", "--permutations=99"} {
+		for _, threads := range []string{"1", "2"} {
+			u, err := b.race(b.runs, slices.Concat(nki, strings.Fields(options), []string{"--threads", threads})...)
+			if err != nil {
 				return err
 			}
+			fmt.Printf("| %s | %s | %s %.0f |\n", cmp.Or(options, "default"), threads, beside(u, wholeProcess), u[0].peakMB)
 		}
-		fmt.Printf("| %s | %.2f | %.2f | %.2f | %.0f |\n", cmp.Or(options, "default"), u[0].seconds, u[1].seconds, u[0].seconds/u[1].seconds, u[1].peakMB)
 	}
 	return nil
 }

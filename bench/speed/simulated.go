@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"strconv"
@@ -61,59 +60,36 @@ func (b *bench) realSets() ([][]int, error) {
 }
 
 // scale runs large studies, once each. More samples of one effect support a larger model, so
-// the last study has an effect that leaves it as much evidence as the first.
+// the last study has an effect that leaves it as much evidence as the first. That one is
+// compared with the first, and not with the baseline.
 func (b *bench) scale() error {
 	sets, err := b.realSets()
 	if err != nil {
 		return err
 	}
-	heading("Default runs on 20,000 simulated genes with Reactome and GO BP, 2 threads", "Samples", "Effect", "Read, s", "Solve, s", "Genes in the final model", "Kept matrix, MB", "Peak MB", "Peak / matrix")
-	for _, o := range []simulate.Options{{Samples: 1000, Effect: 0.15}, {Samples: 10_000, Effect: 0.15}, {Samples: 10_000, Effect: 0.15 / math.Sqrt(10)}} {
+	heading("Default runs on 20,000 simulated genes with Reactome and GO BP, 2 threads", "Samples", "Effect",
+		"pathway, s", "Baseline, s", "Ratio", "Genes in the final model", "Kept matrix, MB", "Peak MB", "Peak / matrix")
+	for k, o := range []simulate.Options{{Samples: 1000, Effect: 0.15}, {Samples: 10_000, Effect: 0.15}, {Samples: 10_000, Effect: 0.15 / math.Sqrt(10)}} {
 		o.Genes, o.Given, o.Planted, o.Seed = genome, sets, 5, 1
 		inputs, err := b.save(simulate.New(o))
 		if err != nil {
 			return err
 		}
-		u, err := b.pathway(append([]string{"run", "--threads", "2"}, inputs...)...)
-		if err != nil {
-			return err
+		args, u := append([]string{"run", "--threads", "2"}, inputs...), make([]usage, 1)
+		if k < 2 {
+			u, err = b.race(1, args...)
+		} else {
+			u[0], err = b.pathway(args...)
 		}
-		r, err := b.lastRecord()
 		if err != nil {
 			return err
 		}
 		var model struct{ Genes []struct{} }
-		if err := b.binary.Decode("model.json", &model); err != nil {
+		if err := b.builds[0].Decode("model.json", &model); err != nil {
 			return err
 		}
-		fmt.Printf("| %d | %.2g | %.1f | %.1f | %d | %.0f | %.0f | %.2f |\n",
-			o.Samples, o.Effect, r.Seconds.Read, r.Seconds.Solve, len(model.Genes), r.matrixMB(), u.peakMB, u.peakMB/r.matrixMB())
-	}
-	return nil
-}
-
-// randomOverlap is the hard case of the overlap penalty, which jumps from a few sets to
-// nearly all.
-func (b *bench) randomOverlap() error {
-	heading("Certified paths of 20 fits on sets that overlap at random", "Samples x genes, sets", "latent, s", "overlap, s")
-	for _, size := range [][3]int{{200, 2000, 300}, {1000, 5000, 1000}} {
-		rng, sets := rand.New(rand.NewPCG(1, 1)), make([][]int, size[2])
-		for j := range sets {
-			sets[j] = rng.Perm(size[1])[:10+rng.IntN(60)]
-		}
-		inputs, err := b.save(simulate.New(simulate.Options{Samples: size[0], Genes: size[1], Given: sets, Planted: 3, Effect: 0.3, Seed: 1}))
-		if err != nil {
-			return err
-		}
-		fmt.Printf("| %d x %d, %d |", size[0], size[1], size[2])
-		for _, penalty := range []string{"latent", "overlap"} {
-			u, err := b.medianUsage(append([]string{"fit", "--penalty", penalty}, inputs...)...)
-			if err != nil {
-				return err
-			}
-			fmt.Printf(" %.2f |", u.seconds)
-		}
-		fmt.Println()
+		fmt.Printf("| %d | %.2g | %s %d | %.0f | %.0f | %.2f |\n",
+			o.Samples, o.Effect, beside(u, wholeProcess), len(model.Genes), u[0].matrixMB(), u[0].peakMB, u[0].peakMB/u[0].matrixMB())
 	}
 	return nil
 }
@@ -131,18 +107,15 @@ func (b *bench) reading() error {
 		if err := os.WriteFile(filepath.Join(b.work, "gene-sets"), gmt(sets[:c.sets]), 0o600); err != nil {
 			return err
 		}
-		var r record
 		var u usage
 		ours, err := b.median(func() (_ float64, err error) {
-			if u, err = b.pathway(append([]string{"fit", "--mu", "100", "--threads", strconv.Itoa(c.threads)}, inputs...)...); err == nil {
-				r, err = b.lastRecord()
-			}
-			return r.Seconds.Read, err
+			u, err = b.pathway(append([]string{"fit", "--mu", "100", "--threads", strconv.Itoa(c.threads)}, inputs...)...)
+			return u.Seconds.Read, err
 		})
 		if err != nil {
 			return err
 		}
-		fmt.Printf("| %d | %.0f | %.2f | %.0f | %.0f | ", c.threads, r.Reading.Genes.Kept, ours, r.matrixMB(), u.peakMB)
+		fmt.Printf("| %d | %.0f | %.2f | %.0f | %.0f | ", c.threads, u.Reading.Genes.Kept, ours, u.matrixMB(), u.peakMB)
 		if !b.installed(rPeer("data.table")) {
 			fmt.Println("not installed | |")
 			continue

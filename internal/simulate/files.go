@@ -2,12 +2,13 @@ package simulate
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
 	"io"
 	"strconv"
 )
 
-// WriteMatrix writes the values as TSV, to three decimals.
+// WriteMatrix writes the values as TSV, to three decimals unless they are those of a [Hard] study.
 func (s *Study) WriteMatrix(w io.Writer) error {
 	b := bufio.NewWriter(w)
 	fmt.Fprint(b, "gene")
@@ -18,7 +19,7 @@ func (s *Study) WriteMatrix(w io.Writer) error {
 	for g, row := range s.Values {
 		line = append(append(line[:0], '\n'), GeneID(g)...)
 		for _, v := range row {
-			line = strconv.AppendFloat(append(line, '\t'), v, 'f', 3, 64)
+			line = strconv.AppendFloat(append(line, '\t'), v, 'f', cmp.Or(s.decimals, 3), 64)
 		}
 		if _, err := b.Write(line); err != nil {
 			return err

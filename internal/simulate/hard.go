@@ -23,6 +23,7 @@ func Hard(outcome string, seed uint64) (s *Study, share float64) {
 		sets[j] = slices.Compact(slices.Sorted(slices.Values(sets[j])))
 	}
 	s = New(Options{Samples: samples, Genes: genes, Given: sets, Outcome: outcome, Planted: 2, Effect: 1, Seed: seed})
+	s.decimals = -1
 	if seed%3 != 0 {
 		noise := decades(-7, -1)
 		for _, row := range s.Values[genes/2:] {

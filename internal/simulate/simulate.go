@@ -36,8 +36,9 @@ type Study struct {
 	Value, Time []float64
 	Event       []bool
 
-	header string   // of the sample sheet's columns
-	labels []string // each sample's fields
+	header   string   // of the sample sheet's columns
+	labels   []string // each sample's fields
+	decimals int      // that are written; -1 for all
 }
 
 // moduleSize neighbouring genes share a factor, so sets hold correlated genes.

@@ -39,7 +39,7 @@ fit <- solve(mu)
 seconds <- as.double(Sys.time() - start, units = "secs")
 
 path <- switch(peer,
-  adelie = rbind(t(matrix(fit$intercepts, length(mu))), t(as.matrix(fit$betas))),
+  adelie = rbind(t(matrix(if (outcome == "multiclass") fit$intercepts_multi else fit$intercepts, length(mu))), t(as.matrix(if (outcome == "multiclass") fit$betas_multi else fit$betas))),
   glmnet = rbind(fit$a0, as.matrix(fit$beta))
 )
 writeBin(c(seconds, path), "answer.bin", endian = "little")
