@@ -53,18 +53,19 @@ type Task struct {
 type grouping struct {
 	*groups.Collection
 	features *groups.Selection
+	genes    []int // those in some group
 }
 
 func (t *Task) group(varies []bool) *grouping {
 	c, outputs := groups.Build(t.sets, varies, t.options.Limits), t.response.Outputs()
 	if outputs == 1 {
-		return &grouping{c, c.Selection}
+		return &grouping{c, c.Selection, c.Genes()}
 	}
 	features := make([][]int, c.Len())
 	for j := range features {
 		features[j] = design.Features(c.Group(j), outputs)
 	}
-	return &grouping{c, groups.NewSelection(len(varies)*outputs, features)}
+	return &grouping{c, groups.NewSelection(len(varies)*outputs, features), c.Genes()}
 }
 
 // NewTask returns the task of fitting the sets to the data, neither of which may change
@@ -178,6 +179,5 @@ func (t *Task) Train(samples []int) (*Trainer, error) {
 	if varies := tr.design.Varies(); !slices.Equal(varies, t.varies) {
 		tr.groups = t.group(varies)
 	}
-	tr.genes = tr.groups.Genes()
 	return tr, nil
 }

@@ -21,7 +21,6 @@ type Trainer struct {
 	loss                    *descent.Loss
 	offset, unit, stiffness float64 // of the objective
 	groups                  *grouping
-	genes                   []int // those in some group
 }
 
 // Subset is [Task.Train] for some of this trainer's samples, or all if they are nil. The two
@@ -76,18 +75,18 @@ func (t *Trainer) Pathways() *Path {
 	if t.task.options.Penalty == Overlap {
 		open = penalty.Overlap
 	}
-	return newPath(t, t.genes, open(t.groups.features, t.task.options.weights(t.groups.Collection)), t.groups.Collection)
+	return newPath(t, t.groups.genes, open(t.groups.features, t.task.options.weights(t.groups.Collection)), t.groups.Collection)
 }
 
 // Lasso returns the path of the penalty μ‖w‖₁ on the genes of the kept sets.
 func (t *Trainer) Lasso() *Path {
-	singletons := slices.Collect(slices.Chunk(t.features(t.genes), t.design.Outputs))
+	singletons := slices.Collect(slices.Chunk(t.features(t.groups.genes), t.design.Outputs))
 	s := groups.NewSelection(len(t.design.Scales)*t.design.Outputs, singletons)
-	return newPath(t, t.genes, penalty.Latent(s, slices.Repeat([]float64{1}, s.Len())), nil)
+	return newPath(t, t.groups.genes, penalty.Latent(s, slices.Repeat([]float64{1}, s.Len())), nil)
 }
 
 // Ridge returns the path of the penalty μ‖w‖²/2 on the genes of the kept sets.
-func (t *Trainer) Ridge() *Path { return t.ridge(t.genes) }
+func (t *Trainer) Ridge() *Path { return t.ridge(t.groups.genes) }
 
 // ridge starts, for two classes, at a hundredth of the trace of X'X/n, or at 10 if that is more.
 // Few directions of the loss are curved as much.

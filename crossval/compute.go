@@ -117,20 +117,26 @@ func (l *learner) pathways(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	penalised, err := l.fit(ctx, path, mu.chosen().Mu)
+	if err != nil {
+		return err
+	}
+	out.Mu, out.Gap, out.Ridge = penalised.Mu, penalised.Gap, ridges.grid[0]
+	// A null draw reports only the model that predicts, and with no gene the two are the same.
+	if out.Kind != Observed && out.Kind != Final && (len(penalised.Genes) == 0 || o.Refit == RefitNever) {
+		out.Retrained = o.Refit == RefitAlways
+		l.predict(Pathways, tuned{fit: penalised})
+		return nil
+	}
 	ridge, err := l.inner.tune(ctx, ridges, func(k int) *classify.Path { return l.inner.trainers[k].Refit(mu.fits[k]) })
 	if err != nil {
 		return err
 	}
-	out.Mu, out.Ridge = mu.chosen().Mu, ridge.chosen().Mu
-	penalised, err := l.fit(ctx, path, out.Mu)
-	if err != nil {
-		return err
-	}
+	out.Ridge = ridge.chosen().Mu
 	retrained, err := l.fit(ctx, l.outer.Refit(penalised), out.Ridge)
 	if err != nil {
 		return err
 	}
-	out.Gap = penalised.Gap
 	refitWins := len(penalised.Genes) > 0 && ridge.chosen().Loss < mu.chosen().Loss
 	out.Retrained = o.Refit == RefitAlways || o.Refit == RefitAuto && refitWins
 	if out.Retrained {
@@ -163,7 +169,7 @@ func (l *learner) record(penalised, retrained *classify.Fit) {
 func (l *learner) tracer(ctx context.Context) func(mu float64) error {
 	path, final := l.outer.Pathways(), l.outcome.Model
 	return func(mu float64) error {
-		fit, err := path.Fit(ctx, mu, max(l.options.Tol, innerTol))
+		fit, err := path.Fit(ctx, mu, l.inner.tolerance(innerTol))
 		if err == nil {
 			l.outcome.add(fit)
 			final.Path = append(final.Path, pathPoint(fit))

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"sync"
+	"sync/atomic"
 
 	"github.com/ladmpsap/pathway/classify"
 	"github.com/ladmpsap/pathway/internal/seq"
@@ -19,6 +21,7 @@ type Plan struct {
 
 	samples []int     // in the order of their ids
 	given   []cluster // the samples of each of Design.Folds
+	latest  atomic.Pointer[drawnTask]
 }
 
 // NewPlan checks that every training part, outer and inner, will have something to learn
@@ -114,18 +117,34 @@ func (p *Plan) splits(u Unit, j judge) (outer split, inner []split) {
 
 // taskOf returns the real task, or that of the unit's draw from a null hypothesis.
 func (p *Plan) taskOf(u Unit) (*classify.Task, error) {
-	data := p.task.Data()
-	switch u.Kind {
-	case Final, Observed:
+	if u.Kind == Final || u.Kind == Observed {
 		return p.task, nil
-	case Permuted:
+	}
+	draw := Unit{Kind: u.Kind, Draw: u.Draw}
+	latest := p.latest.Load()
+	if latest == nil || latest.draw != draw {
+		latest = &drawnTask{draw, sync.OnceValues(func() (*classify.Task, error) { return p.drawTask(draw) })}
+		p.latest.Store(latest)
+	}
+	return latest.task()
+}
+
+// drawnTask is kept for the draw's other folds, which usually come next.
+type drawnTask struct {
+	draw Unit
+	task func() (*classify.Task, error)
+}
+
+func (p *Plan) drawTask(u Unit) (*classify.Task, error) {
+	data := p.task.Data()
+	if u.Kind == RandomSets {
+		data.Genes = p.shuffledGenes(u.Draw)
+	} else {
 		shuffled, err := p.permutedResponse(u.Draw)
 		if err != nil {
 			return nil, err
 		}
 		data.Response, data.Positive = shuffled, nil
-	case RandomSets:
-		data.Genes = p.shuffledGenes(u.Draw)
 	}
 	return classify.NewTask(data, p.task.Sets(), p.task.Options())
 }

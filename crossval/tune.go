@@ -11,9 +11,13 @@ import (
 // These gaps are enough to rank the values of a grid. A sparse fit's gap is of first
 // order in its error, so its objective is far closer than that.
 const (
-	innerTol      = 1e-2
+	innerTol      = 1e-3
 	innerRidgeTol = 1e-4
 )
+
+// looseness multiplies those gaps in a large study, where a fit's errors average out over more
+// held-out samples.
+func looseness(samples int) float64 { return min(max(float64(samples)/1000, 1), 10) }
 
 // search is a descending grid, and when to leave it. The held-out loss has clearly
 // turned when it has found no new minimum for patience values in a row, and stands 2%
@@ -65,21 +69,24 @@ type TuningPoint struct {
 
 // tuner chooses a penalty's strength from the inner folds of one training part.
 type tuner struct {
-	outer     *classify.Trainer
-	trainers  []*classify.Trainer
-	criterion criterion
-	tol       float64
-	threads   *crew
-	tally     *Tally
+	outer          *classify.Trainer
+	trainers       []*classify.Trainer
+	criterion      criterion
+	tol, looseness float64
+	threads        *crew
+	tally          *Tally
 }
 
 func newTuner(outer *classify.Trainer, splits []split, c criterion, tol float64, threads *crew, tally *Tally) (*tuner, error) {
 	t := &tuner{outer: outer, trainers: make([]*classify.Trainer, len(splits)), criterion: c, tol: tol, threads: threads, tally: tally}
+	t.looseness = looseness(len(splits[0].train) + len(splits[0].test))
 	return t, threads.each(len(splits), func(k int) (err error) {
 		t.trainers[k], err = outer.Subset(splits[k].train)
 		return err
 	})
 }
+
+func (t *tuner) tolerance(inner float64) float64 { return max(t.tol, t.looseness*inner) }
 
 // together gives each idle thread a share of the trainers, which it runs together.
 func (t *tuner) together(trainers []*classify.Trainer, f func(k int) error) error {
@@ -118,7 +125,7 @@ func (t *tuner) tune(ctx context.Context, s search, open func(k int) *classify.P
 			if paths[k] == nil {
 				paths[k] = open(k)
 			}
-			if fits[k], err = paths[k].Fit(ctx, mu, max(t.tol, s.tol)); err == nil {
+			if fits[k], err = paths[k].Fit(ctx, mu, t.tolerance(s.tol)); err == nil {
 				scores[k] = paths[k].Scores(t.criterion.scored[k])
 			}
 			return err

@@ -38,8 +38,9 @@ start <- Sys.time()
 fit <- solve(mu)
 seconds <- as.double(Sys.time() - start, units = "secs")
 
+part <- function(name) fit[[paste0(name, if (outcome == "multiclass") "_multi")]]
 path <- switch(peer,
-  adelie = rbind(t(matrix(if (outcome == "multiclass") fit$intercepts_multi else fit$intercepts, length(mu))), t(as.matrix(if (outcome == "multiclass") fit$betas_multi else fit$betas))),
+  adelie = rbind(matrix(unlist(part("intercepts")), ncol = length(mu)), t(as.matrix(part("betas")))),
   glmnet = rbind(fit$a0, as.matrix(fit$beta))
 )
 writeBin(c(seconds, path), "answer.bin", endian = "little")

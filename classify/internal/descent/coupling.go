@@ -35,7 +35,6 @@ type tuning struct {
 }
 
 func (t *tuning) Firmness() float64 { return t.firmness }
-func (t *tuning) Longest() int      { return t.longest }
 
 // coupling is the constraint that ties the scores u, a block of their own, to the
 // weights:
@@ -46,7 +45,7 @@ func (t *tuning) Longest() int      { return t.longest }
 // direction of w takes a step that suits it. P projects out D U, which leaves u
 // free to differ from X w by any intercept and covariate effect, and D times any shift
 // that the loss does not feel. It may also damp one more direction, which changes the
-// steps and not the solutions: see DampedEta.
+// steps and not the solutions: see Eta.
 type coupling struct {
 	tuning
 	x       design.Columns
@@ -125,7 +124,7 @@ func (c *coupling) Norm() float64 {
 }
 
 // scoreBlock is the block of u, whose cost is the loss, with its start and that of
-// the multiplier. At the optimum θ = D P λ. It must follow DampedEta, which settles P.
+// the multiplier. At the optimum θ = D P λ. It must follow Eta, which settles P.
 func (c *coupling) scoreBlock(l *Loss) (block solver.Block, multiplier []float64) {
 	n := len(c.h)
 	m := &scoreMap{coupling: c, minusRoot: vec.Scaled(-1, c.root)}

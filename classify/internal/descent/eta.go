@@ -18,21 +18,12 @@ const (
 	maxDamping = 30
 )
 
-func (c *coupling) Eta(a linop.Map) float64 {
-	top, _ := squaredNorm(a, c.leading, 1.01)
-	return c.etaFor(top)
-}
-
-func (c *coupling) etaFor(squaredNorm float64) float64 {
-	return min(c.caution, 2) * normMargin * squaredNorm / weightShare
-}
-
-// DampedEta is Eta, with longer steps. A factor that all genes share makes one singular
-// value of a far the largest, and that would shorten every step. So it has P damp that
-// direction, unless several rounds have failed.
-func (c *coupling) DampedEta(a linop.Map) float64 {
+// Eta follows from the norm of a. A factor that all genes share makes one singular value of a far
+// the largest, and that would shorten every step. So it has P damp that direction, unless several
+// rounds have failed.
+func (c *coupling) Eta(a linop.Map, dampAfter int) float64 {
 	top, found := squaredNorm(a, c.leading, 1.01)
-	if found && c.caution <= 4 {
+	if found && c.longest >= dampAfter && c.caution <= 4 {
 		c.damping = 1
 		next, _ := squaredNorm(a, c.second, 1.1)
 		c.damping = 0
@@ -40,7 +31,7 @@ func (c *coupling) DampedEta(a linop.Map) float64 {
 			c.damping, top = 1-math.Sqrt(target/top), normMargin*target
 		}
 	}
-	return c.etaFor(top)
+	return min(c.caution, 2) * normMargin * top / weightShare
 }
 
 // squaredNorm estimates ‖a‖² by the power method, from v, until an iteration would raise the

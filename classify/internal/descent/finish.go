@@ -13,7 +13,7 @@ const (
 	// maxFinishValues bounds the memory of Newton's method: Z, and three matrices of its width.
 	maxFinishValues = 8 << 20
 	// LADMPSAP soon reaches a gap of looseFrom, so Newton's method waits looseWait times as long.
-	looseFrom = 1e-3
+	looseFrom = 3e-3
 	looseWait = 4
 	// idleSteps in a row that do not halve the gap send a fit back to LADMPSAP.
 	idleSteps   = 30

@@ -7,6 +7,8 @@ import (
 )
 
 const (
+	// A fit to a gap of briefFrom takes too few iterations to repay a copy of its columns.
+	briefFrom = 1e-4
 	// sketchTol is about the gap at which the sketch's rounding begins to show.
 	sketchTol = 2e-5
 	// A fit on the sketch aims a little below its tolerance, so that it is still within it
@@ -36,6 +38,9 @@ func (p *Path) solve(ctx context.Context, tol float64, limit int) (Certificate, 
 // approach is solve, but stays on the sketch if it starts there.
 func (p *Path) approach(ctx context.Context, tol float64, limit int) (Certificate, error) {
 	d, columns, all := p.design, p.design.Columns, p.exact
+	if tol >= briefFrom {
+		columns = d.InPlace
+	}
 	if p.sketchPays(tol) {
 		if p.sketched == nil && p.penalty.Sparse() {
 			p.sketched = d.Sketched(p.genes)

@@ -19,7 +19,7 @@ type Limits struct {
 
 // DefaultLimits are those of a new Matrix.
 var DefaultLimits = func() Limits {
-	l := Limits{GatherLimit: 2 << 20, SketchFrom: 1 << 15}
+	l := Limits{GatherLimit: 2 << 20, SketchFrom: 1 << 17}
 	if !vec.Vectorised() {
 		l.SketchFrom = math.MaxInt // converting a value costs more than reading it whole
 	}
@@ -41,7 +41,7 @@ func (d *Matrix) columns(genes []int) Columns {
 			missing++
 		}
 	}
-	if d.held+missing > d.GatherLimit/len(d.Samples) {
+	if len(d.gathered)+missing > d.GatherLimit/len(d.Samples) {
 		return d.inPlace(genes)
 	}
 	rows := make([][]float64, len(genes))

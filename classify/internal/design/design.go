@@ -39,10 +39,9 @@ type Matrix struct {
 	incomplete []bool // whether a gene has missing values among the samples
 	Copied     int    // rows that are not the caller's
 
-	gathered [][]float64    // standardised training values, or nil
-	held     int            // genes that are gathered
-	sketch   func() *sketch // made when first needed, by any goroutine
-	wide     []float64      // scratch, with an entry for every sample
+	gathered map[int][]float64 // standardised training values
+	sketch   func() *sketch    // made when first needed, by any goroutine
+	wide     []float64         // scratch, with an entry for every sample
 
 	exact   lane[float64, float64]
 	rounded lane[int16, float32]
@@ -61,7 +60,7 @@ func New(rows [][]float64, n int, samples []int) *Matrix {
 		rows:       make([][]float64, len(rows)),
 		shifts:     make([]float64, len(rows)),
 		incomplete: make([]bool, len(rows)),
-		gathered:   make([][]float64, len(rows)),
+		gathered:   map[int][]float64{},
 		Limits:     DefaultLimits,
 		wide:       vec.Make(n),
 	}
@@ -138,7 +137,6 @@ func (d *Matrix) Column(g int) []float64 {
 			column[k] = (row[i] - shift) * factor
 		}
 		d.gathered[g] = column
-		d.held++
 	}
 	return d.gathered[g]
 }

@@ -41,7 +41,6 @@ func (p *product[R, V]) run(d *Matrix) {
 	}
 }
 
-
 func (p *product[R, V]) alone() {
 	if p.adjoint {
 		p.pass.OneDots(p.byGene, p.rows, p.bySample)
@@ -134,7 +133,8 @@ func (m *rowSet[R, V]) Apply(u, w []float64) {
 		l.coming = &product[R, V]{lane: l}
 	}
 	p := l.coming
-	p.genes, p.rows, p.byGene, p.bySample = p.genes[:0], p.rows[:0], p.byGene[:0], sized(p.bySample, len(u))
+	p.genes, p.rows, p.byGene = slices.Grow(p.genes[:0], len(w)), slices.Grow(p.rows[:0], len(w)), slices.Grow(p.byGene[:0], len(w))
+	p.bySample = sized(p.bySample, len(u))
 	for k := len(w) - 1; k >= 0; k-- {
 		if w[k] != 0 {
 			p.genes, p.rows, p.byGene = append(p.genes, m.genes[k]), append(p.rows, m.rows[k]), append(p.byGene, V(w[k]))
@@ -170,7 +170,7 @@ func (p *product[R, V]) repeats(q *product[R, V]) bool {
 // sized returns n elements of any value, in v if it has room.
 func sized[V float64 | float32](v []V, n int) []V {
 	if cap(v) < n {
-		return vec.MakeOf[V](n)
+		v = vec.MakeOf[V](n + n/4)
 	}
 	return v[:n]
 }

@@ -13,7 +13,7 @@ func (l *latent) Pose(c Coupling) *Program {
 		weights[k] = l.mu * l.a[j]
 	}
 	m := &latentMap{coupling: c, selection: l.selection, w: make([]float64, len(l.w))}
-	block := solver.Block{Prox: prox.GroupNorm(l.selection.Offsets(), weights), Map: m, Eta: c.DampedEta(m)}
+	block := solver.Block{Prox: prox.GroupNorm(l.selection.Offsets(), weights), Map: m, Eta: c.Eta(m, 8)}
 	return &Program{Blocks: []solver.Block{block}, X: [][]float64{l.v}}
 }
 

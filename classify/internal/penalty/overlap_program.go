@@ -32,7 +32,7 @@ func (o *overlap) Pose(c Coupling) *Program {
 	memberships, _ := o.parts.Dims()
 	z := make([]float64, memberships)
 	o.parts.Apply(z, o.w)
-	etaLoss := c.DampedEta(c)
+	etaLoss := c.Eta(c, 0)
 	squares := o.squaredRigidity(z, rigidityCap*c.Firmness()*etaLoss)
 
 	etaW := make([]float64, genes)

@@ -62,14 +62,11 @@ const Beta = 0.13
 // tie them to the loss.
 type Coupling interface {
 	linop.Map
-	// Eta returns the η of a block whose map is a product with the coupling on the left.
-	Eta(a linop.Map) float64
-	// DampedEta is Eta with longer steps, which take more work to find.
-	DampedEta(a linop.Map) float64
+	// Eta returns the η of a block whose map is a product with the coupling on the left. Longer steps
+	// take work to find, so it looks for them only once some round has taken dampAfter iterations.
+	Eta(a linop.Map, dampAfter int) float64
 	// Firmness is 1, and grows with each round of the solver that was slow.
 	Firmness() float64
-	// Longest is the number of iterations in the longest round so far.
-	Longest() int
 }
 
 // gradientTrend is how much of the gradient's trend along the path is trusted in

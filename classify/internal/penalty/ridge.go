@@ -53,15 +53,9 @@ func (r *ridge) Dual(gradient []float64) DualPoint {
 func (r *ridge) DualWhole(_ []float64, working DualPoint) DualPoint { return working }
 func (r *ridge) Grow() bool                                         { return false }
 
-// Pose damps only once a round has taken dampAfter iterations. Most ridge fits end
-// before the longer steps could repay the search for them.
+// Pose damps late, since most ridge fits end before the longer steps could repay the search.
 func (r *ridge) Pose(c Coupling) *Program {
-	const dampAfter = 20
-	eta := c.Eta
-	if c.Longest() >= dampAfter {
-		eta = c.DampedEta
-	}
-	block := solver.Block{Prox: prox.SquaredL2(r.mu), Map: c, Eta: eta(c)}
+	block := solver.Block{Prox: prox.SquaredL2(r.mu), Map: c, Eta: c.Eta(c, 20)}
 	return &Program{Blocks: []solver.Block{block}, X: [][]float64{r.w}}
 }
 
