@@ -7,8 +7,9 @@ import (
 	"github.com/ladmpsap/pathway/groups"
 )
 
-// The pilot has a quarter as many draws as the pool, within these bounds.
-const leastPilot, mostPilot = 2 * batchSize, 32 * batchSize
+// The pool is drawn in stages. Each is scored on a scale from earlier draws, starting with a
+// pilot's, and the real outcome on that from them all. A rough scale is the main Monte Carlo error.
+const stages, leastPilot = 4, 2 * batchSize
 
 // worker is what one thread holds.
 type worker struct {
@@ -26,30 +27,37 @@ type dealer struct {
 }
 
 func newDealer(n *null, g *genes, sets *groups.Selection, o Options) *dealer {
-	d := &dealer{null: n, pilot: max(leastPilot, min(o.Draws/4, mostPilot)), draws: o.Draws, progress: o.Progress}
+	d := &dealer{null: n, pilot: max(leastPilot, o.Draws), draws: o.Draws, progress: o.Progress}
+	if n.suitsScale() {
+		d.pilot = max(leastPilot, o.Draws/stages)
+	}
 	for range max(1, min(o.Threads, o.Draws/batchSize)) {
 		d.workers = append(d.workers, worker{newBatch(g, sets, len(n.outcome)), make([][questions]perDraw, sets.Len())})
 	}
 	return d
 }
 
-func (d *dealer) drawScale(ctx context.Context) (*scale, error) {
-	p := pilot{sets: make([][statistics]moments, len(d.workers[0].scores))}
-	err := d.deal(ctx, d.null.forPilot(), d.pilot, func(worker) {}, func(w worker) { p.add(w.batch) })
-	return p.scale(), err
-}
 
-func (d *dealer) drawPools(ctx context.Context, s *scale) (*[questions]pool, error) {
-	pools := new([questions]pool)
-	return pools, d.deal(ctx, d.null, d.draws, func(w worker) { s.apply(w.scores, w.batch) }, func(w worker) {
-		for j := range w.scores {
-			for q := range questions {
-				for _, score := range w.scores[j][q][:w.draws] {
-					pools[q][binOf(score)]++
+func (d *dealer) drawPools(ctx context.Context) (*[questions]pool, *scale, error) {
+	seen, pools := pilot{sets: make([][statistics]moments, len(d.workers[0].scores))}, new([questions]pool)
+	err := d.deal(ctx, d.null.forPilot(), d.pilot, func(worker) {}, func(w worker) { seen.add(w.batch) })
+	size := (d.draws/stages/batchSize + 1) * batchSize
+	for left := d.draws; left > 0 && err == nil; left -= size {
+		s := seen.scale()
+		err = d.deal(ctx, d.null, min(left, size), func(w worker) { s.apply(w.scores, w.batch) }, func(w worker) {
+			if d.null.suitsScale() {
+				seen.add(w.batch)
+			}
+			for j := range w.scores {
+				for q := range questions {
+					for _, score := range w.scores[j][q][:w.draws] {
+						pools[q][binOf(score)]++
+					}
 				}
 			}
-		}
-	})
+		})
+	}
+	return pools, seen.scale(), err
 }
 
 // deal scores further draws. It prepares each batch in its own thread, and collects them

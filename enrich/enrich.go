@@ -11,7 +11,7 @@ import (
 	"github.com/ladmpsap/pathway/groups"
 )
 
-// DefaultDraws gives a q near 0.05 a Monte Carlo error of about a tenth of itself.
+// DefaultDraws gives a q near 0.05 a Monte Carlo error of about a fifth of itself.
 const DefaultDraws = 5000
 
 // ErrUntestable says that the groups and covariates leave nothing of the outcome, or no
@@ -105,11 +105,7 @@ func Test(ctx context.Context, data Data, sets *groups.Selection, options Option
 	}
 	null := newNull(l, options.Seed)
 	d := newDealer(null, newGenes(l, data.Genes, sets), sets, options)
-	scale, err := d.drawScale(ctx)
-	if err != nil {
-		return nil, err
-	}
-	pools, err := d.drawPools(ctx, scale)
+	pools, scale, err := d.drawPools(ctx)
 	if err != nil {
 		return nil, err
 	}

@@ -102,11 +102,14 @@ func (n *null) describe(draws int) Design {
 	return d
 }
 
-// forPilot rotates where a permutation might be the real outcome, whose statistics would
+// suitsScale is false where a permutation might be the real outcome, whose statistics would
 // swamp the moments of the very sets that it should single out.
+func (n *null) suitsScale() bool { return n.distinct >= manyPermutations }
+
+// forPilot rotates where permutations do not suit.
 func (n *null) forPilot() *null {
 	pilot := *n
-	if n.distinct < manyPermutations {
+	if !n.suitsScale() {
 		pilot.rotated = 1
 	}
 	return &pilot

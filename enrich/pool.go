@@ -9,8 +9,8 @@ import (
 
 // One set's own draws are too few for the p-values that an FDR over thousands of sets
 // needs. So each set's statistic is brought to a common scale, and the draws of all sets
-// are pooled. The scale comes from draws of its own, which keeps the pooled p-values exact
-// on average over the sets, however well it fits.
+// are pooled. No draw is scored on a scale that it helped to make, which keeps the pooled
+// p-values valid on average over the sets, however well the scale fits.
 
 // The pooled draws are counted in bins, so that they need not be kept. A draw in an
 // observation's own bin counts against it.

@@ -15,9 +15,11 @@ const (
 type moments [4]float64
 
 func (m *moments) add(values []float64) {
+	var sum, squares, cubes float64
 	for _, v := range values {
-		m[0], m[1], m[2], m[3] = m[0]+1, m[1]+v, m[2]+v*v, m[3]+v*v*v
+		sum, squares, cubes = sum+v, squares+v*v, cubes+v*v*v
 	}
+	*m = moments{m[0] + float64(len(values)), m[1] + sum, m[2] + squares, m[3] + cubes}
 }
 
 // shape takes a statistic for a shifted gamma variable with its first three moments.

@@ -1,7 +1,7 @@
 // Command sets judges the test of every gene set on public cohorts, and prints Markdown
 // tables. Run it from the root of the checkout:
 //
-//	go run ./bench/sets [-shared ../shared] [-studies 500] [-draws 1000] [-design pairs] [ranks] [level] [planted] [speed]
+//	go run ./bench/sets [-shared ../shared] [-studies 500] [-draws 500] [-design pairs] [ranks] [level] [planted] [speed]
 //
 // With no section named, it runs them all. The speed section times each of the R packages
 // fgsea and PADOG that it finds.
@@ -37,7 +37,7 @@ func main() {
 	b := &bench{ctx: context.Background()}
 	flag.StringVar(&b.shared, "shared", "../shared", "the `folder` of public data")
 	flag.IntVar(&b.studies, "studies", 500, "simulate this many studies of each design; one in 25 for each matrix with planted sets")
-	flag.IntVar(&b.draws, "draws", 1000, "the draws of each study with shuffled labels")
+	flag.IntVar(&b.draws, "draws", 500, "the draws of each study with shuffled labels")
 	flag.StringVar(&b.design, "design", "", "shuffle labels only in the designs whose names match this `pattern`")
 	flag.Parse()
 	unknown := flag.Args()
