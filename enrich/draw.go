@@ -37,13 +37,12 @@ func newDealer(n *null, g *genes, sets *groups.Selection, o Options) *dealer {
 	return d
 }
 
-
 func (d *dealer) drawPools(ctx context.Context) (*[questions]pool, *scale, error) {
 	seen, pools := pilot{sets: make([][statistics]moments, len(d.workers[0].scores))}, new([questions]pool)
 	err := d.deal(ctx, d.null.forPilot(), d.pilot, func(worker) {}, func(w worker) { seen.add(w.batch) })
 	size := (d.draws/stages/batchSize + 1) * batchSize
 	for left := d.draws; left > 0 && err == nil; left -= size {
-		s := seen.scale()
+		s := seen.scale(d.null.distinct)
 		err = d.deal(ctx, d.null, min(left, size), func(w worker) { s.apply(w.scores, w.batch) }, func(w worker) {
 			if d.null.suitsScale() {
 				seen.add(w.batch)
@@ -57,7 +56,7 @@ func (d *dealer) drawPools(ctx context.Context) (*[questions]pool, *scale, error
 			}
 		})
 	}
-	return pools, seen.scale(), err
+	return pools, seen.scale(d.null.distinct), err
 }
 
 // deal scores further draws. It prepares each batch in its own thread, and collects them

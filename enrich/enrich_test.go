@@ -201,13 +201,34 @@ func TestLevelOnCorrelatedNoise(t *testing.T) {
 	}
 }
 
-func TestThreeAgainstThreeFindsOneSetInAThousand(t *testing.T) {
-	d, sets := noise(6, 1000, 1)
-	plant(d, sets.Group(500), d.Residuals[0], 4, true)
-	r := test(t, d, sets, Options{Draws: 1000})
-	// Its neighbours hold most of its genes.
-	if best := r.Ranking()[:3]; !slices.Contains(best, 500) || r.Sets[500].Q > 0.05 || math.Abs(r.Rising(sets.Group(500))-0.5) > 0.2 {
-		t.Errorf("the best sets are %d, and the planted one has %+v", best, r.Sets[500])
+func TestSmallStudiesFindOneSetAmongThousands(t *testing.T) {
+	for _, samples := range []int{6, 10} {
+		d, sets := noise(samples, 2000, 1)
+		plant(d, sets.Group(500), d.Residuals[0], 3, true)
+		r := test(t, d, sets, Options{Draws: 500, Seed: uint64(samples)})
+		// Its neighbours hold most of its genes.
+		if best, set := r.Ranking()[:3], r.Sets[500]; !slices.Contains(best, 500) || max(set.Q, set.AssociationQ) > 0.05 || math.Abs(r.Rising(sets.Group(500))-0.5) > 0.2 {
+			t.Errorf("%d samples: the best sets are %d, and the planted one has %+v", samples, best, set)
+		}
+	}
+}
+
+// Its wide null is what lets a set's score run on in a small study, and that must not cost the set its own level.
+func TestATightlyCorrelatedSetKeepsItsLevel(t *testing.T) {
+	const studies = 300
+	for _, samples := range []int{6, 12} {
+		var enriched, associated float64
+		for seed := range uint64(studies) {
+			d, sets := noise(samples, 20, seed)
+			rng := rand.New(rand.NewPCG(seed, 9))
+			plant(d, sets.Group(10), column(samples, func(int) float64 { return rng.NormFloat64() }), 2, false)
+			set := test(t, d, sets, Options{Draws: 128, Seed: seed}).Sets[10]
+			enriched, associated = enriched+map[bool]float64{true: 1}[set.P <= 0.05], associated+map[bool]float64{true: 1}[set.AssociationP <= 0.05]
+		}
+		// The bound lies three standard errors above 0.05.
+		if max(enriched, associated) > 0.088*studies {
+			t.Errorf("%d samples: p is at most 0.05 in %v and %v of %d studies", samples, enriched, associated, studies)
+		}
 	}
 }
 
@@ -253,7 +274,7 @@ func TestDesigns(t *testing.T) {
 		{"0000011111", "", Design{Units: 10, LeastQ: 1.0 / 126}},
 		{"00001111", "aabbccdd", Design{Units: 4, LeastQ: 1.0 / 3}},
 		{"0101", "aabb", Design{Units: 4, Blocks: 2, LeastQ: 0.5}},
-		{"01010111", "aabbccde", Design{Units: 6, Blocks: 3, Rotated: 0.92, LeastQ: 0.02}},
+		{"01010111", "aabbccde", Design{Units: 6, Blocks: 3, Rotated: 0.84, LeastQ: 0.04}},
 		{"0101010011", "aabbccdefg", Design{Units: 10, Blocks: 3, Rotated: 0.52, LeastQ: 0.02}},
 		{"00110011", "aaaabbbb", Design{Units: 8, Blocks: 2, Replicated: true, Rotated: 0.64, LeastQ: 0.02}},
 		{"011011011011011011", "aaabbbcccdddeeefff", Design{Units: 12, Blocks: 6, Rotated: 0.36, LeastQ: 0.02}},

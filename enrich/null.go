@@ -14,6 +14,8 @@ const (
 	// Rotations alone would trust normal values far into the tails; the permutations that
 	// remain keep each p above their share of the exact one.
 	reachableQ = 0.02
+	// Three pairs would otherwise rest almost wholly on rotations. Their q reaches 0.04.
+	mostRotated = 0.84
 	// With fewer units than this outside the commonest outcome, a rotation test would rest
 	// on one or two samples being normal, so there is none.
 	leastMinority = 3
@@ -44,7 +46,7 @@ func newNull(l *layout, seed uint64) *null {
 	}
 	var minority int
 	if n.distinct, minority = n.countPermutations(); minority >= leastMinority {
-		n.rotated = max(0, 1-reachableQ*n.distinct)
+		n.rotated = max(0, min(1-reachableQ*n.distinct, mostRotated))
 	}
 	return n
 }

@@ -1,6 +1,11 @@
 package enrich
 
-import "math"
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat/distuv"
+)
 
 // question is one of the two tests.
 type question int
@@ -23,17 +28,21 @@ func (m *moments) add(values []float64) {
 }
 
 // shape takes a statistic for a shifted gamma variable with its first three moments.
-type shape struct{ mean, variance, skew float64 }
+type shape struct {
+	mean, variance, skew float64
+	// width is the deviation over that of a typical set of this size, and at least 1.
+	width float64
+}
 
 func (m moments) shape() shape {
 	const leastSkew, mostSkew = 0.01, 3 // a chi-square with one degree of freedom has 2.83
 	mean := m[1] / m[0]
 	variance := m[2]/m[0] - mean*mean
 	if variance <= 1e-12*(1+mean*mean) { // every draw agrees, so nothing can stand out
-		return shape{mean, math.Inf(1), leastSkew}
+		return shape{mean, math.Inf(1), leastSkew, 1}
 	}
 	skew := (m[3]/m[0] - 3*mean*variance - mean*mean*mean) / math.Pow(variance, 1.5)
-	return shape{mean, variance, max(leastSkew, min(skew, mostSkew))}
+	return shape{mean, variance, max(leastSkew, min(skew, mostSkew)), 1}
 }
 
 // normal standardises v, with some more variance, and then applies Wilson and Hilferty's
@@ -63,16 +72,39 @@ type scale struct {
 	sets [][statistics]shape
 	// usualVariance is that of the genes' |t|, in a typical draw.
 	usualVariance float64
+	// resolved is the highest score that the distinct permutations can vouch for.
+	resolved float64
 }
 
-func (p *pilot) scale() *scale {
+func (p *pilot) scale(permutations float64) *scale {
 	s := &scale{sets: make([][statistics]shape, len(p.sets)), usualVariance: p.variances.shape().mean}
 	for j := range p.sets {
 		for k, m := range p.sets[j] {
 			s.sets[j][k] = m.shape()
 		}
 	}
+	for k := range statistics {
+		variances := make([]float64, len(s.sets))
+		for j := range s.sets {
+			variances[j] = s.sets[j][k].variance
+		}
+		typical := slices.Sorted(slices.Values(variances))[(len(variances)-1)/2]
+		for j, variance := range variances {
+			if variance > typical && !math.IsInf(variance, 1) {
+				s.sets[j][k].width = math.Sqrt(variance / typical)
+			}
+		}
+	}
+	s.resolved = -distuv.UnitNormal.Quantile(min(1/permutations, 0.05))
 	return s
+}
+
+// score measures what lies beyond the resolved in a typical set's deviations. With few samples, a
+// large effect is itself most of a set's null variance, so in its own deviations the set could never
+// stand out among thousands.
+func (s *scale) score(of shape, v, more float64) float64 {
+	z := of.normal(v, more)
+	return z + (of.width-1)*max(0, z-s.resolved)
 }
 
 // apply writes the score of each set in each draw.
@@ -87,8 +119,8 @@ func (s *scale) apply(scores [][questions]perDraw, b *batch) {
 		shapes, set := &s.sets[j], &b.bySet[j]
 		for c := range b.draws {
 			effects := max(0, b.variance[c]-s.usualVariance)
-			scores[j][enrichment][c] = max(shapes[amongSets].normal(set[amongSets][c], 0), shapes[amongGenes].normal(set[amongGenes][c], effects))
-			scores[j][association][c] = shapes[explained].normal(set[explained][c], 0)
+			scores[j][enrichment][c] = max(s.score(shapes[amongSets], set[amongSets][c], 0), s.score(shapes[amongGenes], set[amongGenes][c], effects))
+			scores[j][association][c] = s.score(shapes[explained], set[explained][c], 0)
 		}
 	}
 }

@@ -19,7 +19,7 @@ const (
 	amongSets statistic = iota
 	// amongGenes is Σ w (|t| - its mean over all genes) / ‖w‖.
 	amongGenes
-	// explained is Σ R², which is ‖S_j X'θ‖² for standardised genes and residuals.
+	// explained is Σ R² / √size, where the sum is ‖S_j X'θ‖² for standardised genes and residuals.
 	explained
 	statistics
 )
@@ -117,6 +117,7 @@ func (b *batch) scoreSets() {
 		bySize, byNorm := 1/math.Sqrt(size), 1/vec.Norm(w)
 		for c := range b.draws {
 			set[amongSets][c], set[amongGenes][c] = (sum[c]-size*b.weightedMean[c])*bySize, (sum[c]-total*b.mean[c])*byNorm
+			set[explained][c] *= bySize
 		}
 	}
 }
