@@ -95,6 +95,14 @@ func TestTablesOfOtherPrograms(t *testing.T) {
 	equal(t, showValues(d), "a b; 4609 [NaN 2]; 7157 [1 0.5]")
 	equal(t, showGroups(d), "true vs false: a+ b-")
 
+	indexed := arrowStream(t, nil, `[{"a": 1, "b": 0.5, "gene": "MYC", "__index_level_0__": 900}]`,
+		field("a", numbers.Int32), field("b", &arrow.Decimal128Type{Precision: 5, Scale: 2}), field("gene", text.String), field("__index_level_0__", numbers.Int64))
+	equal(t, showValues(load(t, asRead(t, indexed))), "a b; MYC [1 0.5]")
+
+	long := arrowStream(t, nil, `[{"gene": "MYC", "sample": "a", "x": 1}, {"gene": "MYC", "sample": "b", "x": 0.5}]`,
+		field("gene", text.String), field("sample", text.String), field("x", numbers.Float64))
+	equal(t, showValues(load(t, asRead(t, long))), "a b; MYC [1 0.5]")
+
 	later := arrowStream(t, map[string]string{"pathway.format_version": "2"}, `[{"a": 1}]`, field("a", numbers.Float64))
 	_, err := Load(t.Context(), asRead(t, later))
 	wantFault(t, err, "a later release")

@@ -49,7 +49,16 @@ var matrixFormats = map[string]string{
 		"p53\tTP53\t1.5\tP\t2\tA\t-3.25\tA\t4\tM\n\tEGFR\t5\tP\t6.125\tP\t7\tP\t\tA\nc-myc\tMYC\t0.5\tA\t0\tA\t0.001\tA\t12\tP",
 	"featureCounts": "# Program:featureCounts v2; Command:\"featureCounts\" \"-a\"\n" +
 		replace(withNotes("Chr\tStart\tEnd\tStrand\tLength", "17;17\t1;9\t5;20\t-;-\t2500", "7\t1\t9\t+\t9900", "8\t1\t9\t+\t4500"), "gene", "Geneid"),
-	"salmon": replace(cleanMatrix, "gene", "gene_id\tgene_name", "TP53", "ENSG00000141510\tTP53", "EGFR", "ENSG00000146648\tEGFR", "MYC", "ENSG00000136997\tMYC"),
+	"text among the samples": replace(cleanMatrix, "S2", "family\tS2", "\t2\t", "\tP53\t2\t", "\t6.125", "\tRTK\t6.125", "\t0\t", "\tbHLH\t0\t"),
+	"test results":           withNotes("baseMean\tlog2FoldChange\tlfcSE\tstat\tpadj", "900\t-2\t1\t-2\t0.1", "70\t1\t1\t1\tNA", "80\tInf\t1\t2\t1e-9"),
+	"Illumina": "ID_REF\tS1\tDetection Pval\tS2\tDetection Pval\tS3\tDetection Pval\tS4\tDetection Pval\n" +
+		"TP53\t1.5\t0\t2\t0\t-3.25\t1\t4\t0\nEGFR\t5\t0\t6.125\t0\t7\t0\tNA\t1\nMYC\t0.5\t1\t0\t1\t0.001\t1\t12\t0\n",
+	"Novogene": "gene_id\tS1\tS2\tS3\tS4\tgene_name\tgene_chr\tgene_length\ttf_family\nENSG00000141510\t1.5\t2\t-3.25\t4\tTP53\t17\t2500\t-\n" +
+		"ENSG00000146648\t5\t6.125\t7\tNA\tEGFR\t7\t9900\t-\nENSG00000136997\t0.5\t0\t0.001\t12\tMYC\t8\t4500\tbHLH\n",
+	"symbols under any name": replace(cleanMatrix, "gene", "key\tchosen", "TP53", "ENSG00000141510\tTP53", "EGFR", "ENSG00000146648\tEGFR", "MYC", "ENSG00000136997\tMYC"),
+	"commented GCT":          "# from the core facility\n#1.2\n3\t4\n" + withNotes("Description", "na", "7", ""),
+	"long":                   longMatrix,
+	"salmon":                 replace(cleanMatrix, "gene", "gene_id\tgene_name", "TP53", "ENSG00000141510\tTP53", "EGFR", "ENSG00000146648\tEGFR", "MYC", "ENSG00000136997\tMYC"),
 	"DepMap": ",SequencingID,ModelID,IsDefaultEntryForModel,TP53 (7157),EGFR (1956),MYC (4609)\n0,CDS-a,S1,Yes,1.5,5,0.5\n1,CDS-b,S1,No,9,9,9\n" +
 		"2,CDS-c,S2,Yes,2,6.125,0\n3,CDS-d,S3,Yes,-3.25,7,0.001\n4,CDS-e,S4,Yes,4,,12\n",
 }
@@ -62,6 +71,27 @@ var seriesMatrix = "!Series_title\t\"A study\r of, things\"\n!Series_summary\t\"
 	"!Sample_characteristics_ch1\t\"status: case\"\t\"age: 7\"\t\"status: control\"\t\"status: case\"\n" +
 	"!Sample_characteristics_ch1\t\"age: 50\"\t\"status: control\"\t\"\"\t\"age: 4:7\"\n" +
 	"!series_matrix_table_begin\n" + replace(cleanMatrix, "gene", `"ID_REF"`, "NA", "null", "MYC", `"MYC"`) + "!series_matrix_table_end\n"
+
+var geoDataset = "^DATABASE = Geo\n^DATASET = GDS1\n!dataset_platform = GPL1\n" +
+	"^SUBSET = GDS1_1\n!subset_description = case\n!subset_sample_id = GSM1,GSM4\n!subset_type = status\n" +
+	"^SUBSET = GDS1_2\n!subset_description = control\n!subset_sample_id = GSM2,GSM3\n!subset_type = status\n" +
+	"^Annotation\n^DATASET = GDS1\n#ID_REF = probe\n!dataset_table_begin\n" +
+	replace(cleanMatrix, "gene", "ID_REF\tIDENTIFIER", "\tS4\n", "\tGSM4\tGI\n", "\tS", "\tGSM", "NA\n", "null\t7\n", "\n", "\t7\n",
+		"TP53", "1_at\tTP53", "EGFR", "2_at\tEGFR", "MYC", "3_at\tMYC") + "!dataset_table_end\n"
+
+func TestGEODataset(t *testing.T) {
+	o := study(t, geoDataset, "", "")
+	o.Labels, o.LabelColumn = "", "status"
+	d := load(t, o)
+	equal(t, showValues(d)+showGroups(d), replace(cleanValues+cleanGroups, "S1", "GSM1", "S2", "GSM2", "S3", "GSM3", "S4", "GSM4"))
+	for text, want := range map[string]string{
+		strings.TrimSuffix(geoDataset, "!dataset_table_end\n"): "cut short",
+		"^DATABASE = Geo\n^SERIES = GSE1\n":                    "download the series matrix",
+	} {
+		_, err := Load(t.Context(), asRead(t, text))
+		wantFault(t, err, want)
+	}
+}
 
 func TestSeriesNamesThePlatformToMapWith(t *testing.T) {
 	matrix := replace(seriesMatrix, "!Sample_title", "!Sample_platform_id\t\"GPL570\"\n!Sample_title", "TP53", "1_at", "EGFR", "2_at", "MYC", "3_at")
@@ -223,6 +253,11 @@ func TestMatrixFaults(t *testing.T) {
 		{"<!DOCTYPE html>\n<html>", "web page"},
 		{"\x00\x01\x02\x03\x00\x00\x07", "not text"},
 		{"4 2 1\n# a b\n0 0 1 1\n", "--labels"},
+		{"gene,logFC,AveExpr,t,P.Value,adj.P.Val,B\nTP53,1,2,3,0.1,0.2,-4\n", "matrix:1: these columns are statistics"},
+		{"gene,p_val,avg_log2FC,pct.1,pct.2,p_val_adj,cluster\nTP53,1,2,3,0.1,0.2,4\n", "matrix:1: this is a table of statistics"},
+		{"gene,amount\nTP53,1\nMYC,2\n", `matrix:1: this was read as CSV with the one sample "amount", but`},
+		{longMatrix + "MYC,S1,case,3\n", `gene "MYC" has two values in sample "S1"`},
+		{"gene,sample,a,b\nTP53,S1,1,2\nMYC,S1,3,4\n", `give --count-column one of "a", "b"`},
 	} {
 		t.Run(c.want, func(t *testing.T) {
 			_, err := Load(t.Context(), study(t, c.text, "", ""))

@@ -7,14 +7,25 @@ import (
 )
 
 var setFormats = map[string]string{
-	"enrichr.gmt": "P53 targets\t\tTP53,1.0\tMYC,0.5\tMDM2,1.0\t\nGROWTH\t\tEGFR,1.0\tMYC,1.0\t\n",
-	"untidy.gmt":  "#name=x\n\n" + replace(cleanGMT, "MDM2", "MDM2\t\tTP53\tnull") + "GROWTH\tna\tMYC\tEGFR\n",
-	"sets.gmx":    "GROWTH\tP53 targets\ncell growth\tfrom a review\nEGFR\tTP53\nMYC\tMYC\n\tMDM2\n",
-	"blank.gmx":   "GROWTH\tP53 targets\n\t\nEGFR\tTP53\nMYC\tMYC\n\tMDM2\n",
-	"columns.txt": "GROWTH\tP53 targets\nna\tna\nEGFR\tTP53\nMYC\tMYC\n\tMDM2\n",
-	"msigdb.json": `{"P53 targets": {"geneSymbols": ["TP53", "MYC", "MDM2"], "externalDetailsURL": []},` + "\n" + `"GROWTH": ["EGFR", "MYC"]}`,
-	"pairs.tsv":   "P53 targets\tTP53\nGROWTH\tEGFR\nP53 targets\tMYC\nGROWTH\tMYC\nP53 targets\tMDM2\n",
-	"swapped.csv": "TP53,P53 targets\nEGFR,GROWTH\nMYC,P53 targets\nMYC,GROWTH\nMDM2,P53 targets\n",
+	"enrichr.gmt":      "P53 targets\t\tTP53,1.0\tMYC,0.5\tMDM2,1.0\t\nGROWTH\t\tEGFR,1.0\tMYC,1.0\t\n",
+	"untidy.gmt":       "#name=x\n\n" + replace(cleanGMT, "MDM2", "MDM2\t\tTP53\tnull") + "GROWTH\tna\tMYC\tEGFR\n",
+	"sets.gmx":         "GROWTH\tP53 targets\ncell growth\tfrom a review\nEGFR\tTP53\nMYC\tMYC\n\tMDM2\n",
+	"blank.gmx":        "GROWTH\tP53 targets\n\t\nEGFR\tTP53\nMYC\tMYC\n\tMDM2\n",
+	"columns.txt":      "GROWTH\tP53 targets\nna\tna\nEGFR\tTP53\nMYC\tMYC\n\tMDM2\n",
+	"msigdb.json":      `{"P53 targets": {"geneSymbols": ["TP53", "MYC", "MDM2"], "externalDetailsURL": []},` + "\n" + `"GROWTH": ["EGFR", "MYC"]}`,
+	"pairs.tsv":        "P53 targets\tTP53\nGROWTH\tEGFR\nP53 targets\tMYC\nGROWTH\tMYC\nP53 targets\tMDM2\n",
+	"swapped.csv":      "TP53,P53 targets\nEGFR,GROWTH\nMYC,P53 targets\nMYC,GROWTH\nMDM2,P53 targets\n",
+	"wide.csv":         "GROWTH,P53 targets\nEGFR,TP53\nMYC,MYC\n,MDM2\n",
+	"described.csv":    "Our sets\nP53 targets,GROWTH\nfrom a review,cell growth\nTP53,EGFR\nMYC,MYC\nMDM2,NA\n",
+	"joined.tsv":       "pathway\tgenes\nP53 targets\tTP53, MYC, MDM2\nGROWTH\tEGFR, MYC\n",
+	"joined.csv":       "P53 targets,TP53;MYC;MDM2\nGROWTH,EGFR;MYC\n",
+	"joined.gmt":       "P53 targets\tna\tTP53 MYC MDM2\nGROWTH\tna\tEGFR MYC\n",
+	"pandas.csv":       ",term,genes\n0,P53 targets,\"['TP53', 'MYC', 'MDM2']\"\n1,GROWTH,\"['EGFR', 'MYC']\"\n",
+	"results.tsv":      "ID\tpvalue\tgeneID\nP53 targets\t0.01\tTP53/MYC/MDM2\nGROWTH\t0.5\tEGFR/MYC\n",
+	"marks.csv":        "gene,P53 targets,GROWTH\nTP53,1,0\nMYC,1,1\nMDM2,TRUE,\nEGFR,0,1\n",
+	"turned marks.csv": ",TP53,MYC,MDM2,EGFR\nP53 targets,1,1,1,0\nGROWTH,0,1,0,1\n",
+	"biomart.txt": "Gene name\tGO term accession\tGO term name\nTP53\tGO:1\tP53 targets\nKRAS\t\t\nEGFR\tGO:2\tGROWTH\n" +
+		"MYC\tGO:1\tP53 targets\nMYC\tGO:2\tGROWTH\nMDM2\tGO:1\tP53 targets\n\tGO:2\tGROWTH\n",
 	"msigdbr.csv": "gs_cat,gs_name,gene_symbol\nH,P53 targets,TP53\nH,GROWTH,EGFR\nH,P53 targets,MYC\nH,GROWTH,MYC\nH,P53 targets,MDM2\n",
 }
 
@@ -36,13 +47,16 @@ func TestSeveralGeneSetFiles(t *testing.T) {
 
 func TestGeneSetFaults(t *testing.T) {
 	for text, want := range map[string]string{
-		cleanGMT + "GROWTH\tna\tTP53\n":       `sets:3: the set "GROWTH" is also in`,
-		cleanGMT + "\tna\tTP53\n":             "sets:3: this set has no name",
-		cleanGMT + "A\t\"two\nlines\"\tMYC\n": "sets:3: a quote opens",
-		"A na TP53 MYC\nB na EGFR\n":          "not separated by tabs",
-		`{"A": {"geneSymbols": ["TP53"]}`:     "cut short",
-		`{"A": {"genes": 1}}`:                 "no set with any genes",
-		"A\tna\t7157\t1956\t4609\n":           `no gene matches: the matrix has gene symbols ("EGFR", "MYC", "TP53"), and the gene sets have Entrez ids ("1956"`,
+		cleanGMT + "GROWTH\tna\tTP53\n":            `sets:3: the set "GROWTH" is also in`,
+		cleanGMT + "\tna\tTP53\n":                  "sets:3: this set has no name",
+		cleanGMT + "A\t\"two\nlines\"\tMYC\n":      "sets:3: a quote opens",
+		"A na TP53 MYC\nB na EGFR\n":               "not separated by tabs",
+		`{"A": {"geneSymbols": ["TP53"]}`:          "cut short",
+		"symbol,x,y\nTP53,a,b\nMYC,a,c\n":          `call that column "set"`,
+		"A1,B2,C3\nTP53,EGFR,MYC\nKRAS,MDM2,ATM\n": "in rows or in columns",
+		"a\tb\tc d\ne\tf\tg h\n":                   `sets: no gene matches: what was read here as genes is "c d"`,
+		`{"A": {"genes": 1}}`:                      "no set with any genes",
+		"A\tna\t7157\t1956\t4609\n":                `no gene matches: the matrix has gene symbols ("EGFR", "MYC", "TP53"), and the gene sets have Entrez ids ("1956"`,
 	} {
 		t.Run(want, func(t *testing.T) {
 			_, err := Load(t.Context(), study(t, "", "", text))
@@ -86,8 +100,31 @@ func TestDatesAsDayNumbers(t *testing.T) {
 }
 
 func TestMouseAgainstHumanSets(t *testing.T) {
-	d := load(t, study(t, replace(cleanMatrix, "TP53", "Trp53", "EGFR", "Egfr", "MYC", "Myc"), "", ""))
-	wantWarning(t, d.Report.Warnings, "not orthology")
+	for _, c := range [][2]string{{"gene", ""}, {"gene_id\tgene_name", "ENSMUSG00000000001\t"}, {"gene", "ENSMUSG00000000001_"}, {"gene", "17|"}} {
+		d := load(t, study(t, replace(cleanMatrix, "gene", c[0], "TP53", c[1]+"Trp53", "EGFR", c[1]+"Egfr", "MYC", c[1]+"Myc"), "", ""))
+		wantWarning(t, d.Report.Warnings, "not orthology")
+	}
+}
+
+func TestSymbolsJoinedToOtherIDs(t *testing.T) {
+	for _, shape := range []string{
+		"ENSG00000141510.17_*", "*_ENSG00000141510", "ENSG00000141510-*", "*.ENSG00000141510", "ENSG00000141510:*", "ENSG00000141510 *", "*(7157)", "* [7157]",
+		"*..7157.", "7157_*", "ENSG00000141510|*|protein_coding", "gene-*", "NM_000546_*", "P04637_*", "*;X1", "sp|P04637|P53_HUMAN A protein OS=Homo sapiens GN=* PE=1",
+	} {
+		joined := func(gene string) string { return replace(shape, "*", gene) }
+		d := load(t, study(t, replace(cleanMatrix, "TP53", joined("TP53"), "EGFR", joined("EGFR"), "MYC", joined("MYC")), "", ""))
+		equal(t, shape+showValues(d), shape+cleanValues)
+	}
+	for _, id := range []string{"MYC associated factor", "MYC_HUMAN", "MYC-AS1", "MYC_TP53", "chr8:4609"} {
+		_, err := Load(t.Context(), study(t, "gene\tS1\tS2\n"+id+"\t1\t2\n", "", "A\tna\tMYC\tTP53\t4609\n"))
+		wantFault(t, err, "no gene matches")
+	}
+}
+
+func TestSeveralGenesInARow(t *testing.T) {
+	d := single(t, Options{}, "A,B,C,D,E", "A;X\t1", "X;B\t2", "C /// X\t3", "D /// D\t4", "E;X\t5", "E\t6", "X;Y\t7")
+	equal(t, showValues(d), "S; A [1]; D [4]; E [6]")
+	equal(t, fmt.Sprint(d.Report.Genes.Dropped), "[{another row matches its gene more exactly [E;X]} {several genes in one row [C /// X X;B]}]")
 }
 
 func TestCollapse(t *testing.T) {

@@ -8,6 +8,7 @@ import (
 
 const (
 	wideSheet   = "patient\tsample\tsex\tstatus\nP1\tS4\tF\tcase\nP2\tS3\tF\tcontrol\nP1\tS2\tM\tcontrol\nP3\tS1\tM\tcase\nP9\tS9\tM\tother\n"
+	turnedSheet = ",S4,S3,S2,S1\nsex,F,F,M,M\ngroup,case,control,control,case\n"
 	threeGroups = "sample\tgroup\nS1\tA\nS2\tB\nS3\tC\nS4\tA\n"
 )
 
@@ -52,6 +53,9 @@ func TestLabels(t *testing.T) {
 		"model, one class":      {"id\tx\nS2\tcontrol\n", model("case", "control"), "case vs control: S1? S2- S3? S4?"},
 		"model of the rest":     {threeGroups, model("A", "not A"), "A vs not A: S1+ S2- S3- S4+"},
 		"model, a third class":  {threeGroups, model("A", "B"), "A vs B: S1+ S2- S3? S4+"},
+		"samples in columns":    {turnedSheet, Options{}, cleanGroups},
+		"ids in a later row":    {"title,d,c,b,a\n" + "id" + turnedSheet, Options{}, cleanGroups},
+		"CLS under comments":    {"Our study\n# of mice\n4 2 1\n# case control\n0 1 1 0\n", Options{}, cleanGroups},
 		"CLS names":             {"4 2 1\n#case control\ncase control control case\n", Options{}, cleanGroups},
 		"CLS names, reversed":   {"4 2 1\n# control case\ncase control control case\n", Options{}, cleanGroups},
 		"CLS from 0":            {"4 2 1\r\n# case control\r\n0\t1\t1\t0 \r\n\r\n", Options{}, cleanGroups},
@@ -147,4 +151,24 @@ func TestSerialNumbersBeforeNumericIDs(t *testing.T) {
 	equal(t, showGroups(load(t, study(t, matrix, sheet, ""))), "case vs control: 1+ 2- 3- 4+")
 	_, err := Load(t.Context(), study(t, matrix, replace(sheet, "sample", "mouse"), ""))
 	wantFault(t, err, "both hold the sample ids")
+}
+
+func TestWarningsOfClassesAndSamples(t *testing.T) {
+	for _, c := range []labelCase{
+		{sheetOf("class tumor tumour tumour normal"), Options{Positive: "tumor"}, `"tumor" (1), "tumour" (2) are spelled nearly alike`},
+		{sheetOf("class tumor unknown unknown normal"), Options{Positive: "tumor"}, `"unknown" (2) counts as negative`},
+		{sheetOf("time 1 2 3 4", "event 0 1 1 0"), Options{}, "give --outcome survival"},
+		{sheetOf("time 1 2 3 4", "event 1 2 2 1"), Options{Outcome: OutcomeSurvival}, "2 was taken as the event"},
+		{sheetOf("time NA 2 3 NA", "event Alive Dead Dead Alive"), Options{Outcome: OutcomeSurvival}, "no censored sample has a time"},
+	} {
+		wantWarning(t, load(t, c.options(t)).Report.Warnings, c.want)
+	}
+}
+
+func TestTwoAliquotsOfAPatient(t *testing.T) {
+	o := study(t, "gene,TCGA-AA-0001-01A,TCGA-AA-0001-01B,TCGA-AA-0002-01A,TCGA-AA-0003-01A\nMYC,1.5,2,3,4\n",
+		"patient,class\nTCGA-AA-0001,a\nTCGA-AA-0002,a\nTCGA-AA-0003,b\n", "")
+	wantWarning(t, load(t, o).Report.Warnings, `1 id ("TCGA-AA-0001") could stand for any of several samples, so 2`)
+	o.Exclude = []string{"TCGA-AA-0001-01B"}
+	equal(t, showGroups(load(t, o)), "b vs a: TCGA-AA-0001-01A- TCGA-AA-0002-01A- TCGA-AA-0003-01A+")
 }

@@ -143,7 +143,7 @@ func (l *loader) readSheet(s *source.Source) error {
 }
 
 func (l *loader) readMatrix() error {
-	r, err := l.openMatrix(l.ctx, l.sheet)
+	r, err := l.openMatrix(l.ctx, l.sheet, ident.Type(l.Report.Genes.WantedType))
 	if err != nil {
 		return err
 	}

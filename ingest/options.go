@@ -7,6 +7,7 @@ import (
 	"runtime"
 	"slices"
 
+	"github.com/ladmpsap/pathway/ingest/internal/ident"
 	"github.com/ladmpsap/pathway/ingest/internal/matrix"
 	"github.com/ladmpsap/pathway/ingest/internal/notice"
 	"github.com/ladmpsap/pathway/ingest/internal/sheet"
@@ -224,11 +225,15 @@ func (o *Options) wantsOwnLabels() bool {
 // outcomeColumn returns a column that is named for the outcome, if any is.
 func (o *Options) outcomeColumn() string { return cmp.Or(o.LabelColumn, o.TimeColumn, o.EventColumn) }
 
-// openMatrix opens Expression, and leaves its orientation open.
-func (o *Options) openMatrix(ctx context.Context, s *sheet.Sheet) (*matrix.Reader, error) {
+// openMatrix opens Expression, and leaves its orientation open. The sheet and the kind of
+// the wanted genes, where they are known, help to sort its columns.
+func (o *Options) openMatrix(ctx context.Context, s *sheet.Sheet, wanted ident.Type) (*matrix.Reader, error) {
+	if o.IDMap != "" {
+		wanted = ""
+	}
 	return matrix.Open(ctx, matrix.Options{
 		Path: o.Expression, Stdin: o.Stdin, CountColumn: o.CountColumn, Threads: o.Threads, Progress: o.Progress,
-		Sheet: s, Mapped: o.IDMap != "", Zeros: matrix.Zeros(o.Zeros),
+		Sheet: s, Wanted: wanted, Zeros: matrix.Zeros(o.Zeros),
 		Fields: append([]string{o.LabelColumn, o.TimeColumn, o.EventColumn}, o.Columns...), OtherInputs: append([]string{o.Labels, o.IDMap}, o.GeneSets...),
 	})
 }

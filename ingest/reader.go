@@ -50,7 +50,7 @@ func openAlone(ctx context.Context, o Options) (*matrix.Reader, error) {
 	if err := o.complete(); err != nil {
 		return nil, err
 	}
-	r, err := o.openMatrix(ctx, nil)
+	r, err := o.openMatrix(ctx, nil, "")
 	if err != nil {
 		return nil, err
 	}

@@ -142,7 +142,7 @@ func (c *Cohort) keepLabelled(j *join, o *Options) {
 	}
 	if rivals := c.LeftOut[notOneToOne]; rivals != nil {
 		contested = seq.Distinct(contested)
-		c.Warnings.Add("%s: %s (%s) could each be one of several samples, so %d of the matrix's are left out (%s); --exclude all but one of each, or list each under its full id",
+		c.Warnings.Add("%s: %s (%s) could stand for any of several samples, so %d of the matrix's are left out (%s); --exclude all but one of each, or list each under its full id",
 			j.File, text.Count(len(contested), "id"), notice.Examples(contested), len(rivals), notice.Examples(rivals))
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/ladmpsap/pathway/ingest/internal/ident"
 	"github.com/ladmpsap/pathway/ingest/internal/notice"
 	"github.com/ladmpsap/pathway/ingest/internal/source"
+	"github.com/ladmpsap/pathway/ingest/internal/tabular"
 	"github.com/ladmpsap/pathway/internal/seq"
 )
 
@@ -34,6 +35,7 @@ type Matching struct {
 	files           []string
 	certain, folded int      // rows that matched without a guess; that count, and matched by letter case
 	table           *idTable // the id map until its columns are chosen
+	unmatched       []string // the symbols, or else the ids, of the rows without a gene
 	hasMap          bool
 	sorted          []string // the distinct IDs, once all are there
 	warnings        *notice.Warnings
@@ -102,6 +104,7 @@ func (m *Matching) Row(cells, notes []string) []Hit {
 	if h.dropped != "" {
 		m.Dropped.Add(h.dropped, h.id)
 	}
+	m.unmatched = append(m.unmatched, strings.Clone(cells[1+slices.IndexFunc(notes, tabular.IsSymbolName)]))
 	if g := m.genes; m.certain >= enoughCertain || g.strict || g.all || g.idMap != nil || h.dropped == copyOnY {
 		return nil
 	}

@@ -34,11 +34,13 @@ func (m *Matching) Check(file, platform string, measured []string) error {
 	if 2*m.folded > m.Used {
 		m.warnings.Add("%s: most genes match only if letter case is ignored; that is not orthology, so for mouse data use MSigDB's Mm collections", file)
 	}
-	if m.genes.symbols != nil {
-		m.listAmbiguous(measured)
-	} else {
-		m.warnOfOldSymbols(file, measured)
+	lost := m.unmeasured(measured)
+	for _, id := range lost {
+		if m.genes.symbols.candidates(id) != nil {
+			m.Dropped.Add(manyWanted, id)
+		}
 	}
+	m.warnOfOldSymbols(file, lost, matched)
 	side := "the gene sets have"
 	if m.model {
 		side = "the model has"
@@ -58,13 +60,12 @@ func (m *Matching) Check(file, platform string, measured []string) error {
 	return nil
 }
 
-// listAmbiguous records the wanted genes that are not measured, and that could be any of several.
-func (m *Matching) listAmbiguous(measured []string) {
-	for _, id := range m.genes.wanted {
-		if _, found := slices.BinarySearch(measured, id); !found && m.genes.symbols.candidates(id) != nil {
-			m.Dropped.Add(manyWanted, id)
-		}
-	}
+// unmeasured returns the wanted genes that are not among the sorted ones that were measured.
+func (m *Matching) unmeasured(measured []string) []string {
+	return seq.Filter(m.genes.wanted, func(id string) bool {
+		_, found := slices.BinarySearch(measured, id)
+		return !found
+	})
 }
 
 func (m *Matching) remedy(platform string, have, want ident.Type) string {

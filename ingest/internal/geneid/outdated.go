@@ -25,21 +25,40 @@ func renamedFamilies() (families [][2]*regexp.Regexp) {
 	return families
 }
 
-// warnOfOldSymbols counts the wanted genes that are not measured, although the matrix has
-// their family in the other style. Those are about a quarter of what renaming loses.
-func (m *Matching) warnOfOldSymbols(file string, measured []string) {
-	const fewest, oneIn = 3, 200
-	isMeasured := map[string]bool{}
-	for _, gene := range measured {
-		isMeasured[gene] = true
-	}
-	lost := seq.Filter(m.genes.wanted, func(id string) bool { return !isMeasured[id] })
-	if len(lost) < fewest || ident.TypeOf(lost) != ident.Symbols {
+// placeholder matches what stood for a gene's symbol until its function was known.
+var placeholder = regexp.MustCompile(`^(C[\dXY]+(orf|ORF)|KIAA|FLJ|MGC|DKFZ[Pp])\d`)
+
+// warnOfOldSymbols looks for signs that wanted genes are in the matrix under other symbols.
+func (m *Matching) warnOfOldSymbols(file string, lost []string, matched int) {
+	const fewest = 3
+	if len(lost) < fewest || ident.TypeOf(lost) != ident.Symbols || m.hasMap {
 		return
 	}
-	spare := seq.Filter(m.sorted, func(id string) bool { return !isMeasured[id] && !strings.HasPrefix(id, "ENS") })
-	var examples []string
-	count := 0
+	spare := seq.Distinct(m.unmatched)
+	if ident.TypeOf(spare) != ident.Symbols {
+		return
+	}
+	// The families account for about a third of what renaming loses.
+	examples, count := renamedAmong(spare, lost)
+	if count < fewest || 100*count < matched {
+		// Under 2 in 100 of today's symbols are placeholders.
+		examples = seq.Filter(spare, placeholder.MatchString)
+		count = len(examples)
+		if count < fewest || 20*count < len(m.sorted) || 2*len(seq.Filter(m.genes.wanted, placeholder.MatchString))*len(m.sorted) > count*len(m.genes.wanted) {
+			return
+		}
+		examples = []string{notice.Examples(spread(examples)) + " here"}
+	}
+	there := "the gene sets"
+	if m.model {
+		there = "the model"
+	}
+	m.warnings.Add("%s: many symbols look outdated, either here or in %s (%s), so those genes do not match; give HGNC's table, hgnc_complete_set.txt, as --id-map",
+		file, there, strings.Join(examples[:min(2, len(examples))], ", "))
+}
+
+// renamedAmong counts the lost genes whose family is among the spare ones in its other style.
+func renamedAmong(spare, lost []string) (examples []string, count int) {
 	for _, family := range renamedFamilies() {
 		for style, pattern := range family {
 			if wanted := seq.Filter(lost, pattern.MatchString); len(wanted) > 0 {
@@ -49,12 +68,5 @@ func (m *Matching) warnOfOldSymbols(file string, measured []string) {
 			}
 		}
 	}
-	if count >= fewest && oneIn*count >= len(measured) {
-		there := "the gene sets"
-		if m.model {
-			there = "the model"
-		}
-		m.warnings.Add("%s: many symbols look outdated, either here or in %s (%s), so those genes do not match; give HGNC's table, hgnc_complete_set.txt, as --id-map",
-			file, there, strings.Join(examples[:min(2, len(examples))], ", "))
-	}
+	return examples, count
 }

@@ -67,7 +67,7 @@ func inColumns(rows []tabular.Row) (yes, doubtful bool) {
 		}
 	}
 	l := newLikeness(rows)
-	across, down := l.share(rows[0].Trimmed()), l.share(tabular.Column(rows[1:], 0))
+	across, down := l.share(rows[0].Trimmed()), l.share(tabular.Column(rows[2:], 0))
 	if gaps || down > 0.6 && down > across+0.3 {
 		return true, false
 	}

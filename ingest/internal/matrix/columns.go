@@ -111,6 +111,9 @@ func findIDColumn(t *table) (start, id int) {
 	case names[start] == "" || named == start:
 		return start, start
 	case named > start && t.displaces(named, start):
+		if named == next && !t.text[start] && !t.Sheet.Lists(names[start]) { // numbers, but no sample's
+			start = next
+		}
 		return start, named
 	case t.text[start] || t.isNote(start):
 		return start, start
@@ -121,7 +124,7 @@ func findIDColumn(t *table) (start, id int) {
 }
 
 // displaces reports whether a column that is named for ids has a better claim than the first, which is not.
-// Symbols usually stand beside other ids, and an id map may know ids that look like nothing.
+// A column of symbols usually stands beside other ids.
 func (t *table) displaces(named, first int) bool {
 	ids := t.column(first)
 	own, other := ident.TypeOf(ids), ident.TypeOf(t.column(named))
@@ -131,7 +134,7 @@ func (t *table) displaces(named, first int) bool {
 	case tabular.IsAnnotationName(t.names[first]) && !tabular.IsEntrezName(t.names[first]), repeats(ids) && !repeats(t.column(named)):
 		return true
 	}
-	return !t.Mapped && !tabular.IsSymbolName(t.names[named]) && (own == other || own == ident.Unknown && other != ident.Entrez)
+	return other == t.Wanted && !tabular.IsSymbolName(t.names[named]) && slices.Contains([]ident.Type{other, ident.Unknown, ident.Entrez}, own)
 }
 
 // repeats reports whether at most half of the cells differ.

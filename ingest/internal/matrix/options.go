@@ -3,6 +3,7 @@ package matrix
 import (
 	"io"
 
+	"github.com/ladmpsap/pathway/ingest/internal/ident"
 	"github.com/ladmpsap/pathway/ingest/internal/sheet"
 )
 
@@ -13,7 +14,7 @@ type Options struct {
 	CountColumn string       // of a file with several for one sample
 	Fields      []string     // columns that describe the samples, if those are in rows
 	Sheet       *sheet.Sheet // says which columns are samples, if it is not nil
-	Mapped      bool         // the ids are for an id map
+	Wanted      ident.Type   // the kind of ids to look for, if it is known
 	Zeros       Zeros
 	OtherInputs []string // files that are no part of a folder's matrix
 	Threads     int      // 0 is one for each CPU

@@ -85,18 +85,23 @@ func (p *plan) chooseQuantity(t *table, values map[int]string) error {
 		}
 		f = families[k]
 	}
-	labels, listed := f.samples, t.Sheet.Matches(t.names)
+	full := func(f family) []string { return seq.Pick(t.names, f.columns) }
+	listed, bare := t.Sheet.Matches(t.names), t.Sheet.Matches(f.samples)
 	switch {
-	case listed > t.Sheet.Matches(f.samples) || listed > 1:
-		k := slices.IndexFunc(families, func(f family) bool { return t.Sheet.Matches(seq.Pick(t.names, f.columns)) == listed })
+	case t.CountColumn != "":
+	case listed > 0 && listed >= bare:
+		k := slices.IndexFunc(families, func(f family) bool { return t.Sheet.Matches(full(f)) == listed })
 		if k < 0 {
 			return nil
 		}
 		f = families[k]
-		labels = seq.Pick(t.names, f.columns)
-	case t.CountColumn != "", p.Proteins, f.quantity < proteinQuantities, t.Sheet.Matches(f.samples) > 0:
+	case p.Proteins, f.quantity < proteinQuantities, bare > 0:
 	case len(f.samples) < 2 || !slices.ContainsFunc(families[1:], func(g family) bool { return slices.Equal(g.samples, f.samples) }):
 		return nil
+	}
+	labels := f.samples
+	if n := t.Sheet.Matches(full(f)); n > 0 && n >= t.Sheet.Matches(labels) {
+		labels = full(f)
 	}
 	clear(values)
 	for k, c := range f.columns {

@@ -30,14 +30,17 @@ func (r *Reader) SetAside(s *sheet.Sheet, listsAll bool) error {
 		return nil
 	}
 	statistics, repeated := tabular.Statistics(r.Columns), repeatedIn(r.Columns)
-	if !listsAll || s == nil || s.Positional || s.Matches(repeated) > 0 {
+	isRepeated := func(name string) bool {
+		_, found := slices.BinarySearch(repeated, name)
+		return found
+	}
+	if repeated != nil && (!listsAll || s == nil || s.Positional || s.Matches(r.Columns) > s.Matches(slices.DeleteFunc(slices.Clone(r.Columns), isRepeated))) {
 		repeated = nil
 	}
 	byName := r.Loose && (s == nil || !s.Positional || len(s.Rows) != len(r.Columns))
 	var keep []int
 	for c, name := range r.Columns {
-		_, isRepeated := slices.BinarySearch(repeated, name)
-		if (statistics[c] || isRepeated || byName && tabular.IsAnnotationName(name)) && !s.Lists(name) {
+		if (statistics[c] || isRepeated(name) || byName && tabular.IsAnnotationName(name)) && !s.Lists(name) {
 			r.Others = append(r.Others, name)
 		} else {
 			keep = append(keep, c)
