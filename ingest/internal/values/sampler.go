@@ -24,9 +24,9 @@ type sampledRow struct {
 	values []float64
 }
 
-// NewSampler returns one that holds about 32 MB at most, up to 10,000 samples.
+// NewSampler returns one that holds about 8 MB, or 400 rows if those are more.
 func NewSampler(samples int) *Sampler {
-	const values, fewest = 4_000_000, 400
+	const values, fewest = 1_000_000, 400
 	return &Sampler{Size: min(max(values/max(samples, 1), fewest), MostSampled)}
 }
 
