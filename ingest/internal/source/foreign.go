@@ -3,43 +3,57 @@ package source
 import (
 	"bytes"
 	"io"
+	"path/filepath"
+	"strconv"
+	"strings"
 
 	"github.com/ladmpsap/pathway/ingest/internal/stream"
 )
 
-// A foreignFormat is a file that people bring and that must be exported first.
+// A foreignFormat is a file that people bring and that must be exported first, or read
+// by its own language.
 type foreignFormat struct {
 	signatures []string
 	What       string
-	Remedy     string
+	Remedy     string // PATH stands for the file
 }
 
+// The remedies that show code. The clients' tests run that for their own objects.
+const (
+	inR      = "use it from R with the package pathwayfit (docs/clients.md), naming your column of outcomes: "
+	runInR   = `; fit <- pathwayfit::run(x, "disease", "sets.gmt")` + "`; or save a plain table with write.csv"
+	fromRDS  = inR + "`x <- readRDS(PATH)" + runInR
+	fromRDA  = inR + "`x <- get(load(PATH))" + runInR
+	fromH5AD = "use it from Python with the package pathwayfit (docs/clients.md), naming your columns of outcomes and, for cells, of donors: " +
+		"`" + `import anndata, pathwayfit; fit = pathwayfit.run(anndata.read_h5ad(PATH), "disease", "sets.gmt", by="donor")` + "`"
+	from10x = "sum each sample's cells in R with the package pathwayfit (docs/clients.md), given a sheet of each one's folder or h5 file and outcome: " +
+		"`" + `x <- DropletUtils::read10xCounts(sheet$path); fit <- pathwayfit::run(x, sheet$disease[match(x$Sample, sheet$path)], "sets.gmt", by = "Sample")` + "`"
+)
+
+const hdf5, xz = "\x89HDF\r\n\x1a\n", "\xfd7zXZ\x00"
+
 // MatrixMarket is also met as a folder, and by its list of features.
-var MatrixMarket = foreignFormat{
-	[]string{"%%MatrixMarket"}, "a Matrix Market file, as from 10x, whose cells are not independent samples",
-	`sum the cells of each sample and export that table, as with write.csv(as.matrix(Seurat::AggregateExpression(x, group.by = "sample")$RNA), "expression.csv") in R`,
+var MatrixMarket = foreignFormat{[]string{"%%MatrixMarket"}, "a Matrix Market file, as from 10x, whose cells are not independent samples", from10x}
+
+// foreignByExtension tells apart the formats that share a container.
+var foreignByExtension = map[string]foreignFormat{
+	".h5":    {[]string{hdf5}, "an HDF5 file, as from 10x, whose cells are not independent samples", from10x},
+	".rds":   {[]string{xz}, "an R object (RDS)", fromRDS},
+	".rda":   {[]string{xz}, "an R workspace (RData)", fromRDA},
+	".rdata": {[]string{xz}, "an R workspace (RData)", fromRDA},
 }
 
 var foreignFormats = []foreignFormat{
 	MatrixMarket,
-	{
-		[]string{"\x89HDF\r\n\x1a\n"}, "an HDF5 file (h5ad, 10x, loom or GCTX)",
-		`export a table with one profile for each sample, as with anndata.read_h5ad(path).to_df().to_csv("expression.csv") in Python`,
-	},
-	{
-		[]string{"X\n\x00\x00\x00", "A\n2\n1", "A\n2\n2", "A\n3\n1", "A\n3\n2"}, "an R object (RDS)",
-		`export it in R with write.csv(readRDS(path), "table.csv")`,
-	},
-	{
-		[]string{"RDX2\n", "RDX3\n", "RDA2\n", "RDA3\n"}, "an R workspace (RData)",
-		`load it in R and export the table with write.csv(x, "table.csv")`,
-	},
+	{[]string{hdf5}, "an HDF5 file, such as an h5ad", fromH5AD + "; export any other kind as a table"},
+	{[]string{"X\n\x00\x00\x00", "A\n2\n1", "A\n2\n2", "A\n3\n1", "A\n3\n2"}, "an R object (RDS)", fromRDS},
+	{[]string{"RDX2\n", "RDX3\n", "RDA2\n", "RDA3\n"}, "an R workspace (RData)", fromRDA},
 	{
 		[]string{"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"}, "an old Excel workbook (xls), or one with a password",
 		"save it as xlsx without a password, or as CSV",
 	},
 	{[]string{"FEA1"}, "a Feather file of version 1", "write it again with a current version of Arrow"},
-	{[]string{"\xfd7zXZ\x00"}, "compressed with xz", "unpack it with xz -d"},
+	{[]string{xz}, "compressed with xz", "unpack it with xz -d"},
 	{[]string{"7z\xbc\xaf", "Rar!\x1a"}, "an archive", "unpack it and give the table inside"},
 	{[]string{"%PDF-"}, "a PDF document", "give the table as text or xlsx"},
 	{[]string{"SQLite format 3"}, "an SQLite database", "export a table, or download the gene sets as GMT"},
@@ -58,10 +72,10 @@ func (s *Source) Text() (io.Reader, error) {
 	case isZip(s.head):
 		return s.workbookText()
 	}
-	for _, f := range foreignFormats {
+	for _, f := range append([]foreignFormat{foreignByExtension[strings.ToLower(filepath.Ext(s.Name))]}, foreignFormats...) {
 		for _, signature := range f.signatures {
 			if bytes.HasPrefix(s.head, []byte(signature)) {
-				return nil, s.Fault(0, "this is %s", f.What).Fix("%s", f.Remedy)
+				return nil, s.Fault(0, "this is %s", f.What).Fix("%s", strings.Replace(f.Remedy, "PATH", strconv.Quote(s.Name), 1))
 			}
 		}
 	}

@@ -1,0 +1,13 @@
+"""Find the gene sets that go with an outcome, and how well they predict it.
+
+The work is done by the program ``pathway``. This package hands it your objects, and reads its results::
+
+    fit = pathwayfit.run(adata, "disease", "h.all.symbols.gmt", positive="tumour")
+    fit.pathways
+    fit.predict(new)
+"""
+
+from ._binary import InputError, PathwayError, PathwayWarning
+from ._commands import Result, enrich, predict, read_result, run
+
+__all__ = ["InputError", "PathwayError", "PathwayWarning", "Result", "enrich", "predict", "read_result", "run"]

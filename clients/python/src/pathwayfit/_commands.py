@@ -1,0 +1,197 @@
+"""The commands, and their result."""
+
+from __future__ import annotations
+
+import html
+import json
+import os
+import re
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Collection, Iterable, Mapping
+
+import pandas as pd
+
+from ._binary import InputError, execute, reword, warn
+from ._files import listed, read_table, text, write_gene_sets, write_matrix, write_table
+from ._study import take_apart
+
+
+@dataclass(repr=False, eq=False)
+class Result:
+    """All that a command wrote. It needs no file, so it can be pickled."""
+
+    tables: dict[str, pd.DataFrame]  # by their files' names, such as "metrics"
+    summary: dict[str, Any]  # summary.json
+    record: dict[str, Any]  # run.json
+    models: dict[str, str]  # the JSON of "model" and "blend"
+    report: str  # a page of HTML
+    printed: str = ""
+    layer: str | None = None
+
+    @property
+    def pathways(self) -> pd.DataFrame | None:
+        """The sets that the model selected, best first. None from enrich."""
+        return self.tables.get("pathways")
+
+    @property
+    def enrichment(self) -> pd.DataFrame | None:
+        """The test of every set, best first."""
+        return self.tables.get("enrichment")
+
+    @property
+    def predictions(self) -> pd.DataFrame | None:
+        """Each sample's prediction, made while it was held out. None from enrich."""
+        return self.tables.get("predictions")
+
+    def predict(self, x: Any, labels: Any = None, **options: Any) -> pd.DataFrame:
+        """See :func:`pathwayfit.predict`."""
+        return predict(self, x, labels, **options)
+
+    def save_report(self, path: str | os.PathLike[str]) -> None:
+        """Writes the report, for a browser."""
+        Path(path).write_text(self.report, encoding="utf-8")
+
+    def __repr__(self) -> str:
+        return f"{self.printed or ' '.join(self.summary.get('finding', []))}\n\nTables: {', '.join(self.tables)}"
+
+    def _repr_html_(self) -> str | None:
+        # The frame keeps the report's styles out of the notebook.
+        return self.report and (
+            f'<iframe title="pathway report" sandbox="allow-scripts allow-downloads allow-popups"'
+            f' style="width: 100%; height: 48em; border: 0" srcdoc="{html.escape(self.report)}"></iframe>') or None
+
+
+def run(x: Any, labels: Any, gene_sets: Any, *, by: Any = None, subset: Any = None, layer: str | None = None,
+        samples: pd.DataFrame | None = None, **options: Any) -> Result:
+    """Tests every gene set, fits the model in nested cross-validation, and reports where the two agree.
+
+    Args:
+        x: A DataFrame with samples in rows, or an AnnData.
+        labels: The outcome: an array or Series, or a column's name. For survival, a pair: times and events.
+        gene_sets: Files, a dict of names and their genes, or a table with a set and a gene on each row.
+        by: The column that says which sample a cell is from, or several. Each sample's raw counts are summed.
+            False says that the rows are samples, however they look.
+        subset: The rows to use: a mask, or a dict such as ``{"cell_type": "B cell"}``.
+        layer: The AnnData's layer, or "raw", in place of its X.
+        samples: More columns about the samples, for `labels`, `covariates` and the like.
+        **options: Any option of ``pathway run --help``, with _ for -, such as ``positive="tumour"`` or
+            ``covariates=["age", "sex"]``. With ``out``, the files are kept in that folder.
+    """
+    return call("run", x, labels, gene_sets=gene_sets, by=by, subset=subset, layer=layer, samples=samples, **options)
+
+
+def enrich(x: Any, labels: Any, gene_sets: Any, *, by: Any = None, subset: Any = None, layer: str | None = None,
+           samples: pd.DataFrame | None = None, **options: Any) -> Result:
+    """Tests every gene set, and fits no model. See :func:`run`, and ``pathway enrich --help``."""
+    return call("enrich", x, labels, gene_sets=gene_sets, by=by, subset=subset, layer=layer, samples=samples, **options)
+
+
+def predict(fit: Result, x: Any, labels: Any = None, *, model: str = "model", **options: Any) -> pd.DataFrame:
+    """Applies a run's model, or with ``model="blend"`` its blend, to new samples.
+
+    The other arguments are those of :func:`run` and of ``pathway predict --help``. An AnnData gives the layer that
+    the run used. The table's ``attrs["summary"]`` says, with labels, how right the predictions are.
+    """
+    if model not in fit.models:
+        raise InputError(f"this result has no {model!r} to predict with; run() makes one, and enrich() does not")
+    if hasattr(x, "obs"):
+        options.setdefault("layer", fit.layer)
+    not_genes = named_columns(fit.record["settings"])
+    result = call("predict", x, labels, not_genes, model=json.loads(fit.models[model]), **options)
+    predictions = result.tables["predictions"]
+    predictions.attrs["summary"] = result.summary
+    return predictions
+
+
+def read_result(folder: str | os.PathLike[str]) -> Result:
+    """Reads a folder of results, such as one that was made on a cluster."""
+    return read_folder(Path(folder), [])
+
+
+def read_folder(folder: Path, samples: Collection[str]) -> Result:
+    record = json.loads((folder / "run.json").read_text(encoding="utf-8"))
+    files = record["files"]
+
+    def content(name: str) -> str:
+        return (folder / name).read_text(encoding="utf-8") if name in files else ""
+
+    summary = json.loads(content("summary.json") or "{}")
+    classes = summary.get("outcome") not in ("continuous", "survival")
+    tables = {name[:-4]: read_table(folder / name, samples, classes) for name in files if name.endswith(".tsv")}
+    models = {name: content(name + ".json") for name in ("model", "blend") if name + ".json" in files}
+    return Result(tables, summary, record, models, content("report.html"))
+
+
+def call(command: str, x: Any, labels: Any, not_genes: Collection[str] = (), /, **options: Any) -> Result:
+    options = {name: value for name, value in options.items() if value is not None}
+    layer = options.get("layer")
+    with tempfile.TemporaryDirectory(prefix="pathwayfit-") as temporary:
+        scratch, ids = Path(temporary), []
+        if isinstance(x, (str, os.PathLike)):
+            if pd.api.types.is_list_like(labels):
+                raise InputError("x is a file, so labels must be one too")
+            options.update(expression=x, labels=labels or [])
+        else:
+            ids = write_study(scratch, x, labels, not_genes, options)
+        out = Path(options.setdefault("out", scratch / "out"))
+        printed, doubts = execute([command, *flags(scratch, options)], scratch)
+        result = read_folder(out, ids)
+    result.printed, result.layer = reword(re.sub(r"\s*Results are in .*\s*$", "", printed), scratch), layer
+    for doubt in doubts:
+        warn(reword(doubt, scratch))
+    return result
+
+
+def write_study(scratch: Path, x: Any, labels: Any, not_genes: Collection[str], options: dict[str, Any]) -> list[str]:
+    """Writes the matrix and the sample sheet, and puts them in the options in place of our own. Returns the ids."""
+    by, subset, layer, samples = (options.pop(name, None) for name in ("by", "subset", "layer", "samples"))
+    mentions = [part for given in (labels, by, subset) if isinstance(given, (str, list, tuple, Mapping))
+                for part in listed(given) if len(listed(given)) < 10 and isinstance(part, str)]
+    study = take_apart(x, layer, options.pop("samples_in", "rows"), [*not_genes, *named_columns(options), *mentions])
+    study.samples = study.samples.rename(columns=str).copy()  # ours to add to
+    if samples is not None:
+        for name, column in study.aligned(samples, "samples").items():
+            study.samples[str(name)] = column.array
+    options.update(study.outcome(labels))
+    needed = named_columns(options)
+    if by is None:
+        study.refuse_cells()
+    if by is None or by is False:
+        study = study.select(study.chosen(subset))
+    else:
+        study = study.sum(by, study.chosen(subset), needed)
+        if "model" not in options:
+            options.setdefault("transform", "logcpm")
+    ids = study.ids()
+    options["expression"] = write_matrix(scratch / "x", study.values, ids, study.genes)
+    # When predicting, any other column might be taken for labels.
+    sheet = study.samples.loc[:, study.samples.columns.isin(needed) | ("model" not in options)].copy()
+    if sheet.shape[1]:
+        sheet.insert(0, study.unused("sample"), ids)
+        options["labels"] = write_table(scratch / "labels", sheet)
+    return ids
+
+
+def named_columns(options: Mapping[str, Any]) -> list[str]:
+    """Lists the columns of the samples that the options, or a model among them, refer to."""
+    covariates = ",".join(map(text, listed(options.get("covariates", [])))).split(",")
+    return ([text(value) for name, value in options.items() if name.endswith("_column")]
+            + [name.strip().removesuffix(":categorical") for name in covariates if name]
+            + [covariate["name"] for covariate in options.get("model", {}).get("covariates") or []])
+
+
+def flags(scratch: Path, options: Mapping[str, Any]) -> Iterable[str]:
+    for name, value in options.items():
+        flag, file = "--" + name.replace("_", "-"), scratch / name
+        if name == "gene_sets":
+            yield from (f"{flag}={text(path)}" for path in write_gene_sets(file, value))
+        elif name == "model":
+            file.write_text(json.dumps(value), encoding="utf-8")
+            yield f"{flag}={file}"
+        elif isinstance(value, (pd.DataFrame, pd.Series)) and name == "id_map":
+            numbered = isinstance(value.index, pd.RangeIndex)
+            yield f"{flag}={write_table(file, value if numbered else value.rename_axis('id_').reset_index())}"
+        elif listed(value):
+            yield f"{flag}={','.join(map(text, listed(value)))}"

@@ -1,0 +1,119 @@
+# The commands. They are documented in man/.
+
+run <- function(x, labels, gene_sets, ..., by = NULL, subset = NULL, assay = NULL, samples = NULL) {
+  data <- list(x = x, labels = labels, by = by, subset = substitute(subset), assay = assay, samples = samples)
+  call_pathway("run", data, list(gene_sets = gene_sets, ...), parent.frame())
+}
+
+enrich <- function(x, labels, gene_sets, ..., by = NULL, subset = NULL, assay = NULL, samples = NULL) {
+  data <- list(x = x, labels = labels, by = by, subset = substitute(subset), assay = assay, samples = samples)
+  call_pathway("enrich", data, list(gene_sets = gene_sets, ...), parent.frame())
+}
+
+predict.pathwayfit <- function(object, newdata, labels = NULL, ..., model = "model",
+                               by = NULL, subset = NULL, assay = NULL, samples = NULL) {
+  json <- object$models[[model]]
+  if (is.null(json)) refuse("this result has no ", model, " to predict with; run() makes one, and enrich() does not")
+  if (methods::is(newdata, "SummarizedExperiment")) assay <- assay %||% object$assay
+  data <- list(x = newdata, labels = labels, by = by, subset = substitute(subset), assay = assay, samples = samples)
+  data$not_genes <- named_columns(object$record$settings)
+  result <- call_pathway("predict", data, list(model = json, ...), parent.frame())
+  structure(result$predictions, summary = result$summary)
+}
+
+call_pathway <- function(command, data, options, caller) {
+  if (!all(nzchar(names(options)))) refuse("options need names, as in positive = \"tumour\"")
+  options <- options[lengths(options) > 0]
+  names(options) <- chartr(".-", "__", names(options))
+  scratch <- tempfile("pathwayfit-")
+  dir.create(scratch, mode = "0700")
+  on.exit(unlink(scratch, recursive = TRUE))
+  study <- NULL
+  if (is.character(data$x) && length(data$x) == 1) {
+    if (length(data$labels) > 1 || any(lengths(data[c("by", "subset", "assay", "samples")]) > 0)) {
+      refuse("x is a file, so labels must be one too, and only the program's own options apply")
+    }
+    options <- c(options, expression = data$x, labels = data$labels)
+  } else {
+    study <- prepare(data, options, caller)
+    options <- write_study(study, scratch)
+  }
+  options[["out"]] <- options[["out"]] %||% file.path(scratch, "out")
+  said <- execute(c(command, flags(options, study, scratch)), scratch)
+  result <- read_folder(options[["out"]], study$ids %||% character())
+  result$printed <- reword(trimws(sub("Results are in .*$", "", paste(said$printed, collapse = "\n"))), scratch)
+  result$assay <- data$assay
+  for (doubt in said$doubts) warn(reword(doubt, scratch))
+  result
+}
+
+# Returns the study of samples, with the options that go with it.
+prepare <- function(data, options, caller) {
+  summing <- !is.null(data$by) && !isFALSE(data$by)
+  mentioned <- c(
+    unlist(Filter(is.character, data[c("labels", "by")])), all.vars(data$subset), named_columns(options), data$not_genes
+  )
+  study <- take_apart(data$x, data$assay, options[["samples_in"]] %||% "columns", mentioned, summing)
+  options[["samples_in"]] <- NULL
+  if (!is.null(data$samples)) {
+    more <- lapply(plain_columns(data$samples), `[`, places(study, data$samples, "samples"))
+    study$samples[names(more)] <- more
+  }
+  if (is.null(data$by)) refuse_cells(study)
+  if (!is.null(data$labels)) {
+    outcome <- with_outcome(study, data$labels)
+    study <- outcome$study
+    options[if (length(outcome$names) == 2) c("time_column", "event_column") else "label_column"] <- outcome$names
+  }
+  keep <- chosen(study, data$subset, caller)
+  if (summing) {
+    by <- with_columns(study, data$by, rep("by", 9))
+    study <- sum_cells(by$study, by$names, keep, named_columns(options))
+    if (is.null(options[["model"]])) options[["transform"]] <- options[["transform"]] %||% "logcpm"
+  } else {
+    study <- select_samples(study, keep)
+  }
+  check_ids(study$ids)
+  c(study, list(options = options))
+}
+
+# Lists the columns of the samples that the options, or a model among them, refer to.
+named_columns <- function(options) {
+  covariates <- trimws(unlist(strsplit(as.character(options[["covariates"]]), ",", fixed = TRUE)))
+  c(
+    unlist(options[endsWith(names(options), "_column")], use.names = FALSE), sub(":categorical$", "", covariates),
+    jsonlite::fromJSON(options[["model"]] %||% "{}")$covariates$name
+  )
+}
+
+# Writes the matrix and the sample sheet, and returns the options with them.
+write_study <- function(study, scratch) {
+  options <- study$options
+  options[["expression"]] <- write_matrix(study, file.path(scratch, "x"))
+  # When predicting, any other column might be taken for labels.
+  sheet <- study$samples[is.null(options[["model"]]) | names(study$samples) %in% named_columns(options)]
+  if (length(sheet) > 0) {
+    ids <- stats::setNames(list(study$ids), unused_name(study, "sample"))
+    options[["labels"]] <- write_table(c(ids, sheet), file.path(scratch, "labels"))
+  }
+  options
+}
+
+flags <- function(options, study, scratch) {
+  unlist(Map(function(name, value) {
+    file <- file.path(scratch, name)
+    value <- if (name == "gene_sets") {
+      write_gene_sets(value, rownames(study$values), file)
+    } else if (name == "model") {
+      write_lines(value, file)
+    } else if (length(dim(value)) == 2) {
+      value <- as.data.frame(value, optional = TRUE)
+      ids <- if (is.character(attr(value, "row.names"))) list(id_ = rownames(value))
+      write_table(c(ids, plain_columns(value)), file)
+    } else {
+      paste(as_text(value), collapse = ",")
+    }
+    value <- ifelse(startsWith(value, "~/"), path.expand(value), value)
+    paste0("--", chartr("_", "-", name), "=", value)
+  }, names(options), options), use.names = FALSE)
+}

@@ -1,0 +1,30 @@
+# A result holds all that a command wrote. It needs no file, so it can be saved.
+
+read_result <- function(folder) read_folder(folder, character())
+
+read_folder <- function(folder, samples) {
+  text <- function(name) paste(read_lines(file.path(folder, name)), collapse = "\n")
+  record <- jsonlite::fromJSON(text("run.json"))
+  content <- function(name) if (name %in% record$files) text(name)
+  summary <- jsonlite::fromJSON(content("summary.json") %||% "{}")
+  classes <- !any(summary[["outcome"]] %in% c("continuous", "survival"))
+  files <- grep("[.]tsv$", record$files, value = TRUE)
+  tables <- lapply(file.path(folder, files), read_table, samples, classes)
+  names(tables) <- sub("[.]tsv$", "", files)
+  models <- list(model = content("model.json"), blend = content("blend.json"))
+  others <- list(summary = summary, record = record, models = models, report = content("report.html"))
+  structure(c(tables, others), class = "pathwayfit")
+}
+
+print.pathwayfit <- function(x, ...) {
+  writeLines(x[["printed"]] %||% strwrap(paste(x$summary$finding, collapse = " ")))
+  writeLines(c("", strwrap(paste("Tables:", toString(names(Filter(is.data.frame, unclass(x))))), exdent = 2)))
+  invisible(x)
+}
+
+open_report <- function(result, file = tempfile("report", fileext = ".html"), browse = interactive()) {
+  if (is.null(result$report)) refuse("this result has no report")
+  write_lines(result$report, file)
+  if (browse) utils::browseURL(normalizePath(file))
+  invisible(file)
+}

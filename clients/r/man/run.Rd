@@ -1,0 +1,54 @@
+\name{run}
+\alias{run}
+\alias{enrich}
+\alias{pathwayfit}
+\title{Find the gene sets that go with an outcome}
+\description{
+\code{run} tests every gene set, fits the model in nested cross-validation, and reports the sets on which the two
+agree. \code{enrich} is the test alone.
+}
+\usage{
+run(x, labels, gene_sets, ..., by = NULL, subset = NULL, assay = NULL, samples = NULL)
+enrich(x, labels, gene_sets, ..., by = NULL, subset = NULL, assay = NULL, samples = NULL)
+}
+\arguments{
+  \item{x}{A matrix or data frame with genes in rows, an \code{ExpressionSet}, a \code{DGEList}, or any
+    \code{SummarizedExperiment}.}
+  \item{labels}{The outcome: a vector, or the name of a column of the samples. For survival, a \code{Surv}, or the
+    names of the columns of times and of events.}
+  \item{gene_sets}{Files, a named list of genes, or a data frame with a set and a gene on each row, such as msigdbr's.}
+  \item{...}{Any option of \command{pathway run --help} or \command{pathway enrich --help}, with \code{_} for \code{-},
+    such as \code{positive = "tumour"} or \code{covariates = c("age", "sex")}. With \code{out}, the files are kept in
+    that folder.}
+  \item{by}{The column that says which sample a cell is from, or several. Each sample's raw counts are summed.
+    \code{FALSE} says that the columns of \code{x} are samples, however they look.}
+  \item{subset}{The columns of \code{x} to use: a logical expression, such as \code{cell_type == "B cell"}.}
+  \item{assay}{The assay of a \code{SummarizedExperiment}. The default is the first; or, with \code{by}, the counts.}
+  \item{samples}{A data frame of more columns about the samples, for \code{labels}, \code{covariates} and the like.}
+}
+\details{
+The work is done by the program \command{pathway}. It is the file in \code{options(pathwayfit.binary = )} or in the
+variable \env{PATHWAY_BIN}, or else the one on the \env{PATH}.
+
+Errors have the class \code{pathwayfit_error}, and also \code{pathwayfit_input_error} if the data or an option is at
+fault. Warnings have the class \code{pathwayfit_warning}.
+}
+\value{
+A list of class \code{pathwayfit}, with a data frame for each table that the program writes. Among its parts are:
+  \item{pathways}{The sets that the model selected, best first. Not from \code{enrich}.}
+  \item{enrichment}{The test of every set, best first.}
+  \item{predictions}{Each sample's prediction, made while it was held out. Not from \code{enrich}.}
+  \item{summary}{The headline figures, the supported pathways and the cautions.}
+}
+\seealso{\code{\link{predict.pathwayfit}}, \code{\link{open_report}}}
+\examples{
+\dontshow{if (nzchar(Sys.which("pathway"))) withAutoprint(\{}
+set.seed(1)
+x <- matrix(rnorm(200 * 40), 200, dimnames = list(paste0("G", 1:200), paste0("S", 1:40)))
+group <- rep(c("case", "control"), 20)
+x[1:20, group == "case"] <- x[1:20, group == "case"] + 1
+fit <- run(x, group, split(rownames(x), rep(LETTERS[1:10], each = 20)), positive = "case")
+fit$pathways
+predict(fit, x[, 1:4])
+\dontshow{\})}
+}

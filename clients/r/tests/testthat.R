@@ -1,0 +1,4 @@
+library(testthat)
+library(pathwayfit)
+
+test_check("pathwayfit")
