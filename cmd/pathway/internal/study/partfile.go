@@ -19,7 +19,7 @@ import (
 const (
 	shardName = "shard.jsonl"
 	// shardFormat is the format_version that is written, and the newest that is read.
-	// Format 2 adds the test of the sets.
+	// Format 2 adds the test of the sets, the checks, the blend and the other outcomes.
 	shardFormat = 2
 )
 
