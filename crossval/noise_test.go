@@ -1,6 +1,7 @@
 package crossval
 
 import (
+	"cmp"
 	"flag"
 	"fmt"
 	"math"
@@ -8,6 +9,7 @@ import (
 	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/ladmpsap/pathway/classify"
@@ -18,11 +20,12 @@ import (
 
 var shuffledStudies = flag.Int("shuffled.studies", 2, "studies of a real matrix with an unrelated response, in each design")
 
-// shuffledDesign draws a response for some patients, who each give so many samples.
+// shuffledDesign draws a response for some patients, who each give so many samples. If it has
+// batches, each is a run of patients, and moves every gene.
 type shuffledDesign struct {
-	name              string
-	patients, samples int
-	draw              func(rng *rand.Rand, patients int) classify.Response
+	name                       string
+	patients, samples, batches int
+	draw                       func(rng *rand.Rand, patients int) classify.Response
 }
 
 // inClasses puts the patients in classes of the given sizes.
@@ -49,6 +52,18 @@ func normalValues(transform func(float64) float64) func(*rand.Rand, int) classif
 	}
 }
 
+// driftingValues differ as much between runs of eight as within them.
+func driftingValues(rng *rand.Rand, n int) classify.Response {
+	y := make(classify.Continuous, n)
+	for run := range slices.Chunk(y, 8) {
+		shift := rng.NormFloat64()
+		for i := range run {
+			run[i] = shift + rng.NormFloat64()
+		}
+	}
+	return y
+}
+
 // withEvents rounds the times, so that some tie. Those of the events are shorter.
 func withEvents(events int) func(*rand.Rand, int) classify.Response {
 	return func(rng *rand.Rand, n int) classify.Response {
@@ -61,19 +76,21 @@ func withEvents(events int) func(*rand.Rand, int) classify.Response {
 }
 
 var shuffledDesigns = []shuffledDesign{
-	{"binary/20v30", 50, 1, inClasses(20, 30)},
-	{"multiclass/15+15+15", 45, 1, inClasses(15, 15, 15)},
-	{"multiclass/4+4+4", 12, 1, inClasses(4, 4, 4)},
-	{"multiclass/5+8+40", 53, 1, inClasses(5, 8, 40)},
-	{"multiclass/5+5+5_twice", 15, 2, inClasses(5, 5, 5)},
-	{"continuous/50", 50, 1, normalValues(func(z float64) float64 { return z })},
-	{"continuous/12", 12, 1, normalValues(func(z float64) float64 { return z })},
-	{"continuous/40_skewed", 40, 1, normalValues(math.Exp)},
-	{"continuous/15_twice", 15, 2, normalValues(func(z float64) float64 { return z })},
-	{"survival/35_of_60", 60, 1, withEvents(35)},
-	{"survival/10_of_16", 16, 1, withEvents(10)},
-	{"survival/6_of_60", 60, 1, withEvents(6)},
-	{"survival/12_of_20_twice", 20, 2, withEvents(12)},
+	{"binary/20v30", 50, 1, 0, inClasses(20, 30)},
+	{"multiclass/15+15+15", 45, 1, 0, inClasses(15, 15, 15)},
+	{"multiclass/4+4+4", 12, 1, 0, inClasses(4, 4, 4)},
+	{"multiclass/5+8+40", 53, 1, 0, inClasses(5, 8, 40)},
+	{"multiclass/5+5+5_twice", 15, 2, 0, inClasses(5, 5, 5)},
+	{"continuous/50", 50, 1, 0, normalValues(func(z float64) float64 { return z })},
+	{"continuous/12", 12, 1, 0, normalValues(func(z float64) float64 { return z })},
+	{"continuous/40_skewed", 40, 1, 0, normalValues(math.Exp)},
+	{"continuous/15_twice", 15, 2, 0, normalValues(func(z float64) float64 { return z })},
+	{"continuous/6_batches", 48, 1, 6, driftingValues},
+	{"survival/35_of_60", 60, 1, 0, withEvents(35)},
+	{"survival/10_of_16", 16, 1, 0, withEvents(10)},
+	{"survival/6_of_60", 60, 1, 0, withEvents(6)},
+	{"survival/12_of_20_twice", 20, 2, 0, withEvents(12)},
+	{"survival/6_batches", 48, 1, 6, withEvents(36)},
 }
 
 // study takes random tumours of the cohort, and four of its sets of up to 25 genes. The samples of
@@ -82,7 +99,8 @@ func (d shuffledDesign) study(c *reference.Cohort, rng *rand.Rand) (data classif
 	tumours := rng.Perm(len(c.Genes[0]))
 	patients := slices.Repeat(seq.Indices(d.patients), d.samples)
 	data.Response = d.draw(rng, d.patients).Select(patients)
-	design.Clusters = namesOf(len(patients), func(i int) int { return patients[i] })
+	each := d.patients / cmp.Or(d.batches, d.patients)
+	design.Clusters = namesOf(len(patients), func(i int) int { return patients[i] / each })
 	small, rowOf := seq.Filter(c.Sets, func(set []int) bool { return len(set) >= 10 && len(set) <= 25 }), map[int]int{}
 	for _, set := range seq.Select(small, rng.Perm(len(small))[:4]) {
 		var rows []int
@@ -91,6 +109,9 @@ func (d shuffledDesign) study(c *reference.Cohort, rng *rand.Rand) (data classif
 				row, sd := seq.Select(c.Genes[g], seq.Select(tumours, patients)), stat.StdDev(c.Genes[g], nil)
 				for i := d.patients; i < len(row); i++ {
 					row[i] += 0.3 * sd * rng.NormFloat64()
+				}
+				for b := range d.batches {
+					floats.AddConst(sd*rng.NormFloat64(), row[b*each:][:each])
 				}
 				rowOf[g], data.Genes = len(data.Genes), append(data.Genes, row)
 			}
