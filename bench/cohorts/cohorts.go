@@ -87,10 +87,8 @@ func (b *bench) crossValidate(c cohort, options ...string) (result, error) {
 		if r[m] == nil {
 			r[m] = map[crossval.Metric]float64{}
 		}
-		if _, seen := r[m][metric]; !seen { // later rows are for single classes
-			if r[m][metric], err = strconv.ParseFloat(row["value"], 64); err != nil {
-				return nil, err
-			}
+		if r[m][metric], err = strconv.ParseFloat(row["value"], 64); err != nil {
+			return nil, err
 		}
 	}
 	return r, err
