@@ -104,7 +104,8 @@ func (e *evidence) dots() figure.Dots {
 		Label:   "Enrichment score", HollowName: fmt.Sprintf("q > %g", e.fdr),
 	}
 	if e.test.Signed {
-		f.Leans[figure.Up], f.Leans[figure.Down], f.Leans[figure.Neither] = e.study.words().Up, "Down", "Both ways"
+		up := e.study.words().Up
+		f.Leans[figure.Up], f.Leans[figure.Down], f.Leans[figure.Neither] = up, strings.Replace(up, "Up", "Down", 1), "Both ways"
 	}
 	if len(e.enriched) == 0 {
 		f.Caution = "None is significant: noise has a top too"

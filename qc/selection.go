@@ -2,6 +2,7 @@ package qc
 
 import (
 	"math"
+	"slices"
 
 	"github.com/ladmpsap/pathway/internal/text"
 	"github.com/ladmpsap/pathway/internal/vec"
@@ -38,11 +39,9 @@ func (c *checker) checkSelection() {
 	// Effects that are spread evenly near 0 make this about 0.02, for any number of classes.
 	lowest := math.Pow(quantile(effects, 0.01)/quantile(effects, 0.5), float64(len(o.basis)))
 	hole := unrelated <= 0.01 || surveyed >= 100 && lowest > 0.2
-	// Another artefact moves many genes too, and a shift in level moves them all.
-	for _, earlier := range c.cautions {
-		enriched, hole = enriched && earlier.Explains == "", hole && earlier.Kind != Level
-	}
-	if hole || genes < panelGenes && enriched {
+	// Another artefact moves many genes too.
+	explained := slices.ContainsFunc(c.cautions, func(earlier Caution) bool { return earlier.Explains != "" })
+	if hole || genes < panelGenes && enriched && !explained {
 		c.caution(FewGenes, nil, "a choice of genes by the same labels",
 			"The matrix has only %s, and more of them go with %s than is usual (%s at p < 0.05). If they were chosen with these labels, as in a table of "+
 				"differentially expressed genes, even noise gets a high accuracy and small p-values. Give all the measured genes.",

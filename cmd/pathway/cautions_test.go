@@ -76,7 +76,7 @@ func TestArtefactsAreNamedEverywhere(t *testing.T) {
 			s.each(func(g, i int, _ float64) float64 { return s.rows[g][i/2*2] + s.rng.NormFloat64()/20 })
 		}, "give --group-column donor", "--group-column donor", true},
 		"level": {func(s *spoiledStudy) {
-			s.each(func(_, i int, v float64) float64 { return v + map[bool]float64{true: 1}[isCase(i)] })
+			s.each(func(_, i int, v float64) float64 { return v + map[bool]float64{true: 0.4}[isCase(i)] })
 		}, `higher in "case"`, "", true},
 		"confounded": {func(s *spoiledStudy) {
 			slices.Sort(s.batches)
