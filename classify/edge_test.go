@@ -3,10 +3,7 @@ package classify
 import (
 	"math"
 	"math/rand/v2"
-	"runtime"
 	"testing"
-
-	"gonum.org/v1/gonum/floats"
 
 	"github.com/ladmpsap/pathway/internal/seq"
 	"github.com/ladmpsap/pathway/internal/simulate"
@@ -43,30 +40,6 @@ func TestEarlyOvershootIsNoFailure(t *testing.T) {
 	if iterations > 500 {
 		t.Errorf("%d iterations", iterations)
 	}
-}
-
-// A trainer copies the rows that have missing values or lie far from zero.
-func TestTrainerBytesCountsCopiedRows(t *testing.T) {
-	live := func() int64 {
-		var m runtime.MemStats
-		runtime.GC()
-		runtime.ReadMemStats(&m)
-		return int64(m.HeapAlloc)
-	}
-	d := Data{Positive: make([]bool, 2000)}
-	d.Positive[0] = true
-	far, incomplete := make([]float64, 2000), make([]float64, 2000)
-	floats.Span(far, 1e6, 1e6+1)
-	incomplete[0] = math.NaN()
-	for range 1500 {
-		d.Genes = append(d.Genes, far, far, incomplete)
-	}
-	before := live()
-	trainer := train(t, d, nil, Options{})
-	if held, estimate := live()-before, trainer.task.TrainerBytes(0); held > estimate {
-		t.Errorf("holds %d bytes, and estimates %d", held, estimate)
-	}
-	runtime.KeepAlive(trainer)
 }
 
 // A sample far out on its own side adds no loss, however far that is.

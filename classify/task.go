@@ -131,19 +131,6 @@ func (t *Task) Varies(gene int) bool { return t.varies[gene] }
 // Groups returns the groups of a fit on all samples.
 func (t *Task) Groups() *groups.Collection { return t.groups.Collection }
 
-// TrainerBytes estimates the memory that a Trainer and some subsets of it hold, with
-// their paths. It is generous, unless a fit selects most of a collection whose genes
-// each lie in many sets: the solver holds up to 100 numbers for each working membership.
-func (t *Task) TrainerBytes(subsets int) int64 {
-	samples, genes := t.response.Len(), len(t.data.Genes)
-	memberships, _ := t.groups.features.Dims()
-	const vectors = 100 // the solver's, with its history
-	gathered := min(samples*genes, design.DefaultLimits.GatherLimit)
-	each := 8*int64(gathered+vectors*t.response.Outputs()*(samples+genes)+4*memberships) + (8+2)*int64(t.copied)*int64(samples)
-	sketch := 2 * int64(samples) * int64(genes)
-	return sketch + int64(1+subsets)*each
-}
-
 // ErrSeparated means that the covariates alone give the outcome of every training sample.
 // Their weights are not penalised, so the model has no optimum, or none with a gene.
 var ErrSeparated = errors.New("classify: the covariates alone give the outcome away")

@@ -19,7 +19,7 @@ type Resources struct {
 	Progress func(units float64)
 }
 
-// UnitBytes estimates the memory that one running unit holds, as [classify.Task.TrainerBytes] does.
+// UnitBytes bounds the memory that one running unit holds, as [classify.Task.TrainerBytes] does.
 func (p *Plan) UnitBytes() int64 {
 	return p.task.TrainerBytes(min(p.options.InnerFolds, len(p.samples)))
 }

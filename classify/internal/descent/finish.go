@@ -10,7 +10,8 @@ import (
 )
 
 const (
-	// maxFinishValues bounds the memory of Newton's method: Z, and three matrices of its width.
+	// These bound the memory of Newton's method: Z, and three matrices of its width.
+	maxRays         = 700
 	maxFinishValues = 8 << 20
 	// LADMPSAP soon reaches a gap of looseFrom, so Newton's method waits looseWait times as long.
 	looseFrom = 3e-3
@@ -43,7 +44,8 @@ type finisher struct {
 func finishValues(m, n float64) float64 { return m * (n + 3*m) }
 
 func (w *workingProblem) finishFits() bool {
-	return finishValues(float64(w.penalty.Norms()), float64(len(w.scores))) <= maxFinishValues
+	m := w.penalty.Norms()
+	return m <= maxRays && finishValues(float64(m), float64(len(w.scores))) <= maxFinishValues
 }
 
 // handover returns how many more iterations LADMPSAP takes before Newton's method does. It

@@ -28,7 +28,7 @@ func Fit(ctx context.Context, env job.Env, in ingest.Options, s ModelSettings) e
 		return err
 	}
 	defer l.dataset.Matrix.Release()
-	if _, err := l.unitsThatFit(j, l.task.TrainerBytes(0)); err != nil {
+	if _, err := l.unitsThatFit(j, l.task.TrainerBytes(0)+int64(cmp.Or(len(s.Mu), pathLength))*l.task.FitBytes()); err != nil {
 		return err
 	}
 	path, err := fitPath(ctx, j, l.task, s)
