@@ -1,6 +1,10 @@
 package nmc
 
-import "github.com/ladmpsap/pathway/solver"
+import (
+	"github.com/ladmpsap/pathway/internal/gemm"
+	"github.com/ladmpsap/pathway/internal/svd"
+	"github.com/ladmpsap/pathway/solver"
+)
 
 // measureEvery is the number of iterations between gaps. Each costs about one.
 const measureEvery = 10
@@ -26,11 +30,11 @@ func (j *judge) stop(it *solver.Iterate) bool {
 	if it.Iterations%measureEvery != 0 {
 		return false
 	}
-	norm := j.estimate(it.Point)
+	multiplier, norm := j.estimate(it.Point)
 	if j.settings.Progress != nil {
 		j.settings.Progress(Progress{Mu: j.mu, Iterations: j.iterations, Objective: j.upper, Gap: j.gap()})
 	}
-	if j.content = j.closed() && (!j.prove || j.confirm(it.Multiplier, norm)); j.content {
+	if j.content = j.closed() && (!j.prove || j.confirm(multiplier, norm)); j.content {
 		return true
 	}
 	if j.lift.needed() && j.steering.review(j.iterations, j.upper-j.lower, (norm-1)*j.x.Nuclear()) {
@@ -48,13 +52,21 @@ func (j *judge) gap() float64 { return max(j.upper-j.lower, 0) }
 func (j *judge) closed() bool { return j.gap() <= j.settings.Tol*j.upper }
 
 // estimate sets the bounds, on the assumption that ‖P'λ‖₂ is attained near the
-// singular vectors of X, as it is at the optimum. It returns that norm.
-func (j *judge) estimate(p solver.Point) float64 {
+// singular vectors of X, as it is at the optimum. It returns the better of the
+// solver's λ and its aligned twin, with that norm.
+func (j *judge) estimate(p solver.Point) (multiplier []float64, norm float64) {
 	// The margin leaves room for the proof, and takes a tenth of the tolerance.
-	norm := max(1, j.held.normAlong(p.Multiplier, j.x.V)) * (1 + j.settings.Tol/10)
+	normOf := func(along gemm.Matrix) float64 { return max(1, svd.Norm(along)) * (1 + j.settings.Tol/10) }
 	j.lift, j.upper = j.bestLift(p.X[0])
-	j.lower = j.dual(p.Multiplier, norm)
-	return norm
+	along := j.held.along(p.Multiplier, j.x.V)
+	multiplier, norm = p.Multiplier, normOf(along)
+	j.lower = j.dual(multiplier, norm)
+	aligned := j.held.align(multiplier, j.x.Factors, along)
+	alignedNorm := normOf(j.held.along(aligned, j.x.V))
+	if lower := j.dual(aligned, alignedNorm); lower > j.lower {
+		multiplier, norm, j.lower = aligned, alignedNorm, lower
+	}
+	return multiplier, norm
 }
 
 // confirm tests that assumption, which fails if the partial SVD has so far
@@ -69,8 +81,7 @@ func (j *judge) confirm(multiplier []float64, norm float64) bool {
 
 // settle sets proven bounds for the last point, however far apart.
 func (j *judge) settle() {
-	multiplier := j.point.Multiplier
-	norm := j.estimate(j.point)
+	multiplier, norm := j.estimate(j.point)
 	for margin := j.settings.Tol; margin < 1e6; margin *= 8 {
 		if bound := norm * (1 + margin); j.held.normBelow(multiplier, bound) {
 			j.lower = max(j.dual(multiplier, bound), 0)

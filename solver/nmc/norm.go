@@ -1,6 +1,7 @@
 package nmc
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -8,6 +9,7 @@ import (
 
 	"github.com/ladmpsap/pathway/internal/gemm"
 	"github.com/ladmpsap/pathway/internal/svd"
+	"github.com/ladmpsap/pathway/internal/vec"
 )
 
 // eachBand calls visit with P'y, a few rows at a time, so that the whole matrix
@@ -42,14 +44,39 @@ func (e *entries) scatter(dst gemm.Matrix, y []float64, row, col int) {
 	}
 }
 
-// normAlong returns ‖P'y V‖₂, for V with orthonormal columns. It is a lower
-// bound on ‖P'y‖₂, and a close one if V nearly spans the leading singular vectors.
-func (e *entries) normAlong(y []float64, v gemm.Matrix) float64 {
+// along returns P'y V. For V with orthonormal columns its norm is a lower bound on
+// ‖P'y‖₂, and a close one if V nearly spans the leading singular vectors.
+func (e *entries) along(y []float64, v gemm.Matrix) gemm.Matrix {
 	product := gemm.New(e.rows, v.Cols)
 	e.eachBand(y, false, func(first int, band gemm.Matrix) {
 		gemm.AddMul(product.RowRange(first, first+band.Rows), 1, band, v)
 	})
-	return svd.Norm(product)
+	return product
+}
+
+// align returns λ, moved on the seen entries towards U'P'λV = -I, given P'λV. That holds at the
+// optimum, and the error in it is the only part of ‖P'λ‖₂ - 1 that is of first order.
+func (e *entries) align(multiplier []float64, x svd.Factors, along gemm.Matrix) []float64 {
+	fault := gemm.Product(x.U.T(), along)
+	for i := range fault.Rows {
+		fault.Set(i, i, fault.At(i, i)+1)
+	}
+	left, right, move := gemm.Product(x.U, fault), x.V.Clone(), make([]float64, len(multiplier))
+	row := 0
+	for k, index := range e.index {
+		for index >= (row+1)*e.cols {
+			row++
+		}
+		if !math.IsNaN(e.value[k]) {
+			move[k] = vec.Dot(left.Row(row), right.Row(index-row*e.cols))
+		}
+	}
+	// This step leaves a fault that is orthogonal to the first.
+	if size := vec.Dot(move, move); size > 0 {
+		vec.AddScaled(move, multiplier, -vec.Dot(fault.Data, fault.Data)/size, move)
+		return move
+	}
+	return multiplier
 }
 
 // normBelow proves or refutes that ‖P'y‖₂ is below the bound.
