@@ -2,6 +2,7 @@ package enrich
 
 import (
 	"context"
+	"slices"
 	"sync"
 
 	"github.com/ladmpsap/pathway/groups"
@@ -21,6 +22,7 @@ type worker struct {
 type dealer struct {
 	null         *null
 	workers      []worker
+	trials       []*trial // of one round
 	pilot, draws int
 	dealt, done  int // batches and draws so far
 	progress     func(share float64)
@@ -32,9 +34,25 @@ func newDealer(n *null, g *genes, sets *groups.Selection, o Options) *dealer {
 		d.pilot = max(leastPilot, o.Draws/stages)
 	}
 	for range max(1, min(o.Threads, o.Draws/batchSize)) {
-		d.workers = append(d.workers, worker{newBatch(g, sets, len(n.outcome)), make([][questions]perDraw, sets.Len())})
+		d.workers = append(d.workers, worker{newBatch(g, sets), make([][questions]perDraw, sets.Len())})
+	}
+	for range roundSize(g.held(), len(n.outcome), len(d.workers)) {
+		d.trials = append(d.trials, newTrial(g))
 	}
 	return d
+}
+
+// share has the workers take turns at the jobs from 0 to n-1, each in its own thread.
+func (d *dealer) share(n int, do func(w worker, job int)) {
+	var all sync.WaitGroup
+	for first, w := range d.workers[:min(n, len(d.workers))] {
+		all.Go(func() {
+			for job := first; job < n; job += len(d.workers) {
+				do(w, job)
+			}
+		})
+	}
+	all.Wait()
 }
 
 func (d *dealer) drawPools(ctx context.Context) (*[questions]pool, *scale, error) {
@@ -63,22 +81,20 @@ func (d *dealer) drawPools(ctx context.Context) (*[questions]pool, *scale, error
 // one by one, in an order that the threads do not change.
 func (d *dealer) deal(ctx context.Context, from *null, draws int, prepare, collect func(worker)) error {
 	for draws > 0 {
-		if err := ctx.Err(); err != nil {
-			return err
+		round := d.trials[:min(len(d.trials), (draws+batchSize-1)/batchSize)]
+		d.share(len(round), func(_ worker, k int) { round[k].draw(from.drawer(d.dealt+k), min(draws-k*batchSize, batchSize)) })
+		if d.multiply(ctx, round); ctx.Err() != nil {
+			return ctx.Err()
 		}
-		var round sync.WaitGroup
-		busy := d.workers[:min(len(d.workers), (draws+batchSize-1)/batchSize)]
-		for _, w := range busy {
-			next, size := from.drawer(d.dealt), min(draws, batchSize)
-			d.dealt, d.done, draws = d.dealt+1, d.done+size, draws-size
-			round.Go(func() {
-				w.score(next, size)
+		for trials := range slices.Chunk(round, len(d.workers)) {
+			d.share(len(trials), func(w worker, k int) {
+				w.score(trials[k])
 				prepare(w)
 			})
-		}
-		round.Wait()
-		for _, w := range busy {
-			collect(w)
+			for _, w := range d.workers[:len(trials)] {
+				collect(w)
+				d.dealt, d.done, draws = d.dealt+1, d.done+w.draws, draws-w.draws
+			}
 		}
 		if d.progress != nil {
 			d.progress(float64(d.done) / float64(d.pilot+d.draws))
@@ -88,9 +104,11 @@ func (d *dealer) deal(ctx context.Context, from *null, draws int, prepare, colle
 }
 
 // observe scores the real outcome, as one draw.
-func (d *dealer) observe(s *scale) (scores [questions][]float64, genes []float64) {
+func (d *dealer) observe(ctx context.Context, s *scale) (scores [questions][]float64, genes []float64) {
 	w := d.workers[0]
-	w.score(func() [][]float64 { return d.null.outcome }, 1)
+	d.trials[0].draw(func() [][]float64 { return d.null.outcome }, 1)
+	d.multiply(context.WithoutCancel(ctx), d.trials[:1])
+	w.score(d.trials[0])
 	s.apply(w.scores, w.batch)
 	for j := range w.scores {
 		for q := range questions {

@@ -90,9 +90,12 @@ type Design struct {
 	LeastQ float64 `json:"least_q"`
 }
 
-// Test tests each group of the selection, whose indices are those of data.Genes. It holds
-// one copy of the groups' genes.
+// Test tests each group of the selection, whose indices are those of data.Genes.
 func Test(ctx context.Context, data Data, sets *groups.Selection, options Options) (*Result, error) {
+	return testHolding(ctx, data, sets, options, mostHeld)
+}
+
+func testHolding(ctx context.Context, data Data, sets *groups.Selection, options Options, values int64) (*Result, error) {
 	if err := data.check(sets); err != nil {
 		return nil, err
 	}
@@ -104,12 +107,12 @@ func Test(ctx context.Context, data Data, sets *groups.Selection, options Option
 		return nil, err
 	}
 	null := newNull(l, options.Seed)
-	d := newDealer(null, newGenes(l, data.Genes, sets), sets, options)
+	d := newDealer(null, newGenes(l, data.Genes, sets, values), sets, options)
 	pools, scale, err := d.drawPools(ctx)
 	if err != nil {
 		return nil, err
 	}
-	scores, genes := d.observe(scale)
+	scores, genes := d.observe(ctx, scale)
 	r := &Result{Genes: genes, Signed: len(l.outcome) == 1, Design: null.describe(options.Draws)}
 	p, associationP := pools[enrichment].pValues(scores[enrichment]), pools[association].pValues(scores[association])
 	q, associationQ := falseDiscoveryRates(p), falseDiscoveryRates(associationP)

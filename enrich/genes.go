@@ -13,7 +13,9 @@ import (
 // genes are those of the sets, as unit vectors beyond the blocks and covariates.
 type genes struct {
 	indices []int       // the data's, for each row
-	values  gemm.Matrix // a row for each gene, and a column for each unit
+	values  gemm.Matrix // a row for each gene, and a column for each unit; empty unless they are held
+	layout  *layout
+	rows    [][]float64 // the data's
 	weights []float64
 	// With k rows of residuals in d dimensions, a gene that has the multiple correlation
 	// R with them has the moderated statistic
@@ -26,17 +28,18 @@ type genes struct {
 	floors []float64
 }
 
-func newGenes(l *layout, rows [][]float64, sets *groups.Selection) *genes {
+func newGenes(l *layout, rows [][]float64, sets *groups.Selection, mostHeld int64) *genes {
 	k, d := float64(len(l.outcome)), float64(l.dimension())
-	g := &genes{indices: sets.Genes(), scale: 2 * math.Sqrt((d-k)/k)}
-	g.values = gemm.New(len(g.indices), len(l.units))
-	norms := make([]float64, len(g.indices))
-	for r, index := range g.indices {
-		row := g.values.Row(r)
-		l.average(row, rows[index])
-		if norms[r] = math.Sqrt(l.project(row)); norms[r] > 0 {
-			floats.Scale(1/norms[r], row)
+	g := &genes{indices: sets.Genes(), layout: l, rows: rows, scale: 2 * math.Sqrt((d-k)/k)}
+	if int64(len(g.indices))*int64(len(l.units)) <= mostHeld {
+		g.values = gemm.New(len(g.indices), len(l.units))
+	}
+	norms, row := make([]float64, len(g.indices)), make([]float64, len(l.units))
+	for r := range g.indices {
+		if g.held() {
+			row = g.values.Row(r)
 		}
+		norms[r] = g.standardise(row, r)
 	}
 	median := 1.0
 	if varying := sortedAboveZero(norms); len(varying) > 0 {
@@ -47,6 +50,28 @@ func newGenes(l *layout, rows [][]float64, sets *groups.Selection) *genes {
 		g.floors, g.weights = append(g.floors, median/norms[r]*math.Sqrt((d-k)/d)), append(g.weights, weights[index])
 	}
 	return g
+}
+
+func (g *genes) held() bool { return g.values.Rows > 0 }
+
+func (g *genes) standardise(dst []float64, r int) (norm float64) {
+	g.layout.average(dst, g.rows[g.indices[r]])
+	if norm = math.Sqrt(g.layout.project(dst)); norm > 0 {
+		floats.Scale(1/norm, dst)
+	}
+	return norm
+}
+
+// block returns some rows of values, in the given space unless they are held.
+func (g *genes) block(from, to int, space *gemm.Matrix) gemm.Matrix {
+	if g.held() {
+		return g.values.RowRange(from, to)
+	}
+	block := space.Resize(to-from, len(g.layout.units))
+	for r := range block.Rows {
+		g.standardise(block.Row(r), from+r)
+	}
+	return block
 }
 
 // geneWeights are PADOG's: 1 + √((most - f) / (most - least)) for a gene in f sets. The

@@ -37,24 +37,23 @@ type perDraw = [batchSize]float64
 // batch is the space in which one thread scores its draws. Every matrix has a column for each.
 type batch struct {
 	*genes
-	sets               *groups.Selection
-	outcomes, products gemm.Matrix
+	*trial // that it scored last
+	sets   *groups.Selection
+	space  gemm.Matrix // for a block of genes
 	// t and r2 have a row for each gene. The other slices have an element for each membership.
 	t, r2                 gemm.Matrix
 	tRows, r2Rows         [][]float64
 	memberWeights, counts []float64
 
-	draws int
 	bySet [][statistics]perDraw
 	// The mean and the variance of |t|, and the mean of w|t|, over all genes.
 	mean, variance, weightedMean perDraw
 }
 
-func newBatch(g *genes, sets *groups.Selection, outcomeRows int) *batch {
+func newBatch(g *genes, sets *groups.Selection) *batch {
 	aligned := func() gemm.Matrix { return gemm.View(len(g.indices), batchSize, vec.Make(len(g.indices)*batchSize)) }
 	b := &batch{
-		genes: g, sets: sets, outcomes: gemm.New(outcomeRows*batchSize, g.values.Cols), products: gemm.New(len(g.indices), outcomeRows*batchSize),
-		t: aligned(), r2: aligned(), bySet: make([][statistics]perDraw, sets.Len()),
+		genes: g, sets: sets, t: aligned(), r2: aligned(), bySet: make([][statistics]perDraw, sets.Len()),
 	}
 	for j := range sets.Len() {
 		for _, index := range sets.Group(j) {
@@ -66,15 +65,8 @@ func newBatch(g *genes, sets *groups.Selection, outcomeRows int) *batch {
 	return b
 }
 
-// score takes so many outcomes, each an orthonormal basis.
-func (b *batch) score(next func() [][]float64, draws int) {
-	b.draws = draws
-	for c := range draws {
-		for k, row := range next() {
-			copy(b.outcomes.Row(k*batchSize+c), row)
-		}
-	}
-	gemm.Mul(b.products, b.values, b.outcomes.T())
+func (b *batch) score(t *trial) {
+	b.trial = t
 	b.scoreGenes()
 	b.scoreSets()
 	b.standardiseAcrossSets()

@@ -59,20 +59,20 @@ const untestable = "the gene sets cannot be tested, because too few independent 
 
 // testSets gives the study its enrichment.
 func (l *loaded) testSets(ctx context.Context, j *job.Job, s RunSettings) (err error) {
-	// The test holds a copy of the matrix.
-	if _, err := l.unitsThatFit(j, l.matrixBytes()); err != nil {
-		return err
-	}
 	data, design := l.task.Data(), l.study.Design
 	theta, err := classify.Residuals(data.Outcome())
 	if err != nil {
 		return l.explain(err, "")
 	}
 	progress := func(share float64) { j.Progress("testing the sets", share, 1) }
+	samples := enrich.Data{Genes: data.Genes, Residuals: theta, Covariates: data.Covariates, Clusters: design.Clusters, IDs: design.IDs}
+	sets, options := l.task.Groups().Selection, enrich.Options{Draws: s.Draws, Seed: s.Seed, Progress: progress}
+	// No further thread needs as much as the first.
+	if options.Threads, err = l.unitsThatFit(j, enrich.Bytes(samples, sets)); err != nil {
+		return err
+	}
 	progress(0)
 	l.study.FDR = s.FDR
-	l.study.Enrichment, err = enrich.Test(ctx,
-		enrich.Data{Genes: data.Genes, Residuals: theta, Covariates: data.Covariates, Clusters: design.Clusters, IDs: design.IDs},
-		l.task.Groups().Selection, enrich.Options{Draws: s.Draws, Seed: s.Seed, Threads: j.Threads, Progress: progress})
+	l.study.Enrichment, err = enrich.Test(ctx, samples, sets, options)
 	return err
 }
