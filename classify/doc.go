@@ -13,7 +13,14 @@
 // some of the samples, which opens a [Path] for one penalty. [Path.Fit] returns
 // a [Fit] at any μ, and a [Model] is a fit in a form that can be saved.
 //
-// Each fit runs the solver package's LADMPSAP on a working set, checks the result
-// against the whole problem, and grows the set until the gap is closed. The
-// project's docs/method.md derives the program and the gaps.
+// Each fit runs the solver package's LADMPSAP on a working set, finishes by Newton's method,
+// checks the result against the whole problem, and grows the set until the gap is closed. The
+// project's docs/method.md derives the program and the gaps. [Together] lets the folds of a
+// large study share their passes over the values.
+//
+// The inner packages have one job each, and only the last knows the others:
+//
+//   - design multiplies by the standardised values, exact or rounded to 16 bits;
+//   - penalty holds each penalty's working set, program, expansion and share of the gap;
+//   - descent joins those to a loss, from the module's internal/loss, and minimises.
 package classify

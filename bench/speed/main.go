@@ -102,9 +102,8 @@ func processor() string {
 	return runtime.GOARCH
 }
 
-// median calls f b.runs times.
-func (b *bench) median(f func() (float64, error)) (float64, error) {
-	values := make([]float64, max(b.runs, 1))
+func median(runs int, f func() (float64, error)) (float64, error) {
+	values := make([]float64, max(runs, 1))
 	for k := range values {
 		var err error
 		if values[k], err = f(); err != nil {

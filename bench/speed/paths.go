@@ -14,8 +14,12 @@ import (
 	"github.com/ladmpsap/pathway/internal/reference"
 )
 
-// accuracy is how near every objective must come to its optimum, relatively.
-const accuracy = 1e-6
+const (
+	// accuracy is how near every objective must come to its optimum, relatively.
+	accuracy = 1e-6
+	// What takes milliseconds is run this many times as often.
+	shortRuns = 5
+)
 
 // paths times the 20-point paths of two classes.
 func (b *bench) paths() error {
@@ -53,7 +57,7 @@ func (b *bench) compare(title string, who peer, problems []*problem) error {
 	found := b.installed(who)
 	var ratios []float64
 	for _, p := range problems {
-		ours, err := b.median(func() (float64, error) { return b.timeOurs(p) })
+		ours, err := median(shortRuns*b.runs, func() (float64, error) { return b.timeOurs(p) })
 		if err != nil {
 			return err
 		}
@@ -129,17 +133,18 @@ func (b *bench) timeOurs(p *problem) (float64, error) {
 // timePeer uses the loosest tolerance that is accurate enough.
 func (b *bench) timePeer(who peer, p *problem) (seconds, tolerance float64, err error) {
 	for _, tolerance := range who.tolerances {
-		_, path, err := b.ask(who, p, tolerance)
+		first, path, err := b.ask(who, p, tolerance)
 		if err != nil {
 			return 0, 0, err
 		}
-		if p.worstExcess(path) <= accuracy {
-			seconds, err = b.median(func() (float64, error) {
-				seconds, _, err := b.ask(who, p, tolerance)
-				return seconds, err
-			})
-			return seconds, tolerance, err
+		if !(p.worstExcess(path) <= accuracy) {
+			continue
 		}
+		times := []float64{first}
+		for ; len(times) < b.runs && err == nil; times = append(times, seconds) {
+			seconds, _, err = b.ask(who, p, tolerance)
+		}
+		return middle(times), tolerance, err
 	}
 	return 0, 0, fmt.Errorf("%s is not accurate enough on %s at any tolerance", who.name, p.name)
 }

@@ -128,7 +128,7 @@ func (b *bench) data(name string) string {
 }
 
 // fits times the two-class paths as the command reports them, in a fresh process that has read
-// the data and merged the sets. They are short, so it takes five times the runs.
+// the data and merged the sets.
 func (b *bench) fits() error {
 	cases, err := reference.Optima(b.shared)
 	if err != nil {
@@ -139,7 +139,7 @@ func (b *bench) fits() error {
 		if len(c.Mu) < 20 {
 			continue
 		}
-		u, err := b.race(5*b.runs, "fit", "-e", c.Expression, "-l", c.Labels, "-g", c.GeneSets, "--positive", c.Positive,
+		u, err := b.race(shortRuns*b.runs, "fit", "-e", c.Expression, "-l", c.Labels, "-g", c.GeneSets, "--positive", c.Positive,
 			"--transform", "none", "--match", "exact", "--penalty", c.Penalty, "--group-weights", c.GroupWeights, "--class-weight", c.ClassWeight,
 			"--min-size", strconv.Itoa(c.MinSize), "--threads", "1", "--mu", strings.ReplaceAll(strings.Trim(fmt.Sprint(c.Mu), "[]"), " ", ","))
 		if err != nil {

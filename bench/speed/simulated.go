@@ -108,7 +108,7 @@ func (b *bench) reading() error {
 			return err
 		}
 		var u usage
-		ours, err := b.median(func() (_ float64, err error) {
+		ours, err := median(b.runs, func() (_ float64, err error) {
 			u, err = b.pathway(append([]string{"fit", "--mu", "100", "--threads", strconv.Itoa(c.threads)}, inputs...)...)
 			return u.Seconds.Read, err
 		})
@@ -120,7 +120,7 @@ func (b *bench) reading() error {
 			fmt.Println("not installed | |")
 			continue
 		}
-		theirs, err := b.median(func() (float64, error) { return b.fread(c.threads) })
+		theirs, err := median(b.runs, func() (float64, error) { return b.fread(c.threads) })
 		if err != nil {
 			return err
 		}
