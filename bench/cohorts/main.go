@@ -1,7 +1,7 @@
 // Command cohorts cross-validates the models on the public cohorts, and prints Markdown
 // tables. Run it from the root of the checkout:
 //
-//	go run ./bench/cohorts [-shared ../shared] [-picture docs/accuracy.svg] [accuracy] [penalties] [outcomes] [transfer]
+//	go run ./bench/cohorts [-shared ../shared] [-picture docs/accuracy.png] [accuracy] [penalties] [outcomes] [transfer]
 //
 // With no section named, it runs them all.
 package main
@@ -34,7 +34,7 @@ var sections = map[string]func(*bench) error{
 func main() {
 	log.SetFlags(0)
 	shared := flag.String("shared", "../shared", "the `folder` of public data")
-	picture := flag.String("picture", "", "draw the accuracy in this `file`, an SVG or a PNG")
+	picture := flag.String("picture", "", "draw the accuracy in this `file`, whose ending gives the format")
 	flag.Parse()
 	names := flag.Args()
 	if len(names) == 0 {

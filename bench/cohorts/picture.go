@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"image/color"
 	"slices"
 
@@ -44,7 +45,12 @@ func draw(file string, results []result) error {
 	names := slices.Clone(methodNames)
 	slices.Reverse(names)
 	p.NominalY(names...)
-	p.Y.Label.Text, p.X.Max = " ", p.X.Max+0.01 // margins
+	p.Y.Label.Text, p.X.Min, p.X.Max = " ", p.X.Min-0.02, p.X.Max+0.02 // margins
+	var ticks plot.ConstantTicks
+	for tenth := 0; tenth >= int(10*p.X.Min); tenth-- {
+		ticks = append(ticks, plot.Tick{Value: float64(tenth) / 10, Label: fmt.Sprint(float64(tenth) / 10)})
+	}
+	p.X.Tick.Marker = ticks
 	p.Y.Tick.Label.Font.Size, p.X.Label.TextStyle.Font.Size = 11, 11
-	return p.Save(17*vg.Centimeter, 6.5*vg.Centimeter, file)
+	return p.Save(19*vg.Centimeter, 7*vg.Centimeter, file)
 }
