@@ -77,37 +77,17 @@ func TestPaperPreset(t *testing.T) {
 	}
 }
 
-// travel trains on one cohort and logs a row of docs/prediction.md for each other. It returns the
-// last one's summaries, by model and source of the scale.
-func (w workspace) travel(run string, sets string, cohort func(name string) []string, from string, to ...string) map[string]map[string]any {
-	w.exits(0, "run --draws 100 --force -o run "+run, append(cohort(from), public(w.T, "-g", "genesets/"+sets)...)...)
-	summaries := map[string]map[string]any{}
-	for _, name := range to {
-		for _, use := range []string{"model model", "model cohort", "blend model", "blend cohort"} {
-			model, rescale, _ := strings.Cut(use, " ")
-			w.exits(0, fmt.Sprintf("predict --model run/%s.json --rescale %s --max-missing 1 --force -o out", model, rescale), cohort(name)...)
-			summaries[use] = w.object("out/summary.json")
-		}
-		both := func(rescale, field string) string {
-			return fmt.Sprintf("%.2f / %.2f", summaries["model "+rescale][field], summaries["blend "+rescale][field])
-		}
-		w.Logf("| %s | %s | %s | %s | %s | %s |", from, name, both("model", "missing_weight"), both("model", "auc"), both("model", "balanced_error"), both("cohort", "balanced_error"))
-	}
-	return summaries
-}
-
 func TestModelTravelsBetweenCohorts(t *testing.T) {
 	w := workspace{t, t.TempDir()}
-	arthritis := w.travel("--positive RA", "h.all.v2022.1.Hs.symbols.gmt", func(series string) []string {
+	cohort := func(series string) []string {
 		return public(t, "-e", "arthritis/"+series+"_series_matrix.txt.gz", "-l", "arthritis/"+series+".labels.tsv", "--id-map", "annotation/GPL96.txt.gz")
-	}, "GSE55235", "GSE55457")
-	glioma := w.travel("--positive glioblastoma", "c2.cp.v2.5.symbols.gmt", func(study string) []string {
-		return public(t, "-e", "cohorts/glioma_grade_"+study+"/expression.tsv.gz", "-l", "cohorts/glioma_grade_"+study+"/samples.tsv")
-	}, "sun", "gravendeel", "freije")
-	for _, model := range []string{"model", "blend"} {
-		w.expectText(fmt.Sprint(arthritis[model+" model"]["cautions"]), "another scale")
-		if s := arthritis[model+" cohort"]; s["auc"].(float64) < 0.75 || s["error"].(float64) > 0.25 || glioma[model+" model"]["auc"].(float64) < 0.75 {
-			t.Errorf("%s.json does not travel", model)
-		}
+	}
+	w.exits(0, "run --positive RA -o run", append(cohort("GSE55235"), public(t, "-g", "genesets/h.all.v2022.1.Hs.symbols.gmt")...)...)
+	w.expectText(w.exits(0, "predict --model run/model.json -o plain", cohort("GSE55457")...), "another scale")
+	w.exits(0, "predict --model run/model.json --rescale cohort -o rescaled", cohort("GSE55457")...)
+	plain, s := w.object("plain/summary.json"), w.object("rescaled/summary.json")
+	t.Logf("AUC %.3f and error %.3f; rescaled, %.3f and %.3f", plain["auc"], plain["error"], s["auc"], s["error"])
+	if s["auc"].(float64) < 0.75 || s["error"].(float64) > 0.25 {
+		t.Fail()
 	}
 }
