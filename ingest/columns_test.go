@@ -71,6 +71,8 @@ func TestAnnotationsWithoutASheet(t *testing.T) {
 		o := study(t, matrixFormats[name], "4 2 1\n# case control\n0 1 1 0\n", "")
 		equal(t, name+showValues(load(t, o)), name+cleanValues)
 	}
+	changes := study(t, "gene,a_log2FC,b_log2FC\nMYC,-1,2\n", "2 2 1\n# a b\na b\n", "")
+	equal(t, showValues(load(t, changes)), "a_log2FC b_log2FC; MYC [-1 2]")
 	// Among genes, a name says nothing.
 	o := Options{Expression: writeFile(t, "m", "sample,A2M,stop,PVALB\nS1,1,2,3\n"), SamplesIn: SamplesInRows}
 	equal(t, showValues(load(t, o)), "S1; A2M [1]; PVALB [3]; stop [2]")

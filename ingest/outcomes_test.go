@@ -79,6 +79,7 @@ func TestOutcomeFaults(t *testing.T) {
 		{threeGroups, Options{Outcome: OutcomeMulticlass, Positive: "A"}, "leave out --positive"},
 		{sheetOf("age 3 3 NA 3"), continuous, "is 3 for every sample"},
 		{sheetOf("age 3 >89 4 3"), continuous, `labels:3: sample "S2" has ">89"`},
+		{sheetOf("age 3 >89 4 3", "bmi 5 6 7 8"), continuous, `"age" (`},
 		{sheetOf("age 3 1,234 4 3"), continuous, "thousands"},
 		{sheetOf("age 1 2 3 4", "bmi 5 6 7 8"), continuous, "several columns"},
 		{"#numeric\n#a\n1 2 3 4\n#b\n1 2 3\n", continuous, `profile "b" has 3 numbers`},

@@ -2,6 +2,7 @@ package ingest
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/ladmpsap/pathway/ingest/internal/ident"
 	"github.com/ladmpsap/pathway/ingest/internal/matrix"
@@ -24,7 +25,7 @@ func (l *loader) prepare(r *matrix.Reader) error {
 		return err
 	}
 	switch {
-	case !namedGenes && !l.wantsAll():
+	case !l.wantsAll() && (!namedGenes || len(genes) > 0 && len(r.Notes) == 0 && strings.Join(genes, "") == ""):
 		return noGeneIDs(r)
 	case !namedSamples && l.sheet != nil && !l.sheet.Positional:
 		return r.Src.Fault(r.Line, "the samples have no ids, so labels cannot be matched to them").Fix("add a header of sample ids")

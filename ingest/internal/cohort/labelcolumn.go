@@ -34,7 +34,7 @@ func (j *join) labelColumn(o *Options) (int, error) {
 	otherwise := ""
 	if len(j.named(isTimeName)) > 0 && len(j.named(isEventName)) > 0 {
 		otherwise = "; for survival, give --time-column and --event-column"
-	} else if slices.ContainsFunc(free, func(c int) bool { return !j.isGrouping(c) && j.holdsNumbers(c, 3) }) {
+	} else if slices.ContainsFunc(free, func(c int) bool { return !j.isGrouping(c) && j.holdsNumbers(c) }) {
 		otherwise = "; to predict a number, give --outcome continuous"
 	}
 	if len(groupings) == 0 {
@@ -57,7 +57,7 @@ func (j *join) numberColumn(o *Options) (int, error) {
 	free := seq.Filter(j.freeColumns(o), func(c int) bool {
 		return !tabular.IsIndexName(j.Names[c]) || !ident.IsCounting(tabular.Column(j.Rows, c))
 	})
-	numeric := seq.Filter(free, func(c int) bool { return j.holdsNumbers(c, 1) })
+	numeric := seq.Filter(free, j.holdsNumbers)
 	named := seq.Filter(numeric, j.isLabelColumn)
 	if o.predicting() && len(o.Columns) > 0 && len(named) != 1 {
 		return -1, nil
@@ -66,7 +66,7 @@ func (j *join) numberColumn(o *Options) (int, error) {
 		return c, nil
 	}
 	if len(numeric) == 0 {
-		return 0, notice.Fault(j.File, j.Line, "no column holds only numbers").Fix("name the outcome with --label-column; there are %s", notice.QuoteList(j.Names, 12))
+		return 0, notice.Fault(j.File, j.Line, "no column holds numbers").Fix("name the outcome with --label-column; there are %s", notice.QuoteList(j.Names, 12))
 	}
 	return 0, notice.Fault(j.File, j.Line, "several columns could hold the outcome").
 		Fix("name one with --label-column: %s", notice.ListSome(numeric, 12, j.describe))

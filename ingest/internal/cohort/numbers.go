@@ -8,6 +8,7 @@ import (
 
 	"github.com/ladmpsap/pathway/ingest/internal/notice"
 	"github.com/ladmpsap/pathway/ingest/internal/number"
+	"github.com/ladmpsap/pathway/ingest/internal/tabular"
 )
 
 // grouped matches a number whose comma could separate thousands.
@@ -36,12 +37,12 @@ func (j *join) numbers(c int) ([]float64, error) {
 	return numbers, nil
 }
 
-// holdsNumbers reports whether a column has only numbers, and at least so many different ones.
-func (j *join) holdsNumbers(c, least int) bool {
-	numbers, _ := j.numbers(c)
-	numbers = slices.DeleteFunc(numbers, math.IsNaN)
-	slices.Sort(numbers)
-	return len(slices.Compact(numbers)) >= least
+// holdsNumbers reports whether a column has mostly numbers. A stray word in it is then a fault
+// to report, and no reason to take another column.
+func (j *join) holdsNumbers(c int) bool {
+	cells, _ := j.values(c)
+	p := tabular.Row{Cells: append([]string{""}, cells...)}.Profile()
+	return p.Numbers > p.Words
 }
 
 // isUnknown recognises words that can be a class, but neither a number nor an event.

@@ -39,17 +39,22 @@ func (r *Reader) SetAside(s *sheet.Sheet, listsAll bool) error {
 	}
 	byName := r.Loose && (s == nil || !s.Positional || len(s.Rows) != len(r.Columns))
 	var keep []int
+	var others []string
 	for c, name := range r.Columns {
 		if (statistics[c] || isRepeated(name) || byName && tabular.IsAnnotationName(name)) && !s.Lists(name) {
-			r.Others = append(r.Others, name)
+			others = append(others, name)
 		} else {
 			keep = append(keep, c)
 		}
 	}
 	if keep == nil && slices.Contains(statistics, true) {
+		if !slices.ContainsFunc(r.Columns, tabular.IsPValueName) && !slices.Contains(r.Columns, "baseMean") { // such as each sample's fold change
+			return nil
+		}
 		return r.Src.Fault(r.Line, "these columns are statistics, not samples: %s", notice.QuoteList(r.Columns, 8)).Fix(giveTheMatrix)
 	}
 	r.Keep(keep)
+	r.Others = append(r.Others, others...)
 	return r.needValues(r.Src)
 }
 

@@ -27,10 +27,7 @@ func (s *Sheet) idColumns() [][]string {
 
 // Lists reports whether id is, exactly, a sample of s, which may be nil.
 func (s *Sheet) Lists(id string) bool {
-	return id != "" && slices.ContainsFunc(s.idColumns(), func(ids []string) bool {
-		_, found := slices.BinarySearch(ids, id)
-		return found
-	})
+	return id != "" && slices.ContainsFunc(s.idColumns(), func(ids []string) bool { return has(ids, id) })
 }
 
 // Matches returns how many of ids are samples of s, which may be nil, in any spelling, and
@@ -55,10 +52,19 @@ func (s *Sheet) matchesDown(ids []string) (most int) {
 // matchesAcross looks in the header. Of an ordinary sheet, it finds a few names at most.
 func (s *Sheet) matchesAcross(ids []string) int {
 	const few = 2
-	if n := countPairs(seq.Distinct(ids), seq.Distinct(s.Names[1:])); n > few || n >= min(len(s.Names)-1, len(ids)) && len(s.Names) > 3 {
+	names := seq.Distinct(s.Names[1:])
+	if len(names) < len(s.Rows) { // nearly always an ordinary sheet, and not worth the loose rules
+		ids = seq.Filter(ids, func(id string) bool { return has(names, id) })
+	}
+	if n := countPairs(seq.Distinct(ids), names); n > few || n == len(ids) && len(names) > max(few, len(s.Rows)) {
 		return n
 	}
 	return 0
+}
+
+func has(sorted []string, id string) bool {
+	_, found := slices.BinarySearch(sorted, id)
+	return found
 }
 
 func countPairs(ids, others []string) int {
@@ -84,11 +90,15 @@ func (s *Sheet) Upright(ids []string, outcome string) *Sheet {
 	for _, id := range ids {
 		known[id] = id != ""
 	}
-	across := s.matchesAcross(ids)
+	inHeader := s.matchesAcross(ids)
+	across := inHeader
 	for _, r := range s.Rows {
 		across = max(across, len(seq.Distinct(seq.Filter(r.Cells, func(cell string) bool { return known[cell] }))))
 	}
-	if 2*across >= len(s.Names) && across > 2 && across > s.matchesDown(ids) {
+	if across < 3 && inHeader == 0 {
+		return s
+	}
+	if down := s.matchesDown(ids); inHeader > 0 && down == 0 || 2*across >= len(s.Names) && across > max(2, down) {
 		return s.turned()
 	}
 	return s

@@ -6,9 +6,10 @@ import (
 )
 
 var (
-	// statisticName matches whole words, since PVALB is a gene.
-	statisticName = regexp.MustCompile(`(?i)(^|[^a-z])(([pq]|adj.?p|detection.?p?).?val(ue)?s?|p.?adj(ust(ed)?)?|fdr|log.?(2|10)?.?(fc|fold.?changes?|ratio)|` +
-		`l2?fc(se)?|fold.?changes?|base.?mean[ab]?|ave.?expr|bead.?stderr?|avg.?nbeads)([^a-z]|$)|^(total|sum|mean|average|detection)$`)
+	// These match whole words, since PVALB is a gene.
+	pValueName    = regexp.MustCompile(`(?i)(^|[^a-z])(([pq]|adj.?p|detection.?p?).?val(ue)?s?|p.?adj(ust(ed)?)?|fdr)([^a-z]|$)`)
+	statisticName = regexp.MustCompile(pValueName.String() + `|(^|[^a-z])(log.?(2|10)?.?(fc|fold.?changes?)|l2?fc(se)?|fold.?changes?|` +
+		`base.?mean[ab]?|ave.?expr|bead.?stderr?|avg.?nbeads)([^a-z]|$)|^(total|sum|mean|average|detection)$`)
 	// These are statistics only beside another, and could otherwise be samples.
 	besideStatistic = regexp.MustCompile(`^(t|b|f|z|p|q|lr|fc|se|sd|df|beta|seb|estimate|rank|(test|wald|t|f|z)?(stat|statistic|scores?)|(log2?)?cpm|` +
 		`(mean|avg|ave|median|var|sd).*|.*mean|(pct|value)[12]|dispersion)$`)
@@ -28,6 +29,9 @@ func Statistics(names []string) []bool {
 	}
 	return marks
 }
+
+// IsPValueName reports whether a column of this name holds p-values, adjusted or not.
+func IsPValueName(name string) bool { return pValueName.MatchString(name) }
 
 func isBesideStatistic(name string) bool { return besideStatistic.MatchString(Squash(name)) }
 
