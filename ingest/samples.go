@@ -20,7 +20,7 @@ func (l *loader) selectSamples(samples []string, r *matrix.Reader) ([]int, error
 			err = cmp.Or(r.Suspect(c.Misfit), err)
 		}
 	}
-	l.Dataset.setOutcome(c, l.Options.Outcome)
+	l.setOutcome(c, l.Options.Outcome)
 	report := &l.Report.Samples
 	report.Read, report.Kept, report.Examples = len(samples), len(c.Keep), firstFew(samples)
 	for reason, ids := range leftOut {

@@ -131,6 +131,7 @@ func bookOf(worksheet string) string {
 func TestWorkbookOfAnotherProgram(t *testing.T) {
 	d := load(t, study(t, bookOf(handWritten), "id,class\n1.1,a\n002,b\n", ""))
 	equal(t, showValues(d), "1.1 2; MYC [0.30000000000000004 NaN]")
-	_, err := Load(t.Context(), asRead(t, bookOf(handWritten[:strings.Index(handWritten, "</x:sheetData>")])))
+	cut, _, _ := strings.Cut(handWritten, "</x:sheetData>")
+	_, err := Load(t.Context(), asRead(t, bookOf(cut)))
 	wantFault(t, err, "cut short")
 }

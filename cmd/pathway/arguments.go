@@ -78,7 +78,11 @@ func (l *commandLine) add(flag cli.Flag, value string) error {
 		return misuse(l.command, "--"+name+" needs an argument")
 	}
 	if first, ok := l.given[name]; ok && first != value && slices.Contains(dataFlags, name) {
-		return misuse(l.command, fmt.Sprintf("--%s is given both %q and %q, and takes only one", name, first, value))
+		fault := fmt.Sprintf("--%s is given both %q and %q, and takes only one", name, first, value)
+		if name == "positive" || name == "negative" {
+			fault += fmt.Sprintf(", such as %q to pool them", first+","+value)
+		}
+		return misuse(l.command, fault)
 	}
 	switch flag.(type) {
 	case *cli.IntFlag, *cli.Uint64Flag:

@@ -16,7 +16,7 @@ func TestDefaultPositiveClass(t *testing.T) {
 func TestNearSpellings(t *testing.T) {
 	for near, pairs := range map[bool][][2]string{
 		true: {{"tumor", "tumour"}, {"control", "contrl"}, {"Case", "cases"}, {"normal", "nromal"}, {"wild type", "Wild-type"}, {"wildtype", "wild_type"},
-			{"acute leukemia", "acute leukaemia"}, {"day 1", "day_1"}, {"resistant", "resistent"}},
+			{"acute leukemia", "acute leukaemia"}, {"day 1", "day_1"}, {"treated", "treeted"}},
 		false: {{"LumA", "LumB"}, {"luma", "lumb"}, {"stage I", "stage II"}, {"StageIII", "StageII"}, {"ER+", "ER-"}, {"ER-", "ER"}, {"treated", "untreated"}, {"male", "female"},
 			{"typical", "atypical"}, {"day10", "day100"}, {"1.5", "15"}, {"-1", "1"}, {"1-2", "12"}, {"ALL", "AML"}, {"10000", "10100"}, {"<50", ">50"}, {"*", "#"}},
 	} {

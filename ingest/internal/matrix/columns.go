@@ -83,7 +83,7 @@ func valueColumns(t *table, start, id int) map[int]string {
 	}
 	values := map[int]string{}
 	for i := first; i < end; i++ {
-		if name := t.names[i]; i != id && !(t.isNote(i) && (t.text[i] || tabular.IsEntrezName(name))) {
+		if name := t.names[i]; i != id && (!t.text[i] && !tabular.IsEntrezName(name) || t.Sheet.Lists(name)) {
 			values[i] = name
 		}
 	}

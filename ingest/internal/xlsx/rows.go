@@ -182,8 +182,10 @@ func (b *Book) findMerges(s Sheet) (*merges, error) {
 					m.ends[first] = last
 				}
 			}
-			if err != nil { // any fault shows when the rows are read
+			if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
 				break
+			} else if err != nil {
+				return err
 			}
 		}
 		return nil
