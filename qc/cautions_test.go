@@ -85,7 +85,7 @@ func TestFaultySamples(t *testing.T) {
 		"zeros for missing": {func(f *fixture) {
 			f.change(func(v float64) float64 { return math.Exp2(v+18) * float64(min(f.rng.IntN(10), 1)) }, everyone...)
 			f.log2()
-		}, Zeros, nil, false, "write NA"},
+		}, Zeros, nil, false, "--zeros missing"},
 		"zeros among logarithms": {func(f *fixture) {
 			f.change(func(v float64) float64 { return (v + 18) * float64(min(f.rng.IntN(10), 1)) }, everyone...)
 		}, Zeros, nil, false, ""},

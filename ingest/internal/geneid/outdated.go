@@ -41,7 +41,7 @@ func (m *Matching) warnOfOldSymbols(file string, lost []string, matched int) {
 	// The families account for about a third of what renaming loses.
 	examples, count := renamedAmong(spare, lost)
 	if count < fewest || 100*count < matched {
-		// Under 2 in 100 of today's symbols are placeholders.
+		// Old matrices are full of placeholders, and gene sets of today have hardly any.
 		examples = seq.Filter(spare, placeholder.MatchString)
 		count = len(examples)
 		if count < fewest || 20*count < len(m.sorted) || 2*len(seq.Filter(m.genes.wanted, placeholder.MatchString))*len(m.sorted) > count*len(m.genes.wanted) {
