@@ -134,7 +134,7 @@ func (r *Run) findingOnBaselines() []string {
 		switch {
 		case e.PathwaysGain.Lower > 0 && r.beatsChance():
 			better = append(better, name)
-		case e.PathwaysGain.Upper < 0:
+		case e.PathwaysGain.Upper < 0 && r.result.BeatsChance(m):
 			worse = append(worse, name)
 		default:
 			level = append(level, name)

@@ -129,7 +129,8 @@ func (p Predictions) writeFigures(w io.Writer, figures crossval.Figures) {
 		aligned(w, rows)
 	}
 	headline := p.Study.outcome().Metrics()[0]
-	verdict, title := "", outcome.StyleOf(headline).Title
+	title := outcome.StyleOf(headline).Title
+	var verdict string
 	switch e, artefacts := figures.Of(headline), p.Study.artefacts(); {
 	case math.IsNaN(e.Value):
 		verdict = fmt.Sprintf("Their outcomes are too few or too alike to give the %s.", title)

@@ -50,7 +50,7 @@ func (b *bench) speed() error {
 		fmt.Printf("| pathway, %s | %.2f | %.2f |\n", c.name, record.Seconds.Solve, whole)
 	}
 	if _, err := exec.LookPath("Rscript"); err != nil {
-		return nil //nolint:nilerr // the peers are optional
+		return nil // the peers are optional
 	}
 	r := exec.CommandContext(b.ctx, "Rscript", "-", in.Expression, in.Labels, in.GeneSets[0], padogDraws)
 	r.Stdin, r.Env = bytes.NewReader(peers), append(r.Environ(), "OMP_NUM_THREADS=1", "OPENBLAS_NUM_THREADS=1")
