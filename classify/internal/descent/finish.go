@@ -44,14 +44,14 @@ type finisher struct {
 func finishValues(m, n float64) float64 { return m * (n + 3*m) }
 
 func (w *workingProblem) finishFits() bool {
-	m := w.penalty.Norms()
+	m := w.penalty.Rays(w.gradient)
 	return m <= maxRays && finishValues(float64(m), float64(len(w.scores))) <= maxFinishValues
 }
 
 // handover returns how many more iterations LADMPSAP takes before Newton's method does. It
 // grows with the cost of a step, so that neither can waste much more than the other needs.
 func (w *workingProblem) handover(tol float64) int {
-	m, n, genes := float64(w.penalty.Norms()), float64(len(w.scores)), float64(len(w.gradient))
+	m, n, genes := float64(w.penalty.Rays(w.gradient)), float64(len(w.scores)), float64(len(w.gradient))
 	if !w.finishFits() {
 		return math.MaxInt
 	}
@@ -78,7 +78,7 @@ func (w *workingProblem) finish(ctx context.Context, tol float64, limit int) {
 		if now.Gap < mark/2 {
 			idle, mark = 0, now.Gap
 		}
-		if idle == idleSteps || w.iterations >= limit || ctx.Err() != nil || !w.settled {
+		if idle == idleSteps || w.iterations >= limit || ctx.Err() != nil || !w.settled || !w.finishFits() {
 			break
 		}
 		var moved bool

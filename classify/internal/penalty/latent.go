@@ -28,6 +28,7 @@ type latent struct {
 	before   map[int][]float64 // v_j at the μ before the last
 	pressure []float64         // ‖S_j X'θ‖ / a_j, at the last whole gradient
 	earlier  []float64         // the pressure at the μ before the last
+	level    float64           // the pressure above which a group enters
 	position []int             // scratch: the place of a gene among the working genes
 }
 
@@ -74,7 +75,7 @@ func (l *latent) Begin(mu, ahead float64, _ []float64) {
 		l.pressure[j] += gradientTrend * ahead * min(0, now-l.earlier[j])
 		l.earlier[j] = now
 	}
-	l.work(append(active, l.violators(active)...), guess)
+	l.work(append(active, l.violators(active, mu)...), guess)
 }
 
 // extrapolate returns v + ahead (v - before), or zero if that has passed through zero.
@@ -91,10 +92,10 @@ func extrapolate(v, before []float64, ahead float64) []float64 {
 }
 
 // violators returns the groups under most pressure, beside the given ones.
-func (l *latent) violators(beside []int) []int {
+func (l *latent) violators(beside []int, above float64) []int {
 	var out []int
 	for j, p := range l.pressure {
-		if p > l.mu {
+		if p > above {
 			if _, known := slices.BinarySearch(beside, j); !known {
 				out = append(out, j)
 			}
@@ -158,12 +159,15 @@ func (l *latent) dualNorm(gradient []float64) float64 {
 	return most
 }
 
-func (l *latent) DualWhole(whole []float64, _ DualPoint) DualPoint {
+// DualWhole notes the working groups' own pressure. While that is high, so is that on many groups
+// which will never be selected, so a group enters only above half of that excess.
+func (l *latent) DualWhole(whole []float64, working DualPoint) DualPoint {
+	l.level = l.mu * (1 + 1/working.Scale) / 2
 	return feasible(l.press(whole) / l.mu)
 }
 
 func (l *latent) Grow() bool {
-	entering := l.violators(l.working)
+	entering := l.violators(l.working, l.level)
 	if len(entering) == 0 {
 		return false
 	}

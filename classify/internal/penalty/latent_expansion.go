@@ -5,8 +5,7 @@ import (
 	"github.com/ladmpsap/pathway/internal/vec"
 )
 
-// Expand has d_g = Σ γ_j over the groups that hold gene g, and v_j = γ_j S_j y. A group at zero
-// has a ray only if it is pressed to enter.
+// Expand has d_g = Σ γ_j over the groups that hold gene g, and v_j = γ_j S_j y.
 func (l *latent) Expand(gradient []float64) *Expansion {
 	scales := make([]float64, len(l.working))
 	for k, j := range l.working {
@@ -15,7 +14,7 @@ func (l *latent) Expand(gradient []float64) *Expansion {
 	e := newExpansion(l, scales, l.w, gradient)
 	for k, j := range l.working {
 		genes, c := l.selection.Group(k), l.mu*l.a[j]
-		if scales[k] > 0 || sumSquares(gradient, genes) > c*c {
+		if l.hasRay(k, gradient) {
 			y := seq.Select(e.Y, genes)
 			e.Rays = append(e.Rays, Ray{Genes: genes, Weights: y, Slope: (c*c + vec.Dot(y, y)) / 2, Room: scales[k], group: k})
 		}
@@ -23,7 +22,21 @@ func (l *latent) Expand(gradient []float64) *Expansion {
 	return e
 }
 
-func (l *latent) Norms() int    { return len(l.working) }
+// hasRay holds for a group that is selected, or pressed to enter.
+func (l *latent) hasRay(k int, gradient []float64) bool {
+	c := l.mu * l.a[l.working[k]]
+	return vec.Norm(l.part(l.v, k)) > 0 || sumSquares(gradient, l.selection.Group(k)) > c*c
+}
+
+func (l *latent) Rays(gradient []float64) (count int) {
+	for k := range l.working {
+		if l.hasRay(k, gradient) {
+			count++
+		}
+	}
+	return count
+}
+
 func (l *latent) Patience() int { return smoothPatience }
 
 func (l *latent) variances(scales []float64) []float64 {

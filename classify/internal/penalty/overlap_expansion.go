@@ -60,7 +60,7 @@ func (o *overlap) currentScales() []float64 {
 	return scales
 }
 
-func (o *overlap) Norms() int { return o.parts.Len() }
+func (o *overlap) Rays([]float64) int { return o.parts.Len() }
 
 // Patience is long, since it takes dozens of steps to find which parts are zero.
 func (o *overlap) Patience() int { return 50 * smoothPatience }

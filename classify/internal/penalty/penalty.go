@@ -42,8 +42,8 @@ type Penalty interface {
 
 	// Expand returns the penalty to second order, at the weights that Weights last returned.
 	Expand(gradient []float64) *Expansion
-	// Norms returns the most rays that an expansion on this working set can have.
-	Norms() int
+	// Rays returns the number that the expansion would have.
+	Rays(gradient []float64) int
 	// Patience is the iterations that LADMPSAP takes before Newton's method, where a step is cheap.
 	Patience() int
 

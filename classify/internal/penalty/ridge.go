@@ -62,7 +62,7 @@ func (r *ridge) Pose(c Coupling) *Program {
 // Expand has d = 1/μ, and no scales.
 func (r *ridge) Expand(gradient []float64) *Expansion { return newExpansion(r, nil, r.w, gradient) }
 func (r *ridge) Patience() int                        { return smoothPatience }
-func (r *ridge) Norms() int                           { return 0 }
+func (r *ridge) Rays([]float64) int                   { return 0 }
 
 func (r *ridge) variances([]float64) []float64      { return slices.Repeat([]float64{1 / r.mu}, len(r.w)) }
 func (r *ridge) gapFrom(residual []float64) float64 { return r.Dual(residual).Conjugate }
