@@ -15,7 +15,7 @@ func (l *learner) lasso(ctx context.Context) error {
 
 func (l *learner) ridge(ctx context.Context) error {
 	path := l.outer.Ridge()
-	return l.baseline(ctx, Ridge, path, ridgeSearch(path.MuMax()), (*classify.Trainer).Ridge)
+	return l.baseline(ctx, Ridge, path, l.leading(ctx, ridgeSearch(path.MuMax()), path), (*classify.Trainer).Ridge)
 }
 
 func (l *learner) baseline(ctx context.Context, m Method, path *classify.Path, s search, open func(*classify.Trainer) *classify.Path) error {

@@ -95,6 +95,18 @@ func (l *learner) fit(ctx context.Context, path *classify.Path, mu float64) (*cl
 	return fit, err
 }
 
+// leading has a large study's search for a ridge take the outer path along. That costs little in the
+// inner folds' passes over the data, and leaves the path near the value that will be chosen.
+func (l *learner) leading(ctx context.Context, s search, path *classify.Path) search {
+	if l.inner.looseness > 2 {
+		s.beside = func(mu float64) error {
+			_, err := path.Fit(ctx, mu, l.inner.tolerance(s.tol))
+			return err
+		}
+	}
+	return s
+}
+
 func (l *learner) predict(m Method, model tuned) {
 	l.models[m], l.scores[m] = model, model.fit.Scores(l.data, l.scored)
 }
@@ -128,12 +140,13 @@ func (l *learner) pathways(ctx context.Context) error {
 		l.predict(Pathways, tuned{fit: penalised})
 		return nil
 	}
-	ridge, err := l.inner.tune(ctx, ridges, func(k int) *classify.Path { return l.inner.trainers[k].Refit(mu.fits[k]) })
+	refit := l.outer.Refit(penalised)
+	ridge, err := l.inner.tune(ctx, l.leading(ctx, ridges, refit), func(k int) *classify.Path { return l.inner.trainers[k].Refit(mu.fits[k]) })
 	if err != nil {
 		return err
 	}
 	out.Ridge = ridge.chosen().Mu
-	retrained, err := l.fit(ctx, l.outer.Refit(penalised), out.Ridge)
+	retrained, err := l.fit(ctx, refit, out.Ridge)
 	if err != nil {
 		return err
 	}
