@@ -63,3 +63,20 @@ func TestStoredShardsMerge(t *testing.T) {
 	w.exits(0, "predict --model out/model.json -e x.tsv -l y.tsv -o calls")
 	w.expectColumns("calls/predictions.tsv", "model-v1.scores.tsv")
 }
+
+// Format 2 has the other outcomes, from outcomes.tsv. Its scores were also worked out by another program.
+func TestStoredOutcomesOpen(t *testing.T) {
+	w := storedWorkspace(t)
+	for kind, times := range map[string]string{"multiclass": "", "continuous": "", "survival": " --times 10"} {
+		w.exits(0, "merge shard-v2/"+kind+" --force -o out")
+		for _, table := range []string{"predictions.tsv", "enrichment.tsv"} {
+			w.expectColumns("out/"+table, "shard-v2/"+kind+"/"+table)
+		}
+		for _, model := range []string{"out/blend.json", "out/model.json", "model-v2-" + kind + ".json"} {
+			w.exits(0, "predict -e x.tsv -l outcomes.tsv --force -o calls --model "+model+times)
+			if model != "out/blend.json" {
+				w.expectColumns("calls/predictions.tsv", "model-v2-"+kind+".scores.tsv")
+			}
+		}
+	}
+}
