@@ -5,10 +5,11 @@
 //
 //	go run ./bench/speed [-runs 3] [-shared ../shared] [section ...]
 //
-// The sections are paths, outcomes, fit, hard, run, read, scale, random and memory, and the default
+// The sections are paths, outcomes, baseline, hard, run, read, scale, random and memory, and the default
 // is all. It calls each peer that it finds: the R packages adelie, glmnet and data.table, and SLEP
 // on Octave if the variable SLEP names its folder. If PATHWAY_BASELINE names another build of
-// pathway, the sections that run the command run that too. The scale section needs 6 GB of memory and
+// pathway, the sections that run the command run that too; baseline needs that build's checkout in
+// PATHWAY_BASELINE_SOURCE. The scale section needs 6 GB of memory and
 // 2 GB of temporary disk.
 package main
 
@@ -45,7 +46,7 @@ type section struct {
 var sections = []section{
 	{"paths", (*bench).paths},
 	{"outcomes", (*bench).otherOutcomes},
-	{"fit", (*bench).fits},
+	{"baseline", (*bench).baselinePaths},
 	{"hard", (*bench).hardFits},
 	{"run", (*bench).wholeRuns},
 	{"read", (*bench).reading},

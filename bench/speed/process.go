@@ -10,13 +10,11 @@ import (
 	"runtime"
 	"runtime/debug"
 	"slices"
-	"strconv"
 	"strings"
 	"syscall"
 	"time"
 
 	"github.com/ladmpsap/pathway/bench/internal/command"
-	"github.com/ladmpsap/pathway/internal/reference"
 )
 
 const megabyte = 1 << 20
@@ -125,29 +123,6 @@ func solving(u usage) float64      { return u.Seconds.Solve }
 
 func (b *bench) data(name string) string {
 	return filepath.Join(b.shared, "data", filepath.FromSlash(name))
-}
-
-// fits times the two-class paths as the command reports them, in a fresh process that has read
-// the data and merged the sets.
-func (b *bench) fits() error {
-	cases, err := reference.Optima(b.shared)
-	if err != nil {
-		return err
-	}
-	heading("Paths of 20 fits in `pathway fit`", "Case", "pathway, s", "Baseline, s", "Ratio")
-	for _, c := range cases {
-		if len(c.Mu) < 20 {
-			continue
-		}
-		u, err := b.race(shortRuns*b.runs, "fit", "-e", c.Expression, "-l", c.Labels, "-g", c.GeneSets, "--positive", c.Positive,
-			"--transform", "none", "--match", "exact", "--penalty", c.Penalty, "--group-weights", c.GroupWeights, "--class-weight", c.ClassWeight,
-			"--min-size", strconv.Itoa(c.MinSize), "--threads", "1", "--mu", strings.ReplaceAll(strings.Trim(fmt.Sprint(c.Mu), "[]"), " ", ","))
-		if err != nil {
-			return err
-		}
-		fmt.Println("|", c.Name, "|", beside(u, solving))
-	}
-	return nil
 }
 
 // wholeRuns times the process, from its start to its last file.

@@ -17,14 +17,15 @@ type bounded struct {
 	lower        []float64
 	a, slope     []float64   // slope = s + G a
 	free         []int       // the entries of a that may move
-	factor       [][]float64 // Cholesky's, of G among those
+	factor       [][]float64 // Cholesky's, of G among those; spare rows lie beyond its length
 	step, packed []float64   // scratch
 }
 
 // newBounded starts at a = 0, which must be feasible.
-func newBounded(gram [][]float64, slope, lower []float64) *bounded {
+func newBounded(gram [][]float64, slope, lower []float64, zeros func(n int) []float64) *bounded {
 	m := len(gram)
-	b := &bounded{gram: gram, lower: lower, a: make([]float64, m), slope: slope, step: make([]float64, m), packed: make([]float64, m)}
+	b := &bounded{gram: gram, lower: lower, a: zeros(m), slope: slope, step: zeros(m), packed: zeros(m)}
+	b.free, b.factor = make([]int, 0, m), slices.AppendSeq(make([][]float64, 0, m), slices.Chunk(zeros(m*m), max(m, 1)))[:0]
 	for j, bound := range lower {
 		if bound < 0 {
 			b.release(j)
@@ -94,7 +95,7 @@ func (b *bounded) advance(t float64, step []float64) (taken float64, blocked boo
 
 func (b *bounded) release(j int) {
 	n := len(b.free)
-	row := make([]float64, n+1)
+	row := b.factor[:n+1][n]
 	for k, i := range b.free {
 		row[k] = b.gram[j][i]
 	}
@@ -106,7 +107,9 @@ func (b *bounded) release(j int) {
 // hold deletes the k-th free entry's row from the factor. Rotations make it triangular again.
 func (b *bounded) hold(k int) {
 	b.a[b.free[k]] = b.lower[b.free[k]]
+	spare := b.factor[k]
 	b.free, b.factor = slices.Delete(b.free, k, k+1), slices.Delete(b.factor, k, k+1)
+	b.factor[:len(b.factor)+1][len(b.factor)] = spare
 	for ; k < len(b.factor); k++ {
 		length := math.Hypot(b.factor[k][k], b.factor[k][k+1])
 		cos, sin := b.factor[k][k]/length, b.factor[k][k+1]/length

@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/ladmpsap/pathway/internal/vec"
 )
 
 // Many of the problems have more unknowns than rows, so their Gram matrix is singular.
@@ -28,7 +30,7 @@ func TestBoundedMeetsTheOptimalityConditions(t *testing.T) {
 			}
 			slope[j], lower[j] = floats.Dot(column, target)+rng.Float64(), min(0, rng.NormFloat64())
 		}
-		b := newBounded(gram, slices.Clone(slope), lower)
+		b := newBounded(gram, slices.Clone(slope), lower, vec.Make)
 		b.minimise()
 		for j, a := range b.a {
 			if s := slope[j] + floats.Dot(gram[j], b.a); !(math.Abs(min(a-lower[j], s)) < 1e-8) {

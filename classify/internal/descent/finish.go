@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	// These bound the memory of Newton's method: Z, and three matrices of its width.
+	// These bound the memory of Newton's method: Z, and its Gram matrix and factor, with room to grow.
 	maxRays         = 700
 	maxFinishValues = 8 << 20
 	// LADMPSAP soon reaches a gap of looseFrom, so Newton's method waits looseWait times as long.
@@ -41,7 +41,7 @@ type finisher struct {
 }
 
 // finishValues is the memory of a step with m rays and n scores.
-func finishValues(m, n float64) float64 { return m * (n + 3*m) }
+func finishValues(m, n float64) float64 { return m * (n + 5*m) }
 
 func (w *workingProblem) finishFits() bool {
 	m := w.penalty.Rays(w.gradient)

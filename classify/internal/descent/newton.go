@@ -35,9 +35,23 @@ type quadratic struct {
 type newtonSpace struct {
 	rays, curves [][]float64
 	pass         *vec.Pass[float64, float64]
+	slab         []float64 // its length is what this step has taken
 }
 
+// take returns n zeros, which last until the next step.
+func (s *newtonSpace) take(n int) []float64 {
+	used := len(s.slab)
+	if used+n > cap(s.slab) {
+		s.slab, used = make([]float64, 0, cap(s.slab)+cap(s.slab)/4+n), 0
+	}
+	s.slab = s.slab[:used+n]
+	clear(s.slab[used:])
+	return s.slab[used : used+n : used+n]
+}
+
+// reserve begins a step.
 func (s *newtonSpace) reserve(rays, scores int) {
+	s.slab = s.slab[:0]
 	for len(s.rays) < rays {
 		s.rays = append(s.rays, vec.Make(scores))
 	}
@@ -55,10 +69,10 @@ func newQuadratic(x design.Columns, l *Loss, damping float64, e *penalty.Expansi
 	s.reserve(len(e.Rays), len(l.form.Shares))
 	q := &quadratic{
 		x: x, loss: l, damping: damping, penalty: e, columns: slices.Concat(s.rays[:len(e.Rays)], l.columns),
-		z: make([]float64, len(gradient)), residual: make([]float64, len(gradient)), moved: s.curves[0], curve: s.curves[1],
+		z: s.take(len(gradient)), residual: s.take(len(gradient)), moved: s.curves[0], curve: s.curves[1],
 	}
 	m := len(q.columns)
-	slope, lower := make([]float64, m), slices.Repeat([]float64{math.Inf(-1)}, m)
+	slope, lower := s.take(m), slices.Repeat([]float64{math.Inf(-1)}, m)
 	for j, r := range e.Rays {
 		slope[j], lower[j] = r.Slope, -r.Room
 		for i, g := range r.Genes {
@@ -68,7 +82,7 @@ func newQuadratic(x design.Columns, l *Loss, damping float64, e *penalty.Expansi
 		q.x.Apply(q.columns[j], q.z)
 		clear(q.z)
 	}
-	q.radial = newBounded(q.gram(), slope, lower)
+	q.radial = newBounded(q.gram(), slope, lower, s.take)
 	q.radial.minimise()
 	q.d = e.Variances(q.radial.a)
 	vec.AddScaled(q.residual, gradient, 1, e.Y)
@@ -78,7 +92,7 @@ func newQuadratic(x design.Columns, l *Loss, damping float64, e *penalty.Expansi
 // gram returns Z'HZ + Q.
 func (q *quadratic) gram() [][]float64 {
 	m, own, s := len(q.columns), q.penalty.Q, &q.loss.space
-	gram := slices.Collect(slices.Chunk(make([]float64, m*m), max(m, 1)))
+	gram := slices.Collect(slices.Chunk(s.take(m*m), max(m, 1)))
 	var rows [vec.Lanes][]float64
 	for from := 0; from < m; from += vec.Lanes {
 		to := min(from+vec.Lanes, m)
@@ -103,9 +117,9 @@ func (q *quadratic) gram() [][]float64 {
 // the gap that it leaves is small enough. It starts afresh when an entry of a meets its bound. It
 // returns the number of its iterations, each of two products with X.
 func (q *quadratic) solve(factor, enough float64, limit int) (iterations int) {
-	genes, m := len(q.z), len(q.columns)
-	y, p, product := make([]float64, genes), make([]float64, genes), make([]float64, genes) // p = d y
-	pull, along, known := make([]float64, m), make([]float64, m), make([]float64, m)
+	genes, m, s := len(q.z), len(q.columns), &q.loss.space
+	y, p, product := s.take(genes), s.take(genes), s.take(genes) // p = d y
+	pull, along, known := s.take(m), s.take(m), s.take(m)
 	var size, first float64
 	for restart := true; iterations < limit; iterations++ {
 		if restart && len(q.penalty.Rays) > 0 {

@@ -12,6 +12,7 @@ func (l *latent) Expand(gradient []float64) *Expansion {
 		scales[k] = vec.Norm(l.part(l.v, k)) / (l.mu * l.a[j])
 	}
 	e := newExpansion(l, scales, l.w, gradient)
+	e.Rays = make([]Ray, 0, len(l.working))
 	for k, j := range l.working {
 		genes, c := l.selection.Group(k), l.mu*l.a[j]
 		if l.hasRay(k, gradient) {
