@@ -47,6 +47,7 @@ type Task struct {
 	varies []bool // over all samples
 	copied int    // rows of which each trainer needs its own copy
 	groups *grouping
+	whole  *design.Matrix // of all samples; nil if it would hold copied rows
 }
 
 // grouping is the groups of genes, with the same groups over the design's features.
@@ -99,7 +100,9 @@ func NewTask(data Data, sets [][]int, options Options) (*Task, error) {
 		return nil, err
 	}
 	t := &Task{data: data, response: response, sets: sets, options: options, varies: whole.Varies(), copied: whole.Copied}
-	t.groups = t.group(t.varies)
+	if t.groups = t.group(t.varies); t.copied == 0 {
+		t.whole = whole
+	}
 	return t, nil
 }
 
@@ -161,7 +164,11 @@ func (t *Task) Train(samples []int) (*Trainer, error) {
 	if tr.loss.Separated() {
 		return nil, ErrSeparated
 	}
-	tr.design = design.New(t.data.Genes, n, samples)
+	if t.whole != nil && slices.Equal(samples, t.whole.Samples) {
+		tr.design = t.whole.Clone()
+	} else {
+		tr.design = design.New(t.data.Genes, n, samples)
+	}
 	tr.design.Outputs = t.response.Outputs()
 	if varies := tr.design.Varies(); !slices.Equal(varies, t.varies) {
 		tr.groups = t.group(varies)

@@ -53,19 +53,13 @@ type Matrix struct {
 // New standardises rows of n values on the given samples. A missing value
 // counts as the mean of the others.
 func New(rows [][]float64, n int, samples []int) *Matrix {
-	d := &Matrix{
+	d := (&Matrix{
 		Samples:    samples,
-		Outputs:    1,
 		Scales:     make([]Scale, len(rows)),
 		rows:       make([][]float64, len(rows)),
 		shifts:     make([]float64, len(rows)),
 		incomplete: make([]bool, len(rows)),
-		gathered:   map[int][]float64{},
-		Limits:     DefaultLimits,
-		wide:       vec.Make(n),
-	}
-	d.exact.pass, d.rounded.pass = vec.NewPass(), vec.NewPassInt16()
-	d.sketch = sync.OnceValue(func() *sketch { return newSketch(d) })
+	}).equip(n)
 	mask, size := vec.Make(n), float64(len(samples))
 	for _, i := range samples {
 		mask[i] = 1
@@ -90,6 +84,19 @@ func New(rows [][]float64, n int, samples []int) *Matrix {
 		}
 		d.Scales[g] = Scale{mean, sd}
 	}
+	return d
+}
+
+// Clone returns the Matrix that New would, for use on another goroutine.
+func (d *Matrix) Clone() *Matrix {
+	return (&Matrix{Samples: d.Samples, Scales: d.Scales, rows: d.rows, shifts: d.shifts, incomplete: d.incomplete, Copied: d.Copied}).equip(len(d.wide))
+}
+
+// equip adds the defaults and the working storage, for rows of n values.
+func (d *Matrix) equip(n int) *Matrix {
+	d.Outputs, d.Limits, d.gathered, d.wide = 1, DefaultLimits, map[int][]float64{}, vec.Make(n)
+	d.exact.pass, d.rounded.pass = vec.NewPass(), vec.NewPassInt16()
+	d.sketch = sync.OnceValue(func() *sketch { return newSketch(d) })
 	return d
 }
 
