@@ -67,7 +67,7 @@ func (l *loader) collapse(file string, g *gathered) *Matrix {
 		if len(rows) > 1 {
 			l.Report.Genes.Collapsed++
 		}
-		m.genes, m.rows = append(m.genes, g.hits[rows[0]].Gene), append(m.rows, rule.Apply(seq.Pick(g.store.Rows, rows)))
+		m.genes, m.rows = append(m.genes, g.hits[rows[0]].Gene), append(m.rows, rule.Apply(seq.Select(g.store.Rows, rows)))
 	}
 	if len(repeated) > 0 {
 		l.warnings.Add("%s: the rows of %s (%s) were combined by their %s", file, text.Count(len(repeated), "repeated id"), notice.Examples(repeated), rule)
@@ -99,7 +99,7 @@ func (l *loader) dropBlanks(file string, m *Matrix) error {
 	case dropped > 0:
 		l.warnings.Add("%s: left out %s %s", file, text.Count(dropped, "gene"), mostlyBlank)
 	}
-	m.genes, m.rows = seq.Pick(m.genes, kept), seq.Pick(m.rows, kept)
+	m.genes, m.rows = seq.Select(m.genes, kept), seq.Select(m.rows, kept)
 	var sparse []string
 	for i, n := range bySample {
 		if 2*n > len(m.genes) {

@@ -120,14 +120,14 @@ func copyRows(r *matrix.Reader, w io.Writer, format Format) (rejected []string, 
 				text = idColumns(batch)
 			}
 			h := r.Header
-			h.Notes = seq.Pick(append([]string{""}, r.Notes...), text)[1:]
+			h.Notes = seq.Select(append([]string{""}, r.Notes...), text)[1:]
 			out, err = export.NewWriter(w, export.Format(format), &h)
 		}
 		for i := 0; err == nil && i < int(batch.NumRows()); i++ {
 			if cells := record.Text(batch, i); r.Rejects(cells) {
 				rejected = append(rejected, strings.Clone(cells[0]))
 			} else {
-				err = out.Add(seq.Pick(cells, text), record.Values(batch, i))
+				err = out.Add(seq.Select(cells, text), record.Values(batch, i))
 			}
 		}
 		return err

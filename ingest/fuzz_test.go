@@ -49,7 +49,7 @@ func checkSound(t *testing.T, d *Dataset) {
 		}
 	}
 	for _, set := range d.Sets {
-		if len(seq.Pick(genes, set.Genes)) > set.Listed {
+		if len(seq.Select(genes, set.Genes)) > set.Listed {
 			t.Errorf("set %+v", set)
 		}
 	}

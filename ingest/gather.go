@@ -104,7 +104,7 @@ func (l *loader) gatherColumns(r *matrix.Reader) (*gathered, error) {
 		return nil, err
 	}
 	turned.Keep(keep)
-	if g.samples, g.survey = turned.Columns, values.SurveyOf(seq.Pick(tallies, keep)); len(columns) == 0 {
+	if g.samples, g.survey = turned.Columns, values.SurveyOf(seq.Select(tallies, keep)); len(columns) == 0 {
 		return g, nil
 	}
 	if sampler := values.NewSampler(len(keep)); l.needsSample(len(g.hits), sampler.Size) {

@@ -88,7 +88,7 @@ func showGroups(d *Dataset) string {
 func showSets(d *Dataset) string {
 	var parts []string
 	for _, set := range d.Sets {
-		parts = append(parts, fmt.Sprint(set.Name, " ", set.Listed, " ", seq.Pick(d.Matrix.Genes(), set.Genes)))
+		parts = append(parts, fmt.Sprint(set.Name, " ", set.Listed, " ", seq.Select(d.Matrix.Genes(), set.Genes)))
 	}
 	return strings.Join(parts, "; ")
 }

@@ -70,7 +70,7 @@ func TestValuesDependOnTheSampleAlone(t *testing.T) {
 	for name, got := range map[string][]float64{
 		"threads":   sample(cells, Options{Threads: 4}),
 		"row order": sample(reversed, Options{}),
-		"alone":     sample(turn(seq.Pick(turn(cells), []int{0, 8})), Options{}),
+		"alone":     sample(turn(seq.Select(turn(cells), []int{0, 8})), Options{}),
 		"turned":    sample(turn(cells), Options{SamplesIn: SamplesInRows}),
 	} {
 		if len(got) != 2000 || !slices.Equal(got, want) {

@@ -78,7 +78,7 @@ func Select(samples []string, s *sheet.Sheet, o Options) (*Cohort, error) {
 	} else if ids := s.OwnSamples(); s.Matches(samples) == 0 && len(ids) > 1 {
 		c.Misfit = fmt.Sprintf("%s has %s (%s)", s.File, text.Count(len(ids), "sample"), notice.Examples(ids))
 	}
-	c.Keep = seq.Pick(present, c.Keep)
+	c.Keep = seq.Select(present, c.Keep)
 	return c, err
 }
 
@@ -166,7 +166,7 @@ func (c *Cohort) readColumns(j *join, names []string) error {
 		if c.Columns == nil {
 			c.Columns = map[string][]string{}
 		}
-		c.Columns[name] = seq.Pick(cells, c.Keep)
+		c.Columns[name] = seq.Select(cells, c.Keep)
 		c.Others[name], taken = c.Columns[name], append(taken, column)
 	}
 	for column, name := range j.Names {
@@ -175,7 +175,7 @@ func (c *Cohort) readColumns(j *join, names []string) error {
 		}
 		// A column that differs between the rows of one sample does not describe it.
 		if cells, err := j.values(column); err == nil {
-			c.Others[name] = seq.Pick(cells, c.Keep)
+			c.Others[name] = seq.Select(cells, c.Keep)
 		}
 	}
 	return nil

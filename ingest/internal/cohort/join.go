@@ -27,7 +27,7 @@ type join struct {
 
 // joinSheet matches the samples that are present with whichever column of s names most of them.
 func joinSheet(s *sheet.Sheet, samples []string, present []int, o *Options) (*join, error) {
-	j := &join{Sheet: s, samples: seq.Pick(samples, present), id: -1, rows: make([][]tabular.Row, len(present))}
+	j := &join{Sheet: s, samples: seq.Select(samples, present), id: -1, rows: make([][]tabular.Row, len(present))}
 	if s.Positional {
 		if len(s.Rows) != len(samples) {
 			return nil, notice.Fault(s.File, s.Line, "there are %s, but the matrix has %s", text.Count(len(s.Rows), "label"), text.Count(len(samples), "sample")).

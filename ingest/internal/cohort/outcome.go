@@ -45,7 +45,7 @@ func pick[T any](s []T, at []int) []T {
 	if s == nil {
 		return nil
 	}
-	return seq.Pick(s, at)
+	return seq.Select(s, at)
 }
 
 func (c *Cohort) readBinary(j *join, o *Options) error {

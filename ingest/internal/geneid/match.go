@@ -106,5 +106,5 @@ func spread(ids []string) []string {
 	if len(ids) <= 4 {
 		return ids
 	}
-	return seq.Pick(ids, []int{len(ids) / 4, len(ids) / 2, 3 * len(ids) / 4, 0})
+	return seq.Select(ids, []int{len(ids) / 4, len(ids) / 2, 3 * len(ids) / 4, 0})
 }

@@ -49,7 +49,7 @@ func (p *plan) addLong(t *table) (found bool, err error) {
 	if len(genes) == 0 || len(numeric) == 0 {
 		return false, nil
 	}
-	usual := tabular.FindFirst(seq.Pick(t.names, numeric), longValueNames)
+	usual := tabular.FindFirst(seq.Select(t.names, numeric), longValueNames)
 	samples, ids := t.column(sample), t.column(genes[0])
 	repeating := repeats(samples) || repeats(ids) && (named || usual >= 0)
 	switch single := len(numeric) == 1; {
@@ -61,13 +61,13 @@ func (p *plan) addLong(t *table) (found bool, err error) {
 	}
 	value := usual
 	if t.CountColumn != "" {
-		value = tabular.FindColumn(seq.Pick(t.names, numeric), t.CountColumn)
+		value = tabular.FindColumn(seq.Select(t.names, numeric), t.CountColumn)
 	} else if len(numeric) == 1 {
 		value = 0
 	}
 	if value < 0 {
 		return true, t.src.Fault(t.line, "this is a long table, with a row for each gene and sample, and it is not clear which column to read").
-			Fix("give --count-column one of %s", notice.QuoteList(seq.Pick(t.names, numeric), 20))
+			Fix("give --count-column one of %s", notice.QuoteList(seq.Select(t.names, numeric), 20))
 	}
 	p.planLong(t, sample, genes, numeric[value])
 	return true, nil
@@ -129,7 +129,7 @@ func (t *table) longGeneColumns(sample int, proteins bool) (columns []int, named
 	if proteins {
 		preferred = proteinGeneNames
 	}
-	if k := tabular.FindFirst(seq.Pick(t.names, columns), preferred); k > 0 {
+	if k := tabular.FindFirst(seq.Select(t.names, columns), preferred); k > 0 {
 		columns[0], columns[k] = columns[k], columns[0]
 	}
 	return columns, true

@@ -100,7 +100,7 @@ func (p *parser) addRow(batch *record.Builder, line []byte, lineNumber int, text
 		return nil
 	}
 	if p.columns != nil {
-		seq.PickInto(values, all, p.columns)
+		seq.SelectInto(values, all, p.columns)
 	}
 	if p.filler != 0 {
 		blankOut(values, p.filler)

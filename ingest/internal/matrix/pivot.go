@@ -61,7 +61,7 @@ func pivotLong(s *source.Source, h Header, long body, o *Options) (Header, body,
 	defer long.stop()
 	names := append([]string{h.Corner}, h.Notes...)
 	p := &pivot{
-		longLayout: h.long, scratch: scratch{src: s}, notes: seq.Pick(names, h.long.genes),
+		longLayout: h.long, scratch: scratch{src: s}, notes: seq.Select(names, h.long.genes),
 		geneAt: map[string]int{}, sampleAt: map[string]int{}, varies: make([]bool, len(h.long.fields)),
 	}
 	err := long.start(nil)
@@ -161,7 +161,7 @@ func (p *pivot) meta(names []string) *sheet.Sheet {
 		return nil
 	}
 	for _, r := range p.about {
-		s.Rows = append(s.Rows, tabular.Row{Cells: seq.Pick(r.Cells, steady)})
+		s.Rows = append(s.Rows, tabular.Row{Cells: seq.Select(r.Cells, steady)})
 	}
 	return s
 }

@@ -85,7 +85,7 @@ func (p *plan) chooseQuantity(t *table, values map[int]string) error {
 		}
 		f = families[k]
 	}
-	full := func(f family) []string { return seq.Pick(t.names, f.columns) }
+	full := func(f family) []string { return seq.Select(t.names, f.columns) }
 	listed, bare := t.Sheet.Matches(t.names), t.Sheet.Matches(f.samples)
 	switch {
 	case t.CountColumn != "":

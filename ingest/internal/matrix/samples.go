@@ -16,8 +16,8 @@ func (r *Reader) Keep(columns []int) {
 	if len(columns) == len(r.Columns) {
 		return
 	}
-	if r.Columns = seq.Pick(r.Columns, columns); r.kept != nil {
-		columns = seq.Pick(r.kept, columns)
+	if r.Columns = seq.Select(r.Columns, columns); r.kept != nil {
+		columns = seq.Select(r.kept, columns)
 	}
 	r.kept = append([]int{}, columns...)
 }

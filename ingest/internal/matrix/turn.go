@@ -20,7 +20,7 @@ const notDefault = "not the default profile of its model"
 // with genes in rows. The columns that describe the samples are its Meta.
 // see is shown each sample's values in all columns.
 func (r *Reader) Turn(columns []int, see func(values []float64)) (*Reader, error) {
-	aside := &spill{scratch: scratch{src: r.Src}, genes: withoutNotes(seq.Pick(r.Columns, columns))}
+	aside := &spill{scratch: scratch{src: r.Src}, genes: withoutNotes(seq.Select(r.Columns, columns))}
 	turned := &Reader{Src: r.Src, body: aside}
 	turned.Layout = Layout{NamedRows: r.NamedColumns, NamedColumns: r.NamedRows}
 	turned.Meta = &sheet.Sheet{File: r.Src.Name, Names: append([]string{r.Corner}, r.Notes...)}
@@ -28,7 +28,7 @@ func (r *Reader) Turn(columns []int, see func(values []float64)) (*Reader, error
 	err := r.eachSample(func(id string, text tabular.Row, values []float64) error {
 		see(values)
 		turned.Columns, turned.Meta.Rows = append(turned.Columns, id), append(turned.Meta.Rows, text)
-		seq.PickInto(chosen, values, columns)
+		seq.SelectInto(chosen, values, columns)
 		return aside.add(chosen)
 	})
 	return turned, err

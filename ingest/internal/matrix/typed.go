@@ -154,7 +154,7 @@ func (b *typedBody) advance() (err error) {
 func (b *typedBody) start(columns []int) error {
 	b.slots, _ = slotsOf(columns, len(b.Columns))
 	if b.kept = b.Columns; columns != nil {
-		b.kept = seq.Pick(b.Columns, columns)
+		b.kept = seq.Select(b.Columns, columns)
 	}
 	b.schema = record.Schema(b.Notes, len(b.kept))
 	return nil
