@@ -6,6 +6,7 @@ import (
 	"io"
 	"runtime"
 	"slices"
+	"strings"
 
 	"github.com/ladmpsap/pathway/ingest/internal/ident"
 	"github.com/ladmpsap/pathway/ingest/internal/matrix"
@@ -47,6 +48,7 @@ type Options struct {
 	LabelColumn string
 	// TimeColumn and EventColumn hold a survival outcome, which they imply. They
 	// are needed unless the sheet has one usual name for each, such as "time".
+	// With "A,B" as TimeColumn, a sample's time is from B where A has none.
 	TimeColumn, EventColumn string
 	// Positive and Negative name the classes; "A,B" pools two. With Positive
 	// alone, all other classes are negative. With neither, there must be two, and
@@ -234,6 +236,7 @@ func (o *Options) openMatrix(ctx context.Context, s *sheet.Sheet, wanted ident.T
 	return matrix.Open(ctx, matrix.Options{
 		Path: o.Expression, Stdin: o.Stdin, CountColumn: o.CountColumn, Threads: o.Threads, Progress: o.Progress,
 		Sheet: s, Wanted: wanted, Zeros: matrix.Zeros(o.Zeros),
-		Fields: append([]string{o.LabelColumn, o.TimeColumn, o.EventColumn}, o.Columns...), OtherInputs: append([]string{o.Labels, o.IDMap}, o.GeneSets...),
+		Fields:      slices.Concat([]string{o.LabelColumn, o.TimeColumn, o.EventColumn}, strings.Split(o.TimeColumn, ","), o.Columns),
+		OtherInputs: append([]string{o.Labels, o.IDMap}, o.GeneSets...),
 	})
 }

@@ -11,8 +11,9 @@ import (
 
 // controlName matches the usual names of a reference class.
 var controlName = regexp.MustCompile(`^((0|false|no|non|none|not|neg|negative|control|controls|ctrl|ctl|normal|healthy|wt|wild.?type|untreated|unaffected|` +
-	`uninfected|unstimulated|vehicle|dmso|pbs|saline|placebo|mock|sham|baseline|before|pre|naive|ngt|benign|alive|living|absent|never|parental|reference|scrambled?)([-_ :].*)?|` +
-	`(non|pre|un)(treat|respon|smok|tumo|diab|canc|op|exp).*|.*[-_ ](neg|negative|control|ctrl|normal|wt)|.*[-−])$`)
+	`uninfected|unstimulated|vehicle|dmso|pbs|saline|placebo|mock|sham|baseline|before|pre|naive|ngt|benign|alive|living|absent|never|parental|reference|scrambled?|` +
+	`hc|con|veh|(si|sh|sg)[-_]?(nc|ntc?|ctrl|control|scr|scrambled?))([-_ :].*)?|` +
+	`(non|pre|un)(treat|respon|smok|tumo|diab|canc|op|exp|lesion|infect|malig|metast|recur).*|.*[-_ ](neg|negative|control|ctrl|normal|wt)|.*[-−])$`)
 
 // A contrast divides the classes into positive, negative and unused.
 type contrast struct {

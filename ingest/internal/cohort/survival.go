@@ -11,60 +11,56 @@ import (
 	"github.com/ladmpsap/pathway/internal/seq"
 )
 
-var (
-	timeName  = regexp.MustCompile(`^(os|pfs|dfs|dss|rfs|efs|pfi|dfi|surv|survival|overallsurvival|fu|followup)?(time|days|months|years)$`)
-	eventName = regexp.MustCompile(`^((os|pfs|dfs|dss|rfs|efs|surv|survival|vital|fu)?(event|status)|os|pfs|dfs|dss|rfs|efs|pfi|dfi|dead|death|fustat)$`)
-	// Under such a name, 1 and TRUE mark the events in some studies and the others in the rest.
-	reversedName = regexp.MustCompile(`cens|cnsr|alive|living|survived|survivor`)
+const anEvent = `(dead|deceased|died|death|dod|expired|event|relapsed?|recurred|recurrence|progressed|progression|metastasis)`
 
-	eventWords    = regexp.MustCompile(`^(dead|deceased|died|death|dod|expired|event|relapsed?|recurred|recurrence|progressed|progression|metastasis)\b`)
-	censoredWords = regexp.MustCompile(`^(alive|living|censored|censor|ned|(no|non|not)[-_ ]?(event|relapse|recurrence|progression|metastasis)|\w+[-_ ]?free)\b`)
+var (
+	// Under such a name, 1 and TRUE mark the events in some studies and the others in the rest.
+	reversedName = regexp.MustCompile(`cens|cnsr|alive|living|survived|survivor|free$`)
+
+	eventWords    = regexp.MustCompile(`^` + anEvent + `\b`)
+	censoredWords = regexp.MustCompile(`^(alive|living|censored|censor|ned|(no|non|not|without)[-_ ]?` + anEvent + `|\w+[-_ ]?free|` +
+		anEvent + `[-_ ](no|neg|negative|absent))\b`)
 	// codes pair a value for the censored with one for the event. The last is R's.
 	codes = [][2]string{{"0", "1"}, {"false", "true"}, {"f", "t"}, {"no", "yes"}, {"n", "y"}, {"1", "2"}}
 )
 
-func isTimeName(name string) bool  { return timeName.MatchString(tabular.Squash(name)) }
-func isEventName(name string) bool { return eventName.MatchString(tabular.Squash(name)) }
-
 func (c *Cohort) readSurvival(j *join, o *Options) error {
-	if o.predicting() && o.TimeColumn+o.EventColumn == "" && (len(j.named(isTimeName)) != 1 || len(j.named(isEventName)) != 1) {
+	times, event, err := j.survivalColumns(o)
+	if err != nil && o.predicting() && o.TimeColumn+o.EventColumn == "" {
 		c.noOutcome(j, o, "--time-column and --event-column")
 		return nil
-	}
-	time, err := j.survivalColumn(o.TimeColumn, "--time-column", "times", isTimeName)
-	if err != nil {
+	} else if err != nil {
 		return err
 	}
-	event, err := j.survivalColumn(o.EventColumn, "--event-column", "events", isEventName)
-	if err != nil {
-		return err
+	if slices.Contains(times, event) {
+		return notice.Fault(j.File, j.Line, "the times and the events are both column %s", notice.Quote(j.Names[event])).Fix("name two columns")
 	}
-	if time == event {
-		return notice.Fault(j.File, j.Line, "the times and the events are both column %s", notice.Quote(j.Names[time])).Fix("name two columns")
+	var names []string
+	for _, column := range times {
+		names = append(names, j.useForOutcome(column))
 	}
-	c.TimeColumn, c.LabelColumn = j.useForOutcome(time), j.useForOutcome(event)
-	if err := c.readTimes(j, time, o); err != nil {
+	if c.TimeColumn, c.LabelColumn = strings.Join(names, ","), j.useForOutcome(event); !canPair(names[0], c.LabelColumn) {
+		c.Warnings.Add("%s: the times in %s and the events in %s seem to be of different endpoints", j.File, notice.Quote(c.TimeColumn), notice.Quote(c.LabelColumn))
+	}
+	if err := c.readTimes(j, times, o); err != nil {
 		return err
 	}
 	return c.readEvents(j, event, o)
 }
 
-// survivalColumn returns the column that is given, or else the only one with a usual name.
-func (j *join) survivalColumn(given, flag, what string, isUsual func(string) bool) (int, error) {
-	switch usual := j.named(isUsual); {
-	case j.Positional && !j.Numeric:
-		return 0, notice.Fault(j.File, 0, "a CLS file of classes has no %s", what).Fix("give a sample sheet as --labels")
-	case given != "":
-		return j.column(given)
-	case len(usual) == 1:
-		return usual[0], nil
-	}
-	return 0, notice.Fault(j.File, j.Line, "it is not clear which column holds the %s", what).Fix("give %s one of %s", flag, notice.QuoteList(j.Names, 30))
-}
-
-func (c *Cohort) readTimes(j *join, column int, o *Options) (err error) {
-	if c.Numbers, err = j.numbers(column); err != nil {
-		return err
+// readTimes takes each sample's time from the first of the columns that has one.
+func (c *Cohort) readTimes(j *join, columns []int, o *Options) error {
+	c.Numbers = slices.Repeat([]float64{math.NaN()}, len(j.samples))
+	for _, column := range columns {
+		times, err := j.numbers(column)
+		if err != nil {
+			return err
+		}
+		for i, t := range times {
+			if math.IsNaN(c.Numbers[i]) {
+				c.Numbers[i] = t
+			}
+		}
 	}
 	if i := slices.IndexFunc(c.Numbers, func(t float64) bool { return t < 0 }); i >= 0 {
 		return notice.Fault(j.File, j.rows[i][0].Line, "sample %s has the negative time %g", notice.Quote(j.samples[i]), c.Numbers[i]).
@@ -73,9 +69,9 @@ func (c *Cohort) readTimes(j *join, column int, o *Options) (err error) {
 	switch known := slices.DeleteFunc(slices.Clone(c.Numbers), math.IsNaN); {
 	case o.predicting():
 	case len(known) == 0:
-		return j.emptyColumn(column, "--time-column")
+		return j.emptyColumn(columns[0], "--time-column")
 	case slices.Min(known) == slices.Max(known):
-		return notice.Fault(j.File, j.Line, "the time in column %s is %g for every sample", notice.Quote(j.Names[column]), known[0]).
+		return notice.Fault(j.File, j.Line, "the time in column %s is %g for every sample", notice.Quote(c.TimeColumn), known[0]).
 			Fix("name another with --time-column, or take the events as two classes with --label-column")
 	}
 	return nil
@@ -112,17 +108,20 @@ func (c *Cohort) readEvents(j *join, column int, o *Options) error {
 			c.Numbers[i] = math.NaN()
 		}
 	}
-	hasNoTime := func(role string) bool {
-		return slices.ContainsFunc(untimed, func(event string) bool { return sides.role(event) == role })
+	// A column can hold the times of one side alone, as does GDC's days_to_death.
+	lacksTimes := func(side, role string) bool {
+		return len(seq.Filter(untimed, func(event string) bool { return sides.role(event) == side })) > c.Size(role)
 	}
+	const bothSides = "give --time-column the columns of the time to the event and to the last follow-up, with a comma between them"
 	switch {
 	case o.predicting():
 	case c.Size(RoleEvent) == 0:
 		return notice.Fault(j.File, j.Line, "there are no events: column %s has only %s among the samples with a time", notice.Quote(c.LabelColumn), listClasses(c.Classes)).
 			Fix("name another with --event-column, or give --positive the value that marks an event")
-	case c.Size(RoleCensored) == 0 && hasNoTime(RoleNegative):
-		c.Warnings.Add("%s: no censored sample has a time in %s, so only those with an event are used; give a column with the time to the event or else to the last follow-up",
-			j.File, notice.Quote(c.TimeColumn))
+	case c.Size(RoleCensored) == 0 && lacksTimes(RoleNegative, RoleCensored):
+		c.Warnings.Add("%s: no censored sample has a time in %s, so only those with an event are used; %s", j.File, notice.Quote(c.TimeColumn), bothSides)
+	case lacksTimes(RolePositive, RoleEvent) != lacksTimes(RoleNegative, RoleCensored):
+		c.Warnings.Add("%s: whether a sample has a time in %s goes with its event, which biases the study; %s", j.File, notice.Quote(c.TimeColumn), bothSides)
 	}
 	return nil
 }
