@@ -169,3 +169,12 @@ func TestRowNumbersForEntrezIDs(t *testing.T) {
 	}
 	wantWarning(t, single(t, Options{}, "12,7157", rows...).Report.Warnings, "may be row numbers")
 }
+
+func TestSetsInColumnsBesideRowNumbers(t *testing.T) {
+	for sets, want := range map[string]string{
+		",Growth factors,P53 targets\n0,EGFR,TP53\n1,MYC,MYC\n2,,MDM2\n3,,BAX\n": "Growth factors 2 [EGFR MYC]; P53 targets 4 [MYC TP53]",
+		"\"\",\"x\"\n\"1\",\"TP53\"\n\"2\",\"MYC\"\n":                            "x 2 [MYC TP53]",
+	} {
+		equal(t, showSets(load(t, study(t, "", "", sets))), want)
+	}
+}

@@ -101,8 +101,15 @@ func recogniseSets(t *tabular.Scanner, extension string) (format string, read fu
 	if len(rows) > 1 && rows[0].Filled() == 1 && rows[0].Cell(0) != "" && widest > 1 { // a title
 		rows = rows[1:]
 	}
-	columns, doubtful := inColumns(rows)
+	numbered := len(rows) > 1 && rows[0].Cell(0) == "" && ident.IsCounting(tabular.Column(rows[1:], 0))
+	unnumbered := slices.Clone(rows)
+	for i := 0; numbered && i < len(rows); i++ {
+		unnumbered[i].Cells = rows[i].Cells[1:]
+	}
+	columns, doubtful := inColumns(unnumbered)
 	switch {
+	case numbered && widest == 2 && !areLists(tabular.Column(rows, 1)):
+		return "a set in each column", func(t *tabular.Scanner) ([]Set, error) { return readColumns(t, false) }
 	case widest == 1 && extension != ".gmt" && extension != ".gmx":
 		return "GRP", readGRP
 	case extension == ".gmx" && !looksLikeGMT(rows), looksLikeGMX(rows):
@@ -114,7 +121,7 @@ func recogniseSets(t *tabular.Scanner, extension string) (format string, read fu
 	case hasSetHeader(rows), widest == 2 && (!columns || hasRepeats(rows)):
 		return "set and gene table", readSetTable
 	case columns && !looksLikeGMT(rows):
-		described := newLikeness(rows[1:]).share(rows[1].Trimmed()) < 0.5
+		described := newLikeness(unnumbered[1:]).share(unnumbered[1].Trimmed()) < 0.5
 		return "a set in each column", func(t *tabular.Scanner) ([]Set, error) { return readColumns(t, described) }
 	case doubtful:
 		return "", refuseGrid

@@ -3,6 +3,7 @@ package geneset
 import (
 	"slices"
 
+	"github.com/ladmpsap/pathway/ingest/internal/ident"
 	"github.com/ladmpsap/pathway/ingest/internal/notice"
 	"github.com/ladmpsap/pathway/ingest/internal/tabular"
 )
@@ -34,7 +35,8 @@ func readColumns(t *tabular.Scanner, described bool) ([]Set, error) {
 	}
 	for r, ok := t.Next(); ok; r, ok = t.Next() {
 		for i := range r.Extent() {
-			if r.Cell(i) == "" || r.IsComment() {
+			isRowNumber := i == 0 && head.Cell(0) == "" && ident.IsInteger(r.Cell(0))
+			if r.Cell(i) == "" || r.IsComment() || isRowNumber {
 				continue
 			}
 			if head.Cell(i) == "" {

@@ -16,7 +16,8 @@ var (
 	setNames = strings.Fields(`gsname geneset genesetname setname set pathway pathwayname term termname gotermname source name
 		standardname signature module celltype cluster pathwayid termid gotermaccession goid go setid category`)
 	memberNames = slices.Concat(tabular.SymbolNames, strings.Fields(`gene genes geneid entrezgene entrez entrezid ncbigene ensemblgene
-		ensembl target member members genelist markers genestableid ensemblgeneid entrezgeneid ncbigeneformerlyentrezgeneid`))
+		ensembl target member members genelist markers genestableid ensemblgeneid entrezgeneid ncbigeneformerlyentrezgeneid
+		hgncsymbolids entrezgeneids ensemblids`))
 	otherSetName = regexp.MustCompile(`pathway|geneset|reactome|kegg|goslim`)
 )
 
