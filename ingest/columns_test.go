@@ -137,3 +137,23 @@ func TestCountsBesideFPKM(t *testing.T) {
 	o = study(t, "gene,S1_count,S2_count\nMYC,1,2\n", "2 2 1\n# a b\na b\n", "")
 	equal(t, showValues(load(t, o)), "S1_count S2_count; MYC [1 2]")
 }
+
+func TestOtherProgramsTables(t *testing.T) {
+	for name, c := range map[string]struct{ table, want string }{
+		"DIA-NN by gene": {"Genes\t/x/S1.raw\t/x/S2.raw\nMYC\t64\t0\n", "[64 NaN]"},
+		"Spectronaut":    {"PG.Genes\t[1] S1.raw.PG.Quantity\t[2] S2.htrms.PG.Quantity\nMYC\t64\tFiltered\n", "[64 NaN]"},
+		"Perseus":        {"LFQ intensity S1\tLFQ intensity S2\tGene names\n#!{Type}E\tE\tT\n#!{C:Group}a\tb\t\n20.5\tNaN\tMYC\n", "[20.5 NaN]"},
+		"not quantified": {"Entry Name\tGene\tS1 Spectral Count\tS2 Spectral Count\tS1 Intensity\tS2 Intensity\nMYC_HUMAN\tMYC\t3\t0\t0.0\t0.0\n", "[3 0]"},
+		"RSEM":           {"gene,S1_TPM,S2_TPM,S1_expected_count,S2_expected_count\nMYC,0.5,0.5,3,4\n", "[3 4]"},
+		"MAS5":           {"gene,S1_Signal,S1_Detection,S2_Signal,S2_Detection\nMYC,3,P,4,A\n", "[3 4]"},
+		"quoted symbols": {"Gene ID,Gene Symbol,S1,S2\n4609,'MYC',3,4\n", "[3 4]"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			o := study(t, c.table, "", "")
+			o.Transform = TransformNone
+			equal(t, fmt.Sprint(load(t, o).Matrix.Row(0)), c.want)
+		})
+	}
+	twice := asRead(t, ",Unnamed: 0,gene,a,b\n0,0,MYC,1,2\n1,1,TP53,3,4\n2,2,EGFR,5,6\n")
+	equal(t, showValues(load(t, twice)), "a b; EGFR [5 6]; MYC [1 2]; TP53 [3 4]")
+}

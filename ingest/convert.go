@@ -56,6 +56,7 @@ func Convert(ctx context.Context, o Options, w io.Writer, format Format) (_ *Rep
 	report := &Report{Samples: SampleReport{In: Orientation(r.SamplesIn)}, Values: ValueReport{Transform: TransformNone, Reason: values.AsRequested}}
 	rows := r
 	if r.SamplesIn == matrix.SamplesInRows {
+		r.SetAsideTraits(matrix.Evidence{})
 		if rows, err = r.Turn(seq.Indices(len(r.Columns)), func([]float64) {}); err != nil {
 			return nil, err
 		}

@@ -93,19 +93,25 @@ func (l *loader) gatherColumns(r *matrix.Reader) (*gathered, error) {
 		}
 		tallies = append(tallies, values.NewTally(genes))
 	})
-	if err := cmp.Or(err, turned.CheckSampleIDs()); err != nil {
+	if err != nil {
 		return nil, err
 	}
 	if l.sheet == nil && (l.outcomeColumn() != "" || len(r.Notes) > 0 && l.wantsOwnLabels()) {
 		l.sheet = turned.Meta
+	}
+	if err := cmp.Or(turned.SetAside(l.sheet, !l.predicting()), turned.CheckSampleIDs()); err != nil {
+		return nil, err
+	}
+	for _, id := range withoutRepeats(turned.Others) {
+		r.LeftOut.Add("not in the labels, and repeated or named like a statistic", id)
 	}
 	keep, err := l.selectSamples(turned.Columns, r)
 	if err := cmp.Or(err, checkMemory(r.Src, len(g.hits)*len(keep), l.MaxBytes)); err != nil {
 		return nil, err
 	}
 	turned.Keep(keep)
-	if g.samples, g.survey = turned.Columns, values.SurveyOf(seq.Select(tallies, keep)); len(columns) == 0 {
-		return g, nil
+	if g.samples, g.survey = turned.Columns, values.SurveyOf(seq.Select(tallies, turned.Kept())); len(columns) == 0 {
+		return g, turned.Start()
 	}
 	if sampler := values.NewSampler(len(keep)); l.needsSample(len(g.hits), sampler.Size) {
 		g.sampler = sampler

@@ -15,10 +15,12 @@ import (
 // columns of the id map, and the source of the labels.
 func (l *loader) prepare(r *matrix.Reader) error {
 	l.sheet = l.sheet.Upright(slices.Concat(r.Columns, r.Preview), "")
-	r.Orient(matrix.Orientation(l.SamplesIn), matrix.Evidence{Sheet: l.sheet, IsGene: l.matching.Recogniser(slices.Concat(r.Preview, r.Columns))})
+	evidence := matrix.Evidence{Sheet: l.sheet, IsGene: l.matching.Recogniser(slices.Concat(r.Preview, r.Columns))}
+	r.Orient(matrix.Orientation(l.SamplesIn), evidence)
 	l.Report.Samples.In = Orientation(r.SamplesIn)
 	genes, namedGenes, namedSamples := r.Preview, r.NamedRows, r.NamedColumns
 	if r.SamplesIn == matrix.SamplesInRows {
+		r.SetAsideTraits(evidence)
 		genes, namedGenes, namedSamples = r.Columns, r.NamedColumns, r.NamedRows
 		l.Report.Samples.Fields = r.Notes
 	} else if err := l.prepareColumns(r); err != nil {

@@ -23,14 +23,14 @@ func Pieces(cell string) (pieces []string) {
 			return m[1:]
 		}
 	}
-	if !strings.ContainsAny(cell, "-._:|;,/~=([ ") || strings.Count(cell, " ") > 2 {
+	if !strings.ContainsAny(cell, "-._:|;,/~=([' ") || strings.Count(cell, " ") > 2 {
 		return nil
 	}
 	for _, m := range embedded.FindAllStringSubmatch(cell, -1) {
 		pieces = append(pieces, m[1])
 	}
 	rest := featureKind.ReplaceAllString(entryName.ReplaceAllString(embedded.ReplaceAllString(cell, "|"), "|"), "")
-	words := strings.FieldsFunc(strings.ReplaceAll(rest, "..", "|"), func(r rune) bool { return strings.ContainsRune("_:|;,/~=()[] ", r) })
+	words := strings.FieldsFunc(strings.ReplaceAll(rest, "..", "|"), func(r rune) bool { return strings.ContainsRune("_:|;,/~=()[]' ", r) })
 	for i := range words {
 		words[i] = strings.Trim(words[i], ".-")
 	}

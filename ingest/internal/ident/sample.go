@@ -13,8 +13,15 @@ var (
 	barcode   = regexp.MustCompile(`^TCGA-[A-Z0-9]{2}-[A-Z0-9]{4}(-\d\d|$)`)
 	accession = regexp.MustCompile(`^(GSM\d+|[SED]R[RXS]\d+|TCGA[-.].*|ACH-\d+|GTEX[-.].*)$`)
 	fileTail  = regexp.MustCompile(`(?i)([._]?(aligned|readspergene)|[._](sortedbycoord|out|sorted|sort|markdup|dedup|` +
-		`rna_seq\.augmented_star_gene))*([._](bam|sam|cram|cel|htseq|counts?|genes\.results|txt|tsv|csv|tab|gz|zst|bz2)|\.(raw|mzml|wiff|dia|d))+$`)
+		`rna_seq\.augmented_star_gene))*([._](bam|sam|cram|cel|htseq|counts?|genes\.results|txt|tsv|csv|tab|gz|zst|bz2)|` + spectraTail + `)+$`)
+	spectra   = regexp.MustCompile(`(?i)` + spectraTail + `$`)
+	runNumber = regexp.MustCompile(`^\[\d+\] `) // Spectronaut's
 )
+
+const spectraTail = `\.(raw|mzml|wiff|htrms|dia|d)`
+
+// IsSpectra reports whether id is the name of a mass spectrometer's file.
+func IsSpectra(id string) bool { return spectra.MatchString(id) }
 
 // IsAccession reports whether id is a sample id of a public archive.
 func IsAccession(id string) bool { return accession.MatchString(id) }
@@ -163,7 +170,7 @@ func barcodeKeys(id string, depth int) []string {
 
 // fileKeys names a sample after its file, or else after a folder on its path.
 func fileKeys(id string, _ int) []string {
-	parts := strings.FieldsFunc(id, func(r rune) bool { return r == '/' || r == '\\' })
+	parts := strings.FieldsFunc(runNumber.ReplaceAllString(id, ""), func(r rune) bool { return r == '/' || r == '\\' })
 	var keys []string
 	for _, part := range slices.Backward(parts) {
 		if key := foldName(Stem(part)); !slices.Contains(keys, key) {

@@ -32,7 +32,7 @@ func (t *table) isNote(i int) bool {
 
 // addTable sorts the columns of a table into id, notes and values.
 func (p *plan) addTable(t *table) error {
-	p.Proteins = slices.ContainsFunc(t.names, marksProteins)
+	p.Proteins = isProteinHeader(t.names)
 	if found, err := p.addLong(t); found || err != nil {
 		return err
 	}
@@ -98,8 +98,16 @@ func findIDColumn(t *table) (start, id int) {
 	for start+1 < len(names) && names[start] == "" && len(t.rows) > 0 && strings.Join(t.column(start), "") == "" {
 		start++
 	}
+	for t.isIndex(start) && t.isIndex(start+1) && names[start+1] != "1" && ident.IsCounting(t.column(start)) { // saved twice
+		start++
+	}
 	ids, next := t.column(start), start+1
-	if next < len(names) && tabular.IsIndexName(names[start]) && ident.AreIntegers(ids) {
+	if listed := t.listedColumn(start); listed > start && t.isIndex(start) {
+		return next, listed
+	} else if listed > start {
+		return start, listed
+	}
+	if next < len(names) && t.isIndex(start) {
 		// Entrez ids can stand there too, beside their symbols.
 		onlySymbols := tabular.IsSymbolName(names[next]) && !slices.ContainsFunc(names, tabular.IsEntrezName)
 		if ident.IsCounting(ids) && t.isNote(next) || tabular.IsIDName(names[next]) && !onlySymbols {
@@ -121,6 +129,25 @@ func findIDColumn(t *table) (start, id int) {
 		return start, named
 	}
 	return start, start
+}
+
+// isIndex reports whether there is a column c, with the name and the numbers of an index.
+func (t *table) isIndex(c int) bool {
+	return c < len(t.names) && tabular.IsIndexName(t.names[c]) && ident.AreIntegers(t.column(c))
+}
+
+// listedColumn returns the column of text that has the sheet's samples, if neither the header nor
+// the first column has any; or -1.
+func (t *table) listedColumn(first int) int {
+	if t.Sheet == nil || t.Sheet.Matches(t.column(first)) > 0 || t.Sheet.Matches(t.names) > 0 {
+		return -1
+	}
+	for c, isText := range t.text {
+		if isText && 2*t.Sheet.Matches(t.column(c)) > len(t.rows) {
+			return c
+		}
+	}
+	return -1
 }
 
 // displaces reports whether a column that is named for ids has a better claim than the first, which is not.

@@ -66,7 +66,7 @@ func (p *plan) recognise(names []string) {
 	}
 }
 
-// skipSubheaders consumes PCL's rows of sample weights and the row of units in
+// skipSubheaders consumes PCL's rows of sample weights, Perseus' rows of annotations and the row of units in
 // TCGA's Firehose tables, and returns the rows after them.
 func skipSubheaders(t *tabular.Scanner, head tabular.Row) []tabular.Row {
 	for units := head.StartsWith("hybridizationref"); ; units = false {
@@ -74,7 +74,8 @@ func skipSubheaders(t *tabular.Scanner, head tabular.Row) []tabular.Row {
 		if len(rows) == 0 {
 			return nil
 		}
-		if first := rows[0]; first.Cell(0) != "EWEIGHT" && first.Cell(0) != "EORDER" && (!units || first.Profile().Numbers > 0) {
+		id := rows[0].Cell(0)
+		if id != "EWEIGHT" && id != "EORDER" && !strings.HasPrefix(id, "#!{") && (!units || rows[0].Profile().Numbers > 0) {
 			return rows
 		}
 		t.SkipTo(rows[0].Line + 1)

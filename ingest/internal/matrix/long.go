@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ladmpsap/pathway/ingest/internal/ident"
 	"github.com/ladmpsap/pathway/ingest/internal/notice"
 	"github.com/ladmpsap/pathway/ingest/internal/tabular"
 	"github.com/ladmpsap/pathway/internal/seq"
@@ -42,9 +41,7 @@ func (p *plan) addLong(t *table) (found bool, err error) {
 	}
 	genes, named := t.longGeneColumns(sample, p.Proteins)
 	numeric := seq.Filter(seq.Indices(len(t.names)), func(c int) bool {
-		name := t.names[c]
-		isIndex := tabular.IsIndexName(name) && ident.AreIntegers(t.column(c)) && c == 0
-		return c != sample && !t.isNote(c) && !isIndex && !slices.Contains(genes, c) && !slices.Contains(t.Fields, name)
+		return c != sample && !t.isNote(c) && (c > 0 || !t.isIndex(c)) && !slices.Contains(genes, c) && !slices.Contains(t.Fields, t.names[c])
 	})
 	if len(genes) == 0 || len(numeric) == 0 {
 		return false, nil

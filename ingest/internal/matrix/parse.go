@@ -2,6 +2,7 @@ package matrix
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 
 	"github.com/apache/arrow/go/v15/arrow"
@@ -36,6 +37,7 @@ type parser struct {
 type parsed struct {
 	batch   arrow.Record
 	err     error
+	flaws   []flaw
 	rows    int  // with summary rows
 	endLine int  // of the end marker; 0 if it is not here
 	guessed bool // some text was not UTF-8
@@ -111,6 +113,7 @@ func (p *parser) addRow(batch *record.Builder, line []byte, lineNumber int, text
 
 func (p *parser) row(line []byte, lineNumber int, text []string, values []float64, out *parsed) error {
 	rest, more := line, true
+	var bad error
 	for i := 0; i < len(p.cells); i++ {
 		if run := p.runs[i]; run > 0 && more {
 			slot := p.cells[i].slot
@@ -129,12 +132,19 @@ func (p *parser) row(line []byte, lineNumber int, text []string, values []float6
 		}
 		var cell []byte
 		cell, rest, more = p.sep.Cut(rest)
-		if !p.store(p.cells[i], cell, text, values, out) {
+		switch {
+		case p.store(p.cells[i], cell, text, values, out):
+		case p.noteFlaw == nil || p.cells[i].use != useValue:
 			return p.badCell(line, lineNumber, i, cell)
+		case bad == nil:
+			bad = p.badCell(line, lineNumber, i, cell)
 		}
 	}
 	if more && !stream.IsBlank(rest) {
 		return tabular.RaggedRow(p.file, lineNumber, p.sep.Width(line), len(p.cells))
+	}
+	if bad != nil {
+		out.flaws = append(out.flaws, flaw{slices.Clone(text), bad})
 	}
 	return nil
 }

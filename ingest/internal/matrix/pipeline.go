@@ -24,8 +24,8 @@ const maxThreads = 64
 // the text into blocks, and queues for each a channel that will get its batch;
 // so batches arrive in the file's order, and the first fault is the one reported.
 type textBody struct {
+	*plan
 	t       *tabular.Scanner
-	plan    *plan
 	first   []tabular.Row // until the start
 	threads int
 	queue   chan chan parsed
@@ -90,6 +90,9 @@ func (b *textBody) next() (arrow.Record, error) {
 		out := <-result
 		if out.err == nil && b.endLine > 0 && out.rows > 0 {
 			out.err = textAfterEnd(b.t.Name, b.endLine)
+		}
+		for _, bad := range out.flaws {
+			b.noteFlaw(bad)
 		}
 		if out.guessed {
 			b.t.WarnOfEncoding()

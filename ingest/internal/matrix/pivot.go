@@ -46,7 +46,7 @@ type pivot struct {
 
 	columns []int // of each sample, or -1
 	width   int
-	filled  int // cells that had a row
+	absent  int // cells that had no row
 	done    int // bands
 	mem     record.Recycler
 }
@@ -64,6 +64,7 @@ func pivotLong(s *source.Source, h Header, long body, o *Options) (Header, body,
 		longLayout: h.long, scratch: scratch{src: s}, notes: seq.Select(names, h.long.genes),
 		geneAt: map[string]int{}, sampleAt: map[string]int{}, varies: make([]bool, len(h.long.fields)),
 	}
+	h.flaws.tolerate(long, func(text []string) string { return ident.Clean(text[p.sample]) })
 	err := long.start(nil)
 	for err == nil {
 		var batch arrow.Record
@@ -172,19 +173,28 @@ func (p *pivot) start(columns []int) error {
 }
 
 func (p *pivot) next() (arrow.Record, error) {
-	if err := p.src.Ctx.Err(); err != nil || p.done == len(p.bands) {
-		if absent := len(p.rows)*p.width - p.filled; err == nil && absent > 0 {
-			p.src.Warn("%s of genes and samples have no row, and were read as missing; if they are zeros, write them out", text.Count(absent, "pair"))
+	for p.done < len(p.bands) {
+		batch, err := p.nextBand()
+		if err != nil || batch.NumRows() > 0 {
+			return batch, err
 		}
-		return nil, cmp.Or(err, io.EOF)
+		batch.Release()
 	}
+	if p.absent > 0 {
+		p.src.Warn("%s of genes and samples have no row, and were read as missing; if they are zeros, write them out", text.Count(p.absent, "pair"))
+	}
+	return nil, io.EOF
+}
+
+// nextBand passes over the genes that only samples which are left out have.
+func (p *pivot) nextBand() (arrow.Record, error) {
 	b, rows := &p.bands[p.done], p.rows[p.done*bandGenes:min(len(p.rows), (p.done+1)*bandGenes)]
 	batch := record.NewBuilder(&p.mem, record.Schema(p.notes, p.width), len(rows))
 	values, seen, chunk := batch.Flat(), make([]bool, len(rows)*p.width), make([]byte, chunkBytes)
 	for i := range values {
 		values[i] = math.NaN()
 	}
-	err := p.place(b.pending, rows, values, seen)
+	err := cmp.Or(p.src.Ctx.Err(), p.place(b.pending, rows, values, seen))
 	for i := 0; err == nil && i < len(b.chunks); i++ {
 		if err = p.read(chunk, b.chunks[i]); err == nil {
 			err = p.place(chunk, rows, values, seen)
@@ -193,8 +203,12 @@ func (p *pivot) next() (arrow.Record, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, ids := range rows {
-		batch.Add(ids...)
+	for g, ids := range rows {
+		if absent := seq.Count(seen[g*p.width:][:p.width], false); absent < p.width {
+			p.absent += absent
+			copy(batch.Values(batch.Rows()), batch.Values(g))
+			batch.Add(ids...)
+		}
 	}
 	*b, p.done = band{}, p.done+1
 	return batch.Finish(), nil
@@ -210,7 +224,7 @@ func (p *pivot) place(entries []byte, rows [][]string, values []float64, seen []
 		}
 		switch at := gene*p.width + p.columns[sample]; {
 		case !seen[at]:
-			values[at], seen[at], p.filled = value, true, p.filled+1
+			values[at], seen[at] = value, true
 		case math.IsNaN(values[at]):
 			values[at] = value
 		case values[at] != value && !math.IsNaN(value) && !ident.IsNoID(rows[gene][0]):

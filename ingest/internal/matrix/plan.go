@@ -23,6 +23,8 @@ type plan struct {
 	declaredLine int     // where it does; 0 if it does not
 	endMarker    string  // the line that must close the table, if any
 	filler       float64 // a number that means missing, if not 0
+
+	noteFlaw func(flaw) // if it is nil, a flaw is a fault
 }
 
 // A cellPlan places one cell among the text cells or the values of its row.

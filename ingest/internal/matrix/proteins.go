@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ladmpsap/pathway/ingest/internal/ident"
 	"github.com/ladmpsap/pathway/ingest/internal/tabular"
 )
 
@@ -16,7 +17,10 @@ var (
 	rejectPrefixes   = strings.Fields(`CON__ REV__ contam_ rev_ cRAP- Cont_`)
 )
 
-func marksProteins(name string) bool { return slices.Contains(proteinNames, tabular.Squash(name)) }
+// isProteinHeader also knows DIA-NN's tables by gene, which have only the names of the runs to show.
+func isProteinHeader(names []string) bool {
+	return tabular.FindFirst(names, proteinNames) >= 0 || names[0] == "Genes" && ident.IsSpectra(names[len(names)-1])
+}
 
 func isRejectName(name string) bool { return slices.Contains(rejectNames, tabular.Squash(name)) }
 

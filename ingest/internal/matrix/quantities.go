@@ -15,7 +15,8 @@ import (
 // or "S1_count". The first that a table has is read. The first few are of proteins alone.
 var quantities = []string{
 	"LFQ intensity", "MaxLFQ Intensity", "PG.Quantity", "Reporter intensity corrected", "Reporter intensity",
-	"Intensity", "Razor Intensity", "iBAQ", "AVG_Signal", "count", "counts", "readcount", "read count", "raw count", "raw counts", "TPM", "FPKM", "RPKM", "CPM",
+	"Intensity", "Razor Intensity", "iBAQ", "AVG_Signal", "Signal",
+	"count", "counts", "readcount", "read count", "read counts", "raw count", "raw counts", "expected count", "TPM", "FPKM", "RPKM", "CPM",
 	"MaxLFQ Unique Intensity", "MaxLFQ Total Intensity", "Unique Intensity", "Total Intensity",
 	"Spectral Count", "Unique Spectral Count", "Total Spectral Count", "MS/MS count", "Reporter intensity count",
 }
@@ -69,6 +70,11 @@ func findFamilies(values map[int]string) []family {
 	return seq.Filter(all, func(f family) bool { return f.columns != nil })
 }
 
+// isFilled reports whether a column's first rows hold any number but 0.
+func (t *table) isFilled(c int) bool {
+	return slices.ContainsFunc(t.rows, func(r tabular.Row) bool { return strings.ContainsAny(r.Cell(c), "123456789") })
+}
+
 // chooseQuantity leaves in values the columns of one quantity, where a table has several for
 // each sample or wraps the samples' names in one. They are named as the sheet has them.
 func (p *plan) chooseQuantity(t *table, values map[int]string) error {
@@ -76,7 +82,8 @@ func (p *plan) chooseQuantity(t *table, values map[int]string) error {
 	if len(families) == 0 {
 		return nil
 	}
-	f := families[0]
+	// A program writes the columns of a quantity also where it was not asked to measure it.
+	f := families[max(0, slices.IndexFunc(families, func(f family) bool { return slices.ContainsFunc(f.columns, t.isFilled) }))]
 	if t.CountColumn != "" {
 		k := slices.IndexFunc(families, func(f family) bool { return tabular.Squash(quantities[f.quantity]) == tabular.Squash(t.CountColumn) })
 		if k < 0 {

@@ -35,6 +35,7 @@ type Header struct {
 	Proteins bool         // it is the table of a proteomics program
 	Loose    bool         // no format says which columns are values
 	long     *longLayout  // not nil while the rows are those of a long table
+	flaws    flaws
 }
 
 func (h *Header) needValues(s *source.Source) error {
@@ -121,7 +122,7 @@ func openFile(s *source.Source, o *Options) (Header, body, error) {
 // Start ends the time for Keep. Read calls it.
 func (r *Reader) Start() error {
 	if !r.started && r.err == nil {
-		r.started, r.err = true, r.body.start(r.kept)
+		r.started, r.err = true, cmp.Or(r.flaws.among(r.Columns), r.body.start(r.kept))
 	}
 	return r.err
 }

@@ -22,6 +22,14 @@ func (r *Reader) Keep(columns []int) {
 	r.kept = append([]int{}, columns...)
 }
 
+// Kept returns the places in the file of the columns that remain.
+func (r *Reader) Kept() []int {
+	if r.kept == nil {
+		return seq.Indices(len(r.Columns))
+	}
+	return r.kept
+}
+
 // SetAside moves to Others the columns that are no samples, where those are in columns:
 // statistics and annotations that s, which may be nil, does not list. If s lists all that
 // matter, so are the names that repeat.

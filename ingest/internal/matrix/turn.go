@@ -25,7 +25,7 @@ func (r *Reader) Turn(columns []int, see func(values []float64)) (*Reader, error
 	turned.Layout = Layout{NamedRows: r.NamedColumns, NamedColumns: r.NamedRows}
 	turned.Meta = &sheet.Sheet{File: r.Src.Name, Names: append([]string{r.Corner}, r.Notes...)}
 	chosen := make([]float64, len(columns))
-	err := r.eachSample(func(id string, text tabular.Row, values []float64) error {
+	err := r.eachSample(&turned.flaws, func(id string, text tabular.Row, values []float64) error {
 		see(values)
 		turned.Columns, turned.Meta.Rows = append(turned.Columns, id), append(turned.Meta.Rows, text)
 		seq.SelectInto(chosen, values, columns)
@@ -36,17 +36,24 @@ func (r *Reader) Turn(columns []int, see func(values []float64)) (*Reader, error
 
 // eachSample visits the rows of a matrix with samples in rows. Where DepMap
 // gives several profiles of a model, it takes the default one, by the model's id.
-func (r *Reader) eachSample(visit func(id string, text tabular.Row, values []float64) error) error {
+func (r *Reader) eachSample(f *flaws, visit func(id string, text tabular.Row, values []float64) error) error {
 	names := append([]string{r.Corner}, r.Notes...)
 	id, isDefault := slices.Index(names, "ModelID"), slices.Index(names, "IsDefaultEntryForModel")
 	if id < 0 || isDefault < 0 {
 		id, isDefault = 0, -1
 	}
+	isUsed := func(text []string) bool { return isDefault < 0 || isYes(text[isDefault]) }
+	f.tolerate(r.body, func(text []string) string {
+		if !isUsed(text) {
+			return ""
+		}
+		return tabular.Row{Cells: text}.Cell(id)
+	})
 	visited := 0
 	err := r.Each(func(batch arrow.Record) error {
 		for i := range int(batch.NumRows()) {
 			text := tabular.Row{Cells: record.Text(batch, i)}
-			if isDefault >= 0 && !isYes(text.Cell(isDefault)) {
+			if !isUsed(text.Cells) {
 				r.LeftOut.Add(notDefault, text.Cell(0))
 				continue
 			}

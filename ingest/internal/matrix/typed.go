@@ -189,7 +189,11 @@ func (b *typedBody) convert(rows int) (_ arrow.Record, err error) {
 	}
 	for r := range rows {
 		if c := slices.IndexFunc(batch.Values(r), func(v float64) bool { return math.IsInf(v, 0) }); c >= 0 {
-			return nil, infiniteValue(b.src.Fault(0, "row %d of column %s is infinite", b.rows+r+1, notice.Quote(b.kept[c])))
+			err := infiniteValue(b.src.Fault(0, "row %d of column %s is infinite", b.rows+r+1, notice.Quote(b.kept[c])))
+			if b.noteFlaw == nil {
+				return nil, err
+			}
+			b.noteFlaw(flaw{text[r], err})
 		}
 		if !isSummaryRow(text[r][0]) {
 			copy(batch.Values(batch.Rows()), batch.Values(r))

@@ -41,7 +41,7 @@ func Parse(cell []byte, point byte) (float64, Kind) {
 	switch strings.ToLower(string(cell)) {
 	case "inf", "+inf", "-inf", "infinity", "+infinity", "-infinity":
 		return math.NaN(), Infinite
-	case ".", "-", "--", "---", "?", "\u2013", "\u2014", "missing":
+	case ".", "-", "--", "---", "?", "\u2013", "\u2014", "missing", "filtered":
 		return math.NaN(), Missing
 	}
 	if IsMissing(string(cell)) {

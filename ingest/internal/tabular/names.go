@@ -55,7 +55,7 @@ func IsLabelName(name string) bool { return slices.Contains(labelNames, Squash(n
 
 // IsIndexName reports whether pandas or R gives this name to a column of row numbers.
 func IsIndexName(name string) bool {
-	return slices.Contains([]string{"", "x", "unnamed0", "index", "1", "indexlevel0"}, Squash(name))
+	return slices.Contains([]string{"", "x", "unnamed0", "unnamed01", "index", "1", "indexlevel0"}, Squash(name))
 }
 
 // FindColumn returns the column called name or, failing that, the only one

@@ -9,7 +9,7 @@ var (
 	// These match whole words, since PVALB is a gene.
 	pValueName    = regexp.MustCompile(`(?i)(^|[^a-z])(([pq]|adj.?p|detection.?p?).?val(ue)?s?|p.?adj(ust(ed)?)?|fdr)([^a-z]|$)`)
 	statisticName = regexp.MustCompile(pValueName.String() + `|(^|[^a-z])(log.?(2|10)?.?(fc|fold.?changes?)|l2?fc(se)?|fold.?changes?|` +
-		`base.?mean[ab]?|ave.?expr|bead.?stderr?|avg.?nbeads)([^a-z]|$)|^(total|sum|mean|average|detection)$`)
+		`base.?mean[ab]?|ave.?expr|bead.?stderr?|avg.?nbeads|narrays|array.?stdev)([^a-z]|$)|^(total|sum|mean|average|detection)$`)
 	// These are statistics only beside another, and could otherwise be samples.
 	besideStatistic = regexp.MustCompile(`^(t|b|f|z|p|q|lr|fc|se|sd|df|beta|seb|estimate|rank|(test|wald|t|f|z)?(stat|statistic|scores?)|(log2?)?cpm|` +
 		`(mean|avg|ave|median|var|sd).*|.*mean|(pct|value)[12]|dispersion)$`)
