@@ -36,7 +36,7 @@ func strayCell(r *rand.Rand) string {
 }
 
 func TestUnlabelledRowsAndTraitsChangeNothing(t *testing.T) {
-	anywhere, atEnds := []string{"age", "AGE", "RIN", "lib.size", "Unnamed: 0", "OS.time", "batch"}, []string{"ischemia", "Tumor content", "pH"}
+	anywhere, atEnds := []string{"age", "AGE", "RIN", "lib.size", "Unnamed: 0", "OS.time", "batch"}, []string{"ischemia", "Tumor content", "pH", "PC1"}
 	for seed := range uint64(100) {
 		r := rand.New(rand.NewPCG(seed, 2))
 		cells, show := byRows(t, r, seed%2 == 0)

@@ -12,11 +12,23 @@ import (
 	"github.com/ladmpsap/pathway/internal/seq"
 )
 
-// traitName matches the numbers that are usually known of a sample. It takes whole words, since
-// AGER, BMI1 and RIN1 are genes.
-var traitName = regexp.MustCompile(`(?i)(^|[ ._])(age|sex|gender|bmi|weight|height|batch|plate|lane|replicate|rin|pmi|purity|stage|grade|dose|` +
-	`index|unnamed|lib.?size|library|depth|reads|size.?factors?|norm.?factors?|n.?(count|feature|gene)s?|percent|pct|score|` +
-	`time|days?|months|years?|status|event|os|pfs|dfs|rfs|pfi|dfi|class|label|group|cluster|response)([ ._:(]|$)`)
+// traitWords name the numbers that are usually known of a sample.
+var traitWords = strings.Fields(`age sex gender bmi weight height diet batch plate lane replicate rin pmi purity stage grade dose
+	index unnamed size libsize library depth reads factor factors sizefactor ncount nfeature ngene percent pct score
+	time day days months year years status event os pfs dfs rfs pfi dfi class label group cluster response`)
+
+// component matches a principal component, the one usual trait that has the shape of a symbol.
+var component = regexp.MustCompile(`^PC_?\d+$`)
+
+// isTraitName goes by whole words, since AGER, BMI1 and RIN1 are genes.
+func isTraitName(name string) bool {
+	for word := range strings.FieldsFuncSeq(strings.ToLower(name), func(r rune) bool { return strings.ContainsRune(" ._:(", r) }) {
+		if slices.Contains(traitWords, word) {
+			return true
+		}
+	}
+	return tabular.IsSampleName(name)
+}
 
 // SetAsideTraits leaves out the columns of numbers that describe the samples, where those are in
 // rows. As genes, they could choose the transform and would count towards a library's size.
@@ -29,18 +41,19 @@ func (r *Reader) SetAsideTraits(e Evidence) {
 	}
 	family := ident.TypeOf(r.Columns)
 	isWanted := func(name string) bool { return e.IsGene != nil && e.IsGene(name) }
+	isForeign := func(name string) bool { return family != ident.Unknown && ident.TypeOf([]string{name}) != family }
 	isUnlike := func(name string) bool {
-		return family != ident.Unknown && !strings.ContainsAny(name, "0123456789") && ident.TypeOf([]string{name}) != family
+		return component.MatchString(name) || isForeign(name) && !strings.ContainsAny(name, "0123456789")
 	}
 	inSheet := map[string]bool{}
 	if e.Sheet != nil {
 		for _, name := range e.Sheet.Names { // which can be genes too, for their mutations
-			inSheet[name] = family != ident.Unknown && ident.TypeOf([]string{name}) != family
+			inSheet[name] = isForeign(name)
 		}
 	}
 	trait := make([]bool, len(r.Columns))
 	for c, name := range r.Columns {
-		trait[c] = (inSheet[name] || traitName.MatchString(name) || tabular.IsSampleName(name)) && !isWanted(name)
+		trait[c] = (inSheet[name] || isTraitName(name)) && !isWanted(name)
 	}
 	for _, inward := range []iter.Seq2[int, string]{slices.All(r.Columns), slices.Backward(r.Columns)} {
 		for c, name := range inward {
