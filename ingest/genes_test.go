@@ -178,3 +178,7 @@ func TestSetsInColumnsBesideRowNumbers(t *testing.T) {
 		equal(t, showSets(load(t, study(t, "", "", sets))), want)
 	}
 }
+
+func TestGeneListUnderATitle(t *testing.T) {
+	equal(t, showSets(load(t, study(t, "", "", "Gene Symbol\nTP53\nMYC\n"))), "sets 2 [MYC TP53]")
+}

@@ -173,3 +173,10 @@ func TestTwoAliquotsOfAPatient(t *testing.T) {
 	o.Exclude = []string{"TCGA-AA-0001-01B"}
 	equal(t, showGroups(load(t, o)), "b vs a: TCGA-AA-0001-01A- TCGA-AA-0002-01A- TCGA-AA-0003-01A+")
 }
+
+func TestAbbreviatedControlsAreNegative(t *testing.T) {
+	for _, control := range []string{"HC", "CON", "Veh", "shCtrl", "si-NC", "Nonlesional"} {
+		d := load(t, study(t, "", replace(cleanLabels, "control", control, "case", "AD"), ""))
+		equal(t, d.NegativeClass, control)
+	}
+}

@@ -9,6 +9,7 @@ import (
 	"github.com/ladmpsap/pathway/ingest/internal/ident"
 	"github.com/ladmpsap/pathway/ingest/internal/notice"
 	"github.com/ladmpsap/pathway/ingest/internal/source"
+	"github.com/ladmpsap/pathway/ingest/internal/stream"
 	"github.com/ladmpsap/pathway/ingest/internal/tabular"
 	"github.com/ladmpsap/pathway/internal/seq"
 )
@@ -112,6 +113,9 @@ func recogniseSets(t *tabular.Scanner, extension string) (format string, read fu
 		return "a set in each column", func(t *tabular.Scanner) ([]Set, error) { return readColumns(t, false) }
 	case widest == 1 && extension != ".gmt" && extension != ".gmx":
 		return "GRP", readGRP
+	case t.Sep == stream.Blanks && extension != ".gmt" && extension != ".gmx" && isTitledList(rows):
+		t.SkipTo(rows[1].Line)
+		return "GRP", readGRP
 	case extension == ".gmx" && !looksLikeGMT(rows), looksLikeGMX(rows):
 		return "GMX", func(t *tabular.Scanner) ([]Set, error) { return readColumns(t, true) }
 	case extension == ".gmt" && (widest != 2 || !hasSetHeader(rows) && !areLists(tabular.Column(rows, 1))):
@@ -127,6 +131,11 @@ func recogniseSets(t *tabular.Scanner, extension string) (format string, read fu
 		return "", refuseGrid
 	}
 	return "GMT", readGMT
+}
+
+// isTitledList reports whether only the first of several rows has more than one word.
+func isTitledList(rows []tabular.Row) bool {
+	return len(rows) > 2 && !slices.ContainsFunc(rows[1:], func(r tabular.Row) bool { return r.Extent() > 1 })
 }
 
 // hasRepeats reports whether either of two columns could name the sets of the other's genes.
