@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/ladmpsap/pathway/internal/seq"
 )
 
 // A clump is samples that are nearer to each other than to any other. Its ratio is the largest
@@ -36,7 +38,7 @@ func findClumps(samples []int, lists [][]neighbour, dimension, most float64, tes
 	slices.SortStableFunc(found, func(a, b clump) int { return cmp.Compare(a.ratio, b.ratio) })
 	taken := make([]bool, len(lists))
 	return slices.DeleteFunc(found, func(c clump) bool {
-		if slices.Contains(pick(taken, c.samples), true) {
+		if slices.Contains(seq.Select(taken, c.samples), true) {
 			return true
 		}
 		for _, i := range c.samples {

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ladmpsap/pathway/internal/seq"
+
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
@@ -61,7 +63,7 @@ func (c *checker) checkColumns() {
 // divide returns the better of a column's divisions.
 func (c *checker) divide(name string) division {
 	column := c.Columns[name]
-	o := c.outcomeOf(where(c.all(), func(i int) bool { return column[i] != "" }))
+	o := c.outcomeOf(seq.Filter(c.all(), func(i int) bool { return column[i] != "" }))
 	if o == nil || roleOf(name) == biological {
 		return division{}
 	}
@@ -103,7 +105,7 @@ func (o *outcome) explainedBy(parts [][]int, p float64) (most float64) {
 
 // bestCut parts the samples into the earlier and the later, where that explains a target best.
 func (o *outcome) bestCut(at []float64) [][]int {
-	sorted, order := pick(at, o.samples), make([]int, len(o.samples))
+	sorted, order := seq.Select(at, o.samples), make([]int, len(o.samples))
 	floats.ArgsortStable(sorted, order)
 	n, best, cut := len(order), 0.0, 0
 	for _, target := range o.targets {
@@ -119,7 +121,7 @@ func (o *outcome) bestCut(at []float64) [][]int {
 	if cut == 0 {
 		return nil
 	}
-	return [][]int{pick(o.samples, order[:cut]), pick(o.samples, order[cut:])}
+	return [][]int{seq.Select(o.samples, order[:cut]), seq.Select(o.samples, order[cut:])}
 }
 
 func (c *checker) isExact(d division) bool {

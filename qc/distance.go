@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/ladmpsap/pathway/internal/seq"
+
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
@@ -48,13 +50,13 @@ func (c *checker) checkDistance(distances []float64, disordered []int) {
 	// Tumours scatter more than normal tissue, so a sample must be far by both measures.
 	overall, own := newDeparture(logs(distances), [][]int{c.sound}, c.chance()), newDeparture(logs(distances), c.peers(), c.chance())
 	times := func(i int) float64 { return math.Exp(min(overall.by[i], own.by[i])) }
-	far := where(c.sound, func(i int) bool {
+	far := seq.Filter(c.sound, func(i int) bool {
 		// Less distance will do for a sample that is unlike the others in a second way.
 		return times(i) >= distant && own.above(i, 0) || times(i) >= extreme*math.Exp(c.chance()) ||
 			times(i) >= math.Sqrt(distant) && (slices.Contains(disordered, i) || c.unrelated(i))
 	})
 	// Many far samples are another kind of sample, and with a median of 0 all that differ are far.
-	if len(far) > 2 && 4*len(far) > len(c.sound) || median(pick(distances, c.sound)) == 0 {
+	if len(far) > 2 && 4*len(far) > len(c.sound) || median(seq.Select(distances, c.sound)) == 0 {
 		far = nil
 	}
 	c.setAside(Outlier, far, "outlying samples", "{It lies|They lie} far from all the others",

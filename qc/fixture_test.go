@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/ladmpsap/pathway/internal/seq"
+
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 )
@@ -191,7 +193,7 @@ func runTrials(t *testing.T, trials map[string]trial) {
 					t.Fatalf("seed %d: %+v, want %q", seed, cautions, want.kind)
 				}
 				for _, c := range cautions {
-					named := want.samples == nil || slices.Equal(slices.Sorted(slices.Values(c.Samples)), slices.Sorted(slices.Values(pick(f.IDs, want.samples))))
+					named := want.samples == nil || slices.Equal(slices.Sorted(slices.Values(c.Samples)), slices.Sorted(slices.Values(seq.Select(f.IDs, want.samples))))
 					if c.Kind != want.kind || !named || (c.Explains != "") != want.explains || !strings.Contains(c.Message, want.says) {
 						t.Fatalf("seed %d: %+v, want %+v", seed, c, want)
 					}

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/ladmpsap/pathway/internal/seq"
+
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
@@ -26,13 +28,13 @@ func (c *checker) checkLevel() {
 	if o == nil || c.checkDepth(o) || c.empty() {
 		return
 	}
-	explained, fitted := o.fit(pick(c.levels, o.samples))
+	explained, fitted := o.fit(seq.Select(c.levels, o.samples))
 	if explained < o.explainedAt(levelP) {
 		return
 	}
 	rising := 0.0
 	for _, row := range c.rows {
-		if vec.Dot(centred(pick(row, o.samples)), fitted) > 0 {
+		if vec.Dot(centred(seq.Select(row, o.samples)), fitted) > 0 {
 			rising++
 		}
 	}
@@ -48,7 +50,7 @@ func (c *checker) checkDepth(o *outcome) (cautioned bool) {
 	if len(c.Depths) == 0 {
 		return false
 	}
-	explained, fitted := o.fit(logs(pick(c.Depths, o.samples)))
+	explained, fitted := o.fit(logs(seq.Select(c.Depths, o.samples)))
 	if explained < o.explainedAt(levelP) {
 		return false
 	}

@@ -6,6 +6,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/ladmpsap/pathway/internal/seq"
+
 	"github.com/ladmpsap/pathway/internal/gemm"
 	"github.com/ladmpsap/pathway/internal/vec"
 )
@@ -31,7 +33,7 @@ func nearest(ctx context.Context, x gemm.Matrix, rows []int) ([][]neighbour, err
 		shortNorms[k], norms[i] = vec.Dot(short.Row(k), short.Row(k)), vec.Dot(x.Row(i), x.Row(i))
 	}
 	// Rounding must not tell exact copies apart.
-	noise := 1e-9*median(pick(norms, rows)) + 1e-300
+	noise := 1e-9*median(seq.Select(norms, rows)) + 1e-300
 	lists := make([][]neighbour, x.Rows)
 	var products gemm.Matrix
 	for first := 0; first < n; first += block {

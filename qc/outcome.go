@@ -27,13 +27,13 @@ func (c *checker) outcomeOf(samples []int) *outcome {
 	o := &outcome{}
 	switch {
 	case len(c.Classes) > 0:
-		o.samples = where(samples, func(i int) bool { return c.Classes[i] != "" })
+		o.samples = seq.Filter(samples, func(i int) bool { return c.Classes[i] != "" })
 		for _, class := range partition(o.samples, c.Classes) {
 			o.targets = append(o.targets, o.indicator(class))
 		}
 	case len(c.Numbers) > 0:
-		o.samples = where(samples, func(i int) bool { return !math.IsNaN(c.Numbers[i]) })
-		o.targets = [][]float64{pick(c.Numbers, o.samples)}
+		o.samples = seq.Filter(samples, func(i int) bool { return !math.IsNaN(c.Numbers[i]) })
+		o.targets = [][]float64{seq.Select(c.Numbers, o.samples)}
 	}
 	for _, target := range o.targets {
 		q := centred(target)
@@ -109,7 +109,7 @@ func (c *checker) classesOf(samples []int) [][]int {
 		return [][]int{samples}
 	}
 	classes := partition(samples, c.Classes)
-	if rest := where(samples, func(i int) bool { return c.Classes[i] == "" }); len(rest) > 0 {
+	if rest := seq.Filter(samples, func(i int) bool { return c.Classes[i] == "" }); len(rest) > 0 {
 		classes = append(classes, rest)
 	}
 	return classes

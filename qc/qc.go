@@ -135,5 +135,5 @@ type checker struct {
 }
 
 func (c *checker) caution(kind Kind, samples []int, explains, format string, args ...any) {
-	c.cautions = append(c.cautions, Caution{kind, pick(c.IDs, samples), fmt.Sprintf(format, args...), explains})
+	c.cautions = append(c.cautions, Caution{kind, seq.Select(c.IDs, samples), fmt.Sprintf(format, args...), explains})
 }

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ladmpsap/pathway/internal/seq"
+
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/ladmpsap/pathway/internal/text"
@@ -106,7 +108,7 @@ func (c *checker) relatives(lists [][]neighbour) [][]int {
 			for _, group := range partition(class, column) {
 				size := float64(len(group))
 				members, expected = members+size, expected+size*(size-1)/float64(len(class)-1)
-				hits += float64(len(where(group, func(i int) bool { return column[lists[i][0].sample] == column[i] })))
+				hits += float64(len(seq.Filter(group, func(i int) bool { return column[lists[i][0].sample] == column[i] })))
 			}
 		}
 		// Nearest neighbours come in pairs, so only half of them count.
@@ -157,7 +159,7 @@ func (c *checker) cautionCopies(groups [][]int) {
 	const shown = 3
 	var examples []string
 	for _, group := range groups[:min(len(groups), shown)] {
-		examples = append(examples, text.List(pick(c.IDs, group), mostNamed))
+		examples = append(examples, text.List(seq.Select(c.IDs, group), mostNamed))
 	}
 	samples := slices.Concat(groups...)
 	seen := "These samples are near copies of each other: " + strings.Join(examples, "; ")

@@ -3,21 +3,9 @@ package qc
 import (
 	"math"
 	"slices"
+
+	"github.com/ladmpsap/pathway/internal/seq"
 )
-
-// pick returns the elements at the indices. It is never nil.
-func pick[T any](all []T, indices []int) []T {
-	picked := make([]T, len(indices))
-	for k, i := range indices {
-		picked[k] = all[i]
-	}
-	return picked
-}
-
-// where returns the indices that pass the test.
-func where(indices []int, test func(i int) bool) []int {
-	return slices.DeleteFunc(slices.Clone(indices), func(i int) bool { return !test(i) })
-}
 
 // evenly returns no more than most of the indices, evenly spaced.
 func evenly(indices []int, most int) (some []int) {
@@ -29,7 +17,7 @@ func evenly(indices []int, most int) (some []int) {
 
 // without returns the indices that are not among the sorted others.
 func without(indices, others []int) []int {
-	return where(indices, func(i int) bool {
+	return seq.Filter(indices, func(i int) bool {
 		_, found := slices.BinarySearch(others, i)
 		return !found
 	})
@@ -101,7 +89,7 @@ func newDeparture(values []float64, groups [][]int, least float64) departure {
 	d := departure{by: make([]float64, len(values))}
 	var sizes []float64
 	for _, group := range groups {
-		centre := median(pick(values, group))
+		centre := median(seq.Select(values, group))
 		for _, i := range group {
 			d.by[i] = values[i] - centre
 			sizes = append(sizes, math.Abs(d.by[i]))

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/ladmpsap/pathway/internal/seq"
+
 	"github.com/ladmpsap/pathway/internal/text"
 )
 
@@ -29,7 +31,7 @@ func (c *checker) checkEachSample() {
 		return
 	}
 	distances := c.distances()
-	disordered := c.checkScale(median(pick(distances, c.sound)))
+	disordered := c.checkScale(median(seq.Select(distances, c.sound)))
 	c.checkDistance(distances, disordered)
 }
 
@@ -62,7 +64,7 @@ func (c *checker) checkFailed() {
 	isBlank := func(i int) bool { return !c.empty() && (c.blanks[i] == 1 || blank.above(i, manyBlanks)) }
 	// Logarithms among counts add up to little too, but leave no gene without reads.
 	isShallow := func(i int) bool { return depth.by != nil && depth.by[i] <= -math.Log(shallow) && !c.looksLogged(i) }
-	failed := where(c.sound, func(i int) bool { return isShallow(i) || isBlank(i) })
+	failed := seq.Filter(c.sound, func(i int) bool { return isShallow(i) || isBlank(i) })
 	c.setAside(Outlier, failed, "failed samples", "{It looks|They look} failed or empty", "Leave {it|them} out with %s.", func(i int) string {
 		if isShallow(i) {
 			return fmt.Sprintf("has %s, against a median of %s", text.Count(int(math.Round(c.Depths[i])), "read"), text.Int(int(math.Round(median(c.Depths)))))
@@ -92,7 +94,7 @@ func (c *checker) setAside(kind Kind, samples []int, name, verdict, remedy strin
 	}
 	lead := c.IDs[samples[0]] + " " + evidence(samples[0])
 	if others := samples[1:]; len(others) > 0 {
-		lead += "; likewise " + text.List(pick(c.IDs, others), mostNamed)
+		lead += "; likewise " + text.List(seq.Select(c.IDs, others), mostNamed)
 	}
 	c.caution(kind, samples, explains, "%s. %s. %s", lead, agree(len(samples), verdict), fmt.Sprintf(agree(len(samples), remedy), c.exclusion(samples)))
 }

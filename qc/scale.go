@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/ladmpsap/pathway/internal/seq"
+
 	"gonum.org/v1/gonum/stat"
 )
 
@@ -18,7 +20,7 @@ func (c *checker) checkScale(residual float64) (disordered []int) {
 	stretched := func(i int) bool {
 		return spread.apart(i, math.Log(otherSpread)) || math.Abs(spread.by[i]) >= math.Log(extreme)
 	}
-	apart := where(c.sound, func(i int) bool {
+	apart := seq.Filter(c.sound, func(i int) bool {
 		return stretched(i) || shift.apart(i, otherLevel*residual) && inClass.apart(i, otherLevel*residual)
 	})
 	rest := without(c.sound, apart)
@@ -31,11 +33,11 @@ func (c *checker) checkScale(residual float64) (disordered []int) {
 	for _, i := range evenly(rest, 21) {
 		usual = append(usual, disorder(i))
 	}
-	disordered = where(apart, func(i int) bool {
+	disordered = seq.Filter(apart, func(i int) bool {
 		_, slope := stat.LinearRegression(c.profile, c.residuals.Row(i), nil, false)
 		return disorder(i) > 2*median(usual)+c.chance() || spread.by[i] > 0 && stretched(i) && math.Abs(slope) < (otherSpread-1)/2
 	})
-	typical := rest[max(slices.Index(pick(c.spreads, rest), median(pick(c.spreads, rest))), 0)]
+	typical := rest[max(slices.Index(seq.Select(c.spreads, rest), median(seq.Select(c.spreads, rest))), 0)]
 	c.setAside(Scale, without(apart, disordered), "samples on another scale", "{It is|They are} on another scale than the rest, as if logged or normalised otherwise",
 		"Put all samples on one scale, or leave {it|them} out with %s.", func(i int) string {
 			if !stretched(i) {

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/ladmpsap/pathway/internal/seq"
+
 	"github.com/ladmpsap/pathway/internal/text"
 	"github.com/ladmpsap/pathway/internal/vec"
 )
@@ -28,7 +30,7 @@ func (c *checker) checkSelection() {
 	var effects []float64
 	high, low, surveyed := o.explainedAt(0.05), o.explainedAt(0.5), float64(len(c.rows))
 	for _, row := range c.rows {
-		explained, fitted := o.fit(pick(row, o.samples))
+		explained, fitted := o.fit(seq.Select(row, o.samples))
 		if effects = append(effects, vec.Norm(fitted)); explained > high {
 			related += 1 / surveyed
 		} else if explained < low {

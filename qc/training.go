@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/ladmpsap/pathway/internal/seq"
+
 	"gonum.org/v1/gonum/stat"
 )
 
@@ -24,7 +26,7 @@ const (
 // checkAgainstTraining needs only what every saved model holds. Genes count by their weights.
 func (c *checker) checkAgainstTraining() {
 	distances, limit := c.trainingDistances()
-	far := where(c.sound, func(i int) bool { return distances[i] >= limit })
+	far := seq.Filter(c.sound, func(i int) bool { return distances[i] >= limit })
 	// If most are far, the fault is the cohort's. A few would spoil its means.
 	if 2*len(far) <= len(c.sound) || len(c.sound) == 1 {
 		c.setAsideFar(far, distances)
@@ -64,7 +66,7 @@ func (c *checker) trainingDistances() (distances []float64, limit float64) {
 func (c *checker) checkCohortScale() (cautioned bool) {
 	var shifts, spreads, weights []float64
 	for _, gene := range c.Trained {
-		if known := slices.DeleteFunc(pick(gene.Values, c.sound), math.IsNaN); len(known) > 0 && gene.Weight != 0 {
+		if known := slices.DeleteFunc(seq.Select(gene.Values, c.sound), math.IsNaN); len(known) > 0 && gene.Weight != 0 {
 			mean, sd := stat.PopMeanStdDev(known, nil)
 			shifts, spreads = append(shifts, math.Abs(mean-gene.Mean)/gene.SD), append(spreads, sd/gene.SD)
 			weights = append(weights, math.Abs(gene.Weight))

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/ladmpsap/pathway/internal/seq"
+
 	"github.com/ladmpsap/pathway/internal/text"
 )
 
@@ -37,7 +39,7 @@ func (c *checker) exclusion(samples []int) string {
 	if len(samples) > mostNamed {
 		return "--exclude"
 	}
-	return option("--exclude", strings.Join(pick(c.IDs, samples), ","))
+	return option("--exclude", strings.Join(seq.Select(c.IDs, samples), ","))
 }
 
 // number writes about three digits, with no exponent where a reader would not use one.

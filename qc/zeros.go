@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/ladmpsap/pathway/internal/seq"
+
 	"github.com/ladmpsap/pathway/internal/text"
 )
 
@@ -32,7 +34,7 @@ func (c *checker) checkZeros() {
 	}
 	lowest := quantile(others, 0.002)
 	if logged := slices.Max(others) < mostLog; lowest >= gap || logged && lowest >= math.Log2(gap) {
-		c.caution(Zeros, where(c.sound, func(i int) bool { return hasZero[i] }), "",
+		c.caution(Zeros, seq.Filter(c.sound, func(i int) bool { return hasZero[i] }), "",
 			"About %s of the values are 0, and the others start near %s. Such zeros usually mean \"not measured\", and as measurements they swamp the rest. "+
 				"If so, give --zeros missing.", text.Percent(share), number(lowest))
 	}
