@@ -2,8 +2,12 @@ package enrich
 
 import (
 	"cmp"
+	"maps"
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
 
 	"github.com/ladmpsap/pathway/groups"
 	"github.com/ladmpsap/pathway/internal/seq"
@@ -36,37 +40,71 @@ func (r *Result) Rising(genes []int) float64 {
 	return up / all
 }
 
-// Explain finds the sets whose signal is borrowed from some others, the sources. A set's
-// signal is how far its genes' absolute statistics lie above the mean of all genes. If half
-// of that is in genes of the sources, the set maps to the source that holds the most. The
-// sources do not map, and the selection is the one that was tested.
-func (r *Result) Explain(sets *groups.Selection, sources []int) map[int]int {
-	var mean float64
-	genes := sets.Genes()
-	for _, g := range genes {
-		mean += math.Abs(r.Genes[g]) / float64(len(genes))
+// excesses returns how far each gene's absolute statistic lies above the mean of the sets' genes.
+// A set's signal is their sum.
+func (r *Result) excesses(sets *groups.Selection) []float64 {
+	excess := make([]float64, len(r.Genes))
+	for g, t := range r.Genes {
+		excess[g] = math.Abs(t)
 	}
-	holders := map[int][]int{} // places among the sources
-	for k, source := range sources {
-		for _, g := range sets.Group(source) {
-			holders[g] = append(holders[g], k)
-		}
-	}
-	explained, held := map[int]int{}, make([]float64, len(sources))
-	for j := range sets.Len() {
-		var signal, borrowed float64
-		clear(held)
+	floats.AddConst(-stat.Mean(seq.Select(excess, sets.Genes()), nil), excess)
+	return excess
+}
+
+// sources knows which of some sets hold each gene.
+type sources struct {
+	excess  []float64
+	holders [][]int
+}
+
+func (r *Result) newSources(sets *groups.Selection, of []int) sources {
+	s := sources{r.excesses(sets), make([][]int, len(r.Genes))}
+	for _, j := range of {
 		for _, g := range sets.Group(j) {
-			excess := math.Abs(r.Genes[g]) - mean
-			if signal += excess; holders[g] != nil {
-				borrowed += excess
-			}
-			for _, k := range holders[g] {
-				held[k] += excess
-			}
+			s.holders[g] = append(s.holders[g], j)
 		}
-		if borrowed > 0 && 2*borrowed >= signal && !slices.Contains(sources, j) {
-			explained[j] = sources[slices.Index(held, slices.Max(held))]
+	}
+	return s
+}
+
+// lender reports whether the sources hold this share of some genes' signal, and which holds the most.
+func (s sources) lender(genes []int, share float64) (source int, lends bool) {
+	var signal, borrowed float64
+	held := map[int]float64{}
+	for _, g := range genes {
+		if signal += s.excess[g]; len(s.holders[g]) > 0 {
+			borrowed += s.excess[g]
+		}
+		for _, j := range s.holders[g] {
+			held[j] += s.excess[g]
+		}
+	}
+	if borrowed <= 0 || borrowed < share*signal {
+		return 0, false
+	}
+	return slices.MaxFunc(slices.Sorted(maps.Keys(held)), func(a, b int) int { return cmp.Compare(held[a], held[b]) }), true
+}
+
+// Distinct thins out a list of sets, which has the best first. From the worst up, it drops each
+// that has three quarters of its signal in genes of the others. A set's signal is how far its genes'
+// absolute statistics lie above the mean of all genes. The selection is the one that was tested.
+func (r *Result) Distinct(sets *groups.Selection, ranked []int) []int {
+	for k := len(ranked) - 1; k >= 0; k-- {
+		others := slices.Delete(slices.Clone(ranked), k, k+1)
+		if _, borrows := r.newSources(sets, others).lender(sets.Group(ranked[k]), 0.75); borrows {
+			ranked = others
+		}
+	}
+	return ranked
+}
+
+// Explain finds the sets that have half of their signal in genes of some others, the sources,
+// and maps each to the source that holds the most. The sources do not map.
+func (r *Result) Explain(sets *groups.Selection, sources []int) map[int]int {
+	explained, s := map[int]int{}, r.newSources(sets, sources)
+	for j := range sets.Len() {
+		if source, borrows := s.lender(sets.Group(j), 0.5); borrows && !slices.Contains(sources, j) {
+			explained[j] = source
 		}
 	}
 	return explained

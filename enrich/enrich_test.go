@@ -16,6 +16,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/ladmpsap/pathway/groups"
+	"github.com/ladmpsap/pathway/internal/seq"
 	"github.com/ladmpsap/pathway/internal/simulate"
 )
 
@@ -378,5 +379,19 @@ func BenchmarkTest(b *testing.B) {
 				test(b, d, sets, Options{Draws: draws})
 			}
 		})
+	}
+}
+
+func TestDistinctKeepsTheSetsWithASignalOfTheirOwn(t *testing.T) {
+	r := &Result{Genes: append([]float64{5, -5, 5, 5, 5}, make([]float64, 95)...)}
+	sets := groups.NewSelection(100, [][]int{{0, 1}, {0, 1, 2}, {2, 3, 4}, {3, 4}, seq.Indices(100)[5:]})
+	for _, c := range [][2][]int{
+		{{0, 1}, {1}},       // a part goes, even if it ranks first
+		{{1, 2, 3}, {1, 2}}, // a third in common is not enough
+		{{0, 2, 1}, {0, 2}}, // two together can hold a set's signal
+	} {
+		if got := r.Distinct(sets, c[0]); !slices.Equal(got, c[1]) {
+			t.Errorf("%v become %v, want %v", c[0], got, c[1])
+		}
 	}
 }

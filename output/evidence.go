@@ -9,6 +9,7 @@ import (
 	"github.com/ladmpsap/pathway/classify"
 	"github.com/ladmpsap/pathway/crossval"
 	"github.com/ladmpsap/pathway/enrich"
+	"github.com/ladmpsap/pathway/internal/seq"
 	"github.com/ladmpsap/pathway/internal/text"
 	"github.com/ladmpsap/pathway/qc"
 )
@@ -42,18 +43,24 @@ func newEvidence(s *Study) *evidence {
 	return e
 }
 
-// addModel settles which of the enriched sets are supported, and which only borrow from those.
+// addModel settles which of the enriched sets are supported, and which only borrow from those. Of
+// two with one signal, the model's order says which stays.
 func (e *evidence) addModel(pathways []crossval.PathwayStability) {
 	e.modelled, e.frequency, e.explainedBy = true, map[int]float64{}, map[int]int{}
-	selected := map[int]bool{}
+	var agreed []int
 	for _, p := range pathways {
-		e.frequency[p.Group], selected[p.Group] = p.Frequency, p.Norm > 0 || p.Frequency >= supportedFrom
+		if e.frequency[p.Group] = p.Frequency; e.q(p.Group) <= e.fdr && (p.Norm > 0 || p.Frequency >= supportedFrom) {
+			agreed = append(agreed, p.Group)
+		}
 	}
-	e.supported = slices.DeleteFunc(slices.Clone(e.enriched), func(j int) bool { return !selected[j] })
-	if len(e.supported) > 0 {
-		e.explainedBy = e.test.Explain(e.study.collection().Selection, e.supported)
-		maps.DeleteFunc(e.explainedBy, func(j, _ int) bool { return e.q(j) > e.fdr })
+	if agreed == nil {
+		return
 	}
+	sets := e.study.collection().Selection
+	agreed = e.test.Distinct(sets, agreed)
+	e.supported = seq.Filter(e.enriched, func(j int) bool { return slices.Contains(agreed, j) })
+	e.explainedBy = e.test.Explain(sets, e.supported)
+	maps.DeleteFunc(e.explainedBy, func(j, _ int) bool { return e.q(j) > e.fdr })
 }
 
 func (e *evidence) q(group int) float64 {

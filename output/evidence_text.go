@@ -120,7 +120,8 @@ func (e *evidence) methods() []string {
 		fmt.Sprintf("The null distributions came from %s (seed %d), standardised for each set and pooled, and q is Benjamini and Hochberg's.", draws, s.Procedure.Seed),
 	}
 	if e.modelled {
-		sentences = append(sentences, fmt.Sprintf("A pathway was called supported if it was enriched with q ≤ %g and selected by the final model or in at least half of the outer folds.", e.fdr))
+		sentences = append(sentences, fmt.Sprintf("A pathway was called supported if it was enriched with q ≤ %g and selected by the final model or in at least half of the outer folds, "+
+			"unless three quarters of its signal lay in genes of other such sets.", e.fdr))
 	}
 	return sentences
 }

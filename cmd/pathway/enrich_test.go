@@ -24,6 +24,7 @@ func TestEnrichIsTheTestOfRun(t *testing.T) {
 	qs, frequencies, marks := w.numbers("run/pathways.tsv", "q"), w.numbers("run/pathways.tsv", "frequency"), w.column("run/pathways.tsv", "supported")
 	for k, name := range w.column("run/pathways.tsv", "pathway") {
 		supported := qs[k] <= 0.2 && (frequencies[k] >= 0.5 || w.numbers("run/pathways.tsv", "norm")[k] > 0)
+		supported = supported && w.column("run/enrichment.tsv", "explained_by")[slices.Index(w.column("run/enrichment.tsv", "pathway"), name)] == ""
 		if supported {
 			want = append(want, name)
 		}
