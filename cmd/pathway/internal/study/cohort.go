@@ -106,7 +106,7 @@ func (c *cohort) checkMissing(j *job.Job, file string, limit float64) error {
 	cause := fmt.Sprintf("%s of the model's %s, with %s of its weight, are missing (%s)",
 		text.Int(len(ids)), text.Count(len(c.shares), "gene"), text.Percent(share), text.List(ids, 3))
 	if share > limit+1e-9 {
-		return job.Refuse(file, cause, "give --id-map if the ids are of another type, or raise --max-missing to impute them")
+		return job.Refuse(file, cause, "give --id-map if the ids are of another type or age, or raise --max-missing to impute them")
 	}
 	if len(ids) > 0 {
 		j.Warn(cause + "; they count as their training means")
