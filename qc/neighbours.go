@@ -58,6 +58,9 @@ func nearest(ctx context.Context, x gemm.Matrix, rows []int) ([][]neighbour, err
 
 // sketch adds the columns up into fewer, with random signs, which keeps distances on average.
 func sketch(x gemm.Matrix, rows []int, columns int) gemm.Matrix {
+	if len(rows) == x.Rows && columns == x.Cols {
+		return x
+	}
 	rng, signs := rand.New(rand.NewPCG(1, 2)), make([]float64, x.Cols)
 	for g := range signs {
 		signs[g] = float64(2*rng.IntN(2) - 1)
