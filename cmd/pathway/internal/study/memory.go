@@ -9,6 +9,9 @@ import (
 // programBytes is the program's own code and tables, which the collector does not count.
 const programBytes = 64 << 20
 
+// Beside the fits of a matrix of largeBytes, a collection takes no time.
+const largeBytes = 256 << 20
+
 func (l *loaded) matrixBytes() int64 {
 	return 8 * int64(len(l.study.Genes)) * int64(len(l.study.Design.IDs))
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime"
 	"slices"
 
 	"github.com/ladmpsap/pathway/cmd/pathway/internal/job"
@@ -19,6 +20,7 @@ type work struct {
 	dataset *ingest.Dataset
 	plan    *crossval.Plan
 	atOnce  int
+	large   bool
 }
 
 // prepare reads the inputs, and checks the design and the memory before any fit.
@@ -32,7 +34,7 @@ func (r Run) prepare(ctx context.Context, j *job.Job) (*work, error) {
 	if err := l.check(ctx, j, s); err != nil {
 		return nil, err
 	}
-	w := &work{dataset: l.dataset, part: &part{header: header{Shard: r.Shard, Settings: allSettings{newReadSettings(r.Inputs), s}, Study: l.study}}}
+	w := &work{dataset: l.dataset, large: l.matrixBytes() > largeBytes, part: &part{header: header{Shard: r.Shard, Settings: allSettings{newReadSettings(r.Inputs), s}, Study: l.study}}}
 	if w.plan, err = r.plan(l); err != nil {
 		return nil, l.explain(err, r.Inputs.Labels)
 	}
@@ -91,6 +93,9 @@ func (w *work) compute(ctx context.Context, j *job.Job, keep func(*crossval.Outc
 	progress(0)
 	return w.plan.Run(ctx, units, crossval.Resources{Threads: j.Threads, UnitsAtOnce: w.atOnce, Progress: progress}, func(o *crossval.Outcome) error {
 		w.outcomes = append(w.outcomes, o)
+		if w.large {
+			runtime.GC() // so that the next unit reuses this one's copy of the matrix
+		}
 		return keep(o)
 	})
 }
