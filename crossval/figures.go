@@ -47,9 +47,6 @@ func (m Metric) Chance() float64 {
 	return math.NaN()
 }
 
-// Headline returns the metric by which predictions of such a response are compared. Higher is better.
-func Headline(r classify.Response) Metric { return judgeOf(r).traits().headline }
-
 // Figure is the value of a metric.
 type Figure struct {
 	Metric Metric `json:"metric"`

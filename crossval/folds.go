@@ -33,20 +33,10 @@ func (c cluster) tally(strata []int) (counts []stratumCount) {
 // gather groups the samples by name, in order of first appearance. With no names,
 // each sample is alone.
 func gather(samples []int, names []string) []cluster {
-	var clusters []cluster
-	place := map[string]int{}
-	for _, i := range samples {
-		if names == nil {
-			clusters = append(clusters, cluster{i})
-			continue
-		}
-		if _, seen := place[names[i]]; !seen {
-			place[names[i]] = len(clusters)
-			clusters = append(clusters, nil)
-		}
-		clusters[place[names[i]]] = append(clusters[place[names[i]]], i)
+	if names == nil {
+		return slices.Collect(slices.Chunk(cluster(slices.Clone(samples)), 1))
 	}
-	return clusters
+	return seq.Partition(cluster(samples), func(i int) string { return names[i] })
 }
 
 // stratify deals the clusters into k folds, so that each stratum is spread as evenly

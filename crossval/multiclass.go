@@ -101,22 +101,3 @@ func Confusion(c classify.Multiclass, scores []float64) [][]float64 {
 	}
 	return counts
 }
-
-// Confusion is the mean over the repeats of a method's held-out [Confusion]. It is nil unless
-// there are several classes.
-func (r *Result) Confusion(m Method) [][]float64 {
-	all, ok := r.Response.(classify.Multiclass)
-	if !ok {
-		return nil
-	}
-	var samples []int
-	var scores []float64
-	for _, f := range r.Folds {
-		samples, scores = append(samples, f.Test...), append(scores, f.Scores[m]...)
-	}
-	counts := Confusion(all.Select(samples).(classify.Multiclass), scores)
-	for _, row := range counts {
-		floats.Div(row, slices.Repeat([]float64{float64(r.repeats())}, len(row)))
-	}
-	return counts
-}

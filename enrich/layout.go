@@ -66,11 +66,11 @@ func (l *layout) arrange(d Data) {
 	}
 	clusters := slices.Collect(slices.Chunk(samples, 1))
 	if d.Clusters != nil {
-		clusters = partition(samples, func(i int) string { return d.Clusters[i] })
+		clusters = seq.Partition(samples, func(i int) string { return d.Clusters[i] })
 	}
 	var free, mixed [][]int
 	for _, c := range clusters {
-		if len(partition(c, level)) == 1 {
+		if len(seq.Partition(c, level)) == 1 {
 			free = append(free, c)
 		} else {
 			mixed = append(mixed, c)
@@ -84,28 +84,15 @@ func (l *layout) arrange(d Data) {
 	}
 	for _, c := range mixed {
 		if len(mixed) >= enoughBlocks {
-			add(partition(c, level))
+			add(seq.Partition(c, level))
 		} else {
 			add(slices.Collect(slices.Chunk(c, 1)))
 		}
 	}
 	// Unpaired samples that are all of one class have nothing to be compared with.
-	if l.hasFree = len(partition(slices.Concat(free...), level)) > 1; l.hasFree {
+	if l.hasFree = len(seq.Partition(slices.Concat(free...), level)) > 1; l.hasFree {
 		add(free)
 	}
-}
-
-// partition groups the items by their keys, in order of first appearance.
-func partition[K comparable](items []int, key func(int) K) (parts [][]int) {
-	place := map[K]int{}
-	for _, i := range items {
-		k := key(i)
-		if _, seen := place[k]; !seen {
-			place[k], parts = len(parts), append(parts, nil)
-		}
-		parts[place[k]] = append(parts[place[k]], i)
-	}
-	return parts
 }
 
 func (l *layout) byUnit(row []float64) []float64 {

@@ -59,10 +59,10 @@ func (n *null) splitByCovariates(units []int) [][]int {
 		value := func(u int) uint64 { return math.Float64bits(row[u]) }
 		var finer [][]int
 		for _, s := range strata {
-			finer = append(finer, partition(s, value)...)
+			finer = append(finer, seq.Partition(s, value)...)
 		}
 		least := unitsPerValue
-		if len(partition(units, value)) <= 2 {
+		if len(seq.Partition(units, value)) <= 2 {
 			least = unitsPerLevel
 		}
 		if len(finer)*least <= len(units) {
@@ -76,7 +76,7 @@ func (n *null) countPermutations() (distinct float64, minority int) {
 	logFactorial := func(k int) float64 { v, _ := math.Lgamma(float64(k + 1)); return v }
 	logCount, mirrored := 0.0, true
 	for _, s := range n.strata {
-		levels, commonest := partition(s, func(u int) string { return n.levels[u] }), 0
+		levels, commonest := seq.Partition(s, func(u int) string { return n.levels[u] }), 0
 		logCount += logFactorial(len(s))
 		for _, level := range levels {
 			logCount, commonest = logCount-logFactorial(len(level)), max(commonest, len(level))

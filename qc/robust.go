@@ -26,20 +26,8 @@ func without(indices, others []int) []int {
 // partition groups the samples by their value, in order of first appearance, and leaves out
 // those that have none.
 func partition(samples []int, values []string) [][]int {
-	var groups [][]int
-	place := map[string]int{}
-	for _, i := range samples {
-		if values[i] == "" {
-			continue
-		}
-		k, seen := place[values[i]]
-		if !seen {
-			k, groups = len(groups), append(groups, nil)
-			place[values[i]] = k
-		}
-		groups[k] = append(groups[k], i)
-	}
-	return groups
+	known := seq.Filter(samples, func(i int) bool { return values[i] != "" })
+	return seq.Partition(known, func(i int) string { return values[i] })
 }
 
 // median returns the lower median of the values that are not NaN, or NaN. Unlike the mean of

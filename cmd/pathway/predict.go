@@ -47,7 +47,7 @@ model's classes, if those differ.
 // fromModel corrects the help of the flags whose defaults the model gives.
 func fromModel(flags []cli.Flag) []cli.Flag {
 	for _, flag := range flags {
-		if f, ok := flag.(*cli.StringFlag); ok && slices.Contains([]string{"transform", "match", "collapse", "outcome", "positive", "negative", "outcome"}, f.Name) {
+		if f, ok := flag.(*cli.StringFlag); ok && slices.Contains([]string{"transform", "match", "collapse", "outcome", "positive", "negative"}, f.Name) {
 			f.DefaultText = "the model's"
 		}
 	}

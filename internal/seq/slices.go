@@ -30,3 +30,16 @@ func SelectInto[T any](dst, src []T, at []int) {
 		dst[i] = src[index]
 	}
 }
+
+// Partition groups the items by their keys, in order of first appearance.
+func Partition[S ~[]int, K comparable](items S, key func(int) K) (parts []S) {
+	place := map[K]int{}
+	for _, i := range items {
+		k := key(i)
+		if _, seen := place[k]; !seen {
+			place[k], parts = len(parts), append(parts, nil)
+		}
+		parts[place[k]] = append(parts[place[k]], i)
+	}
+	return parts
+}
