@@ -91,6 +91,26 @@ func addRowsByFour(dst []float64, rows [][]float64, coef []float64) {
 	addRowsAVX2(dst, rows, coef)
 }
 
+func newLaneKernels() laneKernels[float64, float64] {
+	switch {
+	case useAVX512:
+		return &lanesAVX512[float64, float64]{multiply: dotsLanesAVX512, combine: addRowsLanesAVX512}
+	case useAVX2:
+		return &lanesAVX2[float64, float64]{multiply: dotsLanesAVX2, combine: addRowsLanesAVX2}
+	}
+	return nil
+}
+
+func newLaneKernelsInt16() laneKernels[int16, float32] {
+	switch {
+	case useAVX512:
+		return &lanesAVX512[int16, float32]{multiply: dotsLanesInt16AVX512, combine: addRowsLanesInt16AVX512}
+	case useAVX2:
+		return &lanesAVX2[int16, float32]{multiply: dotsLanesInt16AVX2, combine: addRowsLanesInt16AVX2}
+	}
+	return nil
+}
+
 //go:noescape
 func dotAVX2(x, y []float64) float64
 

@@ -9,5 +9,5 @@ func subMul(dst, y, a, x []float64)                      { subMulPortable(dst, y
 func logistic(dst, x []float64)                          { logisticPortable(dst, x) }
 func spread(x, w []float64, centre float64) float64      { return spreadPortable(x, w, centre) }
 
-func laneKernels() (dots, addRows laneKernel[float64, float64])    { return nil, nil }
-func laneKernelsInt16() (dots, addRows laneKernel[int16, float32]) { return nil, nil }
+func newLaneKernels() laneKernels[float64, float64]    { return nil }
+func newLaneKernelsInt16() laneKernels[int16, float32] { return nil }

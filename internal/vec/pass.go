@@ -16,58 +16,45 @@ type Pass[R float64 | int16, V float64 | float32] struct {
 	OneDots    func(dst []V, rows [][]R, x []V)
 	OneAddRows func(dst []V, rows [][]R, coef []V)
 
-	// The lane kernels, if there are any, take four rows and fetch the four after them.
-	dotsLanes, addRowsLanes laneKernel[R, V]
-	numbers                 [Lanes][4]V
-	eight                   [8][]R
-	woven                   []V
+	kernels laneKernels[R, V] // nil if there are none
+	woven   []V
 }
 
-// laneKernel has a sum or a coefficient for each lane and row. The lanes' vectors are woven
-// together, a cache line of each in turn, which makes stride bytes.
-type laneKernel[R, V any] func(numbers *[Lanes][4]V, rows *[8][]R, woven []V, stride int)
+// laneKernels serve two or more lanes at once. The lanes' vectors are woven together, a cache
+// line of each in turn, and end in zeros.
+type laneKernels[R, V any] interface {
+	// shortest is the least length of a row that they take.
+	shortest() int
+	dots(dst [][]V, rows [][]R, woven []V)
+	addRows(woven []V, rows [][]R, coef [][]V)
+}
 
 // NewPass returns a pass over exact rows. It keeps a buffer, so it belongs to one goroutine.
 func NewPass() *Pass[float64, float64] {
-	p := &Pass[float64, float64]{OneDots: Dots, OneAddRows: AddRows}
-	p.dotsLanes, p.addRowsLanes = laneKernels()
-	return p
+	return &Pass[float64, float64]{OneDots: Dots, OneAddRows: AddRows, kernels: newLaneKernels()}
 }
 
 // NewPassInt16 is [NewPass] for 16-bit rows.
 func NewPassInt16() *Pass[int16, float32] {
-	p := &Pass[int16, float32]{OneDots: DotsInt16, OneAddRows: AddRowsInt16}
-	p.dotsLanes, p.addRowsLanes = laneKernelsInt16()
-	return p
+	return &Pass[int16, float32]{OneDots: DotsInt16, OneAddRows: AddRowsInt16, kernels: newLaneKernelsInt16()}
 }
 
 // Dots is Dots(dst[l], rows, x[l]) for each lane l.
 func (p *Pass[R, V]) Dots(dst [][]V, rows [][]R, x [][]V) {
-	if !p.weave(dst, rows, x, p.dotsLanes) {
+	if !p.weave(dst, rows, x) {
 		eachTile(rows, len(x), func(l, from, to int) { p.OneDots(dst[l][from:to], rows[from:to], x[l]) })
 		return
 	}
-	for k := 0; k < len(rows); k += 4 {
-		p.dotsLanes(&p.numbers, p.eightOf(rows[k:]), p.woven, lineBytes*len(x))
-		for l := range dst {
-			copy(dst[l][k:], p.numbers[l][:])
-		}
-	}
+	p.kernels.dots(dst, rows, p.woven)
 }
 
 // AddRows is AddRows(dst[l], rows, coef[l]) for each lane l.
 func (p *Pass[R, V]) AddRows(dst [][]V, rows [][]R, coef [][]V) {
-	if !p.weave(coef, rows, dst, p.addRowsLanes) {
+	if !p.weave(coef, rows, dst) {
 		eachTile(rows, len(dst), func(l, from, to int) { p.OneAddRows(dst[l], rows[from:to], coef[l][from:to]) })
 		return
 	}
-	for k := 0; k < len(rows); k += 4 {
-		clear(p.numbers[:])
-		for l := range coef {
-			copy(p.numbers[l][:], coef[l][k:])
-		}
-		p.addRowsLanes(&p.numbers, p.eightOf(rows[k:]), p.woven, lineBytes*len(dst))
-	}
+	p.kernels.addRows(p.woven, rows, coef)
 	for l, v := range dst {
 		for i, width := 0, perLine[V](); i < len(v); i += width {
 			copy(v[i:], p.woven[len(dst)*i+l*width:][:width])
@@ -75,15 +62,15 @@ func (p *Pass[R, V]) AddRows(dst [][]V, rows [][]R, coef [][]V) {
 	}
 }
 
-// weave checks the lengths, and reports whether it has prepared the vectors for the kernel.
-func (p *Pass[R, V]) weave(byRow [][]V, rows [][]R, vectors [][]V, kernel laneKernel[R, V]) bool {
+// weave checks the lengths, and reports whether it has prepared the vectors for the kernels.
+func (p *Pass[R, V]) weave(byRow [][]V, rows [][]R, vectors [][]V) bool {
 	if len(byRow) != len(vectors) || len(vectors) > Lanes {
 		panic(errLength)
 	}
 	for l, v := range vectors {
 		checkRows(rows, len(byRow[l]), len(v))
 	}
-	if kernel == nil || len(vectors) < 2 || len(rows) == 0 || len(rows[0]) == 0 {
+	if p.kernels == nil || len(vectors) < 2 || len(rows) == 0 || len(rows[0]) < p.kernels.shortest() {
 		return false
 	}
 	width := perLine[V]()
@@ -102,17 +89,6 @@ func (p *Pass[R, V]) weave(byRow [][]V, rows [][]R, vectors [][]V, kernel laneKe
 }
 
 func perLine[V any]() int { return lineBytes / int(unsafe.Sizeof(*new(V))) }
-
-// eightOf repeats the last row where there are too few.
-func (p *Pass[R, V]) eightOf(rows [][]R) *[8][]R {
-	if len(rows) >= 8 {
-		return (*[8][]R)(rows)
-	}
-	for k := range p.eight {
-		p.eight[k] = rows[min(k, len(rows)-1)]
-	}
-	return &p.eight
-}
 
 func eachTile[R any](rows [][]R, lanes int, f func(lane, from, to int)) {
 	for from := 0; from < len(rows); {

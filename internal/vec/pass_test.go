@@ -8,9 +8,9 @@ import (
 
 func TestPassGivesEachLaneItsOwnBits(t *testing.T) {
 	eachLength(t, func(t *testing.T, rng *rand.Rand, n int) {
-		rows, levels := make([][]float64, rng.IntN(14)), make([][]int16, rng.IntN(14))
-		if n%10 == 9 {
-			n *= 100 // several tiles
+		rows, levels := make([][]float64, rng.IntN(40)), make([][]int16, rng.IntN(40))
+		if n%3 == 0 {
+			n *= 101 // several tiles, and every length of the last line
 		}
 		for k := range rows {
 			rows[k] = newFenced(rng, n).v

@@ -46,13 +46,13 @@ GLOBL lanes<>(SB), RODATA|NOPTR, $64
 	VXORPD c, c, c; \
 	VXORPD d, d, d
 
-// MULTIPLY adds the four rows times x, at the given offset, to a, b, c and d.
-#define MULTIPLY(offset, x, a, b, c, d) \
-	VMOVUPD     offset(SI)(AX*1), x;     \
-	VFMADD231PD offset(R8)(AX*1), x, a;  \
-	VFMADD231PD offset(R9)(AX*1), x, b;  \
-	VFMADD231PD offset(R10)(AX*1), x, c; \
-	VFMADD231PD offset(R11)(AX*1), x, d
+// MULTIPLY adds the four rows times x to a, b, c and d.
+#define MULTIPLY(x, a, b, c, d) \
+	VMOVUPD     (SI)(AX*1), x;     \
+	VFMADD231PD (R8)(AX*1), x, a;  \
+	VFMADD231PD (R9)(AX*1), x, b;  \
+	VFMADD231PD (R10)(AX*1), x, c; \
+	VFMADD231PD (R11)(AX*1), x, d
 
 // STORE_SUMS writes the sums of the lanes of Y0 to Y3 to the next four of dst.
 #define STORE_SUMS \
@@ -97,44 +97,33 @@ TEXT ·dotsAVX2(SB), NOSPLIT, $0-72
 	MOVQ x_len+56(FP), CX
 	SPLIT(4)
 	MASK_AVX2
-	LEAQ -32(DX), R13
 
 rows:
 	NEXT_ROWS
 	CLEAR(Y0, Y1, Y2, Y3)
-	CLEAR(Y4, Y5, Y6, Y7)
+	TESTQ   DX, DX
+	JZ      tail
+	PCALIGN $32
 
-pair:
-	CMPQ AX, R13
-	JGE  single
-	MULTIPLY(0, Y8, Y0, Y1, Y2, Y3)
-	MULTIPLY(32, Y9, Y4, Y5, Y6, Y7)
-	ADDQ $64, AX
-	JMP  pair
-
-single:
-	CMPQ AX, DX
-	JGE  tail
-	MULTIPLY(0, Y8, Y0, Y1, Y2, Y3)
+elements:
+	MULTIPLY(Y8, Y0, Y1, Y2, Y3)
 	ADDQ $32, AX
+	CMPQ AX, DX
+	JLT  elements
 
 tail:
 	TESTQ      CX, CX
 	JZ         store
 	VMASKMOVPD (SI)(AX*1), Y14, Y8
-	MASKED_FMA(R8, Y8, Y4)
-	MASKED_FMA(R9, Y8, Y5)
-	MASKED_FMA(R10, Y8, Y6)
-	MASKED_FMA(R11, Y8, Y7)
+	MASKED_FMA(R8, Y8, Y0)
+	MASKED_FMA(R9, Y8, Y1)
+	MASKED_FMA(R10, Y8, Y2)
+	MASKED_FMA(R11, Y8, Y3)
 
 store:
-	VADDPD Y4, Y0, Y0
-	VADDPD Y5, Y1, Y1
-	VADDPD Y6, Y2, Y2
-	VADDPD Y7, Y3, Y3
 	STORE_SUMS
-	SUBQ   $4, R12
-	JGT    rows
+	SUBQ $4, R12
+	JGT  rows
 	VZEROUPPER
 	RET
 
@@ -155,7 +144,7 @@ rows:
 whole:
 	CMPQ AX, DX
 	JGE  tail
-	MULTIPLY(0, Z8, Z0, Z1, Z2, Z3)
+	MULTIPLY(Z8, Z0, Z1, Z2, Z3)
 	ADDQ $64, AX
 	JMP  whole
 
