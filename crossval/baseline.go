@@ -10,7 +10,7 @@ import (
 
 func (l *learner) lasso(ctx context.Context) error {
 	path := l.outer.Lasso()
-	return l.baseline(ctx, Lasso, path, sparseSearch(path), (*classify.Trainer).Lasso)
+	return l.baseline(ctx, Lasso, path, l.leading(ctx, sparseSearch(path), path), (*classify.Trainer).Lasso)
 }
 
 func (l *learner) ridge(ctx context.Context) error {

@@ -121,9 +121,9 @@ func (l *learner) pathways(ctx context.Context) error {
 	if o.Ridge > 0 {
 		ridges = wholeSearch([]float64{o.Ridge})
 	}
-	if out.Kind == Final {
+	if mus = l.leading(ctx, mus, path); out.Kind == Final {
 		out.Model = &FinalModel{}
-		mus.beside = l.tracer(ctx)
+		mus.beside = l.tracer(ctx, path)
 	}
 	mu, err := l.inner.tune(ctx, mus, func(k int) *classify.Path { return l.inner.trainers[k].Pathways() })
 	if err != nil {
@@ -179,8 +179,8 @@ func (l *learner) record(penalised, retrained *classify.Fit) {
 }
 
 // tracer returns a function that adds the next point to the final model's path.
-func (l *learner) tracer(ctx context.Context) func(mu float64) error {
-	path, final := l.outer.Pathways(), l.outcome.Model
+func (l *learner) tracer(ctx context.Context, path *classify.Path) func(mu float64) error {
+	final := l.outcome.Model
 	return func(mu float64) error {
 		fit, err := path.Fit(ctx, mu, l.inner.tolerance(innerTol))
 		if err == nil {
