@@ -63,6 +63,49 @@ func TestSketchIsRightToFourDigits(t *testing.T) {
 	}
 }
 
+// The worst θ for a gene has the signs of its rounding errors.
+func TestCeilingIsJustAboveTheExactProducts(t *testing.T) {
+	const samples, genes = 200, 11
+	rng := rand.New(rand.NewPCG(5, 5))
+	d := randomData(rng, samples, genes)
+	roughen(d)
+	whole, all := train(t, d, nil, Options{}), seq.Indices(genes)
+	for _, x := range []*design.Matrix{whole.design, subset(t, whole, seq.Indices(samples)[1:150]).design} {
+		theta, bounds := make([]float64, len(x.Samples)), make([]float64, genes)
+		for trial := range 2 * genes {
+			x.Sketched(all).Apply(theta, unit(genes, trial/2))
+			for i, exact := range x.Column(trial / 2) {
+				theta[i] = math.Copysign(1, (exact-theta[i])*float64(1-trial%2*2))
+			}
+			x.Ceiling(all).Adjoint(bounds, theta)
+			for g, bound := range bounds {
+				if room := math.Abs(bound) - math.Abs(floats.Dot(x.Column(g), theta)); !(room >= 0 && room < 1e-3*samples) {
+					t.Errorf("trial %d, gene %d: the bound %v leaves %v", trial, g, bound, room)
+				}
+			}
+		}
+	}
+}
+
+// With a limit that only all genes together reach, the sketch stands in for those that are not at work.
+func TestScreenedPathsAreCertified(t *testing.T) {
+	eachOutcome(t, 2, func(t *testing.T, _ *rand.Rand, d Data, sets [][]int, o Options) {
+		roughen(d)
+		whole := train(t, d, sets, o)
+		screened := subset(t, whole, nil)
+		screened.design.SketchFrom = d.Outcome().Len() * len(screened.groups.genes)
+		for _, open := range []func(*Trainer) *Path{(*Trainer).Pathways, (*Trainer).Lasso} {
+			exact, path := open(whole), open(screened)
+			for _, mu := range exact.Grid(12) {
+				want, got := certified(t, exact, mu, 1e-11), certified(t, path, mu, 1e-4)
+				if excess := got.Objective - want.Objective; excess > got.Gap || excess < -want.Gap {
+					t.Errorf("mu %g: %g above the optimum, with a gap of %g", mu, excess, got.Gap)
+				}
+			}
+		}
+	})
+}
+
 func unit(n, k int) []float64 {
 	v := make([]float64, n)
 	v[k] = 1

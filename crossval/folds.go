@@ -34,7 +34,7 @@ func (c cluster) tally(strata []int) (counts []stratumCount) {
 // each sample is alone.
 func gather(samples []int, names []string) []cluster {
 	if names == nil {
-		return slices.Collect(slices.Chunk(cluster(slices.Clone(samples)), 1))
+		return slices.AppendSeq(make([]cluster, 0, len(samples)), slices.Chunk(cluster(slices.Clone(samples)), 1))
 	}
 	return seq.Partition(cluster(samples), func(i int) string { return names[i] })
 }
@@ -81,12 +81,11 @@ type split struct {
 
 // holdOut keeps the order of samples in the training part, and sorts the rest.
 func holdOut(samples, test []int) split {
-	test = slices.Sorted(slices.Values(test))
-	train := slices.DeleteFunc(slices.Clone(samples), func(i int) bool {
-		_, held := slices.BinarySearch(test, i)
-		return held
-	})
-	return split{train, test}
+	held := make([]bool, slices.Max(samples)+1)
+	for _, i := range test {
+		held[i] = true
+	}
+	return split{slices.DeleteFunc(slices.Clone(samples), func(i int) bool { return held[i] }), slices.Sorted(slices.Values(test))}
 }
 
 // heldOut returns the values of a split's held-out samples, or nil if it has none.

@@ -18,6 +18,29 @@ func addRowsInt16ByFour(dst []float32, rows [][]int16, coef []float32) {
 	addRowsInt16AVX2(dst, rows, coef)
 }
 
+func largestOfBlocks(x []float64) float64 {
+	if useAVX2 {
+		return largestAVX2(x)
+	}
+	return Largest(x)
+}
+
+func toLevels(levels []int16, x []float64, factor float64) {
+	if useAVX2 {
+		levelsAVX2(levels, x, factor)
+		return
+	}
+	toLevelsPortable(levels, x, factor)
+}
+
+// These need a positive multiple of eight elements.
+
+//go:noescape
+func largestAVX2(x []float64) float64
+
+//go:noescape
+func levelsAVX2(levels []int16, x []float64, factor float64)
+
 // These need a positive multiple of four rows.
 
 //go:noescape

@@ -176,3 +176,50 @@ elements:
 	JGT  rows
 	VZEROUPPER
 	RET
+
+// func largestAVX2(x []float64) float64
+TEXT ·largestAVX2(SB), NOSPLIT, $0-32
+	MOVQ     x_base+0(FP), SI
+	MOVQ     x_len+8(FP), CX
+	VPCMPEQQ Y3, Y3, Y3
+	VPSRLQ   $1, Y3, Y3 // all but the sign
+	VXORPD   Y0, Y0, Y0
+	VXORPD   Y1, Y1, Y1
+
+elements:
+	VANDPD       (SI), Y3, Y2
+	VANDPD       32(SI), Y3, Y4
+	VMAXPD       Y2, Y0, Y0
+	VMAXPD       Y4, Y1, Y1
+	ADDQ         $64, SI
+	SUBQ         $8, CX
+	JGT          elements
+	VMAXPD       Y1, Y0, Y0
+	VEXTRACTF128 $1, Y0, X1
+	VMAXPD       X1, X0, X0
+	VPERMILPD    $1, X0, X1
+	VMAXSD       X1, X0, X0
+	VZEROUPPER
+	MOVSD        X0, ret+24(FP)
+	RET
+
+// func levelsAVX2(levels []int16, x []float64, factor float64)
+TEXT ·levelsAVX2(SB), NOSPLIT, $0-56
+	MOVQ         levels_base+0(FP), DI
+	MOVQ         x_base+24(FP), SI
+	MOVQ         x_len+32(FP), CX
+	VBROADCASTSD factor+48(FP), Y3
+
+elements:
+	VMULPD     (SI), Y3, Y0
+	VMULPD     32(SI), Y3, Y1
+	VCVTPD2DQY Y0, X0
+	VCVTPD2DQY Y1, X1
+	VPACKSSDW  X1, X0, X0
+	VMOVDQU    X0, (DI)
+	ADDQ       $64, SI
+	ADDQ       $16, DI
+	SUBQ       $8, CX
+	JGT        elements
+	VZEROUPPER
+	RET

@@ -18,22 +18,29 @@ type lanesAVX2[R float64 | int16, V float64 | float32] struct {
 	multiply, combine func(numbers *V, rows [][]R, from int, woven []V, stride int)
 
 	block [blockRows][]R
-	// For each row and lane, a register of partial sums or one coefficient.
-	numbers [blockRows * Lanes * 8]V
+	// For each row and lane, a register of partial sums or one coefficient. Most passes never need them.
+	numbers []V
 }
 
 // shortest is where the kernels repay the work that is done for each sum outside them.
-func (p *lanesAVX2[R, V]) shortest() int { return 32 * perLine[V]() }
+func (p *lanesAVX2[R, V]) shortest() int { return 64 * perLine[V]() }
+
+func (p *lanesAVX2[R, V]) reserve() {
+	if p.numbers == nil {
+		p.numbers = MakeOf[V](blockRows * Lanes * perLine[V]() / 2)
+	}
+}
 
 func (p *lanesAVX2[R, V]) dots(dst [][]V, rows [][]R, woven []V) {
 	lanes, line, n := len(dst), perLine[V](), len(rows[0])
 	whole, width := n-n%line, line/2
+	p.reserve()
 	for first := 0; first < len(rows); first += blockRows {
 		count := copy(p.block[:], rows[first:])
 		if count%2 == 1 {
 			p.block[count] = p.block[0]
 		}
-		clear(p.numbers[:blockRows*Lanes*width])
+		clear(p.numbers)
 		for from := 0; from < whole; from += tileLines * line {
 			to := min(from+tileLines*line, whole)
 			p.multiply(&p.numbers[0], p.block[:count+count%2], from, woven[lanes*from:lanes*to], lineBytes*lanes)
@@ -58,6 +65,7 @@ func (p *lanesAVX2[R, V]) dots(dst [][]V, rows [][]R, woven []V) {
 func (p *lanesAVX2[R, V]) addRows(woven []V, rows [][]R, coef [][]V) {
 	lanes, line, n := len(coef), perLine[V](), len(rows[0])
 	whole := n - n%line
+	p.reserve()
 	for first := 0; first < len(rows); first += blockRows {
 		block := rows[first:min(first+blockRows, len(rows))]
 		for l := range coef {

@@ -98,3 +98,9 @@ func addRowsInt16Portable(dst []float32, rows [][]int16, coef []float32) {
 		}
 	}
 }
+
+func toLevelsPortable(levels []int16, x []float64, factor float64) {
+	for i, v := range x {
+		levels[i] = int16(math.RoundToEven(v * factor))
+	}
+}

@@ -112,6 +112,35 @@ func TestRowKernelsMatchPlainLoops(t *testing.T) {
 }
 
 // Small whole numbers keep every sum exact, in any order.
+func TestRoundInt16TakesTheNearestLevel(t *testing.T) {
+	eachLength(t, func(t *testing.T, rng *rand.Rand, count int) {
+		n := Int16Block * (1 + count%5)
+		x, levels := newFenced(rng, n).v, make([]int16, n+1)
+		x[count%n] *= 50
+		step := RoundInt16(levels[:n], x)
+		if step != Largest(x)/math.MaxInt16 || levels[n] != 0 {
+			t.Fatalf("%d values: step %v, fence %d", n, step, levels[n])
+		}
+		for i, v := range x {
+			if math.Abs(v/step-float64(levels[i])) > 0.500001 {
+				t.Fatalf("%v steps became %d", v/step, levels[i])
+			}
+		}
+	})
+}
+
+// Equal terms make the roundings of a long sum add up, where random ones would cancel.
+func TestDotsInt16StaysWithinItsError(t *testing.T) {
+	eachLength(t, func(t *testing.T, rng *rand.Rand, count int) {
+		n, level, x := Int16Block*(1+count*count), int16(1+rng.IntN(math.MaxInt16)), rng.Float64()
+		got := make([]float32, 1)
+		DotsInt16(got, [][]int16{slices.Repeat([]int16{level}, n)}, slices.Repeat([]float32{float32(x)}, n))
+		if want := float64(n) * float64(level) * x; math.Abs(float64(got[0])-want) > DotsInt16Error(n)*want {
+			t.Errorf("%d terms: got %v, want %v", n, got[0], want)
+		}
+	})
+}
+
 func TestInt16KernelsMatchPlainLoops(t *testing.T) {
 	eachLength(t, func(t *testing.T, rng *rand.Rand, count int) {
 		n := Int16Block * (1 + count%5)

@@ -22,10 +22,10 @@ type bounded struct {
 }
 
 // newBounded starts at a = 0, which must be feasible.
-func newBounded(gram [][]float64, slope, lower []float64, zeros func(n int) []float64) *bounded {
+func newBounded(gram [][]float64, slope, lower []float64, s *space) *bounded {
 	m := len(gram)
-	b := &bounded{gram: gram, lower: lower, a: zeros(m), slope: slope, step: zeros(m), packed: zeros(m)}
-	b.free, b.factor = make([]int, 0, m), slices.AppendSeq(make([][]float64, 0, m), slices.Chunk(zeros(m*m), max(m, 1)))[:0]
+	b := &bounded{gram: gram, lower: lower, a: s.take(m), slope: slope, step: s.take(m), packed: s.take(m)}
+	b.free, b.factor = make([]int, 0, m), s.takeRows(m, m)[:0]
 	for j, bound := range lower {
 		if bound < 0 {
 			b.release(j)

@@ -7,8 +7,6 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
-
-	"github.com/ladmpsap/pathway/internal/vec"
 )
 
 // Many of the problems have more unknowns than rows, so their Gram matrix is singular.
@@ -30,7 +28,7 @@ func TestBoundedMeetsTheOptimalityConditions(t *testing.T) {
 			}
 			slope[j], lower[j] = floats.Dot(column, target)+rng.Float64(), min(0, rng.NormFloat64())
 		}
-		b := newBounded(gram, slices.Clone(slope), lower, vec.Make)
+		b := newBounded(gram, slices.Clone(slope), lower, takeSpace(10_000))
 		b.minimise()
 		for j, a := range b.a {
 			if s := slope[j] + floats.Dot(gram[j], b.a); !(math.Abs(min(a-lower[j], s)) < 1e-8) {

@@ -33,8 +33,8 @@ func TestLimitsDecideWhetherTheSketchIsUsed(t *testing.T) {
 		path := lassoPath()
 		path.design.Limits = limits
 		s, err := path.Fit(t.Context(), path.MuMax()/2, 1e-10, 1000)
-		if err != nil || !s.Within(1e-10) || (path.sketched != nil) != want {
-			t.Errorf("limits %v: error %v, solution %+v, sketched columns %v", limits, err, s, path.sketched)
+		if err != nil || !s.Within(1e-10) || (path.working.rough != nil) != want {
+			t.Errorf("limits %v: error %v, solution %+v, want the sketch: %v", limits, err, s, want)
 		}
 	}
 }

@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	// These bound the memory of Newton's method: Z, and its Gram matrix and factor, with room to grow.
+	// These bound the memory of Newton's method: Z, and its Gram matrix and factor.
 	maxRays         = 700
 	maxFinishValues = 8 << 20
 	// LADMPSAP soon reaches a gap of looseFrom, so Newton's method waits looseWait times as long.
@@ -35,9 +35,6 @@ type finisher struct {
 	failures int
 	// damping is added to each score's curvature, after steps that went too far.
 	damping float64
-	// rough, if not nil, gives cheaper columns for the steps. The gradient stays that of the
-	// working problem's own, so each step corrects the error of the last.
-	rough func(genes []int) design.Columns
 }
 
 // finishValues is the memory of a step with m rays and n scores.
@@ -66,13 +63,10 @@ func (w *workingProblem) handover(tol float64) int {
 
 // finish takes Newton steps until the working problem's gap is within tol, or they stall.
 func (w *workingProblem) finish(ctx context.Context, tol float64, limit int) {
-	x, now, fading := w.x, w.certify(w.dual), false
+	x, now, fading := w.stepColumns(), w.certify(w.dual), false
 	if now.Within(tol) {
 		w.iterations++ // so that a fit ends, even if the whole problem's gap will not close
 		return
-	}
-	if w.finisher.rough != nil {
-		x = w.finisher.rough(w.penalty.Genes())
 	}
 	for idle, mark := 0, now.Gap; !now.Within(tol) || fading; idle++ {
 		if now.Gap < mark/2 {
@@ -88,7 +82,7 @@ func (w *workingProblem) finish(ctx context.Context, tol float64, limit int) {
 		}
 	}
 	if !now.Within(tol) {
-		w.finisher = finisher{failures: w.finisher.failures + 1}
+		w.finisher, w.rough = finisher{failures: w.finisher.failures + 1}, nil
 	}
 }
 
@@ -98,6 +92,7 @@ func (w *workingProblem) newtonStep(x design.Columns, tol float64, limit int) (m
 	f, objective := &w.finisher, w.certify(w.dual).Objective
 	e := w.penalty.Expand(w.gradient)
 	q := newQuadratic(x, w.loss, f.damping, e, w.gradient)
+	defer q.space.release()
 	// Without rounding, as many iterations as scores would do.
 	w.iterations += 1 + q.solve(forcing, min(tol/2, loosestAim)*objective, min(limit-w.iterations-1, 10+4*len(w.scores)))
 

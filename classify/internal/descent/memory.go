@@ -21,5 +21,5 @@ func (s Size) Bytes() int64 {
 	const others = 16
 	values := (2*andersonMemory+4+others)*(variables+rows) + (andersonMemory+4)*rows + others*(features+scores+int64(s.Groups))
 	rays := float64(min(max(s.Groups, s.Features), maxRays))
-	return 8 * (values + int64(min(finishValues(rays, float64(scores)), maxFinishValues)))
+	return 8 * (values + int64(spaceRoom*min(finishValues(rays, float64(scores)), maxFinishValues)))
 }

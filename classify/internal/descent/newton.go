@@ -28,50 +28,21 @@ type quadratic struct {
 	z, d     []float64
 	residual []float64 // the gradient in z
 
-	moved, curve []float64 // scratch: a change in the scores, and H times it
+	space        *space
+	curves       [][]float64 // scratch, for a pass
+	moved, curve []float64   // two of those: a change in the scores, and H times it
 }
 
-// newtonSpace is the storage that the paths of one loss share, since they take turns.
-type newtonSpace struct {
-	rays, curves [][]float64
-	pass         *vec.Pass[float64, float64]
-	slab         []float64 // its length is what this step has taken
-}
-
-// take returns n zeros, which last until the next step.
-func (s *newtonSpace) take(n int) []float64 {
-	used := len(s.slab)
-	if used+n > cap(s.slab) {
-		s.slab, used = make([]float64, 0, cap(s.slab)+cap(s.slab)/4+n), 0
-	}
-	s.slab = s.slab[:used+n]
-	clear(s.slab[used:])
-	return s.slab[used : used+n : used+n]
-}
-
-// reserve begins a step.
-func (s *newtonSpace) reserve(rays, scores int) {
-	s.slab = s.slab[:0]
-	for len(s.rays) < rays {
-		s.rays = append(s.rays, vec.Make(scores))
-	}
-	if s.pass == nil {
-		s.pass = vec.NewPass()
-		for range vec.Lanes {
-			s.curves = append(s.curves, vec.Make(scores))
-		}
-	}
-}
-
-// newQuadratic starts at z = 0, with the best a for that.
+// newQuadratic starts at z = 0, with the best a for that. Its space is to be released.
 func newQuadratic(x design.Columns, l *Loss, damping float64, e *penalty.Expansion, gradient []float64) *quadratic {
-	s := &l.space
-	s.reserve(len(e.Rays), len(l.form.Shares))
+	m, n := len(e.Rays)+len(l.columns), len(l.form.Shares)
+	// This counts every vector that is taken here, and in gram, solve and newBounded.
+	s := takeSpace((len(e.Rays)+vec.Lanes)*whole(n) + (2*m+7)*whole(m) + 5*whole(len(gradient)))
 	q := &quadratic{
-		x: x, loss: l, damping: damping, penalty: e, columns: slices.Concat(s.rays[:len(e.Rays)], l.columns),
-		z: s.take(len(gradient)), residual: s.take(len(gradient)), moved: s.curves[0], curve: s.curves[1],
+		x: x, loss: l, damping: damping, penalty: e, space: s, columns: append(s.takeRows(len(e.Rays), n), l.columns...),
+		z: s.take(len(gradient)), residual: s.take(len(gradient)), curves: s.takeRows(vec.Lanes, n),
 	}
-	m := len(q.columns)
+	q.moved, q.curve = q.curves[0], q.curves[1]
 	slope, lower := s.take(m), slices.Repeat([]float64{math.Inf(-1)}, m)
 	for j, r := range e.Rays {
 		slope[j], lower[j] = r.Slope, -r.Room
@@ -82,7 +53,7 @@ func newQuadratic(x design.Columns, l *Loss, damping float64, e *penalty.Expansi
 		q.x.Apply(q.columns[j], q.z)
 		clear(q.z)
 	}
-	q.radial = newBounded(q.gram(), slope, lower, s.take)
+	q.radial = newBounded(q.gram(), slope, lower, s)
 	q.radial.minimise()
 	q.d = e.Variances(q.radial.a)
 	vec.AddScaled(q.residual, gradient, 1, e.Y)
@@ -91,16 +62,16 @@ func newQuadratic(x design.Columns, l *Loss, damping float64, e *penalty.Expansi
 
 // gram returns Z'HZ + Q.
 func (q *quadratic) gram() [][]float64 {
-	m, own, s := len(q.columns), q.penalty.Q, &q.loss.space
-	gram := slices.Collect(slices.Chunk(s.take(m*m), max(m, 1)))
+	m, own, s := len(q.columns), q.penalty.Q, q.space
+	gram := s.takeRows(m, m)
 	var rows [vec.Lanes][]float64
 	for from := 0; from < m; from += vec.Lanes {
 		to := min(from+vec.Lanes, m)
 		for l, column := range q.columns[from:to] {
-			q.bend(s.curves[l], column)
+			q.bend(q.curves[l], column)
 			rows[l] = gram[from+l][:to]
 		}
-		s.pass.Dots(rows[:to-from], q.columns[:to], s.curves[:to-from])
+		s.pass.Dots(rows[:to-from], q.columns[:to], q.curves[:to-from])
 	}
 	for j, row := range gram {
 		if j < len(own) {
@@ -117,7 +88,7 @@ func (q *quadratic) gram() [][]float64 {
 // the gap that it leaves is small enough. It starts afresh when an entry of a meets its bound. It
 // returns the number of its iterations, each of two products with X.
 func (q *quadratic) solve(factor, enough float64, limit int) (iterations int) {
-	genes, m, s := len(q.z), len(q.columns), &q.loss.space
+	genes, m, s := len(q.z), len(q.columns), q.space
 	y, p, product := s.take(genes), s.take(genes), s.take(genes) // p = d y
 	pull, along, known := s.take(m), s.take(m), s.take(m)
 	var size, first float64

@@ -32,13 +32,14 @@ type Path struct {
 	muMax        float64
 	uncorrelated bool // muMax is zero, but for rounding
 
-	genes           []int
-	exact, sketched design.Columns // of all those genes; the sketch's are nil until needed
-	products        []float64      // X'θ for those genes
-	whole           []float64      // the same, indexed by gene
+	genes    []int
+	exact    design.Columns // of all those genes
+	products []float64      // X'θ for those genes
+	whole    []float64      // the same, indexed by gene; a check may leave upper bounds on their sizes
 
 	mu, muBefore float64 // of the last two fits
 	solved       bool    // the last one met its tolerance
+	near         bool    // the one that is begun starts from a solution
 	working      workingProblem
 }
 
@@ -62,7 +63,7 @@ func (p *Path) restart() {
 	p.correlate(p.exact)
 	p.muMax = p.penalty.Restart(p.whole)
 	p.uncorrelated = p.muMax <= uncorrelatedBelow*floats.Norm(p.loss.at.Gradient, 1)
-	p.mu, p.muBefore, p.solved = p.muMax, p.muMax, true
+	p.mu, p.muBefore, p.solved = p.muMax, p.muMax, p.penalty.Sparse()
 }
 
 // MuMax returns the μ at which the path starts, or 0 if no gene is correlated with the residuals.
@@ -119,7 +120,7 @@ func (p *Path) begin(mu float64) {
 		ahead, last = p.ahead(mu), min(p.mu, p.muMax)
 	}
 	p.penalty.Begin(mu, ahead, p.whole)
-	p.mu, p.muBefore, p.solved = mu, last, false
+	p.mu, p.muBefore, p.near, p.solved = mu, last, p.solved, false
 }
 
 // ahead returns how far mu lies beyond the last solution, in units of the step in

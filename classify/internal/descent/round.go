@@ -49,7 +49,12 @@ func (w *workingProblem) iterate(ctx context.Context, tol float64, limit int) er
 	handover := w.handover(tol)
 	before := w.certify(w.dual)
 	w.best = w.best.least(before)
-	c := newCoupling(w.loss, w.x, len(w.gradient), w.tuning)
+	// LADMPSAP cannot correct for rough columns, so it tries them only in a brief fit's first rounds.
+	x := w.x
+	if tol >= briefFrom && w.iterations < firstRound {
+		x = w.stepColumns()
+	}
+	c := newCoupling(w.loss, x, len(w.gradient), w.tuning)
 	problem, start := w.pose(c)
 	result, err := solver.Solve(ctx, problem, &solver.Settings{
 		Rule: solver.Fixed, Beta: penalty.Beta, Memory: max(1, min(andersonMemory, handover)), Start: start,

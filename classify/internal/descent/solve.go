@@ -16,6 +16,11 @@ const (
 	sketchMargin = 0.9
 	// sketchIterations bounds the time lost on a problem that the sketch is too coarse for.
 	sketchIterations = 1000
+	// With fewWorking times as many genes as work, a few exact looks at those cost less than one at all.
+	fewWorking = 16
+	// A brief fit that would hand over within soonHandover iterations begins with Newton's method, if it
+	// starts near its solution. LADMPSAP would take as long to find its steps as that takes to finish.
+	soonHandover = 12
 )
 
 // solve minimises the objective at the μ last begun. Its certificate rests on the exact
@@ -27,7 +32,7 @@ func (p *Path) solve(ctx context.Context, tol float64, limit int) (Certificate, 
 		return c, err
 	}
 	p.working.begin(p.design.InPlace)
-	p.working.finisher.rough = p.design.Sketched
+	p.working.rough = p.design.Sketched
 	p.evaluateWhole()
 	if c, done := p.check(tol, limit); done {
 		return c, nil
@@ -37,30 +42,42 @@ func (p *Path) solve(ctx context.Context, tol float64, limit int) (Certificate, 
 
 // approach is solve, but stays on the sketch if it starts there.
 func (p *Path) approach(ctx context.Context, tol float64, limit int) (Certificate, error) {
-	d, columns, all := p.design, p.design.Columns, p.exact
-	if tol >= briefFrom {
+	d, w, columns, all := p.design, &p.working, p.design.Columns, p.exact
+	w.finisher, w.rough = finisher{}, nil
+	brief := tol >= briefFrom
+	if brief {
 		columns = d.InPlace
 	}
-	if p.sketchPays(tol) {
-		if p.sketched == nil && p.penalty.Sparse() {
-			p.sketched = d.Sketched(p.genes)
-		}
-		columns, all = d.Sketched, p.sketched
-		tol, limit = sketchMargin*max(tol, sketchTol), min(limit, p.working.iterations+sketchIterations)
+	switch {
+	case p.sketchPays(tol):
+		columns, all = d.Sketched, d.Sketched(p.genes)
+		tol, limit = sketchMargin*max(tol, sketchTol), min(limit, w.iterations+sketchIterations)
+	case p.screens(tol):
+		w.rough, all = d.Sketched, d.Ceiling(p.genes)
 	}
-	p.working.finisher = finisher{}
-	p.working.begin(columns)
-	p.working.evaluate()
+	w.begin(columns)
+	w.evaluate()
+	w.finisher.active = brief && p.near && w.handover(tol) <= soonHandover
 	return p.pursue(ctx, all, tol, limit)
 }
 
-// sketchPays reports whether the working set is large enough to gain from the sketch. A tight
+// screens reports whether the sketch can stand in for the genes outside the working set. Those that
+// it cannot rule out enter that set, where they are exact.
+func (p *Path) screens(tol float64) bool {
+	return tol >= briefFrom && p.penalty.Sparse() && p.values(p.genes) >= p.design.SketchFrom
+}
+
+// sketchPays reports whether the working set is large enough to be evaluated on the sketch too. A tight
 // fit must be finished without it, so that gains only once the columns outgrow the cache.
 func (p *Path) sketchPays(tol float64) bool {
-	d := p.design
-	values := len(d.Samples) * len(p.penalty.Genes()) / d.Outputs
-	return values >= d.SketchFrom && (tol >= sketchTol || values > d.GatherLimit)
+	d, working := p.design, p.values(p.penalty.Genes())
+	if p.screens(tol) && working*fewWorking <= p.values(p.genes) {
+		return false
+	}
+	return working >= d.SketchFrom && (tol >= sketchTol || working > d.GatherLimit)
 }
+
+func (p *Path) values(genes []int) int { return len(p.design.Samples) * len(genes) / p.design.Outputs }
 
 // pursue alternates between the problem on the working set and a check of the whole.
 func (p *Path) pursue(ctx context.Context, all design.Columns, tol float64, limit int) (Certificate, error) {
@@ -69,6 +86,9 @@ func (p *Path) pursue(ctx context.Context, all design.Columns, tol float64, limi
 			return Certificate{}, err
 		}
 		p.correlate(all)
+		for k, g := range p.penalty.Genes() {
+			p.whole[g] = p.working.gradient[k]
+		}
 		if c, done := p.check(tol, limit); done {
 			return c, nil
 		}

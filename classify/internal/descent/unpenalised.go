@@ -37,7 +37,6 @@ type Loss struct {
 	hessian  blas64.Symmetric // scratch
 	step     []float64
 	movement []float64
-	space    newtonSpace
 }
 
 // NewLoss takes the covariates of the function's samples.

@@ -26,6 +26,9 @@ func (c Certificate) least(other Certificate) Certificate {
 // workingProblem is the problem on the penalty's working set.
 type workingProblem struct {
 	columns func(genes []int) design.Columns // exact or sketched
+	// rough, if not nil, gives cheaper columns for the steps. The gradient stays that of the
+	// problem's own, so each of Newton's steps corrects the error of the last.
+	rough   func(genes []int) design.Columns
 	loss    *Loss
 	penalty penalty.Penalty
 	x       design.Columns
@@ -74,6 +77,13 @@ func (w *workingProblem) open() {
 	w.best = Certificate{math.Inf(1), math.Inf(1)}
 }
 
+func (w *workingProblem) stepColumns() design.Columns {
+	if w.rough == nil {
+		return w.x
+	}
+	return w.rough(w.penalty.Genes())
+}
+
 // evaluate derives everything from the penalty's weights alone, so that a
 // certificate never rests on the solver's other variables.
 func (w *workingProblem) evaluate() { w.evaluateBy(w.x.Adjoint) }
@@ -96,17 +106,16 @@ func (w *workingProblem) slack(d penalty.DualPoint) float64 {
 }
 
 func (w *workingProblem) certify(d penalty.DualPoint) Certificate {
-	if d != w.dual {
-		return w.certifyAnew(d)
-	}
 	if w.known == (Certificate{}) {
-		w.known = w.certifyAnew(d)
+		w.known = w.bound(w.loss.f.Value(w.scores)+w.value, w.dual)
+	}
+	if d != w.dual {
+		return w.bound(w.known.Objective, d)
 	}
 	return w.known
 }
 
-func (w *workingProblem) certifyAnew(d penalty.DualPoint) Certificate {
-	objective := w.loss.f.Value(w.scores) + w.value
+func (w *workingProblem) bound(objective float64, d penalty.DualPoint) Certificate {
 	// Zero is a dual value too, and the only one known unless U'θ = 0.
 	if !w.settled {
 		return Certificate{objective, objective}

@@ -2,8 +2,7 @@ package design
 
 import (
 	"math"
-
-	"gonum.org/v1/gonum/floats"
+	"slices"
 
 	"github.com/ladmpsap/pathway/internal/vec"
 )
@@ -34,67 +33,104 @@ type Columns interface {
 	Adjoint(dst, theta []float64)
 }
 
+// store has a row for each gene, which may hold further samples and be on any scale. Gene g's
+// column is factors[g] (rows[g][places] - shifts[g]).
+type store[R float64 | int16] struct {
+	rows            [][]R
+	width           int   // of a row
+	places          []int // nil, with the shifts and factors, if the rows are the columns
+	shifts, factors []float64
+}
+
+// rowSet is the Columns of some of a store's genes.
+type rowSet[R float64 | int16, V float64 | float32] struct {
+	store[R]
+	genes  []int
+	matrix *Matrix
+	lane   *lane[R, V]
+}
+
 func (d *Matrix) columns(genes []int) Columns {
 	missing := 0
 	for _, g := range genes {
-		if d.gathered[g] == nil {
+		if d.gathered == nil || d.gathered[g] == nil {
 			missing++
 		}
 	}
-	if len(d.gathered)+missing > d.GatherLimit/len(d.Samples) {
+	if d.gatheredCount+missing > d.GatherLimit/len(d.Samples) {
 		return d.inPlace(genes)
 	}
-	rows := make([][]float64, len(genes))
-	for k, g := range genes {
-		rows[k] = d.Column(g)
+	for _, g := range genes {
+		d.Column(g)
 	}
-	return &rowSet[float64, float64]{d, &d.exact, genes, rows}
-}
-
-// standardised makes columns of raw ones that hold further samples and are on any scale.
-// Column k is factors[k] (raw[k][places] - shifts[k]).
-type standardised struct {
-	raw             Columns
-	places          []int
-	shifts, factors []float64
-
-	wide, scaled []float64 // scratch, as long as a raw column and a raw row
-}
-
-// newStandardised leaves the shifts and factors of its n columns to the caller.
-func newStandardised(raw Columns, n int, places []int, wide []float64) *standardised {
-	return &standardised{
-		raw: raw, places: places, wide: wide,
-		shifts: make([]float64, n), factors: make([]float64, n), scaled: make([]float64, n),
-	}
+	return &rowSet[float64, float64]{store[float64]{rows: d.gathered, width: len(d.Samples)}, genes, d, &d.exact}
 }
 
 func (d *Matrix) inPlace(genes []int) Columns { return d.at(genes, d.Samples) }
 
 func (d *Matrix) at(genes, samples []int) Columns {
-	rows := make([][]float64, len(genes))
-	m := newStandardised(&rowSet[float64, float64]{d, &d.exact, genes, rows}, len(genes), samples, d.wide)
-	for k, g := range genes {
-		rows[k], m.shifts[k], m.factors[k] = d.rows[g], d.shifts[g], 1/d.Scales[g].SD
-	}
-	return m
+	values := d.values
+	values.places = samples
+	return &rowSet[float64, float64]{values, genes, d, &d.exact}
 }
 
-func (m *standardised) Apply(u, w []float64) {
-	vec.Mul(m.scaled, w, m.factors)
-	m.raw.Apply(m.wide, m.scaled)
-	shift := vec.Dot(m.scaled, m.shifts)
+// Apply skips zero weights.
+func (m *rowSet[R, V]) Apply(u, w []float64) {
+	p, shift := m.lane.next(), 0.0
+	genes, rows, byGene := slices.Grow(p.genes[:0], len(w)), slices.Grow(p.rows[:0], len(w)), slices.Grow(p.byGene[:0], len(w))
+	for k := len(w) - 1; k >= 0; k-- {
+		if w[k] == 0 {
+			continue
+		}
+		g, weight := m.genes[k], w[k]
+		if m.places != nil {
+			weight *= m.factors[g]
+			shift += weight * m.shifts[g]
+		}
+		genes, rows, byGene = append(genes, g), append(rows, m.rows[g]), append(byGene, V(weight))
+	}
+	p.genes, p.rows, p.byGene, p.bySample = genes, rows, byGene, sized(p.bySample, m.width)
+	sums := m.lane.recall(m.matrix)
+	if m.places == nil {
+		convert(u, sums)
+	}
 	for k, i := range m.places {
-		u[k] = m.wide[i] - shift
+		u[k] = float64(sums[i]) - shift
 	}
 }
 
-func (m *standardised) Adjoint(dst, theta []float64) {
-	clear(m.wide)
-	for k, i := range m.places {
-		m.wide[i] = theta[k]
+func (m *rowSet[R, V]) Adjoint(dst, theta []float64) {
+	p := &m.lane.back
+	if m.lane.backOf != m {
+		m.lane.backOf, p.lane, p.adjoint, p.genes, p.rows = m, m.lane, true, m.genes, slices.Grow(p.rows[:0], len(m.genes))
+		for _, g := range m.genes {
+			p.rows = append(p.rows, m.rows[g])
+		}
 	}
-	m.raw.Adjoint(dst, m.wide)
-	vec.AddScaled(dst, dst, -floats.Sum(theta), m.shifts)
-	vec.Mul(dst, dst, m.factors)
+	p.byGene, p.bySample = sized(p.byGene, len(dst)), sized(p.bySample, m.width)
+	if m.places == nil {
+		convert(p.bySample, theta)
+		p.run(m.matrix)
+		convert(dst, p.byGene)
+		return
+	}
+	clear(p.bySample)
+	var sum float64
+	for k, i := range m.places {
+		p.bySample[i], sum = V(theta[k]), sum+theta[k]
+	}
+	p.run(m.matrix)
+	for k, g := range m.genes {
+		dst[k] = (float64(p.byGene[k]) - sum*m.shifts[g]) * m.factors[g]
+	}
+}
+
+func convert[To, From float32 | float64](dst []To, src []From) {
+	if same, ok := any(src).([]To); ok {
+		copy(dst, same)
+		return
+	}
+	for i, v := range src[:len(dst)] {
+		dst[i] = To(v)
+	}
 }

@@ -16,7 +16,7 @@ func Together(matrices []*Matrix, work func(k int)) {
 		var c convoy
 		for k := first; k < min(first+vec.Lanes, len(matrices)); k++ {
 			d := matrices[k]
-			if len(d.rows)*len(d.wide) <= d.GatherLimit {
+			if len(d.Scales)*d.values.width <= d.GatherLimit {
 				work(k)
 				continue
 			}

@@ -32,16 +32,14 @@ type Matrix struct {
 	// It is 1 unless it is set.
 	Outputs int
 
-	// For each gene, row - shift is centred and has no missing value.
-	rows   [][]float64
-	shifts []float64
+	values store[float64] // with no missing value
 
 	incomplete []bool // whether a gene has missing values among the samples
 	Copied     int    // rows that are not the caller's
 
-	gathered map[int][]float64 // standardised training values
-	sketch   func() *sketch    // made when first needed, by any goroutine
-	wide     []float64         // scratch, with an entry for every sample
+	gathered      [][]float64 // standardised training values, of the genes that Column was asked for
+	gatheredCount int
+	sketch        func() *sketch // made when first needed, by any goroutine
 
 	exact   lane[float64, float64]
 	rounded lane[int16, float32]
@@ -53,48 +51,52 @@ type Matrix struct {
 // New standardises rows of n values on the given samples. A missing value
 // counts as the mean of the others.
 func New(rows [][]float64, n int, samples []int) *Matrix {
-	d := (&Matrix{
-		Samples:    samples,
-		Scales:     make([]Scale, len(rows)),
-		rows:       make([][]float64, len(rows)),
-		shifts:     make([]float64, len(rows)),
-		incomplete: make([]bool, len(rows)),
-	}).equip(n)
+	d := (&Matrix{Samples: samples, Scales: make([]Scale, len(rows)), incomplete: make([]bool, len(rows))}).equip()
+	d.values = store[float64]{rows, n, samples, make([]float64, len(rows)), make([]float64, len(rows))}
 	mask, size := vec.Make(n), float64(len(samples))
 	for _, i := range samples {
 		mask[i] = 1
 	}
+	// A few rows at a time are still in the cache for their deviations.
+	var sums [8]float64
 	for g, row := range rows {
-		mean := vec.Dot(row, mask) / size
+		if g%len(sums) == 0 {
+			few := rows[g:min(g+len(sums), len(rows))]
+			vec.Dots(sums[:len(few)], few, mask)
+		}
+		mean := sums[g%len(sums)] / size
 		copied := math.IsNaN(mean)
 		if copied {
 			d.incomplete[g] = slices.ContainsFunc(samples, func(i int) bool { return math.IsNaN(row[i]) })
 			row, mean = impute(row, mask)
 		}
 		sd := math.Sqrt(vec.Spread(row, mask, mean) / size)
-		d.rows[g], d.shifts[g] = row, mean
+		shift := mean
 		switch {
 		case sd <= constantBelow*math.Abs(mean):
 			sd = 0
 		case sd < cancelsBelow*math.Abs(mean):
-			d.rows[g], d.shifts[g], copied = shifted(row, mean), 0, true
+			row, shift, copied = shifted(row, mean), 0, true
 		}
 		if copied {
-			d.Copied++
+			if d.Copied++; d.Copied == 1 {
+				d.values.rows = slices.Clone(rows)
+			}
+			d.values.rows[g] = row
 		}
-		d.Scales[g] = Scale{mean, sd}
+		d.Scales[g], d.values.shifts[g], d.values.factors[g] = Scale{mean, sd}, shift, 1/sd
 	}
 	return d
 }
 
 // Clone returns the Matrix that New would, for use on another goroutine.
 func (d *Matrix) Clone() *Matrix {
-	return (&Matrix{Samples: d.Samples, Scales: d.Scales, rows: d.rows, shifts: d.shifts, incomplete: d.incomplete, Copied: d.Copied}).equip(len(d.wide))
+	return (&Matrix{Samples: d.Samples, Scales: d.Scales, values: d.values, incomplete: d.incomplete, Copied: d.Copied}).equip()
 }
 
-// equip adds the defaults and the working storage, for rows of n values.
-func (d *Matrix) equip(n int) *Matrix {
-	d.Outputs, d.Limits, d.gathered, d.wide = 1, DefaultLimits, map[int][]float64{}, vec.Make(n)
+// equip adds the defaults and the working storage.
+func (d *Matrix) equip() *Matrix {
+	d.Outputs, d.Limits = 1, DefaultLimits
 	d.exact.pass, d.rounded.pass = vec.NewPass(), vec.NewPassInt16()
 	d.sketch = sync.OnceValue(func() *sketch { return newSketch(d) })
 	return d
@@ -110,7 +112,9 @@ func impute(row, mask []float64) (filled []float64, mean float64) {
 			seen += mask[i]
 		}
 	}
-	mean = vec.Dot(filled, mask) / max(seen, 1)
+	var sum [1]float64
+	vec.Dots(sum[:], [][]float64{filled}, mask) // which rounds as in a row with no missing value
+	mean = sum[0] / max(seen, 1)
 	for i, v := range row {
 		if math.IsNaN(v) {
 			filled[i] = mean
@@ -138,12 +142,16 @@ func (d *Matrix) Varies() []bool {
 
 // Column returns the standardised training values of a gene that varies.
 func (d *Matrix) Column(g int) []float64 {
+	if d.gathered == nil {
+		d.gathered = make([][]float64, len(d.Scales))
+	}
 	if d.gathered[g] == nil {
-		column, row, shift, factor := vec.Make(len(d.Samples)), d.rows[g], d.shifts[g], 1/d.Scales[g].SD
+		column, row, shift, factor := vec.Make(len(d.Samples)), d.values.rows[g], d.values.shifts[g], d.values.factors[g]
 		for k, i := range d.Samples {
 			column[k] = (row[i] - shift) * factor
 		}
 		d.gathered[g] = column
+		d.gatheredCount++
 	}
 	return d.gathered[g]
 }

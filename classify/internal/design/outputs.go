@@ -34,6 +34,11 @@ func (d *Matrix) Sketched(features []int) Columns {
 	return d.stack(features, len(d.Samples), d.sketched)
 }
 
+// Ceiling is for Adjoint alone. It reads the sketch, and gives no entry of X'θ a size below its true one.
+func (d *Matrix) Ceiling(features []int) Columns {
+	return d.stack(features, len(d.Samples), func(genes []int) Columns { return ceiling{d.sketched(genes), d.sketch(), genes} })
+}
+
 // stacked multiplies the same genes' columns by each output's weights in turn.
 type stacked struct {
 	genes   Columns

@@ -26,7 +26,8 @@ type lane[R float64 | int16, V float64 | float32] struct {
 	// the solver has just computed, and a fit's scores for the one that its certificate did.
 	recent []*product[R, V]
 	coming *product[R, V] // scratch, for the next X w
-	back   product[R, V]  // and for X'θ
+	back   product[R, V]  // and for X'θ,
+	backOf *rowSet[R, V]  // whose rows that lists
 
 	// Scratch, for a pass that this lane leads:
 	union  [][]R
@@ -118,48 +119,27 @@ func (p *product[R, V]) unite(all []*product[R, V]) int {
 	}
 }
 
-// rowSet is the Columns of some genes' rows, as they lie.
-type rowSet[R float64 | int16, V float64 | float32] struct {
-	matrix *Matrix
-	lane   *lane[R, V]
-	genes  []int
-	rows   [][]R
-}
-
-// Apply skips zero weights.
-func (m *rowSet[R, V]) Apply(u, w []float64) {
-	l := m.lane
+// next returns the X w that is to be filled in.
+func (l *lane[R, V]) next() *product[R, V] {
 	if l.coming == nil {
 		l.coming = &product[R, V]{lane: l}
 	}
+	return l.coming
+}
+
+// recall returns the result of that product, which it computes unless it is a recent one.
+func (l *lane[R, V]) recall(d *Matrix) []V {
 	p := l.coming
-	p.genes, p.rows, p.byGene = slices.Grow(p.genes[:0], len(w)), slices.Grow(p.rows[:0], len(w)), slices.Grow(p.byGene[:0], len(w))
-	p.bySample = sized(p.bySample, len(u))
-	for k := len(w) - 1; k >= 0; k-- {
-		if w[k] != 0 {
-			p.genes, p.rows, p.byGene = append(p.genes, m.genes[k]), append(p.rows, m.rows[k]), append(p.byGene, V(w[k]))
-		}
-	}
 	if k := slices.IndexFunc(l.recent, p.repeats); k >= 0 {
-		convert(u, l.recent[k].bySample)
-		return
+		return l.recent[k].bySample
 	}
 	clear(p.bySample)
-	p.run(m.matrix)
-	convert(u, p.bySample)
-	if l.recent, l.coming = append(l.recent, p), nil; len(l.recent) > m.matrix.Outputs {
+	p.run(d)
+	if l.recent, l.coming = append(l.recent, p), nil; len(l.recent) > d.Outputs {
 		l.coming = l.recent[0]
 		l.recent = slices.Delete(l.recent, 0, 1)
 	}
-}
-
-func (m *rowSet[R, V]) Adjoint(dst, theta []float64) {
-	p := &m.lane.back
-	p.lane, p.adjoint, p.genes, p.rows = m.lane, true, m.genes, m.rows
-	p.byGene, p.bySample = sized(p.byGene, len(dst)), sized(p.bySample, len(theta))
-	convert(p.bySample, theta)
-	p.run(m.matrix)
-	convert(dst, p.byGene)
+	return p.bySample
 }
 
 func (p *product[R, V]) repeats(q *product[R, V]) bool {
@@ -173,14 +153,4 @@ func sized[V float64 | float32](v []V, n int) []V {
 		v = vec.MakeOf[V](n + n/4)
 	}
 	return v[:n]
-}
-
-func convert[To, From float32 | float64](dst []To, src []From) {
-	if same, ok := any(src).([]To); ok {
-		copy(dst, same)
-		return
-	}
-	for i, v := range src[:len(dst)] {
-		dst[i] = To(v)
-	}
 }

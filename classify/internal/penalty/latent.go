@@ -109,27 +109,28 @@ func (l *latent) violators(beside []int, above float64) []int {
 func (l *latent) work(working []int, values map[int][]float64) {
 	slices.Sort(working)
 	clear(l.position)
+	var size, genes int
 	for _, j := range working {
 		for _, g := range l.all.Group(j) {
-			l.position[g] = 1
+			size, genes, l.position[g] = size+1, genes+1-l.position[g], 1
 		}
 	}
-	l.geneList = nil
+	l.geneList = make([]int, 0, genes)
 	for g, used := range l.position {
 		if used == 1 {
 			l.position[g] = len(l.geneList)
 			l.geneList = append(l.geneList, g)
 		}
 	}
-	local := make([][]int, len(working))
+	local, places := make([][]int, len(working)), make([]int, size)
 	for k, j := range working {
-		local[k] = slices.Clone(l.all.Group(j))
-		for i, g := range local[k] {
+		group := l.all.Group(j)
+		local[k], places = places[:len(group)], places[len(group):]
+		for i, g := range group {
 			local[k][i] = l.position[g]
 		}
 	}
-	l.working, l.selection = working, groups.NewSelection(len(l.geneList), local)
-	size, _ := l.selection.Dims()
+	l.working, l.selection = working, groups.NewSelection(genes, local)
 	l.v, l.w = make([]float64, size), make([]float64, len(l.geneList))
 	for k, j := range working {
 		copy(l.part(l.v, k), values[j])
