@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"reflect"
 	"slices"
 	"testing"
 
@@ -39,9 +38,6 @@ func TestFiguresOfSeveralClasses(t *testing.T) {
 	expectNear(t, "log-loss", f.Of(LogLoss).Value, -math.Log(0.7*0.5*0.2*0.5*0.75)/5, 1e-15)
 	if b := f[5]; b.Class != "b" || b.Value != 0.75 {
 		t.Errorf("the AUC of b is %v", b)
-	}
-	if got := Confusion(c, scores); !reflect.DeepEqual(got, [][]float64{{2, 1, 0}, {0, 1, 0}, {0, 0, 1}}) {
-		t.Errorf("confusion %v", got)
 	}
 }
 

@@ -91,13 +91,3 @@ func (c multiclass) figures(s sampling, folds []*Outcome, m Method) Figures {
 	}
 	return figures
 }
-
-// Confusion counts the samples of each class, in rows, by the class with their highest score.
-func Confusion(c classify.Multiclass, scores []float64) [][]float64 {
-	k := len(c.Names)
-	counts := slices.Collect(slices.Chunk(make([]float64, k*k), k))
-	for i, class := range c.Class {
-		counts[class][floats.MaxIdx(scores[i*k:][:k])]++
-	}
-	return counts
-}
