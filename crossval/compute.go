@@ -95,8 +95,8 @@ func (l *learner) fit(ctx context.Context, path *classify.Path, mu float64) (*cl
 	return fit, err
 }
 
-// leading has a large study's search for a ridge take the outer path along. That costs little in the
-// inner folds' passes over the data, and leaves the path near the value that will be chosen.
+// leading has a large study's search take the outer path along. That costs little in the inner
+// folds' passes over the data, and leaves the path near the value that will be chosen.
 func (l *learner) leading(ctx context.Context, s search, path *classify.Path) search {
 	if l.inner.looseness > 2 {
 		s.beside = func(mu float64) error {

@@ -23,8 +23,7 @@ const (
 	soonHandover = 12
 )
 
-// solve minimises the objective at the μ last begun. Its certificate rests on the exact
-// values alone.
+// solve minimises the objective at the μ last begun. Its certificate holds for the exact values.
 func (p *Path) solve(ctx context.Context, tol float64, limit int) (Certificate, error) {
 	sketching := p.sketchPays(tol)
 	c, err := p.approach(ctx, tol, limit)
