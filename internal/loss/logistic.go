@@ -52,14 +52,23 @@ func (l *logistic) Visit(u []float64) Point {
 
 func (l *logistic) Curve(dst, v []float64) { vec.Mul(dst, l.at.Curvature, v) }
 
+// Value uses log(1 + exp(m)) = max(m, 0) + log(1 + e), where e = exp(-|m|) is the lesser odds. Samples
+// of one class mostly have one weight, so their factors 1 + e can share a logarithm.
 func (l *logistic) Value(u []float64) float64 {
 	var sum float64
+	var classes [2]struct{ weight, excess float64 } // the product of the factors, less 1
 	for i, q := range l.wrong {
-		if q < 0.5 {
-			sum -= l.c[i] * math.Log1p(-q)
-		} else {
-			sum += l.c[i] * (l.minusY[i]*u[i] - math.Log(q))
+		run := &classes[math.Float64bits(l.minusY[i])>>63]
+		if run.weight != l.c[i] || run.excess > 1e300 {
+			sum += run.weight * math.Log1p(run.excess)
+			run.weight, run.excess = l.c[i], 0
 		}
+		e := min(q, 1-q) / max(q, 1-q)
+		run.excess = run.excess*(1+e) + e
+		sum += l.c[i] * max(l.minusY[i]*u[i], 0)
+	}
+	for _, run := range classes {
+		sum += run.weight * math.Log1p(run.excess)
 	}
 	return sum
 }

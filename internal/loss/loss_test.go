@@ -112,3 +112,22 @@ func TestNewtonStepDescends(t *testing.T) {
 		}
 	})
 }
+
+// So many scores near zero would overflow one product, and those far out test its least digits.
+func TestLogisticValueIsThePlainSum(t *testing.T) {
+	const n = 5000
+	rng := rand.New(rand.NewPCG(2, 2))
+	for _, margin := range []float64{0, -3, 40} {
+		positive, c, u, want := make([]bool, n), make([]float64, n), make([]float64, n), 0.0
+		for i := range n {
+			m := margin + rng.NormFloat64()/10
+			if positive[i], c[i], u[i] = rng.IntN(2) == 0, float64(1+i/4000)/n, -m; positive[i] {
+				u[i] = m
+			}
+			want += c[i] * math.Log1p(math.Exp(-m))
+		}
+		if got := valueAt(Logistic(positive, c), u); !(math.Abs(got/want-1) < 1e-13) {
+			t.Errorf("margin %v: got %v, want %v", margin, got, want)
+		}
+	}
+}
