@@ -66,11 +66,11 @@ func logistic(dst, x []float64) {
 	}
 }
 
-func spread(x, w []float64, centre float64) float64 {
+func moments(x, w []float64, centre float64) (sum, squares float64) {
 	if useAVX2 {
-		return spreadAVX2(x, w, centre)
+		return momentsAVX2(x, w, centre)
 	}
-	return spreadPortable(x, w, centre)
+	return momentsPortable(x, w, centre)
 }
 
 func hasRowKernels() bool { return useAVX2 }
@@ -124,7 +124,7 @@ func mulAVX2(dst, x, y []float64)
 func subMulAVX2(dst, y, a, x []float64)
 
 //go:noescape
-func spreadAVX2(x, w []float64, centre float64) float64
+func momentsAVX2(x, w []float64, centre float64) (sum, squares float64)
 
 // logisticAVX2 needs a multiple of four elements.
 //

@@ -47,13 +47,12 @@ func logisticPortable(dst, x []float64) {
 	}
 }
 
-func spreadPortable(x, w []float64, centre float64) float64 {
-	var sum float64
+func momentsPortable(x, w []float64, centre float64) (sum, squares float64) {
 	for i, v := range x {
 		d := w[i] * (v - centre)
-		sum += d * d
+		sum, squares = sum+d, squares+d*d
 	}
-	return sum
+	return sum, squares
 }
 
 func dotsPortable(dst []float64, rows [][]float64, x []float64) {

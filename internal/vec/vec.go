@@ -94,10 +94,10 @@ func Logistic(dst, x []float64) {
 	logistic(dst, x)
 }
 
-// Spread returns Σ (w[i] (x[i] - centre))².
-func Spread(x, w []float64, centre float64) float64 {
+// Moments returns the sum of w[i] (x[i] - centre), and that of its square.
+func Moments(x, w []float64, centre float64) (sum, squares float64) {
 	sameLength(x, w)
-	return spread(x, w, centre)
+	return moments(x, w, centre)
 }
 
 // Dots sets dst[k] = Σ rows[k][i] x[i]. The rounding of one row's sum does not

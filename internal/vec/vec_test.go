@@ -69,7 +69,9 @@ func TestVectorKernelsMatchPlainLoops(t *testing.T) {
 		a, x, y, dst := newFenced(rng, n).v, newFenced(rng, n).v, newFenced(rng, n).v, newFenced(rng, n)
 		expectNear(t, "Dot", Dot(x, y), sum(n, func(i int) float64 { return x[i] * y[i] }))
 		expectNear(t, "Norm", Norm(x), math.Sqrt(sum(n, func(i int) float64 { return x[i] * x[i] })))
-		expectNear(t, "Spread", Spread(x, a, 0.3), sum(n, func(i int) float64 {
+		first, second := Moments(x, a, 0.3)
+		expectNear(t, "first moment", first, sum(n, func(i int) float64 { return a[i] * (x[i] - 0.3) }))
+		expectNear(t, "second moment", second, sum(n, func(i int) float64 {
 			return a[i] * a[i] * (x[i] - 0.3) * (x[i] - 0.3)
 		}))
 		AddScaled(dst.v, y, -1.5, x)

@@ -70,42 +70,71 @@ done:
 	MOVSD X0, ret+48(FP)
 	RET
 
-// func spreadAVX2(x, w []float64, centre float64) float64
-TEXT ·spreadAVX2(SB), NOSPLIT, $0-64
+// DEVIATE adds four elements' weighted deviations from Y8 to sum, and their squares to squares.
+#define DEVIATE(offset, sum, squares) \
+	VMOVUPD     offset(SI)(AX*8), Y9; \
+	VSUBPD      Y8, Y9, Y9; \
+	VMULPD      offset(DI)(AX*8), Y9, Y9; \
+	VADDPD      Y9, sum, sum; \
+	VFMADD231PD Y9, Y9, squares
+
+// func momentsAVX2(x, w []float64, centre float64) (sum, squares float64)
+TEXT ·momentsAVX2(SB), NOSPLIT, $0-72
 	MOVQ         x_base+0(FP), SI
 	MOVQ         x_len+8(FP), CX
 	MOVQ         w_base+24(FP), DI
-	VBROADCASTSD centre+48(FP), Y2
+	VBROADCASTSD centre+48(FP), Y8
 	VXORPD       Y0, Y0, Y0
 	VXORPD       Y1, Y1, Y1
-	BEGIN(8)
-	JZ           scalar
+	VXORPD       Y2, Y2, Y2
+	VXORPD       Y3, Y3, Y3
+	VXORPD       Y4, Y4, Y4
+	VXORPD       Y5, Y5, Y5
+	BEGIN(16)
+	JZ           narrow
 
 wide:
-	VSUBPD      (SI)(AX*8), Y2, Y4
-	VSUBPD      32(SI)(AX*8), Y2, Y5
-	VMULPD      (DI)(AX*8), Y4, Y4
-	VMULPD      32(DI)(AX*8), Y5, Y5
-	VFMADD231PD Y4, Y4, Y0
-	VFMADD231PD Y5, Y5, Y1
-	ADDQ        $8, AX
-	CMPQ        AX, DX
-	JLT         wide
-	VADDPD      Y1, Y0, Y0
+	DEVIATE(0, Y2, Y0)
+	DEVIATE(32, Y3, Y1)
+	DEVIATE(64, Y2, Y4)
+	DEVIATE(96, Y3, Y5)
+	ADDQ $16, AX
+	CMPQ AX, DX
+	JLT  wide
+
+narrow:
+	LEAQ 4(AX), DX
+	CMPQ DX, CX
+	JGT  gather
+	DEVIATE(0, Y2, Y0)
+	MOVQ DX, AX
+	JMP  narrow
+
+gather:
+	VADDPD       Y4, Y0, Y0
+	VADDPD       Y5, Y1, Y1
+	VADDPD       Y1, Y0, Y0
+	VADDPD       Y3, Y2, Y2
 	SUM
+	VEXTRACTF128 $1, Y2, X3
+	VADDPD       X3, X2, X2
+	VHADDPD      X2, X2, X2
 
 scalar:
 	CMPQ        AX, CX
 	JGE         done
-	VSUBSD      (SI)(AX*8), X2, X4
+	VMOVSD      (SI)(AX*8), X4
+	VSUBSD      X8, X4, X4
 	VMULSD      (DI)(AX*8), X4, X4
+	VADDSD      X4, X2, X2
 	VFMADD231SD X4, X4, X0
 	INCQ        AX
 	JMP         scalar
 
 done:
 	VZEROUPPER
-	MOVSD X0, ret+56(FP)
+	MOVSD X2, sum+56(FP)
+	MOVSD X0, squares+64(FP)
 	RET
 
 // func addScaledAVX2(dst, y []float64, a float64, x []float64)

@@ -76,20 +76,17 @@ func (d *Matrix) at(genes, samples []int) Columns {
 
 // Apply skips zero weights.
 func (m *rowSet[R, V]) Apply(u, w []float64) {
-	p, shift := m.lane.next(), 0.0
-	genes, rows, byGene := slices.Grow(p.genes[:0], len(w)), slices.Grow(p.rows[:0], len(w)), slices.Grow(p.byGene[:0], len(w))
-	for k := len(w) - 1; k >= 0; k-- {
-		if w[k] == 0 {
-			continue
-		}
+	p, shift, used := m.lane.next(), 0.0, m.lane.nonzero(w)
+	p.genes, p.rows = slices.Grow(p.genes[:0], len(used))[:len(used)], slices.Grow(p.rows[:0], len(used))[:len(used)]
+	p.byGene, p.bySample = sized(p.byGene, len(used)), sized(p.bySample, m.width)
+	for at, k := range used {
 		g, weight := m.genes[k], w[k]
 		if m.places != nil {
 			weight *= m.factors[g]
 			shift += weight * m.shifts[g]
 		}
-		genes, rows, byGene = append(genes, g), append(rows, m.rows[g]), append(byGene, V(weight))
+		p.genes[at], p.rows[at], p.byGene[at] = g, m.rows[g], V(weight)
 	}
-	p.genes, p.rows, p.byGene, p.bySample = genes, rows, byGene, sized(p.bySample, m.width)
 	sums := m.lane.recall(m.matrix)
 	if m.places == nil {
 		convert(u, sums)

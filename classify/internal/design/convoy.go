@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"iter"
 	"slices"
+	"sync"
 
 	"github.com/ladmpsap/pathway/internal/vec"
 )
@@ -17,7 +18,7 @@ func Together(matrices []*Matrix, work func(k int)) {
 		for k := first; k < min(first+vec.Lanes, len(matrices)); k++ {
 			d := matrices[k]
 			if len(d.Scales)*d.values.width <= d.GatherLimit {
-				work(k)
+				d.onSpareLanes(func() { work(k) })
 				continue
 			}
 			next, stop := iter.Pull(func(yield func(request) bool) {
@@ -30,6 +31,19 @@ func Together(matrices []*Matrix, work func(k int)) {
 		}
 		c.drive()
 	}
+}
+
+// spareLanes serve small matrices, which take too few products to repay storage of their own.
+var spareLanes = sync.Pool{New: func() any { return new(newLanes()) }}
+
+func (d *Matrix) onSpareLanes(work func()) {
+	spare := spareLanes.Get().(*lanes)
+	d.lanes, *spare = *spare, d.lanes
+	work()
+	d.lanes, *spare = *spare, d.lanes
+	spare.exact.forget()
+	spare.rounded.forget()
+	spareLanes.Put(spare)
 }
 
 // request is a product that waits its turn.

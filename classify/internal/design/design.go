@@ -41,9 +41,8 @@ type Matrix struct {
 	gatheredCount int
 	sketch        func() *sketch // made when first needed, by any goroutine
 
-	exact   lane[float64, float64]
-	rounded lane[int16, float32]
-	wait    func(request) bool // nil outside a convoy
+	lanes
+	wait func(request) bool // nil outside a convoy
 
 	Limits
 }
@@ -53,24 +52,18 @@ type Matrix struct {
 func New(rows [][]float64, n int, samples []int) *Matrix {
 	d := (&Matrix{Samples: samples, Scales: make([]Scale, len(rows)), incomplete: make([]bool, len(rows))}).equip()
 	d.values = store[float64]{rows, n, samples, make([]float64, len(rows)), make([]float64, len(rows))}
-	mask, size := vec.Make(n), float64(len(samples))
+	mask := vec.Make(n)
 	for _, i := range samples {
 		mask[i] = 1
 	}
-	// A few rows at a time are still in the cache for their deviations.
-	var sums [8]float64
 	for g, row := range rows {
-		if g%len(sums) == 0 {
-			few := rows[g:min(g+len(sums), len(rows))]
-			vec.Dots(sums[:len(few)], few, mask)
-		}
-		mean := sums[g%len(sums)] / size
+		mean, sd := moments(row, mask, samples)
 		copied := math.IsNaN(mean)
 		if copied {
 			d.incomplete[g] = slices.ContainsFunc(samples, func(i int) bool { return math.IsNaN(row[i]) })
-			row, mean = impute(row, mask)
+			row = impute(row, samples)
+			mean, sd = moments(row, mask, samples)
 		}
-		sd := math.Sqrt(vec.Spread(row, mask, mean) / size)
 		shift := mean
 		switch {
 		case sd <= constantBelow*math.Abs(mean):
@@ -96,31 +89,37 @@ func (d *Matrix) Clone() *Matrix {
 
 // equip adds the defaults and the working storage.
 func (d *Matrix) equip() *Matrix {
-	d.Outputs, d.Limits = 1, DefaultLimits
-	d.exact.pass, d.rounded.pass = vec.NewPass(), vec.NewPassInt16()
+	d.Outputs, d.Limits, d.lanes = 1, DefaultLimits, newLanes()
 	d.sketch = sync.OnceValue(func() *sketch { return newSketch(d) })
 	return d
 }
 
-// impute returns a copy of row whose missing values are the mean under the mask.
-func impute(row, mask []float64) (filled []float64, mean float64) {
-	filled = make([]float64, len(row))
-	var seen float64
-	for i, v := range row {
-		if !math.IsNaN(v) {
-			filled[i] = v
-			seen += mask[i]
+// moments takes one pass. It measures from one of the n samples, which is within √n deviations
+// of their mean, so the variance loses no more than log n of its digits.
+func moments(row, mask []float64, samples []int) (mean, sd float64) {
+	if len(samples) == 0 {
+		return 0, 0
+	}
+	n, centre := float64(len(samples)), row[samples[0]]
+	sum, squares := vec.Moments(row, mask, centre)
+	return centre + sum/n, math.Sqrt(max(0, squares-sum*(sum/n)) / n)
+}
+
+// impute returns a copy of row whose missing values are the mean of the samples' others.
+func impute(row []float64, samples []int) []float64 {
+	var sum, seen float64
+	for _, i := range samples {
+		if !math.IsNaN(row[i]) {
+			sum, seen = sum+row[i], seen+1
 		}
 	}
-	var sum [1]float64
-	vec.Dots(sum[:], [][]float64{filled}, mask) // which rounds as in a row with no missing value
-	mean = sum[0] / max(seen, 1)
+	filled := slices.Clone(row)
 	for i, v := range row {
 		if math.IsNaN(v) {
-			filled[i] = mean
+			filled[i] = sum / max(seen, 1)
 		}
 	}
-	return filled, mean
+	return filled
 }
 
 func shifted(row []float64, by float64) []float64 {

@@ -26,6 +26,7 @@ type lane[R float64 | int16, V float64 | float32] struct {
 	// the solver has just computed, and a fit's scores for the one that its certificate did.
 	recent []*product[R, V]
 	coming *product[R, V] // scratch, for the next X w
+	used   []int          // and the places of its weights,
 	back   product[R, V]  // and for X'θ,
 	backOf *rowSet[R, V]  // whose rows that lists
 
@@ -33,6 +34,16 @@ type lane[R float64 | int16, V float64 | float32] struct {
 	union  [][]R
 	spread [vec.Lanes][]V   // each product's byGene, over the union
 	places [vec.Lanes][]int // of its rows in the union
+}
+
+type lanes struct {
+	exact   lane[float64, float64]
+	rounded lane[int16, float32]
+}
+
+func newLanes() (l lanes) {
+	l.exact.pass, l.rounded.pass = vec.NewPass(), vec.NewPassInt16()
+	return l
 }
 
 // run computes the product now, unless it is large and d is in a convoy.
@@ -119,11 +130,24 @@ func (p *product[R, V]) unite(all []*product[R, V]) int {
 	}
 }
 
+// nonzero returns the places of the weights that are not zero, last first. They follow no pattern, so it does not branch.
+func (l *lane[R, V]) nonzero(w []float64) []int {
+	l.used = slices.Grow(l.used[:0], len(w))
+	used, count := l.used[:len(w)], 0
+	for k := len(w) - 1; k >= 0; k-- {
+		if used[count] = k; math.Float64bits(w[k])<<1 != 0 {
+			count++
+		}
+	}
+	return used[:count]
+}
+
 // next returns the X w that is to be filled in.
 func (l *lane[R, V]) next() *product[R, V] {
 	if l.coming == nil {
-		l.coming = &product[R, V]{lane: l}
+		l.coming = new(product[R, V])
 	}
+	l.coming.lane = l
 	return l.coming
 }
 
@@ -140,6 +164,13 @@ func (l *lane[R, V]) recall(d *Matrix) []V {
 		l.recent = slices.Delete(l.recent, 0, 1)
 	}
 	return p.bySample
+}
+
+// forget voids the recent products, since their rows may hold other values by the next use.
+func (l *lane[R, V]) forget() {
+	for _, p := range l.recent {
+		p.bySample = p.bySample[:0]
+	}
 }
 
 func (p *product[R, V]) repeats(q *product[R, V]) bool {

@@ -25,21 +25,37 @@ type sketch struct {
 func newSketch(d *Matrix) *sketch {
 	genes, width := len(d.Scales), (len(d.Samples)+vec.Int16Block-1)&^(vec.Int16Block-1)
 	s := &sketch{store[int16]{rows: make([][]int16, genes), width: width, places: seq.Indices(len(d.Samples))}, make([]Scale, genes), make([]float64, genes)}
-	levels, scratch := vec.MakeOf[int16](width*genes), vec.Make(width)
+	levels, round := vec.MakeOf[int16](width*genes), s.rounder(d)
 	hugepage.Advise(levels)
 	for g := range genes {
-		s.round(d, g, levels[g*width:][:width], scratch)
+		round(g, levels[g*width:][:width])
 	}
 	return s.standardise(d)
 }
 
-// round makes a gene's row, in the given memory. The scratch is as long, and zero beyond the places.
-func (s *sketch) round(d *Matrix, g int, levels []int16, scratch []float64) {
-	row, shift, places := d.values.rows[g], d.values.shifts[g], s.places[:len(d.Samples)]
-	for k, i := range d.Samples {
-		scratch[places[k]] = row[i] - shift
+// rounder returns a function that makes a gene's row, in the given memory. It reads the values
+// in order, and sends those of other samples to a place beyond the row.
+func (s *sketch) rounder(d *Matrix) func(g int, levels []int16) {
+	scratch, places := vec.Make(s.width+1), s.placeOf(d)
+	return func(g int, levels []int16) {
+		scatter(scratch, places, d.values.rows[g], d.values.shifts[g])
+		s.rows[g], s.rounded[g], s.steps[g] = levels, d.Scales[g], vec.RoundInt16(levels, scratch[:s.width])
 	}
-	s.rows[g], s.rounded[g], s.steps[g] = levels, d.Scales[g], vec.RoundInt16(levels, scratch)
+}
+
+// placeOf returns each sample's place in the rows of d's sketch, or their width if d lacks it.
+func (s *sketch) placeOf(d *Matrix) []int {
+	places := slices.Repeat([]int{s.width}, d.values.width)
+	for k, i := range d.Samples {
+		places[i] = s.places[k]
+	}
+	return places
+}
+
+func scatter(dst []float64, places []int, row []float64, shift float64) {
+	for i, v := range row[:len(places)] {
+		dst[places[i]] = v - shift
+	}
 }
 
 func (s *sketch) standardise(d *Matrix) *sketch {
@@ -59,18 +75,14 @@ func (d *Matrix) Borrow(lender *Matrix) {
 // and those that an outlier beyond d's samples has made too coarse.
 func borrowSketch(d, lender *Matrix) *sketch {
 	s := *lender.sketch()
-	placeOf := make([]int, d.values.width)
-	for k, i := range lender.Samples {
-		placeOf[i] = s.places[k]
-	}
-	s.places = seq.Select(placeOf, d.Samples)
-	var scratch []float64
+	s.places = seq.Select(s.placeOf(lender), d.Samples)
+	var round func(int, []int16)
 	for g, scale := range d.Scales {
 		if d.incomplete[g] || scale.SD > 0 && s.rounded[g].SD > 4*scale.SD {
-			if scratch == nil {
-				s.rows, s.rounded, s.steps, scratch = slices.Clone(s.rows), slices.Clone(s.rounded), slices.Clone(s.steps), vec.Make(s.width)
+			if round == nil {
+				s.rows, s.rounded, s.steps, round = slices.Clone(s.rows), slices.Clone(s.rounded), slices.Clone(s.steps), s.rounder(d)
 			}
-			s.round(d, g, vec.MakeOf[int16](s.width), scratch)
+			round(g, vec.MakeOf[int16](s.width))
 		}
 	}
 	return s.standardise(d)
