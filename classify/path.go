@@ -17,7 +17,7 @@ type Path struct {
 	groups  *groups.Collection // nil if the fits list no pathways
 	penalty penalty.Penalty
 	descent *descent.Path
-	last    Linear
+	last    descent.Solution
 }
 
 func newPath(t *Trainer, genes []int, pen penalty.Penalty, collection *groups.Collection) *Path {
@@ -34,28 +34,39 @@ func (p *Path) MuMax() float64 { return p.descent.MuMax() }
 // is returned with Converged false. The path stays usable after that, and after the
 // context's error.
 func (p *Path) Fit(ctx context.Context, mu, tol float64) (*Fit, error) {
-	if !(mu > 0 && mu <= math.MaxFloat64) || !(tol > 0 && tol <= math.MaxFloat64) {
-		return nil, fmt.Errorf("classify: mu %v and tolerance %v must be positive and finite", mu, tol)
-	}
-	if err := ctx.Err(); err != nil {
+	if _, err := p.Step(ctx, mu, tol); err != nil {
 		return nil, err
 	}
-	s, err := p.descent.Fit(ctx, mu, tol, p.trainer.task.options.MaxIterations)
-	if err != nil {
-		return nil, err
-	}
-	fit := p.result(mu, s, tol)
-	p.last = fit.Linear
-	return fit, nil
+	return p.Last(), nil
 }
 
-// Scores must follow a Fit that returned no error. It is that fit's [Linear.Scores] on the task's
-// data, but for rounding, and on a large study it reuses the product that the gap took.
+// Step is [Path.Fit] for a search, which needs most fits only for their [Path.Scores].
+func (p *Path) Step(ctx context.Context, mu, tol float64) (converged bool, err error) {
+	if !(mu > 0 && mu <= math.MaxFloat64) || !(tol > 0 && tol <= math.MaxFloat64) {
+		return false, fmt.Errorf("classify: mu %v and tolerance %v must be positive and finite", mu, tol)
+	}
+	if err := ctx.Err(); err != nil {
+		return false, err
+	}
+	p.last, err = p.descent.Fit(ctx, mu, tol, p.trainer.task.options.MaxIterations)
+	return p.last.Converged, err
+}
+
+// Last must follow a Step or Fit that returned no error. It returns that fit.
+func (p *Path) Last() *Fit {
+	s := p.last
+	weights, _ := p.penalty.Weights()
+	return &Fit{
+		Linear: p.linear(p.penalty.Genes(), weights), Pathways: p.pathways(),
+		Mu: s.Mu, Objective: s.Objective, Gap: s.Gap, Converged: s.Converged, Iterations: s.Iterations,
+	}
+}
+
+// Scores is [Linear.Scores] of the [Path.Last] fit on the task's data, but for rounding. On a
+// large study it reuses the product that the gap took.
 func (p *Path) Scores(samples []int) []float64 {
 	t, outputs := p.trainer, p.trainer.design.Outputs
-	rest := p.last
-	rest.Genes = nil
-	scores := rest.Scores(t.task.data, samples)
+	scores := p.linear(nil, nil).Scores(t.task.data, samples)
 	if len(samples) == 0 {
 		return scores
 	}

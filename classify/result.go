@@ -4,15 +4,13 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/ladmpsap/pathway/classify/internal/descent"
 	"github.com/ladmpsap/pathway/internal/vec"
 )
 
-// result describes the current weights, in the response's units.
-func (p *Path) result(mu float64, s descent.Solution, tol float64) *Fit {
-	t := p.trainer
-	weights, _ := p.penalty.Weights()
-	genes, rules := t.terms(p.penalty.Genes(), weights)
+// linear describes the last fit with the given weights, in the response's units.
+func (p *Path) linear(features []int, weights []float64) Linear {
+	t, s := p.trainer, p.last
+	genes, rules := t.terms(features, weights)
 	l := Linear{Genes: genes}
 	for k := range rules {
 		rules[k].Intercept = t.offset + t.unit*s.Free[0][k]
@@ -23,10 +21,7 @@ func (p *Path) result(mu float64, s descent.Solution, tol float64) *Fit {
 			rules[k].Covariates = append(rules[k].Covariates, t.unit*s.Free[1+j][k])
 		}
 	}
-	return &Fit{
-		Linear: l.withRules(rules), Pathways: p.pathways(),
-		Mu: mu, Objective: s.Objective, Gap: s.Gap, Converged: s.Within(tol), Iterations: s.Iterations,
-	}
+	return l.withRules(rules)
 }
 
 func (p *Path) pathways() []Pathway {

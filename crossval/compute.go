@@ -90,7 +90,7 @@ func (p *Plan) newLearner(u Unit, threads *crew) (*learner, error) {
 func (l *learner) fit(ctx context.Context, path *classify.Path, mu float64) (*classify.Fit, error) {
 	fit, err := path.Fit(ctx, mu, l.options.Tol)
 	if err == nil {
-		l.outcome.add(fit)
+		l.outcome.add(fit.Converged)
 	}
 	return fit, err
 }
@@ -100,7 +100,7 @@ func (l *learner) fit(ctx context.Context, path *classify.Path, mu float64) (*cl
 func (l *learner) leading(ctx context.Context, s search, path *classify.Path) search {
 	if l.inner.looseness > 2 {
 		s.beside = func(mu float64) error {
-			_, err := path.Fit(ctx, mu, l.inner.tolerance(s.tol))
+			_, err := path.Step(ctx, mu, l.inner.tolerance(s.tol))
 			return err
 		}
 	}
@@ -184,7 +184,7 @@ func (l *learner) tracer(ctx context.Context, path *classify.Path) func(mu float
 	return func(mu float64) error {
 		fit, err := path.Fit(ctx, mu, l.inner.tolerance(innerTol))
 		if err == nil {
-			l.outcome.add(fit)
+			l.outcome.add(fit.Converged)
 			final.Path = append(final.Path, pathPoint(fit))
 		}
 		return err

@@ -25,10 +25,9 @@ type Tally struct {
 	Uncertified int `json:"uncertified"`
 }
 
-func (t *Tally) add(fits ...*classify.Fit) {
-	for _, fit := range fits {
-		t.Fits++
-		if !fit.Converged {
+func (t *Tally) add(certified ...bool) {
+	for _, ok := range certified {
+		if t.Fits++; !ok {
 			t.Uncertified++
 		}
 	}

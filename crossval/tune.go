@@ -117,7 +117,7 @@ func (t *tuner) tune(ctx context.Context, s search, open func(k int) *classify.P
 		trainers = append(slices.Clip(trainers), t.outer)
 	}
 	for step, mu := range s.grid {
-		fits, scores := make([]*classify.Fit, len(paths)), make([][]float64, len(paths))
+		certified, scores := make([]bool, len(paths)), make([][]float64, len(paths))
 		err := t.together(trainers, func(k int) (err error) {
 			if k == len(paths) {
 				return s.beside(mu)
@@ -125,7 +125,7 @@ func (t *tuner) tune(ctx context.Context, s search, open func(k int) *classify.P
 			if paths[k] == nil {
 				paths[k] = open(k)
 			}
-			if fits[k], err = paths[k].Fit(ctx, mu, t.tolerance(s.tol)); err == nil {
+			if certified[k], err = paths[k].Step(ctx, mu, t.tolerance(s.tol)); err == nil {
 				scores[k] = paths[k].Scores(t.criterion.scored[k])
 			}
 			return err
@@ -133,12 +133,15 @@ func (t *tuner) tune(ctx context.Context, s search, open func(k int) *classify.P
 		if err != nil {
 			return result, err
 		}
-		t.tally.add(fits...)
+		t.tally.add(certified...)
 		point := t.criterion.point(mu, scores)
 		result.curve = append(result.curve, point)
 		// Losses within the fits' own accuracy are ties, which the larger μ wins.
 		if step == 0 || point.Loss < result.chosen().Loss-1e-9*t.criterion.scale(result.chosen().Loss) {
-			result.best, result.fits, result.scores = step, fits, scores
+			result.best, result.fits, result.scores = step, nil, scores
+			for _, path := range paths {
+				result.fits = append(result.fits, path.Last())
+			}
 		}
 		if s.turned(result, t.criterion) {
 			break

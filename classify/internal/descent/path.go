@@ -77,6 +77,8 @@ func (p *Path) MuMax() float64 {
 // Solution is what a fit found, beside the weights that its penalty holds.
 type Solution struct {
 	Certificate
+	Mu        float64
+	Converged bool
 	// Free has the intercept's weight in each output, and then the same for each covariate.
 	Free       [][]float64
 	Iterations int
@@ -85,7 +87,7 @@ type Solution struct {
 // Fit minimises the objective at mu, until the gap is within tol or the iterations reach the limit.
 func (p *Path) Fit(ctx context.Context, mu, tol float64, limit int) (Solution, error) {
 	c, err := p.reach(ctx, mu, tol, limit)
-	return Solution{c, p.loss.weights(p.working.free), p.working.iterations}, err
+	return Solution{c, mu, c.Within(tol), p.loss.weights(p.working.free), p.working.iterations}, err
 }
 
 func (p *Path) reach(ctx context.Context, mu, tol float64, limit int) (Certificate, error) {
