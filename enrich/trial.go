@@ -15,7 +15,7 @@ const (
 	longRound = 20 * batchSize
 )
 
-// trial is a batch of outcomes, and their products with every gene.
+// trial is a batch of outcomes, and their products with every gene. Both have a column for each.
 type trial struct {
 	outcomes, products gemm.Matrix
 	draws              int
@@ -23,7 +23,7 @@ type trial struct {
 
 func newTrial(g *genes) *trial {
 	rows := len(g.layout.outcome) * batchSize
-	return &trial{outcomes: gemm.New(rows, len(g.layout.units)), products: gemm.New(len(g.indices), rows)}
+	return &trial{outcomes: gemm.New(len(g.layout.units), rows), products: gemm.New(len(g.indices), rows)}
 }
 
 // draw takes so many outcomes, each an orthonormal basis.
@@ -31,7 +31,9 @@ func (t *trial) draw(next func() [][]float64, draws int) {
 	t.draws = draws
 	for c := range draws {
 		for k, row := range next() {
-			copy(t.outcomes.Row(k*batchSize+c), row)
+			for u, v := range row {
+				t.outcomes.Row(u)[k*batchSize+c] = v
+			}
 		}
 	}
 }
@@ -54,7 +56,7 @@ func (d *dealer) multiply(ctx context.Context, trials []*trial) {
 		from, to := k*blockSize, min((k+1)*blockSize, len(g.indices))
 		block := g.block(from, to, &w.space)
 		for _, t := range trials {
-			gemm.Mul(t.products.RowRange(from, to), block, t.outcomes.T())
+			gemm.Mul(t.products.RowRange(from, to), block, t.outcomes)
 		}
 	})
 }
