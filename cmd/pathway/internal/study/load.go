@@ -61,7 +61,7 @@ func load(ctx context.Context, j *job.Job, in ingest.Options, s RunSettings) (*l
 	if err := l.pose(in, s.ModelSettings, l.study.Response()); err != nil {
 		return nil, err
 	}
-	limitGarbage(l.matrixBytes(), j.Memory())
+	limitGarbage(j.Memory())
 	j.DoneReading()
 	return l, nil
 }
