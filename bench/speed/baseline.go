@@ -8,10 +8,12 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 )
 
 // baselinePaths has two checkouts take turns at their own BenchmarkPath, which times what paths does.
+// It compares their fastest runs: on a shared machine, one program's runs differ by half.
 func (b *bench) baselinePaths() error {
 	source := os.Getenv("PATHWAY_BASELINE_SOURCE")
 	if source == "" {
@@ -45,9 +47,9 @@ func (b *bench) baselinePaths() error {
 			}
 		}
 	}
-	heading("Paths of 20 fits, beside the baseline", "Case", "pathway, s", "Baseline, s", "Ratio")
+	heading("Paths of 20 fits, beside the baseline; the fastest run of each", "Case", "pathway, s", "Baseline, s", "Ratio")
 	for _, name := range names {
-		fmt.Println("|", name, "|", beside([]usage{{seconds: middle(times[0][name])}, {seconds: middle(times[1][name])}}, wholeProcess))
+		fmt.Println("|", name, "|", beside([]usage{{seconds: slices.Min(times[0][name])}, {seconds: slices.Min(times[1][name])}}, wholeProcess))
 	}
 	return nil
 }
