@@ -78,13 +78,14 @@ func (s *Selection) Norm() float64 {
 
 // Genes returns the genes that are in some group, in order.
 func (s *Selection) Genes() []int {
-	var genes []int
-	for gene, count := range s.Multiplicities() {
+	counts := s.Multiplicities()
+	genes := counts[:0]
+	for gene, count := range counts {
 		if count > 0 {
 			genes = append(genes, gene)
 		}
 	}
-	return genes
+	return slices.Clip(genes)
 }
 
 // Transpose returns the same memberships from the other side: its Group(g)

@@ -97,13 +97,7 @@ func (m *rowSet[R, V]) Apply(u, w []float64) {
 }
 
 func (m *rowSet[R, V]) Adjoint(dst, theta []float64) {
-	p := &m.lane.back
-	if m.lane.backOf != m {
-		m.lane.backOf, p.lane, p.adjoint, p.genes, p.rows = m, m.lane, true, m.genes, slices.Grow(p.rows[:0], len(m.genes))
-		for _, g := range m.genes {
-			p.rows = append(p.rows, m.rows[g])
-		}
-	}
+	p := m.lane.back(m)
 	p.byGene, p.bySample = sized(p.byGene, len(dst)), sized(p.bySample, m.width)
 	if m.places == nil {
 		convert(p.bySample, theta)

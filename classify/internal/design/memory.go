@@ -7,7 +7,7 @@ import "github.com/ladmpsap/pathway/internal/vec"
 func Bytes(samples, genes, copied, outputs int) int64 {
 	// Slice headers, scales and coefficients: the matrix's own, those of three paths'
 	// columns, and each lane's for its products and their union.
-	perGene := int64(700 + 100*outputs)
+	perGene := int64(750 + 100*outputs)
 	perSample := int64(8 * (4*vec.Lanes + 4*outputs))
 	// The allocator rounds each gathered or copied row up, by an eighth at most.
 	rowBytes := 9 * int64(samples+8)

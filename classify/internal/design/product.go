@@ -26,14 +26,20 @@ type lane[R float64 | int16, V float64 | float32] struct {
 	// the solver has just computed, and a fit's scores for the one that its certificate did.
 	recent []*product[R, V]
 	coming *product[R, V] // scratch, for the next X w
-	used   []int          // and the places of its weights,
-	back   product[R, V]  // and for X'θ,
-	backOf *rowSet[R, V]  // whose rows that lists
+	used   []int          // and the places of its weights
+	// A check of all genes alternates with X'θ for a working set, so each keeps its list of rows.
+	most, few listing[R, V]
 
 	// Scratch, for a pass that this lane leads:
 	union  [][]R
 	spread [vec.Lanes][]V   // each product's byGene, over the union
 	places [vec.Lanes][]int // of its rows in the union
+}
+
+// listing is an X'θ, with the set whose rows it lists.
+type listing[R float64 | int16, V float64 | float32] struct {
+	product[R, V]
+	of *rowSet[R, V]
 }
 
 type lanes struct {
@@ -149,6 +155,21 @@ func (l *lane[R, V]) next() *product[R, V] {
 	}
 	l.coming.lane = l
 	return l.coming
+}
+
+// back returns the X'θ for m's rows.
+func (l *lane[R, V]) back(m *rowSet[R, V]) *product[R, V] {
+	p := &l.few
+	if 2*len(m.genes) > len(m.rows) {
+		p = &l.most
+	}
+	if p.of != m {
+		p.of, p.lane, p.adjoint, p.genes, p.rows = m, l, true, m.genes, slices.Grow(p.rows[:0], len(m.genes))
+		for _, g := range m.genes {
+			p.rows = append(p.rows, m.rows[g])
+		}
+	}
+	return &p.product
 }
 
 // recall returns the result of that product, which it computes unless it is a recent one.
