@@ -75,11 +75,11 @@ func (b *bench) randomOverlap() error {
 			return err
 		}
 		for _, penalty := range penalties {
-			u, err := b.race(b.runs, append([]string{"fit", "--penalty", penalty}, inputs...)...)
+			u, err := b.race(b.runs, solving, append([]string{"fit", "--penalty", penalty}, inputs...)...)
 			if err != nil {
 				return err
 			}
-			fmt.Printf("| %d x %d, %d | %s | %s\n", size[0], size[1], size[2], penalty, beside(u, solving))
+			fmt.Printf("| %d x %d, %d | %s | %s\n", size[0], size[1], size[2], penalty, beside(u))
 		}
 	}
 	return nil

@@ -59,7 +59,7 @@ func main() {
 	log.SetFlags(0)
 	b := &bench{ctx: context.Background()}
 	flag.StringVar(&b.shared, "shared", "../shared", "the `folder` of public data")
-	flag.IntVar(&b.runs, "runs", 3, "take the median of this many runs")
+	flag.IntVar(&b.runs, "runs", 3, "take the median of this many rounds")
 	flag.Parse()
 	if err := b.run(flag.Args()); err != nil {
 		log.Fatal(err)
@@ -76,7 +76,7 @@ func (b *bench) run(names []string) (err error) {
 		return err
 	}
 	defer b.clean()
-	fmt.Printf("%s, %d CPUs, %s kernels, %s; medians of %d runs\n", processor(), runtime.NumCPU(), vec.InstructionSet(), runtime.Version(), b.runs)
+	fmt.Printf("%s, %d CPUs, %s kernels, %s; medians of %d rounds\n", processor(), runtime.NumCPU(), vec.InstructionSet(), runtime.Version(), b.runs)
 	for _, s := range sections {
 		if len(names) > 0 && !slices.Contains(names, s.name) {
 			continue
@@ -102,19 +102,6 @@ func processor() string {
 	}
 	return runtime.GOARCH
 }
-
-func median(runs int, f func() (float64, error)) (float64, error) {
-	values := make([]float64, max(runs, 1))
-	for k := range values {
-		var err error
-		if values[k], err = f(); err != nil {
-			return 0, err
-		}
-	}
-	return middle(values), nil
-}
-
-func middle(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
 
 func heading(title string, columns ...string) {
 	fmt.Printf("\n%s\n\n| %s |\n|%s\n", title, strings.Join(columns, " | "), strings.Repeat("---|", len(columns)))

@@ -14,12 +14,8 @@ import (
 	"github.com/ladmpsap/pathway/internal/reference"
 )
 
-const (
-	// accuracy is how near every objective must come to its optimum, relatively.
-	accuracy = 1e-6
-	// What takes milliseconds is run this many times as often.
-	shortRuns = 5
-)
+// accuracy is how near every objective must come to its optimum, relatively.
+const accuracy = 1e-6
 
 // paths times the 20-point paths of two classes.
 func (b *bench) paths() error {
@@ -53,26 +49,25 @@ func (b *bench) otherOutcomes() error {
 // compare times each problem on one thread.
 func (b *bench) compare(title string, who peer, problems []*problem) error {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
-	heading(title, "Case", "Samples x genes, groups", "pathway, s", who.name+", s (tolerance)", "Ratio")
+	heading(title, "Case", "Samples x genes, groups", "pathway, s", who.name+", s", "Ratio")
 	found := b.installed(who)
 	var ratios []float64
 	for _, p := range problems {
-		ours, err := median(shortRuns*b.runs, func() (float64, error) { return b.timeOurs(p) })
+		contenders := []contender{func() (usage, error) { return b.timeOurs(p) }}
+		if found {
+			rival, err := b.tuned(who, p)
+			if err != nil {
+				return err
+			}
+			contenders = append(contenders, rival)
+		}
+		round, err := turns(b.runs, contenders...)
 		if err != nil {
 			return err
 		}
 		name, _, _ := strings.Cut(p.name, "-")
-		fmt.Printf("| %s | %d x %d, %d | %.3f | ", name, p.samples(), len(p.x), len(p.groups), ours)
-		if !found {
-			fmt.Println("not installed | |")
-			continue
-		}
-		theirs, tolerance, err := b.timePeer(who, p)
-		if err != nil {
-			return err
-		}
-		ratios = append(ratios, theirs/ours)
-		fmt.Printf("%.3f (%.0e) | %.1f |\n", theirs, tolerance, theirs/ours)
+		fmt.Printf("| %s | %d x %d, %d | %s\n", name, p.samples(), len(p.x), len(p.groups), beside(round))
+		ratios = append(ratios, ratio(round))
 	}
 	if found {
 		fmt.Printf("| geometric mean | | | | %.1f |\n", stat.GeometricMean(ratios, nil))
@@ -105,19 +100,17 @@ func (b *bench) problems() (map[string][]*problem, error) {
 	return problems, nil
 }
 
-// timeOurs counts standardising the values, merging the sets and proving each gap.
-func (b *bench) timeOurs(p *problem) (float64, error) {
+// timeOurs counts standardising the values, merging the sets and proving each gap. Like
+// the R peers, it warms up on the path's first two fits.
+func (b *bench) timeOurs(p *problem) (usage, error) {
+	if _, err := b.walk(p, p.mu[:2]); err != nil {
+		return usage{}, err
+	}
 	runtime.GC()
 	start := time.Now()
-	path, err := p.open()
+	fits, err := b.walk(p, p.mu)
 	if err != nil {
-		return 0, err
-	}
-	fits := make([]*classify.Fit, len(p.mu))
-	for k, mu := range p.mu {
-		if fits[k], err = path.Fit(b.ctx, mu, accuracy); err != nil {
-			return 0, err
-		}
+		return usage{}, err
 	}
 	seconds := time.Since(start).Seconds()
 	var solutions []solution
@@ -125,26 +118,33 @@ func (b *bench) timeOurs(p *problem) (float64, error) {
 		solutions = append(solutions, p.solutionOf(fit))
 	}
 	if excess := p.worstExcess(solutions); !(excess <= accuracy) {
-		return 0, fmt.Errorf("%s: an objective is %g from its optimum", p.name, excess)
+		return usage{}, fmt.Errorf("%s: an objective is %g from its optimum", p.name, excess)
 	}
-	return seconds, nil
+	return usage{seconds: seconds}, nil
 }
 
-// timePeer uses the loosest tolerance that is accurate enough.
-func (b *bench) timePeer(who peer, p *problem) (seconds, tolerance float64, err error) {
-	for _, tolerance := range who.tolerances {
-		first, path, err := b.ask(who, p, tolerance)
-		if err != nil {
-			return 0, 0, err
-		}
-		if !(p.worstExcess(path) <= accuracy) {
-			continue
-		}
-		times := []float64{first}
-		for ; len(times) < b.runs && err == nil; times = append(times, seconds) {
-			seconds, _, err = b.ask(who, p, tolerance)
-		}
-		return middle(times), tolerance, err
+func (b *bench) walk(p *problem, grid []float64) ([]*classify.Fit, error) {
+	path, err := p.open()
+	fits := make([]*classify.Fit, len(grid))
+	for k := 0; k < len(grid) && err == nil; k++ {
+		fits[k], err = path.Fit(b.ctx, grid[k], accuracy)
 	}
-	return 0, 0, fmt.Errorf("%s is not accurate enough on %s at any tolerance", who.name, p.name)
+	return fits, err
+}
+
+// tuned returns the peer at the loosest tolerance that is accurate enough.
+func (b *bench) tuned(who peer, p *problem) (contender, error) {
+	for _, tolerance := range who.tolerances {
+		_, path, err := b.ask(who, p, tolerance)
+		if err != nil {
+			return nil, err
+		}
+		if p.worstExcess(path) <= accuracy {
+			return func() (usage, error) {
+				seconds, _, err := b.ask(who, p, tolerance)
+				return usage{seconds: seconds}, err
+			}, nil
+		}
+	}
+	return nil, fmt.Errorf("%s is not accurate enough on %s at any tolerance", who.name, p.name)
 }

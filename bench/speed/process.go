@@ -88,37 +88,28 @@ func resetPeak() error {
 	return os.WriteFile("/proc/self/clear_refs", []byte("5"), 0)
 }
 
-// race has the builds take turns. For each it returns the median times, and the highest peak.
-func (b *bench) race(runs int, args ...string) ([]usage, error) {
+// race has the builds take turns at a command, and times the given part of it.
+func (b *bench) race(rounds int, part func(usage) float64, args ...string) ([]usage, error) {
 	if err := b.build(); err != nil {
 		return nil, err
 	}
-	all := make([]usage, len(b.builds))
-	whole, solve := make([][]float64, len(all)), make([][]float64, len(all))
-	for range max(runs, 1) {
-		for k, build := range b.builds {
-			u, err := b.measure(build, args)
-			if err != nil {
-				return nil, err
-			}
-			whole[k], solve[k] = append(whole[k], u.seconds), append(solve[k], u.Seconds.Solve)
-			u.seconds, u.Seconds.Solve, u.peakMB = middle(whole[k]), middle(solve[k]), max(u.peakMB, all[k].peakMB)
-			all[k] = u
-		}
+	var contenders []contender
+	for _, build := range b.builds {
+		contenders = append(contenders, b.timed(build, part, args))
 	}
-	return all, nil
+	return turns(rounds, contenders...)
 }
 
-// beside gives three cells: our seconds, the baseline's, and their ratio.
-func beside(u []usage, seconds func(usage) float64) string {
-	ours := seconds(u[0])
-	if len(u) == 1 {
-		return fmt.Sprintf("%.3g | | |", ours)
+func (b *bench) timed(build *command.Binary, part func(usage) float64, args []string) contender {
+	return func() (usage, error) {
+		u, err := b.measure(build, args)
+		u.seconds = part(u)
+		return u, err
 	}
-	return fmt.Sprintf("%.3g | %.3g | %.2f |", ours, seconds(u[1]), seconds(u[1])/ours)
 }
 
 func wholeProcess(u usage) float64 { return u.seconds }
+func reading(u usage) float64      { return u.Seconds.Read }
 func solving(u usage) float64      { return u.Seconds.Solve }
 
 func (b *bench) data(name string) string {
@@ -132,11 +123,11 @@ func (b *bench) wholeRuns() error {
 		"-g", b.data("genesets/c2.cp.v2.5.entrez.gmt"), "--positive", "metastasis"}
 	for _, options := range []string{"", "--permutations=99"} {
 		for _, threads := range []string{"1", "2"} {
-			u, err := b.race(b.runs, slices.Concat(nki, strings.Fields(options), []string{"--threads", threads})...)
+			u, err := b.race(b.runs, wholeProcess, slices.Concat(nki, strings.Fields(options), []string{"--threads", threads})...)
 			if err != nil {
 				return err
 			}
-			fmt.Printf("| %s | %s | %s %.0f |\n", cmp.Or(options, "default"), threads, beside(u, wholeProcess), u[0].peakMB)
+			fmt.Printf("| %s | %s | %s %.0f |\n", cmp.Or(options, "default"), threads, beside(u), u[0].peakMB)
 		}
 	}
 	return nil

@@ -77,7 +77,7 @@ func (b *bench) scale() error {
 		}
 		args, u := append([]string{"run", "--threads", "2"}, inputs...), make([]usage, 1)
 		if k < 2 {
-			u, err = b.race(1, args...)
+			u, err = b.race(1, wholeProcess, args...)
 		} else {
 			u[0], err = b.pathway(args...)
 		}
@@ -89,7 +89,7 @@ func (b *bench) scale() error {
 			return err
 		}
 		fmt.Printf("| %d | %.2g | %s %d | %.0f | %.0f | %.2f |\n",
-			o.Samples, o.Effect, beside(u, wholeProcess), len(model.Genes), u[0].matrixMB(), u[0].peakMB, u[0].peakMB/u[0].matrixMB())
+			o.Samples, o.Effect, beside(u), len(model.Genes), u[0].matrixMB(), u[0].peakMB, u[0].peakMB/u[0].matrixMB())
 	}
 	return nil
 }
@@ -101,30 +101,24 @@ func (b *bench) reading() error {
 	if err != nil {
 		return err
 	}
+	if err := b.build(); err != nil {
+		return err
+	}
 	sets := study.Sets
-	heading("Reading a TSV of 20,000 x 5,000", "Threads", "Rows kept", "pathway, s", "Kept matrix, MB", "Peak MB", "fread, s", "Ratio")
+	heading("Reading a TSV of 20,000 x 5,000", "Threads", "Rows kept", "pathway, s", "fread, s", "Ratio", "Kept matrix, MB", "Peak MB")
 	for _, c := range []struct{ threads, sets int }{{1, len(sets)}, {2, len(sets)}, {2, len(sets) / 12}} {
 		if err := os.WriteFile(filepath.Join(b.work, "gene-sets"), gmt(sets[:c.sets]), 0o600); err != nil {
 			return err
 		}
-		var u usage
-		ours, err := median(b.runs, func() (_ float64, err error) {
-			u, err = b.pathway(append([]string{"fit", "--mu", "100", "--threads", strconv.Itoa(c.threads)}, inputs...)...)
-			return u.Seconds.Read, err
-		})
+		contenders := []contender{b.timed(b.builds[0], reading, append([]string{"fit", "--mu", "100", "--threads", strconv.Itoa(c.threads)}, inputs...))}
+		if b.installed(rPeer("data.table")) {
+			contenders = append(contenders, func() (usage, error) { return b.fread(c.threads) })
+		}
+		u, err := turns(b.runs, contenders...)
 		if err != nil {
 			return err
 		}
-		fmt.Printf("| %d | %.0f | %.2f | %.0f | %.0f | ", c.threads, u.Reading.Genes.Kept, ours, u.matrixMB(), u.peakMB)
-		if !b.installed(rPeer("data.table")) {
-			fmt.Println("not installed | |")
-			continue
-		}
-		theirs, err := median(b.runs, func() (float64, error) { return b.fread(c.threads) })
-		if err != nil {
-			return err
-		}
-		fmt.Printf("%.2f | %.1f |\n", theirs, theirs/ours)
+		fmt.Printf("| %d | %.0f | %s %.0f | %.0f |\n", c.threads, u[0].Reading.Genes.Kept, beside(u), u[0].matrixMB(), u[0].peakMB)
 	}
 	return nil
 }
@@ -135,14 +129,15 @@ func gmt(sets [][]int) []byte {
 	return text.Bytes()
 }
 
-func (b *bench) fread(threads int) (float64, error) {
+func (b *bench) fread(threads int) (usage, error) {
 	cmd := b.command("Rscript", "-e", fmt.Sprintf(
 		`library(data.table); setDTthreads(%d); cat(system.time(x <- fread("expression", showProgress = FALSE))[["elapsed"]]); stopifnot(nrow(x) == %d, getDTthreads() == %[1]d)`,
 		threads, genome))
 	cmd.Env = append(cmd.Env, "OMP_NUM_THREADS="+strconv.Itoa(threads))
 	printed, err := cmd.Output()
 	if err != nil {
-		return 0, fmt.Errorf("fread: %w", err)
+		return usage{}, fmt.Errorf("fread: %w", err)
 	}
-	return strconv.ParseFloat(string(printed), 64)
+	seconds, err := strconv.ParseFloat(string(printed), 64)
+	return usage{seconds: seconds}, err
 }
