@@ -42,7 +42,7 @@ var pacing sync.Once
 // pace sets how much garbage may gather, anew after each collection. Go's default, as much
 // again as is live, is too little for a small study and too much for a large one.
 func pace(live []metrics.Sample) {
-	const room, leastLive, leastPercent = 80 << 20, 20 << 20, 5
+	const room, leastLive, leastPercent = 80 << 20, 20 << 20, 2
 	metrics.Read(live)
 	debug.SetGCPercent(max(leastPercent, int(100*room/max(live[0].Value.Uint64(), leastLive))))
 	runtime.AddCleanup(new(*int), pace, live)
