@@ -124,8 +124,11 @@ func (s *stub) declareType(name *types.TypeName) {
 		return
 	}
 	definition := s.spell
-	if _, ok := t.Underlying().(*types.Struct); ok {
+	switch t.Underlying().(type) {
+	case *types.Struct:
 		definition = s.spellFields
+	case *types.Interface:
+		definition = s.spellMethods
 	}
 	fmt.Fprintf(&s.body, "type %s %s\n", name.Name(), definition(t.Underlying()))
 	for method := range types.NewMethodSet(types.NewPointer(t)).Methods() {
@@ -137,6 +140,23 @@ func (s *stub) declareType(name *types.TypeName) {
 			fmt.Fprintf(&s.body, "func (%s) %s%s\n", receiver, m.Name(), strings.TrimPrefix(s.spell(m.Type()), "func"))
 		}
 	}
+}
+
+// spellMethods keeps of an interface's unexported methods only that no user can implement it.
+func (s *stub) spellMethods(t types.Type) string {
+	var lines strings.Builder
+	sealed := false
+	for m := range t.(*types.Interface).Methods() {
+		if m.Exported() {
+			fmt.Fprintf(&lines, "%s%s\n", m.Name(), strings.TrimPrefix(s.spell(m.Type()), "func"))
+		} else {
+			sealed = true
+		}
+	}
+	if !sealed {
+		return s.spell(t)
+	}
+	return "interface {\n" + lines.String() + "sealed()\n}"
 }
 
 // spellFields keeps of a struct's unexported fields only whether they forbid ==.
