@@ -78,14 +78,13 @@ func (s *Selection) Norm() float64 {
 
 // Genes returns the genes that are in some group, in order.
 func (s *Selection) Genes() []int {
-	counts := s.Multiplicities()
-	genes := counts[:0]
-	for gene, count := range counts {
+	var genes []int
+	for gene, count := range s.Multiplicities() {
 		if count > 0 {
 			genes = append(genes, gene)
 		}
 	}
-	return slices.Clip(genes)
+	return genes
 }
 
 // Transpose returns the same memberships from the other side: its Group(g)
