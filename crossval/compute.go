@@ -125,6 +125,7 @@ func (l *learner) pathways(ctx context.Context) error {
 		out.Model = &FinalModel{}
 		mus.beside = l.tracer(ctx, path)
 	}
+	mus.keepFits = true // the refit takes their genes
 	mu, err := l.inner.tune(ctx, mus, func(k int) *classify.Path { return l.inner.trainers[k].Pathways() })
 	if err != nil {
 		return err

@@ -29,6 +29,8 @@ type search struct {
 	// beside, if not nil, is called at each value. It may use the outer trainer, whose products
 	// then share the inner folds' passes over the data.
 	beside func(mu float64) error
+	// keepFits asks for the inner fits at the lowest point, which are costly to describe.
+	keepFits bool
 }
 
 // sparseSearch reaches down to a hundredth of μ_max. Its curve has a kink wherever a
@@ -98,7 +100,7 @@ func (t *tuner) together(trainers []*classify.Trainer, f func(k int) error) erro
 	})
 }
 
-// tuning is the curve of one search, with the inner fits and their scores at its lowest point.
+// tuning is the curve of one search, with the scores and any kept fits of the inner folds at its lowest point.
 type tuning struct {
 	curve  []TuningPoint
 	best   int
@@ -112,6 +114,9 @@ func (t tuning) chosen() TuningPoint { return t.curve[t.best] }
 // turned, because the fits beyond are the slowest.
 func (t *tuner) tune(ctx context.Context, s search, open func(k int) *classify.Path) (tuning, error) {
 	var result tuning
+	if s.keepFits {
+		result.fits = make([]*classify.Fit, len(t.trainers))
+	}
 	paths, trainers := make([]*classify.Path, len(t.trainers)), t.trainers
 	if s.beside != nil {
 		trainers = append(slices.Clip(trainers), t.outer)
@@ -138,9 +143,9 @@ func (t *tuner) tune(ctx context.Context, s search, open func(k int) *classify.P
 		result.curve = append(result.curve, point)
 		// Losses within the fits' own accuracy are ties, which the larger μ wins.
 		if step == 0 || point.Loss < result.chosen().Loss-1e-9*t.criterion.scale(result.chosen().Loss) {
-			result.best, result.fits, result.scores = step, nil, scores
-			for _, path := range paths {
-				result.fits = append(result.fits, path.Last())
+			result.best, result.scores = step, scores
+			for k := range result.fits {
+				result.fits[k] = paths[k].Last()
 			}
 		}
 		if s.turned(result, t.criterion) {
