@@ -7,6 +7,7 @@ import (
 	"github.com/ladmpsap/pathway/internal/loss"
 	"github.com/ladmpsap/pathway/internal/seq"
 	"github.com/ladmpsap/pathway/internal/vec"
+	"github.com/ladmpsap/pathway/outcome"
 )
 
 // Binary says of each sample whether it is of the positive class. A score is a log-odds, and the
@@ -15,6 +16,9 @@ type Binary []bool
 
 // Kind returns [KindBinary].
 func (b Binary) Kind() Kind { return KindBinary }
+
+// Outcome returns the response as plain data.
+func (b Binary) Outcome() outcome.Outcome { return outcome.Outcome{Kind: outcome.Binary, Positive: b} }
 
 // Len returns the number of samples.
 func (b Binary) Len() int { return len(b) }

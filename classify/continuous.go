@@ -8,6 +8,7 @@ import (
 	"github.com/ladmpsap/pathway/classify/internal/design"
 	"github.com/ladmpsap/pathway/internal/loss"
 	"github.com/ladmpsap/pathway/internal/seq"
+	"github.com/ladmpsap/pathway/outcome"
 )
 
 // Continuous is a number for each sample. The loss is Σ (y_i - u_i)² / 2n, with y standardised on
@@ -17,6 +18,11 @@ type Continuous []float64
 
 // Kind returns [KindContinuous].
 func (y Continuous) Kind() Kind { return KindContinuous }
+
+// Outcome returns the response as plain data.
+func (y Continuous) Outcome() outcome.Outcome {
+	return outcome.Outcome{Kind: outcome.Continuous, Value: y}
+}
 
 // Len returns the number of samples.
 func (y Continuous) Len() int { return len(y) }

@@ -13,10 +13,13 @@
 // some of the samples, which opens a [Path] for one penalty. [Path.Fit] returns
 // a [Fit] at any μ, and a [Model] is a fit in a form that can be saved.
 //
-// Each fit runs the solver package's LADMPSAP on a working set, finishes by Newton's method,
-// checks the result against the whole problem, and grows the set until the gap is closed. The
-// project's docs/method.md derives the program and the gaps. [Together] lets the folds of a
-// large study share their passes over the values.
+// Every fit that has to iterate starts in the solver package's proximal LADMPSAP, on a working set of
+// genes. If that has not closed the gap after a few iterations, Newton's method finishes it, unless
+// the options ask for [SolverLADMPSAP]. With either solver, the intercept and the covariates are
+// eliminated exactly, by Newton's method on them alone. The result is checked against the whole
+// problem, and the working set grows until the gap is closed. [Trainer.Work] counts what each
+// method did, and the project's docs/method.md derives the program and the gaps. [Together] batches
+// the products of a large study's folds.
 //
 // The inner packages have one job each, and only the last knows the others:
 //

@@ -32,3 +32,17 @@ type Fit struct {
 	// Iterations counts the solver's, with those at any μ passed on the way.
 	Iterations int `json:"iterations"`
 }
+
+// Work counts what the solvers did in some group-sparse fits.
+type Work struct {
+	// Fits counts those that had to iterate, and LADMPSAPFits those that entered LADMPSAP's loop.
+	Fits               int `json:"fits"`
+	LADMPSAPFits       int `json:"ladmpsap_fits"`
+	LADMPSAPIterations int `json:"ladmpsap_iterations"`
+	NewtonSteps        int `json:"newton_steps"`
+}
+
+// Plus returns the sum of the counts.
+func (w Work) Plus(v Work) Work {
+	return Work{w.Fits + v.Fits, w.LADMPSAPFits + v.LADMPSAPFits, w.LADMPSAPIterations + v.LADMPSAPIterations, w.NewtonSteps + v.NewtonSteps}
+}

@@ -33,7 +33,7 @@ func TestCertificatesDoNotDependOnHistory(t *testing.T) {
 		o.MaxIterations = []int{0, 7, 40}[rng.IntN(3)]
 		used := train(t, d, sets, o)
 		if rng.IntN(3) > 0 {
-			alwaysSketching(used)
+			alwaysQuantising(used)
 		}
 		pathways, ridge := used.Pathways(), used.Ridge()
 		for range 12 {

@@ -13,7 +13,7 @@ func (t *Task) TrainerBytes(subsets int) int64 {
 	memberships, features := t.groups.features.Dims()
 	size := descent.Size{Scores: samples * outputs, Features: features, Groups: t.groups.Len(), Memberships: memberships, Copies: t.options.Penalty == Overlap}
 	each := design.Bytes(samples, genes, t.copied, outputs) + size.Bytes() + fitsKept*t.FitBytes()
-	return design.SketchBytes(samples, genes) + int64(1+subsets)*each
+	return design.QuantisedBytes(samples, genes) + int64(1+subsets)*each
 }
 
 // FitBytes bounds the memory of one [Fit].

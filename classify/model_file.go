@@ -52,7 +52,7 @@ func LoadModel(r io.Reader) (*Model, error) {
 	if err := json.Unmarshal(text, m); err != nil {
 		return nil, fmt.Errorf("the model is damaged: %w", err)
 	}
-	if modelChecks[m.Kind()] == nil {
+	if _, known := kinds[m.Kind()]; !known {
 		return nil, fmt.Errorf("the model's outcome is %q, so it needs a newer release", m.Outcome)
 	}
 	if err := m.check(); err != nil {
@@ -62,7 +62,7 @@ func LoadModel(r io.Reader) (*Model, error) {
 }
 
 func (m *Model) check() error {
-	if err := modelChecks[m.Kind()](m); err != nil {
+	if err := kinds[m.Kind()].checkModel(m); err != nil {
 		return err
 	}
 	switch {

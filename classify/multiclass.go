@@ -10,6 +10,7 @@ import (
 
 	"github.com/ladmpsap/pathway/internal/loss"
 	"github.com/ladmpsap/pathway/internal/seq"
+	"github.com/ladmpsap/pathway/outcome"
 )
 
 // Multiclass puts each sample in one of several classes. A model scores a sample for every class,
@@ -23,6 +24,11 @@ type Multiclass struct {
 
 // Kind returns [KindMulticlass].
 func (c Multiclass) Kind() Kind { return KindMulticlass }
+
+// Outcome returns the response as plain data.
+func (c Multiclass) Outcome() outcome.Outcome {
+	return outcome.Outcome{Kind: outcome.Multiclass, Class: c.Class, ClassNames: c.Names}
+}
 
 // Len returns the number of samples.
 func (c Multiclass) Len() int { return len(c.Class) }

@@ -30,6 +30,16 @@ const (
 	Unit GroupWeights = "unit"
 )
 
+// Solver says what may follow LADMPSAP, in which every fit starts.
+type Solver string
+
+const (
+	// SolverAuto lets Newton's method finish a fit.
+	SolverAuto Solver = "auto"
+	// SolverLADMPSAP takes no Newton step on the penalised weights.
+	SolverLADMPSAP Solver = "ladmpsap"
+)
+
 // ClassWeight is the number of times that each positive sample counts, from 1e-6 to 1e6,
 // or else [Balanced]. Several classes are Balanced or [Unweighted], and for other outcomes those
 // two mean the same.
@@ -63,17 +73,22 @@ type Options struct {
 	// MaxIterations bounds the solver's iterations in one fit. The default is
 	// 100,000.
 	MaxIterations int `json:"max_iterations"`
+	// Solver defaults to SolverAuto.
+	Solver Solver `json:"solver,omitempty"`
 }
 
 func (o Options) withDefaults() (Options, error) {
 	o.Penalty = cmp.Or(o.Penalty, Latent)
 	o.GroupWeights = cmp.Or(o.GroupWeights, Sqrt)
+	o.Solver = cmp.Or(o.Solver, SolverAuto)
 	o.MaxIterations = cmp.Or(o.MaxIterations, 100_000)
 	switch {
 	case o.Penalty != Latent && o.Penalty != Overlap:
 		return o, fmt.Errorf("classify: unknown penalty %q", o.Penalty)
 	case o.GroupWeights != Sqrt && o.GroupWeights != Unit:
 		return o, fmt.Errorf("classify: unknown group weights %q", o.GroupWeights)
+	case o.Solver != SolverAuto && o.Solver != SolverLADMPSAP:
+		return o, fmt.Errorf("classify: unknown solver %q", o.Solver)
 	case o.ClassWeight != Balanced && !(o.ClassWeight >= 1e-6 && o.ClassWeight <= 1e6):
 		return o, fmt.Errorf("classify: class weight %v is not between 1e-6 and 1e6", o.ClassWeight)
 	case o.MaxIterations < 0:

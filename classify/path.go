@@ -21,7 +21,8 @@ type Path struct {
 }
 
 func newPath(t *Trainer, genes []int, pen penalty.Penalty, collection *groups.Collection) *Path {
-	return &Path{trainer: t, groups: collection, penalty: pen, descent: descent.NewPath(t.design, t.features(genes), t.loss, pen)}
+	path := descent.NewPath(t.design, t.features(genes), t.loss, pen, t.task.options.Solver == SolverAuto)
+	return &Path{trainer: t, groups: collection, penalty: pen, descent: path}
 }
 
 // MuMax returns the least μ at which every weight is zero. It is 0 if no gene is
@@ -49,6 +50,9 @@ func (p *Path) Step(ctx context.Context, mu, tol float64) (converged bool, err e
 		return false, err
 	}
 	p.last, err = p.descent.Fit(ctx, mu, tol, p.trainer.task.options.MaxIterations)
+	if loop, newton := p.last.LADMPSAPIterations, p.last.NewtonSteps; p.groups != nil {
+		p.trainer.work = p.trainer.work.Plus(Work{min(loop+newton, 1), min(loop, 1), loop, newton})
+	}
 	return p.last.Converged, err
 }
 

@@ -43,7 +43,7 @@ func loadCase(tb testing.TB, c reference.Case) (Data, [][]int, Options) {
 		tb.Fatal(err)
 	}
 	tb.Cleanup(ds.Matrix.Release)
-	data := Data{Positive: ds.Positive}
+	data := Data{Positive: ds.Response.Positive}
 	for g := range ds.Matrix.Genes() {
 		data.Genes = append(data.Genes, ds.Matrix.Row(g))
 	}

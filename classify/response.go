@@ -4,23 +4,26 @@ import (
 	"fmt"
 
 	"github.com/ladmpsap/pathway/internal/loss"
+	"github.com/ladmpsap/pathway/outcome"
 )
 
-// Kind names a type of [Response].
+// Kind is the [outcome.Kind] of a [Response] or a [Model].
 type Kind string
 
 // The kinds of response.
 const (
-	KindBinary     Kind = "binary"
-	KindMulticlass Kind = "multiclass"
-	KindContinuous Kind = "continuous"
-	KindSurvival   Kind = "survival"
+	KindBinary     = Kind(outcome.Binary)
+	KindMulticlass = Kind(outcome.Multiclass)
+	KindContinuous = Kind(outcome.Continuous)
+	KindSurvival   = Kind(outcome.Survival)
 )
 
-// Response is the outcome of each sample: [Binary], [Multiclass], [Continuous] or [Survival].
-// It decides the loss, and what a saved model keeps beside its weights.
+// Response is an outcome with its loss: [Binary], [Multiclass], [Continuous] or [Survival].
+// It also decides what a saved model keeps beside its weights.
 type Response interface {
 	Kind() Kind
+	// Outcome returns the samples' outcome as plain data. Two classes have no names.
+	Outcome() outcome.Outcome
 	// Len returns the number of samples.
 	Len() int
 	// Outputs returns the number of scores that a model gives each sample.
@@ -36,6 +39,25 @@ type Response interface {
 	describe(m *Model, weight ClassWeight, scores []float64)
 }
 
+// kinds has, for each kind of outcome, its response and a check that a model has the fields of that kind.
+var kinds = map[Kind]struct {
+	response   func(outcome.Outcome) Response
+	checkModel func(*Model) error
+}{
+	KindBinary:     {func(o outcome.Outcome) Response { return Binary(o.Positive) }, checkBinaryModel},
+	KindMulticlass: {func(o outcome.Outcome) Response { return Multiclass{o.ClassNames, o.Class} }, checkMulticlassModel},
+	KindContinuous: {func(o outcome.Outcome) Response { return Continuous(o.Value) }, func(*Model) error { return nil }},
+	KindSurvival:   {func(o outcome.Outcome) Response { return Survival{o.Time, o.Event} }, checkSurvivalModel},
+}
+
+// NewResponse returns the response for an outcome, or nil if its kind is none of [outcome.Kinds].
+func NewResponse(o outcome.Outcome) Response {
+	if kind, known := kinds[Kind(o.Kind)]; known {
+		return kind.response(o)
+	}
+	return nil
+}
+
 // Residuals returns [Trainer.Residuals] for a model with no covariate. In them, every kind of
 // response looks alike to a test of the genes.
 func Residuals(r Response) ([][]float64, error) {
@@ -48,14 +70,6 @@ func Residuals(r Response) ([][]float64, error) {
 		return nil, err
 	}
 	return empty.Residuals(), nil
-}
-
-// modelChecks say whether a model has the fields of its kind.
-var modelChecks = map[Kind]func(*Model) error{
-	KindBinary:     checkBinaryModel,
-	KindMulticlass: checkMulticlassModel,
-	KindContinuous: func(*Model) error { return nil },
-	KindSurvival:   checkSurvivalModel,
 }
 
 // objective is a loss. Its scores u stand for offset + unit·u in the response's own terms.

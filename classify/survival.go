@@ -12,6 +12,7 @@ import (
 
 	"github.com/ladmpsap/pathway/internal/loss"
 	"github.com/ladmpsap/pathway/internal/seq"
+	"github.com/ladmpsap/pathway/outcome"
 )
 
 // Survival is each sample's time to an event, or to the end of its follow-up. A score is the log
@@ -26,6 +27,11 @@ type Survival struct {
 
 // Kind returns [KindSurvival].
 func (s Survival) Kind() Kind { return KindSurvival }
+
+// Outcome returns the response as plain data.
+func (s Survival) Outcome() outcome.Outcome {
+	return outcome.Outcome{Kind: outcome.Survival, Time: s.Time, Event: s.Event}
+}
 
 // Len returns the number of samples.
 func (s Survival) Len() int { return len(s.Time) }

@@ -23,12 +23,15 @@ type Data struct {
 	Genes [][]float64
 	// Covariates are further rows, whose weights are not penalised.
 	Covariates [][]float64
-	// Response is the outcome of each sample. Positive is short for a [Binary] one. Set only one of them.
+	// Response is the outcome of each sample.
 	Response Response
+	// Deprecated: Set Response to a [Binary] instead.
 	Positive []bool
 }
 
 // Outcome returns the Response, or else Positive as one.
+//
+// Deprecated: Use Response, or [Task.Response].
 func (d Data) Outcome() Response {
 	if d.Response == nil {
 		return Binary(d.Positive)
@@ -121,6 +124,9 @@ func checkSizes(rows [][]float64, whole *design.Matrix) error {
 
 // Data returns the task's data.
 func (t *Task) Data() Data { return t.data }
+
+// Response returns the outcome of the task's samples.
+func (t *Task) Response() Response { return t.response }
 
 // Sets returns the task's gene sets.
 func (t *Task) Sets() [][]int { return t.sets }

@@ -22,7 +22,7 @@ func TestFoldsFittedTogetherGetTheirOwnBits(t *testing.T) {
 		walk := func(atOnce int) (results [7][]any) {
 			var folds []*Trainer
 			for k := range results {
-				folds = append(folds, alwaysSketching(subset(t, whole, seq.Filter(all, func(i int) bool { return i%7 != k }))))
+				folds = append(folds, alwaysQuantising(subset(t, whole, seq.Filter(all, func(i int) bool { return i%7 != k }))))
 			}
 			for from := 0; from < len(folds); from += atOnce {
 				_ = Together(folds[from:min(from+atOnce, len(folds))], func(k int) error {
@@ -52,7 +52,7 @@ func TestTogetherFinishesEveryCallAndReturnsTheFirstError(t *testing.T) {
 	errs, done := []error{nil, errors.New("first"), errors.New("second")}, 0
 	var trainers []*Trainer
 	for range errs {
-		trainers = append(trainers, alwaysSketching(subset(t, whole, nil)))
+		trainers = append(trainers, alwaysQuantising(subset(t, whole, nil)))
 	}
 	err := Together(trainers, func(k int) error {
 		trainers[k].Pathways()

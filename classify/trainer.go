@@ -21,7 +21,11 @@ type Trainer struct {
 	loss                    *descent.Loss
 	offset, unit, stiffness float64 // of the objective
 	groups                  *grouping
+	work                    Work
 }
+
+// Work returns that of all fits so far on the paths from [Trainer.Pathways].
+func (t *Trainer) Work() Work { return t.work }
 
 // Subset is [Task.Train] for some of this trainer's samples, or all if they are nil. The two
 // share a compact copy of the values, which saves time and memory. It may be called from

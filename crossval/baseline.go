@@ -10,12 +10,12 @@ import (
 
 func (l *learner) lasso(ctx context.Context) error {
 	path := l.outer.Lasso()
-	return l.baseline(ctx, Lasso, path, l.leading(ctx, sparseSearch(path), path), (*classify.Trainer).Lasso)
+	return l.baseline(ctx, Lasso, path, l.withOuterPath(ctx, sparseSearch(path), path), (*classify.Trainer).Lasso)
 }
 
 func (l *learner) ridge(ctx context.Context) error {
 	path := l.outer.Ridge()
-	return l.baseline(ctx, Ridge, path, l.leading(ctx, ridgeSearch(path.MuMax()), path), (*classify.Trainer).Ridge)
+	return l.baseline(ctx, Ridge, path, l.withOuterPath(ctx, ridgeSearch(path.MuMax()), path), (*classify.Trainer).Ridge)
 }
 
 func (l *learner) baseline(ctx context.Context, m Method, path *classify.Path, s search, open func(*classify.Trainer) *classify.Path) error {

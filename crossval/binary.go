@@ -30,8 +30,8 @@ func (f Figures) metrics() Metrics {
 func Evaluate(scores []float64, positive []bool, shift float64) Metrics {
 	b := newTwoClasses(positive)
 	s := newSampling(b, len(scores), nil, 1)
-	fold := &Outcome{Test: s.everyone(), Scores: map[Method][]float64{Pathways: scores}}
-	return b.shifted(s, []*Outcome{fold}, Pathways, func(*Outcome) float64 { return shift }).metrics()
+	fold := &UnitResult{Test: s.everyone(), Scores: map[Method][]float64{Pathways: scores}}
+	return b.shifted(s, []*UnitResult{fold}, Pathways, func(*UnitResult) float64 { return shift }).metrics()
 }
 
 // twoClasses have one score between them.
@@ -81,22 +81,22 @@ func (b twoClasses) guess(samples []int) []float64 {
 	return []float64{classify.PriorShift(0.5, b.prevalence(samples))}
 }
 
-func (b twoClasses) record(o *Outcome, s split, weight classify.ClassWeight) {
-	o.Positive, o.Prior, o.Prevalence = heldOut(b.positive, s), b.prior(s.train, weight), b.prevalence(s.train)
+func (b twoClasses) recordPriors(o *UnitResult, train []int, weight classify.ClassWeight) {
+	o.Prior, o.Prevalence = b.prior(train, weight), b.prevalence(train)
 }
 
-func (b twoClasses) headline(s sampling, folds []*Outcome, m Method) statistic {
+func (b twoClasses) headline(s sampling, folds []*UnitResult, m Method) statistic {
 	return b.auc(s, b.batches(s, folds, m), positiveClass, func(p prediction) float64 { return p.scores[0] })
 }
 
-func (b twoClasses) figures(s sampling, folds []*Outcome, m Method) Figures {
-	return b.shifted(s, folds, m, func(o *Outcome) float64 {
+func (b twoClasses) figures(s sampling, folds []*UnitResult, m Method) Figures {
+	return b.shifted(s, folds, m, func(o *UnitResult) float64 {
 		return indicator(m != Majority) * classify.PriorShift(o.Prior, o.Prevalence)
 	})
 }
 
 // shifted averages the AUC over the batches, and pools the rest.
-func (b twoClasses) shifted(s sampling, folds []*Outcome, m Method, shift func(*Outcome) float64) Figures {
+func (b twoClasses) shifted(s sampling, folds []*UnitResult, m Method, shift func(*UnitResult) float64) Figures {
 	all := slices.Concat(b.batches(s, folds, m)...)
 	call := func(p prediction) int { return int(indicator(p.scores[0] > 0)) }
 	logOdds := func(p prediction) float64 { return p.stored[0] + shift(p.fold) }

@@ -11,15 +11,16 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/ladmpsap/pathway/classify"
+	"github.com/ladmpsap/pathway/internal/qp"
 	"github.com/ladmpsap/pathway/internal/vec"
 )
 
 // blended lists the parts of each blend.
 var blended = map[Method][]Method{Blend: {Pathways, Lasso, Ridge}, LassoRidge: {Lasso, Ridge}}
 
-// pull holds the weights of a small study near the plain mean. The inner scores flatter each model,
+// shrinkage holds the weights of a small study near the plain mean. The inner scores flatter each model,
 // as they also tuned it. Values from 4 to 16 do about equally well on the public cohorts.
-const pull = 8
+const shrinkage = 8
 
 // BlendedModel is the [Blend] on all samples. Its score is the weighted sum of its parts' scores.
 // For a number, all are measured from the samples' mean.
@@ -40,7 +41,7 @@ type Part struct {
 
 // weigh returns the weights w ≥ 0 of m models that minimise
 //
-//	loss(Σ w_k scores_k) + pull/n ‖w - 1/m‖²,
+//	loss(Σ w_k scores_k) + shrinkage/n ‖w - 1/m‖²,
 //
 // given each model's scores in each fold.
 func (c criterion) weigh(models [][][]float64) []float64 {
@@ -53,7 +54,7 @@ func (c criterion) weigh(models [][][]float64) []float64 {
 			}
 			mixed[fold] = c.mix(mixed[fold], w, parts)
 		}
-		return c.loss(mixed) + pull/c.size*square(floats.Distance(w, even, 2))
+		return c.loss(mixed) + shrinkage/c.size*square(floats.Distance(w, even, 2))
 	})
 }
 
@@ -94,26 +95,16 @@ func minimise(start []float64, f func([]float64) float64) []float64 {
 	return w
 }
 
-// newtonStep minimises g'd + d'Hd/2 for w + d ≥ 0, one coordinate at a time. Where H is not
-// positive definite, its norm stands for it.
+// newtonStep minimises g'd + d'Hd/2 for w + d ≥ 0. Where H is not positive definite, its norm stands for it.
 func newtonStep(w, g []float64, h *mat.SymDense) []float64 {
 	var curvature mat.Matrix = h
 	if !new(mat.Cholesky).Factorize(h) {
 		curvature = mat.NewDiagDense(len(w), slices.Repeat([]float64{mat.Norm(h, 2)}, len(w)))
 	}
-	d := make([]float64, len(w))
-	for sweep, moved := 0, 1.0; sweep < 10_000 && moved > 1e-10; sweep++ {
-		moved = 0
-		for k := range d {
-			slope := g[k]
-			for j := range d {
-				slope += curvature.At(k, j) * d[j]
-			}
-			to := max(-w[k], d[k]-slope/curvature.At(k, k))
-			moved, d[k] = max(moved, math.Abs(to-d[k])), to
-		}
-	}
-	return d
+	rows := slices.Collect(slices.Chunk(mat.DenseCopyOf(curvature).RawMatrix().Data, len(w)))
+	step := qp.New(rows, slices.Clone(g), vec.Scaled(-1, w), vec.Make)
+	step.Minimise()
+	return step.A
 }
 
 // blend adds a method that mixes some which the learner has fitted, and returns their weights.
@@ -139,7 +130,7 @@ func (l *learner) finalBlend(context.Context) error {
 	var rules []classify.Linear
 	var total float64
 	for k, m := range blended[Blend] {
-		spread := weights[k] * deviation(l.scores[m], l.data.Outcome().Outputs())
+		spread := weights[k] * deviation(l.scores[m], len(l.guess))
 		rules, b.Parts, total = append(rules, l.models[m].fit.Linear), append(b.Parts, Part{m, weights[k], spread}), total+spread
 	}
 	for k := range b.Parts {
@@ -147,7 +138,7 @@ func (l *learner) finalBlend(context.Context) error {
 	}
 	b.Linear = classify.Blend(rules, weights)
 	b.Intercept += l.inner.criterion.origin(weights)
-	l.outcome.Model.Blend, l.outcome.Model.Scores = b, map[Method][]float64{Pathways: l.scores[Pathways], Blend: l.scores[Blend]}
+	l.result.Model.Blend, l.result.Model.Scores = b, map[Method][]float64{Pathways: l.scores[Pathways], Blend: l.scores[Blend]}
 	return nil
 }
 

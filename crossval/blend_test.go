@@ -30,7 +30,7 @@ func TestBlendWeightsAreOptimal(t *testing.T) {
 		all := seq.Indices(n)
 		w := newTwoClasses(positive).criterion(all, []split{{test: all}}, classify.Unweighted).weigh(models)
 		for k := range w {
-			slope := 2 * pull / float64(n) * (w[k] - 1.0/3)
+			slope := 2 * shrinkage / float64(n) * (w[k] - 1.0/3)
 			for i, score := range models[k][0] {
 				blend := w[0]*models[0][0][i] + w[1]*models[1][0][i] + w[2]*models[2][0][i]
 				slope += (classify.Probability(blend) - indicator(positive[i])) * score / float64(n)
@@ -47,7 +47,7 @@ func TestBlendWeightsAreOptimal(t *testing.T) {
 
 func finishedLearner(t *testing.T, p *Plan, u Unit) *learner {
 	t.Helper()
-	l, err := p.newLearner(u, newCrew(1))
+	l, err := p.newLearner(u, newWorkerPool(1))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -71,7 +71,7 @@ func TestHeldOutResponsesCannotMoveTheBlend(t *testing.T) {
 			}
 			p := planFor(t, classify.Data{Genes: s.Values, Response: responseOfStudy(s).Select(from)}, s.Sets, d, Options{InnerFolds: 3})
 			l := finishedLearner(t, p, Unit{Observed, 0, 1, 2})
-			return l.blend(Blend), l.outcome.Scores
+			return l.blend(Blend), l.result.Scores
 		}
 		want, wantScores := learn(-1)
 		if got, scores := learn(1); !slices.Equal(got, want) || !reflect.DeepEqual(scores, wantScores) {
@@ -89,11 +89,11 @@ func TestBlendIsTheWeightedSumOfItsParts(t *testing.T) {
 		data, samples := classify.Data{Genes: s.Values, Response: responseOfStudy(s)}, seq.Indices(80)
 		for _, o := range []Options{{Refit: RefitAlways, Ridge: 0.1, InnerFolds: 3}, {Refit: RefitNever, Mu: []float64{0.05}, InnerFolds: 3}} {
 			l := finishedLearner(t, planFor(t, data, s.Sets, Design{}, o), Unit{Kind: Final})
-			final, centre := l.outcome.Model, 0.0
+			final, centre := l.result.Model, 0.0
 			if kind == classify.KindContinuous {
 				centre = stat.Mean(s.Value, nil)
 			}
-			fits := map[Method]*classify.Fit{Pathways: (&Result{Final: l.outcome}).Model(), Lasso: l.models[Lasso].fit, Ridge: l.models[Ridge].fit}
+			fits := map[Method]*classify.Fit{Pathways: (&Result{Final: l.result}).Model(), Lasso: l.models[Lasso].fit, Ridge: l.models[Ridge].fit}
 			rest, shares := final.Blend.Scores(unseen, samples), 0.0
 			for _, part := range final.Blend.Parts {
 				scores := fits[part.Method].Scores(unseen, samples)

@@ -21,7 +21,7 @@ func (e *DesignError) Error() string { return e.Cause + "; " + e.Remedy }
 const leastGroups = 3
 
 // scarcest returns the need that the fewest clusters meet, and their number.
-func scarcest(j judge, clusters []cluster) (scarce need, fewest int) {
+func scarcest(j scorer, clusters []cluster) (scarce need, fewest int) {
 	for k, n := range j.needs() {
 		count := len(seq.Filter(clusters, func(c cluster) bool { return slices.ContainsFunc(c, n.has) }))
 		if k == 0 || count < fewest {
@@ -34,16 +34,16 @@ func scarcest(j judge, clusters []cluster) (scarce need, fewest int) {
 // checkNeeds refuses what no number of folds can split.
 func (p *Plan) checkNeeds() error {
 	each, outcome := "it", "outcome"
-	if p.judge.traits().nominal {
+	if p.scorer.traits().nominal {
 		each, outcome = "each class", "class"
 	}
-	if n, count := scarcest(p.judge, gather(p.samples, nil)); count < leastGroups {
+	if n, count := scarcest(p.scorer, gather(p.samples, nil)); count < leastGroups {
 		return &DesignError{
 			fmt.Sprintf("%s has too few %s for nested cross-validation: %d", n.owner, n.members, count),
 			fmt.Sprintf("%s needs at least %d", each, leastGroups),
 		}
 	}
-	switch n, groups := scarcest(p.judge, gather(p.samples, p.design.Clusters)); {
+	switch n, groups := scarcest(p.scorer, gather(p.samples, p.design.Clusters)); {
 	case groups == 1:
 		return &DesignError{
 			fmt.Sprintf("all %s of %s lie in one group, so %s and group cannot be told apart", n.members, n.owner, outcome),
@@ -61,9 +61,9 @@ func (p *Plan) checkNeeds() error {
 // checkFolds refuses more folds than the samples can fill.
 func (p *Plan) checkFolds() error {
 	o, clusters := p.options, gather(p.samples, p.design.Clusters)
-	_, most := scarcest(p.judge, clusters)
+	_, most := scarcest(p.scorer, clusters)
 	remedy := fmt.Sprintf("use %d folds", min(o.Folds, most))
-	switch n, count := scarcest(p.judge, gather(p.samples, nil)); {
+	switch n, count := scarcest(p.scorer, gather(p.samples, nil)); {
 	case count < min(o.Folds, o.InnerFolds):
 		return &DesignError{fmt.Sprintf("%s has %d %s, too few for %d folds", n.owner, count, n.members, o.Folds), remedy}
 	case len(clusters) < o.Folds:
@@ -74,7 +74,7 @@ func (p *Plan) checkFolds() error {
 
 // checkSplits makes every split of the real response (draw 0) or of a permutation.
 func (p *Plan) checkSplits(r classify.Response, draw int) error {
-	o, j := Options{Folds: p.options.Folds, Repeats: p.options.Repeats}, judgeOf(r)
+	o, j := Options{Folds: p.options.Folds, Repeats: p.options.Repeats}, scorerOf(r)
 	covariates, err := classify.NewTask(classify.Data{Covariates: p.task.Data().Covariates, Response: r}, nil, p.task.Options())
 	if err != nil {
 		return err
@@ -97,7 +97,7 @@ func (p *Plan) checkSplits(r classify.Response, draw int) error {
 }
 
 // checkTraining takes a task with the covariates and no gene.
-func checkTraining(j judge, covariates *classify.Task, s split, u Unit) error {
+func checkTraining(j scorer, covariates *classify.Task, s split, u Unit) error {
 	t := j.traits()
 	if j.lacks(s.train) {
 		return &DesignError{fmt.Sprintf("a training part of %v would hold %s", u, t.hold), "use more folds, or more " + t.more}

@@ -7,7 +7,7 @@ import (
 	"github.com/ladmpsap/pathway/internal/seq"
 )
 
-// classes is what the judges of two and of several classes share.
+// classes is what the scorers of two and of several classes share.
 type classes struct{ classify.Multiclass }
 
 func (c classes) traits() traits {
@@ -38,12 +38,12 @@ func (c classes) weighted(train []int, shares []float64) func(sample int) float6
 }
 
 // batches are the folds, or the repeats if some fold lacks a class.
-func (c classes) batches(s sampling, folds []*Outcome, m Method) [][]prediction {
+func (c classes) batches(s sampling, folds []*UnitResult, m Method) [][]prediction {
 	return s.batches(folds, m, anyLacks(c.lacks, folds))
 }
 
-func anyLacks(lacks func([]int) bool, folds []*Outcome) bool {
-	return slices.ContainsFunc(folds, func(o *Outcome) bool { return lacks(o.Test) })
+func anyLacks(lacks func([]int) bool, folds []*UnitResult) bool {
+	return slices.ContainsFunc(folds, func(o *UnitResult) bool { return lacks(o.Test) })
 }
 
 // recall is the share of a class that is called rightly.

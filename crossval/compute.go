@@ -16,7 +16,7 @@ type learner struct {
 	data    classify.Data
 	outer   *classify.Trainer
 	inner   *tuner
-	outcome *Outcome
+	result  *UnitResult
 
 	guess []float64 // of the training part
 	// scored are the held-out samples, or all in the Final unit.
@@ -32,7 +32,7 @@ type tuned struct {
 }
 
 // compute calls advance with shares of the work that add up to 1.
-func (p *Plan) compute(ctx context.Context, u Unit, threads *crew, advance func(share float64)) (*Outcome, error) {
+func (p *Plan) compute(ctx context.Context, u Unit, threads *workerPool, advance func(share float64)) (*UnitResult, error) {
 	l, err := p.newLearner(u, threads)
 	if err != nil {
 		return nil, err
@@ -43,7 +43,10 @@ func (p *Plan) compute(ctx context.Context, u Unit, threads *crew, advance func(
 		}
 		advance(s.share)
 	}
-	return l.outcome, nil
+	for _, t := range append(l.inner.trainers, l.outer) {
+		l.result.Solver = l.result.Solver.Plus(t.Work())
+	}
+	return l.result, nil
 }
 
 type stage struct {
@@ -53,7 +56,7 @@ type stage struct {
 
 func (l *learner) stages() []stage {
 	models := []stage{{l.pathways, 0.5}, {l.lasso, 0.125}, {l.ridge, 0.375}}
-	switch l.outcome.Kind {
+	switch l.result.Kind {
 	case Observed:
 		return append(models, stage{l.withoutGenes, 0}, stage{l.blends, 0})
 	case Final:
@@ -62,43 +65,44 @@ func (l *learner) stages() []stage {
 	return []stage{{l.pathways, 1}}
 }
 
-func (p *Plan) newLearner(u Unit, threads *crew) (*learner, error) {
+func (p *Plan) newLearner(u Unit, threads *workerPool) (*learner, error) {
 	task, err := p.taskOf(u)
 	if err != nil {
 		return nil, err
 	}
 	data, weight := task.Data(), task.Options().ClassWeight
-	j := judgeOf(data.Outcome())
+	j := scorerOf(task.Response())
 	outer, inner := p.splits(u, j)
 	l := &learner{
-		options: p.options, data: data, outcome: &Outcome{Unit: u, Test: outer.test}, guess: j.guess(outer.train),
+		options: p.options, data: data, result: &UnitResult{Unit: u, Test: outer.test}, guess: j.guess(outer.train),
 		scored: outer.test, scores: map[Method][]float64{}, models: map[Method]tuned{},
 	}
 	if u.Kind == Final {
 		l.scored = seq.Indices(len(p.samples))
 	} else {
-		l.outcome.Scores = l.scores
+		l.result.Scores = l.scores
 	}
-	j.record(l.outcome, outer, weight)
+	l.result.setTruth(task.Response().Outcome().Select(outer.test))
+	j.recordPriors(l.result, outer.train, weight)
 	if l.outer, err = task.Train(outer.train); err != nil {
 		return nil, err
 	}
-	l.inner, err = newTuner(l.outer, inner, j.criterion(outer.train, inner, weight), p.options.Tol, threads, &l.outcome.Tally)
+	l.inner, err = newTuner(l.outer, inner, j.criterion(outer.train, inner, weight), p.options.Tol, threads, &l.result.Tally)
 	return l, err
 }
 
 func (l *learner) fit(ctx context.Context, path *classify.Path, mu float64) (*classify.Fit, error) {
 	fit, err := path.Fit(ctx, mu, l.options.Tol)
 	if err == nil {
-		l.outcome.add(fit.Converged)
+		l.result.add(fit.Converged)
 	}
 	return fit, err
 }
 
-// leading has a large study's search take the outer path along. That costs little in the inner
+// withOuterPath has a large study's search take the outer path along. That costs little in the inner
 // folds' passes over the data, and leaves the path near the value that will be chosen.
-func (l *learner) leading(ctx context.Context, s search, path *classify.Path) search {
-	if l.inner.looseness > 2 {
+func (l *learner) withOuterPath(ctx context.Context, s search, path *classify.Path) search {
+	if l.inner.tolFactor > 2 {
 		s.beside = func(mu float64) error {
 			_, err := path.Step(ctx, mu, l.inner.tolerance(s.tol))
 			return err
@@ -113,7 +117,7 @@ func (l *learner) predict(m Method, model tuned) {
 
 // pathways tunes and fits the group-sparse model, and then its refit.
 func (l *learner) pathways(ctx context.Context) error {
-	o, out, path := l.options, l.outcome, l.outer.Pathways()
+	o, out, path := l.options, l.result, l.outer.Pathways()
 	mus, ridges := sparseSearch(path), ridgeSearch(largestRefitRidge)
 	if len(o.Mu) > 0 {
 		mus = wholeSearch(o.Mu)
@@ -121,7 +125,7 @@ func (l *learner) pathways(ctx context.Context) error {
 	if o.Ridge > 0 {
 		ridges = wholeSearch([]float64{o.Ridge})
 	}
-	if mus = l.leading(ctx, mus, path); out.Kind == Final {
+	if mus = l.withOuterPath(ctx, mus, path); out.Kind == Final {
 		out.Model = &FinalModel{}
 		mus.beside = l.tracer(ctx, path)
 	}
@@ -142,7 +146,7 @@ func (l *learner) pathways(ctx context.Context) error {
 		return nil
 	}
 	refit := l.outer.Refit(penalised)
-	ridge, err := l.inner.tune(ctx, l.leading(ctx, ridges, refit), func(k int) *classify.Path { return l.inner.trainers[k].Refit(mu.fits[k]) })
+	ridge, err := l.inner.tune(ctx, l.withOuterPath(ctx, ridges, refit), func(k int) *classify.Path { return l.inner.trainers[k].Refit(mu.fits[k]) })
 	if err != nil {
 		return err
 	}
@@ -168,7 +172,7 @@ func (l *learner) pathways(ctx context.Context) error {
 }
 
 func (l *learner) record(penalised, retrained *classify.Fit) {
-	out := l.outcome
+	out := l.result
 	l.predict(Penalised, tuned{fit: penalised})
 	l.predict(Retrained, tuned{fit: retrained})
 	for _, p := range penalised.Pathways {
@@ -181,11 +185,11 @@ func (l *learner) record(penalised, retrained *classify.Fit) {
 
 // tracer returns a function that adds the next point to the final model's path.
 func (l *learner) tracer(ctx context.Context, path *classify.Path) func(mu float64) error {
-	final := l.outcome.Model
+	final := l.result.Model
 	return func(mu float64) error {
 		fit, err := path.Fit(ctx, mu, l.inner.tolerance(innerTol))
 		if err == nil {
-			l.outcome.add(fit.Converged)
+			l.result.add(fit.Converged)
 			final.Path = append(final.Path, pathPoint(fit))
 		}
 		return err
@@ -202,7 +206,7 @@ func pathPoint(fit *classify.Fit) PathPoint {
 
 // describe adds what else a report shows of the final model.
 func (l *learner) describe(penalised, retrained *classify.Fit, mu tuning) {
-	final := l.outcome.Model
+	final := l.result.Model
 	final.Penalised, final.Retrained, final.Tuning, final.Path[mu.best] = penalised, retrained, mu.curve, pathPoint(penalised)
 	for _, p := range penalised.Pathways {
 		final.PathwayScores = append(final.PathwayScores, classify.Linear{Genes: marking(p).genes}.Scores(l.data, l.scored))

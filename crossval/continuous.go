@@ -51,7 +51,7 @@ func (y continuous) guess(samples []int) []float64 {
 	return []float64{stat.Mean(seq.Select(y, samples), nil)}
 }
 
-func (y continuous) record(o *Outcome, s split, _ classify.ClassWeight) { o.Value = heldOut(y, s) }
+func (continuous) recordPriors(*UnitResult, []int, classify.ClassWeight) {}
 
 // unexplained returns the mean squared error over the variance of all samples, and that variance.
 // The ratio a/b has the influence (da - a/b db) / b.
@@ -66,12 +66,12 @@ func (y continuous) unexplained(s sampling, all []prediction) (ratio, errors sta
 	return ratio, errors, variance
 }
 
-func (y continuous) headline(s sampling, folds []*Outcome, m Method) statistic {
+func (y continuous) headline(s sampling, folds []*UnitResult, m Method) statistic {
 	ratio, _, _ := y.unexplained(s, slices.Concat(s.batches(folds, m, true)...))
 	return s.constant(1).plus(-1, ratio)
 }
 
-func (y continuous) figures(s sampling, folds []*Outcome, m Method) Figures {
+func (y continuous) figures(s sampling, folds []*UnitResult, m Method) Figures {
 	batches := s.batches(folds, m, true)
 	all := slices.Concat(batches...)
 	if y.lacks(s.everyone()) {

@@ -35,17 +35,17 @@ func noiseStudy(seed uint64, positives, negatives int) *simulate.Study {
 }
 
 // pathwaysAlone computes the outer folds without their baselines.
-func pathwaysAlone(t *testing.T, p *Plan) (folds []*Outcome) {
+func pathwaysAlone(t *testing.T, p *Plan) (folds []*UnitResult) {
 	t.Helper()
 	for _, u := range p.options.Units()[1:] {
-		l, err := p.newLearner(u, newCrew(1))
+		l, err := p.newLearner(u, newWorkerPool(1))
 		if err == nil {
 			err = l.pathways(t.Context())
 		}
 		if err != nil {
 			t.Fatal(err)
 		}
-		folds = append(folds, l.outcome)
+		folds = append(folds, l.result)
 	}
 	return folds
 }
@@ -61,9 +61,9 @@ func TestNoiseRarelyBeatsChance(t *testing.T) {
 			for seed := range uint64(*noiseStudies) {
 				s := noiseStudy(seed, sizes[0], sizes[1])
 				p := planOf(t, s, Design{}, Options{Seed: seed, Repeats: 10})
-				folds, sampled := pathwaysAlone(t, p), newSampling(p.judge, len(s.Positive), nil, crossInflation)
+				folds, sampled := pathwaysAlone(t, p), newSampling(p.scorer, len(s.Positive), nil, crossInflation)
 				for _, repeats := range []int{1, 10} { // more repeats only add folds
-					auc := p.judge.figures(sampled, folds[:repeats*p.options.Folds], Pathways).Of(AUC)
+					auc := p.scorer.figures(sampled, folds[:repeats*p.options.Folds], Pathways).Of(AUC)
 					beats[repeats] += indicator(auc.Lower > 0.5)
 				}
 			}

@@ -34,17 +34,17 @@ func planOf(t *testing.T, s *simulate.Study, d Design, o Options) *Plan {
 
 func tryPlan(t *testing.T, s *simulate.Study, d Design, o Options) (*Plan, error) {
 	t.Helper()
-	task, err := classify.NewTask(classify.Data{Genes: s.Values, Positive: s.Positive}, s.Sets, classify.Options{})
+	task, err := classify.NewTask(classify.Data{Genes: s.Values, Response: classify.Binary(s.Positive)}, s.Sets, classify.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
 	return NewPlan(task, d, o)
 }
 
-func outcomesOf(t *testing.T, p *Plan, units []Unit, threads int) []*Outcome {
+func outcomesOf(t *testing.T, p *Plan, units []Unit, threads int) []*UnitResult {
 	t.Helper()
-	var outcomes []*Outcome
-	err := p.Run(t.Context(), units, Resources{Threads: threads}, func(o *Outcome) error {
+	var outcomes []*UnitResult
+	err := p.Run(t.Context(), units, Resources{Threads: threads}, func(o *UnitResult) error {
 		outcomes = append(outcomes, o)
 		return nil
 	})
@@ -104,7 +104,7 @@ func TestHeldOutSampleChangesNothingLearned(t *testing.T) {
 	if got.Scores[Ridge][0] == want.Scores[Ridge][0] || len(want.Genes) == 0 {
 		t.Fatal("the change did not reach the sample's own score, or nothing was learned")
 	}
-	got.Positive[0] = want.Positive[0]
+	got.Truth.Positive[0] = want.Truth.Positive[0]
 	for m, scores := range got.Scores {
 		scores[0] = want.Scores[m][0]
 	}
@@ -119,7 +119,7 @@ func TestOutcomesDoNotDependOnThreadsCompanyOrJSON(t *testing.T) {
 	if got := resultOf(t, p, 3); !reflect.DeepEqual(got, want) {
 		t.Error("three threads give another result than one")
 	}
-	var outcomes []*Outcome
+	var outcomes []*UnitResult
 	for _, u := range slices.Backward(p.options.Units()) {
 		outcomes = append(outcomes, outcomesOf(t, p, []Unit{u}, 2)...)
 	}
@@ -157,7 +157,7 @@ func TestOptionsOfAnotherPlanAreRefused(t *testing.T) {
 	}
 	p := planOf(t, s, d, Options{})
 	fewer, more := Options{Folds: 2, Repeats: 1}, Options{Folds: 4, Repeats: 1}
-	if err := p.Run(t.Context(), more.Units(), Resources{}, func(*Outcome) error { return nil }); err == nil {
+	if err := p.Run(t.Context(), more.Units(), Resources{}, func(*UnitResult) error { return nil }); err == nil {
 		t.Error("ran a fourth fold of three")
 	}
 	if _, err := Summarise(d, fewer, outcomesOf(t, p, fewer.Units(), 1)); err == nil {
@@ -233,7 +233,7 @@ func TestClustersStayWholeInEverySplitAndPermutation(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		positive := task.Data().Outcome().(classify.Binary)
+		positive := task.Response().(classify.Binary)
 		if (u.Kind == Permuted) == slices.Equal(positive, s.Positive) {
 			t.Errorf("%v has the classes %v", u, positive)
 		}
@@ -242,7 +242,7 @@ func TestClustersStayWholeInEverySplitAndPermutation(t *testing.T) {
 				t.Errorf("%v: cluster %v has %d positives", u, c, n)
 			}
 		}
-		outer, inner := p.splits(u, judgeOf(positive))
+		outer, inner := p.splits(u, scorerOf(positive))
 		for _, split := range append(inner, outer) {
 			if len(gather(split.train, d.Clusters))+len(gather(split.test, d.Clusters)) != len(gather(slices.Concat(split.train, split.test), d.Clusters)) {
 				t.Errorf("%v splits a cluster: %v", u, split)
@@ -363,7 +363,7 @@ func TestCancelledRunEnds(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	finished := 0
-	err := p.Run(ctx, p.options.Units(), Resources{Threads: 2}, func(*Outcome) error {
+	err := p.Run(ctx, p.options.Units(), Resources{Threads: 2}, func(*UnitResult) error {
 		finished++
 		cancel()
 		return nil
@@ -376,7 +376,7 @@ func TestCancelledRunEnds(t *testing.T) {
 // With so few samples, a covariate separates some shuffles of the classes by chance.
 func TestPermutationsAvoidSeparation(t *testing.T) {
 	s := simulate.New(simulate.Options{Samples: 16, Genes: 60, Sets: 4, Seed: 3})
-	task, err := classify.NewTask(classify.Data{Genes: s.Values, Covariates: s.Values[:1], Positive: s.Positive}, s.Sets, classify.Options{})
+	task, err := classify.NewTask(classify.Data{Genes: s.Values, Covariates: s.Values[:1], Response: classify.Binary(s.Positive)}, s.Sets, classify.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -8,10 +8,10 @@
 // A study is a list of independent, seeded units: one for each outer fold of each
 // repeat, the same again for each draw of a null hypothesis, and one for the final
 // model. [Options.Units] lists them, [Plan.Run] computes any of them, and [Summarise]
-// turns all their outcomes into a [Result]. No outcome depends on the number of
+// turns all their results into a [Result]. No result depends on the number of
 // threads, or on which other units ran with it.
 //
 // Each method's [Assessment] lists its [Figures] by name, so that a caller need not know the kind
 // of response. [Assess] gives the same for a saved model on new samples. What depends on the kind
-// is behind one interface, judge, with a file for each.
+// is behind one interface, scorer, with a file for each.
 package crossval

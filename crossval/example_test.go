@@ -14,16 +14,18 @@ import (
 func Example() {
 	rng := rand.New(rand.NewPCG(1, 2))
 	data := classify.Data{Genes: make([][]float64, 12)}
+	var positive classify.Binary
 	for i := range 60 {
-		data.Positive = append(data.Positive, i < 30)
+		positive = append(positive, i < 30)
 		for g := range data.Genes {
 			value := rng.NormFloat64()
-			if g/4 == 1 && data.Positive[i] {
+			if g/4 == 1 && positive[i] {
 				value++
 			}
 			data.Genes[g] = append(data.Genes[g], value)
 		}
 	}
+	data.Response = positive
 	task, err := classify.NewTask(data, [][]int{{0, 1, 2, 3}, {4, 5, 6, 7}, {8, 9, 10, 11}}, classify.Options{})
 	if err != nil {
 		log.Fatal(err)
@@ -34,8 +36,8 @@ func Example() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	var outcomes []*crossval.Outcome
-	err = plan.Run(context.Background(), plan.Options().Units(), crossval.Resources{Threads: 2}, func(o *crossval.Outcome) error {
+	var outcomes []*crossval.UnitResult
+	err = plan.Run(context.Background(), plan.Options().Units(), crossval.Resources{Threads: 2}, func(o *crossval.UnitResult) error {
 		outcomes = append(outcomes, o)
 		return nil
 	})

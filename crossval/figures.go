@@ -77,10 +77,10 @@ func Assess(model *classify.Model, r classify.Response, scores []float64) Figure
 	if r.Len() == 0 {
 		return nil
 	}
-	o := &Outcome{
+	o := &UnitResult{
 		Test: seq.Indices(r.Len()), Scores: map[Method][]float64{Pathways: scores},
 		Prior: model.Prior, Prevalence: model.Prevalence, Shifts: model.ClassShifts(),
 	}
-	j := judgeOf(r)
-	return j.figures(newSampling(j, r.Len(), nil, 1), []*Outcome{o}, Pathways).finite()
+	j := scorerOf(r)
+	return j.figures(newSampling(j, r.Len(), nil, 1), []*UnitResult{o}, Pathways).finite()
 }

@@ -88,17 +88,17 @@ func TestFiguresThatCannotBeGivenAreLeftOut(t *testing.T) {
 // Each population has a normal score z. Its true figures are taken from a large sample.
 func TestIntervalsOfOtherKindsCover(t *testing.T) {
 	const studies, samples = 400, 40
-	for kind, draw := range map[classify.Kind]func(rng *rand.Rand, o *Outcome, z float64) []float64{
-		classify.KindContinuous: func(rng *rand.Rand, o *Outcome, z float64) []float64 {
+	for kind, draw := range map[classify.Kind]func(rng *rand.Rand, o *UnitResult, z float64) []float64{
+		classify.KindContinuous: func(rng *rand.Rand, o *UnitResult, z float64) []float64 {
 			o.Value = append(o.Value, z+rng.NormFloat64())
 			return []float64{z}
 		},
-		classify.KindSurvival: func(rng *rand.Rand, o *Outcome, z float64) []float64 {
+		classify.KindSurvival: func(rng *rand.Rand, o *UnitResult, z float64) []float64 {
 			event, end := rng.ExpFloat64()/math.Exp(z), 2*rng.Float64()
 			o.Time, o.Event = append(o.Time, min(event, end)), append(o.Event, event < end)
 			return []float64{z}
 		},
-		classify.KindMulticlass: func(rng *rand.Rand, o *Outcome, z float64) []float64 {
+		classify.KindMulticlass: func(rng *rand.Rand, o *UnitResult, z float64) []float64 {
 			scores, class := []float64{z, rng.NormFloat64(), rng.NormFloat64()}, max(len(o.Class)%5-2, 0)
 			scores[class]++
 			o.ClassNames, o.Class = []string{"a", "b", "c"}, append(o.Class, class)
@@ -107,7 +107,7 @@ func TestIntervalsOfOtherKindsCover(t *testing.T) {
 	} {
 		rng := rand.New(rand.NewPCG(1, 2))
 		figures := func(n int) Figures {
-			var o Outcome
+			var o UnitResult
 			var scores []float64
 			for range n {
 				scores = append(scores, draw(rng, &o, distuv.UnitNormal.Quantile(rng.Float64()))...)

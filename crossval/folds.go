@@ -12,7 +12,7 @@ import (
 type cluster []int
 
 // isPure reports whether the samples all have the same response.
-func (c cluster) isPure(j judge) bool {
+func (c cluster) isPure(j scorer) bool {
 	return !slices.ContainsFunc(c, func(i int) bool { return i != c[0] && j.value(i) != j.value(c[0]) })
 }
 
@@ -86,12 +86,4 @@ func holdOut(samples, test []int) split {
 		held[i] = true
 	}
 	return split{slices.DeleteFunc(slices.Clone(samples), func(i int) bool { return held[i] }), slices.Sorted(slices.Values(test))}
-}
-
-// heldOut returns the values of a split's held-out samples, or nil if it has none.
-func heldOut[S ~[]T, T any](values S, s split) S {
-	if len(s.test) == 0 {
-		return nil
-	}
-	return seq.Select(values, s.test)
 }

@@ -13,11 +13,11 @@ type prediction struct {
 	// scores rank and call the sample. stored are those of its fold, which give its probabilities.
 	// They differ only for Majority.
 	scores, stored []float64
-	fold           *Outcome
+	fold           *UnitResult
 }
 
 // batches returns a method's predictions fold by fold, or repeat by repeat if they are pooled.
-func (s sampling) batches(folds []*Outcome, m Method, pooled bool) [][]prediction {
+func (s sampling) batches(folds []*UnitResult, m Method, pooled bool) [][]prediction {
 	var all [][]prediction
 	for f, o := range folds {
 		if !pooled || f == 0 || o.Repeat != folds[f-1].Repeat {
@@ -67,9 +67,13 @@ func quantiles(values []float64) []float64 {
 
 // HeldOut returns each sample's held-out scores from a method, as a mean over the repeats. For
 // a number they are the predictions. Risk scores cannot be compared between folds, so for survival
-// each stands as the share of its fold that has a lower risk.
+// each stands as the share of its fold that has a lower risk. It returns nil for a method that was
+// not evaluated.
 func (r *Result) HeldOut(m Method) []float64 {
-	outputs, relative := r.Response.Outputs(), judgeOf(r.Response).traits().relative
+	if r.Assessment(m) == nil {
+		return nil
+	}
+	outputs, relative := r.Response.Outputs(), scorerOf(r.Response).traits().relative
 	sums := make([]float64, r.Response.Len()*outputs)
 	for _, f := range r.Folds {
 		scores := f.Scores[m]

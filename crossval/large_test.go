@@ -11,7 +11,7 @@ import (
 // The study is large enough for the folds on one thread to share their passes over the data.
 func TestThreadsChangeNothingInALargeStudy(t *testing.T) {
 	s := simulate.New(simulate.Options{Samples: 2200, Genes: 1000, Sets: 50, Planted: 2, Effect: 0.15, Seed: 1})
-	task, err := classify.NewTask(classify.Data{Genes: s.Values, Positive: s.Positive}, s.Sets, classify.Options{})
+	task, err := classify.NewTask(classify.Data{Genes: s.Values, Response: classify.Binary(s.Positive)}, s.Sets, classify.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -19,9 +19,9 @@ func TestThreadsChangeNothingInALargeStudy(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	var finals []*Outcome
+	var finals []*UnitResult
 	for _, threads := range []int{1, 4} {
-		err := plan.Run(t.Context(), []Unit{{Kind: Final}}, Resources{Threads: threads}, func(o *Outcome) error {
+		err := plan.Run(t.Context(), []Unit{{Kind: Final}}, Resources{Threads: threads}, func(o *UnitResult) error {
 			finals = append(finals, o)
 			return nil
 		})

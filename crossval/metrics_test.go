@@ -75,9 +75,9 @@ func TestIntervalsOfAWorkedCase(t *testing.T) {
 func metricsOf(positive []bool, clusters []string, inflation float64, repeats ...[]float64) Metrics {
 	j := newTwoClasses(positive)
 	s := newSampling(j, len(positive), clusters, inflation)
-	var folds []*Outcome
+	var folds []*UnitResult
 	for _, scores := range repeats {
-		folds = append(folds, &Outcome{Test: s.everyone(), Scores: map[Method][]float64{Pathways: scores}, Prior: 0.5, Prevalence: 0.5})
+		folds = append(folds, &UnitResult{Test: s.everyone(), Scores: map[Method][]float64{Pathways: scores}, Prior: 0.5, Prevalence: 0.5})
 	}
 	return j.figures(s, folds, Pathways).metrics()
 }
@@ -137,19 +137,19 @@ func TestRepeatsAndReplicatesDoNotNarrowIntervals(t *testing.T) {
 }
 
 func TestAUCIsTheMeanOverFolds(t *testing.T) {
-	folds := []*Outcome{
+	folds := []*UnitResult{
 		{Unit: Unit{Observed, 0, 1, 1}, Test: []int{0, 1}, Positive: []bool{true, false}, Scores: map[Method][]float64{Pathways: {9, 8}}},
 		{Unit: Unit{Observed, 0, 1, 2}, Test: []int{2, 3, 4}, Positive: []bool{true, false, false}, Scores: map[Method][]float64{Pathways: {1, 1, 2}}},
 	}
-	j := judgeOf(responseOf(folds))
+	j := scorerOf(responseOf(folds))
 	expectNear(t, "AUC", j.headline(newSampling(j, 5, nil, 1), folds, Pathways).value, (1+0.25)/2, 1e-15)
 }
 
 func TestNeighboursThatTakeTurns(t *testing.T) {
 	c := groups.Build([][]int{{0, 1, 2}, {0, 1, 2, 3}, {2, 3, 4, 5}, {0, 1, 2}}, slices.Repeat([]bool{true}, 6), groups.Limits{})
-	r := &Result{Final: &Outcome{Model: &FinalModel{Penalised: &classify.Fit{}}}}
+	r := &Result{Final: &UnitResult{Model: &FinalModel{Penalised: &classify.Fit{}}}}
 	for _, selected := range [][][]int{{{0, 3}}, {{1}}, {{0, 3}, {2}}, nil} {
-		r.Folds = append(r.Folds, Fold{Outcome: &Outcome{Selected: selected}})
+		r.Folds = append(r.Folds, Fold{Outcome: &UnitResult{Selected: selected}})
 	}
 	want := []PathwayStability{
 		{Group: 0, Frequency: 0.5, FamilyFrequency: 0.75, Neighbours: []int{1}},

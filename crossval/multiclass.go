@@ -44,9 +44,9 @@ func logs(values []float64) []float64 {
 	return values
 }
 
-func (c multiclass) record(o *Outcome, s split, weight classify.ClassWeight) {
-	o.ClassNames, o.Class, o.Shifts = c.Names, heldOut(c.Class, s), c.guess(s.train)
-	floats.Sub(o.Shifts, logs(c.shares(s.train, weight)))
+func (c multiclass) recordPriors(o *UnitResult, train []int, weight classify.ClassWeight) {
+	o.Shifts = c.guess(train)
+	floats.Sub(o.Shifts, logs(c.shares(train, weight)))
 }
 
 // aucs returns the classes that have samples, the AUC of each against the rest, and their mean.
@@ -65,12 +65,12 @@ func (c multiclass) aucs(s sampling, batches [][]prediction) (present []int, eac
 	return present, each, mean.over(float64(len(present)))
 }
 
-func (c multiclass) headline(s sampling, folds []*Outcome, m Method) statistic {
+func (c multiclass) headline(s sampling, folds []*UnitResult, m Method) statistic {
 	_, _, mean := c.aucs(s, c.batches(s, folds, m))
 	return mean
 }
 
-func (c multiclass) figures(s sampling, folds []*Outcome, m Method) Figures {
+func (c multiclass) figures(s sampling, folds []*UnitResult, m Method) Figures {
 	batches := c.batches(s, folds, m)
 	all := slices.Concat(batches...)
 	present, each, mean := c.aucs(s, batches)

@@ -140,7 +140,7 @@ func TestUnrelatedResponsesRarelyBeatChance(t *testing.T) {
 			for seed := range uint64(*shuffledStudies) {
 				data, sets, design := d.study(cohort, rand.New(rand.NewPCG(seed, 3)))
 				p := planFor(t, data, sets, design, Options{Seed: seed})
-				outcomes := append(outcomesOf(t, p, p.options.Units()[1:], 1), &Outcome{Unit: Unit{Kind: Final}})
+				outcomes := append(outcomesOf(t, p, p.options.Units()[1:], 1), &UnitResult{Unit: Unit{Kind: Final}})
 				if r, err = Summarise(design, p.options, outcomes); err != nil || r.Uncertified > 0 {
 					t.Fatalf("seed %d: error %v, result %+v", seed, err, r)
 				}

@@ -26,7 +26,7 @@ func plantedStudy(kind classify.Kind, seed uint64) *simulate.Study {
 }
 
 func responseOfStudy(s *simulate.Study) classify.Response {
-	return (&Outcome{Positive: s.Positive, ClassNames: s.ClassNames, Class: s.Class, Value: s.Value, Time: s.Time, Event: s.Event}).Response()
+	return (&UnitResult{Positive: s.Positive, ClassNames: s.ClassNames, Class: s.Class, Value: s.Value, Time: s.Time, Event: s.Event}).Response()
 }
 
 func planFor(t *testing.T, data classify.Data, sets [][]int, d Design, o Options) *Plan {
@@ -70,7 +70,7 @@ func TestEachKindHasTheWholeProcedure(t *testing.T) {
 
 func expectSameAfterJSON(t *testing.T, p *Plan, want *Result) {
 	t.Helper()
-	var outcomes []*Outcome
+	var outcomes []*UnitResult
 	text, err := json.Marshal(outcomesOf(t, p, p.options.Units(), 1))
 	if err != nil || json.Unmarshal(text, &outcomes) != nil {
 		t.Fatal("the outcomes do not pass through JSON:", err)

@@ -15,7 +15,7 @@ import (
 // Plan is a study, ready to run. It is safe for concurrent use.
 type Plan struct {
 	task    *classify.Task
-	judge   judge
+	scorer  scorer
 	design  Design
 	options Options
 
@@ -27,11 +27,11 @@ type Plan struct {
 // NewPlan checks that every training part, outer and inner, will have something to learn
 // from, and that the covariates will not give its response away. If not, the error is a [*DesignError].
 func NewPlan(task *classify.Task, design Design, options Options) (*Plan, error) {
-	response := task.Data().Outcome()
+	response := task.Response()
 	if err := design.check(response.Len()); err != nil {
 		return nil, err
 	}
-	p := &Plan{task: task, judge: judgeOf(response), design: design, samples: seq.Indices(response.Len())}
+	p := &Plan{task: task, scorer: scorerOf(response), design: design, samples: seq.Indices(response.Len())}
 	if design.IDs != nil {
 		slices.SortStableFunc(p.samples, func(i, j int) int { return cmp.Compare(design.IDs[i], design.IDs[j]) })
 	}
@@ -40,7 +40,7 @@ func NewPlan(task *classify.Task, design Design, options Options) (*Plan, error)
 		return nil, err
 	}
 	clusters := gather(p.samples, design.Clusters)
-	_, fewest := scarcest(p.judge, clusters)
+	_, fewest := scarcest(p.scorer, clusters)
 	if p.options, err = options.withDefaults(fewest, len(clusters)); err != nil {
 		return nil, err
 	}
@@ -95,7 +95,7 @@ func compareNames(a, b string) int {
 
 // splits returns a unit's outer split, and the inner splits of its training part.
 // Random gene sets are judged on the same folds as the real ones.
-func (p *Plan) splits(u Unit, j judge) (outer split, inner []split) {
+func (p *Plan) splits(u Unit, j scorer) (outer split, inner []split) {
 	o := p.options
 	if u.Kind == RandomSets {
 		u.Draw = 0
@@ -144,7 +144,7 @@ func (p *Plan) drawTask(u Unit) (*classify.Task, error) {
 		if err != nil {
 			return nil, err
 		}
-		data.Response, data.Positive = shuffled, nil
+		data = classify.Data{Genes: data.Genes, Covariates: data.Covariates, Response: shuffled}
 	}
 	return classify.NewTask(data, p.task.Sets(), p.task.Options())
 }

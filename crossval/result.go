@@ -13,7 +13,7 @@ type Result struct {
 	Response classify.Response
 	Headline Metric
 	// Final is the unit of the model on all samples.
-	Final *Outcome
+	Final *UnitResult
 	// Folds are the outer folds of the real data, by repeat and fold.
 	Folds []Fold
 	// Assessments has each method that was evaluated, Pathways first. For two classes,
@@ -33,7 +33,7 @@ type Result struct {
 // Fold is an outer fold with the figures of its Pathways model. One that its samples or the
 // kind of response cannot give is NaN.
 type Fold struct {
-	*Outcome
+	*Outcome                  // the unit's result
 	AUC, Error, BalancedError float64
 	// Headline is the value of Result.Headline. A fold's R² is against the variance of all samples.
 	Headline float64
@@ -82,10 +82,10 @@ func (r *Result) Method(m Method) *Evaluation {
 	return nil
 }
 
-// Summarise computes a study's figures. It needs the outcome of every unit of a plan, in
+// Summarise computes a study's figures. It needs the result of every unit of a plan, in
 // any order, with that plan's design and [Plan.Options].
-func Summarise(design Design, options Options, outcomes []*Outcome) (*Result, error) {
-	ordered, err := inOrder(options.Units(), outcomes)
+func Summarise(design Design, options Options, results []*UnitResult) (*Result, error) {
+	ordered, err := inOrder(options.Units(), results)
 	if err != nil {
 		return nil, err
 	}
@@ -98,18 +98,15 @@ func Summarise(design Design, options Options, outcomes []*Outcome) (*Result, er
 	if err := design.check(held); err != nil {
 		return nil, err
 	}
-	r := &Result{Final: ordered[0], Response: responseOf(observed[:options.Folds])}
-	if r.Response.Len() != held {
-		return nil, fmt.Errorf("crossval: the folds hold out %d of %d samples", held, r.Response.Len())
+	r := &Result{Final: ordered[0], Response: responseOf(observed[:options.Folds]), Tally: Total(ordered)}
+	if r.Response == nil || r.Response.Len() != held {
+		return nil, fmt.Errorf("crossval: the folds hold out %d samples, which are not those of one study", held)
 	}
-	for _, o := range ordered {
-		r.Fits, r.Uncertified = r.Fits+o.Fits, r.Uncertified+o.Uncertified
-	}
-	j := judgeOf(r.Response)
+	j := scorerOf(r.Response)
 	s := newSampling(j, held, design.Clusters, crossInflation)
 	r.Headline, r.PooledAUC = j.traits().headline, j.traits().nominal && anyLacks(j.lacks, observed)
 	for _, o := range observed {
-		f := j.figures(s, []*Outcome{o}, Pathways)
+		f := j.figures(s, []*UnitResult{o}, Pathways)
 		r.Folds = append(r.Folds, Fold{o, f.Of(AUC).Value, f.Of(Error).Value, f.Of(BalancedError).Value, f.Of(r.Headline).Value})
 	}
 	headline := r.assess(j, s, observed)
@@ -119,10 +116,10 @@ func Summarise(design Design, options Options, outcomes []*Outcome) (*Result, er
 }
 
 // assess judges each method that every fold has, and returns the headline of Pathways.
-func (r *Result) assess(j judge, s sampling, folds []*Outcome) float64 {
+func (r *Result) assess(j scorer, s sampling, folds []*UnitResult) float64 {
 	headline := j.headline(s, folds, Pathways)
 	for _, m := range []Method{Pathways, Penalised, Retrained, Lasso, Ridge, Covariates, Majority, Blend, LassoRidge} {
-		if slices.ContainsFunc(folds, func(o *Outcome) bool { return o.Scores[m] == nil }) {
+		if slices.ContainsFunc(folds, func(o *UnitResult) bool { return o.Scores[m] == nil }) {
 			continue
 		}
 		a := Assessment{m, j.figures(s, folds, m).finite(), s.difference(headline, j.headline(s, folds, m), j.traits().span)}
@@ -133,30 +130,30 @@ func (r *Result) assess(j judge, s sampling, folds []*Outcome) float64 {
 	return headline.value
 }
 
-func inOrder(units []Unit, outcomes []*Outcome) ([]*Outcome, error) {
-	byUnit := map[Unit]*Outcome{}
-	for _, o := range outcomes {
+func inOrder(units []Unit, results []*UnitResult) ([]*UnitResult, error) {
+	byUnit := map[Unit]*UnitResult{}
+	for _, o := range results {
 		byUnit[o.Unit] = o
 	}
-	ordered := make([]*Outcome, len(units))
+	ordered := make([]*UnitResult, len(units))
 	for k, u := range units {
 		if ordered[k] = byUnit[u]; ordered[k] == nil {
-			return nil, fmt.Errorf("crossval: no outcome for %v", u)
+			return nil, fmt.Errorf("crossval: no result for %v", u)
 		}
 	}
-	if len(outcomes) != len(units) || len(units) == 1 {
-		return nil, fmt.Errorf("crossval: %d outcomes for %d units", len(outcomes), len(units))
+	if len(results) != len(units) || len(units) == 1 {
+		return nil, fmt.Errorf("crossval: %d results for %d units", len(results), len(units))
 	}
 	return ordered, nil
 }
 
-func (s sampling) nullTest(observed float64, draws [][]*Outcome, perRepeat int) *NullTest {
+func (s sampling) nullTest(observed float64, draws [][]*UnitResult, perRepeat int) *NullTest {
 	if len(draws) == 0 {
 		return nil
 	}
 	test, asGood := &NullTest{}, 0.0
 	for _, folds := range draws {
-		value := judgeOf(responseOf(folds[:perRepeat])).headline(s, folds, Pathways).value
+		value := scorerOf(responseOf(folds[:perRepeat])).headline(s, folds, Pathways).value
 		test.AUCs = append(test.AUCs, value)
 		asGood += indicator(value >= observed-1e-12) // a tie, but for rounding, counts against the finding
 	}

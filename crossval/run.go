@@ -24,14 +24,14 @@ func (p *Plan) UnitBytes() int64 {
 	return p.task.TrainerBytes(min(p.options.InnerFolds, len(p.samples)))
 }
 
-// Run computes some of the plan's units, and gives each outcome to done as it
+// Run computes some of the plan's units, and gives each result to done as it
 // comes. Calls to done and to Progress never overlap. The first error ends the run.
-func (p *Plan) Run(ctx context.Context, units []Unit, r Resources, done func(*Outcome) error) error {
+func (p *Plan) Run(ctx context.Context, units []Unit, r Resources, done func(*UnitResult) error) error {
 	if err := p.checkUnits(units); err != nil {
 		return err
 	}
 	atOnce := max(r.Threads, 1)
-	threads := newCrew(atOnce)
+	threads := newWorkerPool(atOnce)
 	if r.UnitsAtOnce > 0 {
 		atOnce = min(atOnce, r.UnitsAtOnce)
 	}
@@ -52,13 +52,13 @@ func (p *Plan) Run(ctx context.Context, units []Unit, r Resources, done func(*Ou
 		}
 		group.Go(func() error {
 			defer threads.take()()
-			outcome, err := p.compute(inner, u, threads, advance)
+			result, err := p.compute(inner, u, threads, advance)
 			if err != nil {
 				return fmt.Errorf("%v: %w", u, err)
 			}
 			lock.Lock()
 			defer lock.Unlock()
-			return done(outcome)
+			return done(result)
 		})
 	}
 	if err := group.Wait(); err != nil {

@@ -37,8 +37,8 @@ func (x statistic) over(a float64) statistic {
 // the samples, or their clusters; never the folds or the repeats.
 type sampling struct {
 	samples int
-	guess   []float64 // the judge's, from all samples
-	// strata hold the clusters of one response by the judge's strata, and last all others.
+	guess   []float64 // the scorer's, from all samples
+	// strata hold the clusters of one response by the scorer's strata, and last all others.
 	strata    [][]cluster
 	inflation float64
 	quantile  float64 // Student's, with the degrees of freedom of all clusters
@@ -53,7 +53,7 @@ type sizes []float64
 
 func (n sizes) total() float64 { return floats.Sum(n) }
 
-func newSampling(j judge, samples int, clusterNames []string, inflation float64) sampling {
+func newSampling(j scorer, samples int, clusterNames []string, inflation float64) sampling {
 	all := seq.Indices(samples)
 	strata, clusters := j.strata(all), gather(all, clusterNames)
 	count := slices.Max(append([]int{1}, strata...)) + 1

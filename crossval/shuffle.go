@@ -12,13 +12,13 @@ import (
 // permutedResponse draws until the folds can be made, as they could for the real one.
 func (p *Plan) permutedResponse(draw int) (r classify.Response, err error) {
 	rng := random(p.options.Seed, shuffledResponse, draw, 0, 0)
-	blocks := exchangeable(p.samples, p.given, p.design.Clusters, p.judge)
+	blocks := exchangeable(p.samples, p.given, p.design.Clusters, p.scorer)
 	for range 1000 {
 		from := seq.Indices(len(p.samples))
 		for _, block := range blocks {
-			shuffle(rng, block, p.judge, from)
+			shuffle(rng, block, p.scorer, from)
 		}
-		r = p.task.Data().Outcome().Select(from)
+		r = p.task.Response().Select(from)
 		if err = p.checkSplits(r, draw); err == nil {
 			break
 		}
@@ -29,7 +29,7 @@ func (p *Plan) permutedResponse(draw int) (r classify.Response, err error) {
 // exchangeable divides the clusters into blocks, within which responses are shuffled. Given
 // folds are shuffled within themselves. Those of one response would stay as they are, so they
 // swap as wholes.
-func exchangeable(samples []int, given []cluster, names []string, j judge) [][]cluster {
+func exchangeable(samples []int, given []cluster, names []string, j scorer) [][]cluster {
 	if given == nil {
 		return [][]cluster{gather(samples, names)}
 	}
@@ -47,7 +47,7 @@ func exchangeable(samples []int, given []cluster, names []string, j judge) [][]c
 // shuffle sets whose response each sample takes, and keeps the design. Clusters of one response,
 // such as a patient's replicates, swap as wholes. Any other, such as a batch or a matched pair, is
 // shuffled within itself.
-func shuffle(rng *rand.Rand, clusters []cluster, j judge, from []int) {
+func shuffle(rng *rand.Rand, clusters []cluster, j scorer, from []int) {
 	var pure []cluster
 	for _, c := range clusters {
 		if c.isPure(j) {
@@ -67,27 +67,27 @@ func shuffle(rng *rand.Rand, clusters []cluster, j judge, from []int) {
 // however strong the signal and however many the permutations. It is the share of the
 // shuffles that give the real response, or only swap the names of its classes.
 func (d Design) LeastP(r classify.Response) float64 {
-	samples, j := seq.Indices(r.Len()), judgeOf(r)
+	samples, j := seq.Indices(r.Len()), scorerOf(r)
 	var given []cluster
 	if d.Folds != nil {
 		given = gather(samples, d.Folds)
 	}
-	var urns []cluster // of samples that are shuffled freely
+	var pools []cluster // of samples that are shuffled freely
 	for _, block := range exchangeable(samples, given, d.Clusters, j) {
 		var pure cluster // a sample of each
 		for _, c := range block {
 			if c.isPure(j) {
 				pure = append(pure, c[0])
 			} else {
-				urns = append(urns, c)
+				pools = append(pools, c)
 			}
 		}
-		urns = append(urns, pure)
+		pools = append(pools, pure)
 	}
-	p, places := 1.0, map[any][]int{} // the urn of each sample with some value
-	for u, urn := range urns {
+	p, places := 1.0, map[any][]int{} // the pool of each sample with some value
+	for u, pool := range pools {
 		seen := map[any]float64{}
-		for k, i := range urn {
+		for k, i := range pool {
 			v := j.value(i)
 			seen[v]++
 			p, places[v] = p*seen[v]/float64(k+1), append(places[v], u)
@@ -96,7 +96,7 @@ func (d Design) LeastP(r classify.Response) float64 {
 	if !j.traits().nominal {
 		return p
 	}
-	// Classes can swap names if every urn holds as many of each.
+	// Classes can swap names if every pool holds as many of each.
 	alike, swaps := map[string]float64{}, 1.0
 	for _, in := range places {
 		key := fmt.Sprint(in)

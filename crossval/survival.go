@@ -47,7 +47,7 @@ func (v survival) lacks(samples []int) bool {
 func (v survival) likelihood(samples []int) func(scores []float64) float64 {
 	cox := loss.Cox(seq.Select(v.Time, samples), seq.Select(v.Event, samples))
 	at := func(scores []float64) float64 {
-		cox.Visit(scores)
+		cox.Evaluate(scores)
 		return -cox.Value(scores) * float64(len(samples))
 	}
 	equal := at(make([]float64, len(samples)))
@@ -75,17 +75,15 @@ func (v survival) criterion(train []int, inner []split, _ classify.ClassWeight) 
 
 func (v survival) guess([]int) []float64 { return []float64{0} }
 
-func (v survival) record(o *Outcome, s split, _ classify.ClassWeight) {
-	o.Time, o.Event = heldOut(v.Time, s), heldOut(v.Event, s)
-}
+func (survival) recordPriors(*UnitResult, []int, classify.ClassWeight) {}
 
-func (v survival) headline(s sampling, folds []*Outcome, m Method) statistic {
+func (v survival) headline(s sampling, folds []*UnitResult, m Method) statistic {
 	return v.concordance(s, s.batches(folds, m, false))
 }
 
-func (v survival) figures(s sampling, folds []*Outcome, m Method) Figures {
+func (v survival) figures(s sampling, folds []*UnitResult, m Method) Figures {
 	batches := s.batches(folds, m, false)
-	if !slices.ContainsFunc(folds, func(o *Outcome) bool { return !v.lacks(o.Test) }) {
+	if !slices.ContainsFunc(folds, func(o *UnitResult) bool { return !v.lacks(o.Test) }) {
 		return nil
 	}
 	perEvent := v.rankTrials(s.everyone()) / float64(seq.Count(v.Event, true))

@@ -28,10 +28,10 @@ var (
 )
 
 // dealt deals the tied samples into folds in turn, and moves each fold's scores by its own amount.
-func dealt(count int) (folds []*Outcome) {
+func dealt(count int) (folds []*UnitResult) {
 	for f := range count {
 		test := seq.Filter(seq.Indices(16), func(i int) bool { return i%count == f })
-		o := &Outcome{Unit: Unit{Observed, 0, 1, f + 1}, Test: test, Scores: map[Method][]float64{Pathways: seq.Select(tiedScores, test)}}
+		o := &UnitResult{Unit: Unit{Observed, 0, 1, f + 1}, Test: test, Scores: map[Method][]float64{Pathways: seq.Select(tiedScores, test)}}
 		floats.AddConst(100*float64(f), o.Scores[Pathways])
 		folds = append(folds, o)
 	}

@@ -15,9 +15,9 @@ const (
 	innerRidgeTol = 1e-4
 )
 
-// looseness multiplies those gaps in a large study, where a fit's errors average out over more
+// tolFactor multiplies those gaps in a large study, where a fit's errors average out over more
 // held-out samples.
-func looseness(samples int) float64 { return min(max(float64(samples)/1000, 1), 10) }
+func tolFactor(samples int) float64 { return min(max(float64(samples)/1000, 1), 10) }
 
 // search is a descending grid, and when to leave it. The held-out loss has clearly
 // turned when it has found no new minimum for patience values in a row, and stands 2%
@@ -74,21 +74,21 @@ type tuner struct {
 	outer          *classify.Trainer
 	trainers       []*classify.Trainer
 	criterion      criterion
-	tol, looseness float64
-	threads        *crew
+	tol, tolFactor float64
+	threads        *workerPool
 	tally          *Tally
 }
 
-func newTuner(outer *classify.Trainer, splits []split, c criterion, tol float64, threads *crew, tally *Tally) (*tuner, error) {
+func newTuner(outer *classify.Trainer, splits []split, c criterion, tol float64, threads *workerPool, tally *Tally) (*tuner, error) {
 	t := &tuner{outer: outer, trainers: make([]*classify.Trainer, len(splits)), criterion: c, tol: tol, threads: threads, tally: tally}
-	t.looseness = looseness(len(splits[0].train) + len(splits[0].test))
+	t.tolFactor = tolFactor(len(splits[0].train) + len(splits[0].test))
 	return t, threads.each(len(splits), func(k int) (err error) {
 		t.trainers[k], err = outer.Subset(splits[k].train)
 		return err
 	})
 }
 
-func (t *tuner) tolerance(inner float64) float64 { return max(t.tol, t.looseness*inner) }
+func (t *tuner) tolerance(inner float64) float64 { return max(t.tol, t.tolFactor*inner) }
 
 // together gives each idle thread a share of the trainers, which it runs together.
 func (t *tuner) together(trainers []*classify.Trainer, f func(k int) error) error {

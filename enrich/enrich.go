@@ -52,7 +52,7 @@ type Options struct {
 type Result struct {
 	// Sets has an element for each group of the selection.
 	Sets []Set `json:"sets"`
-	// Genes has each gene's moderated t, or 0 if it is in no set. With several independent
+	// Genes has each gene's moderated t, or 0 if it is in no set. With several
 	// rows of residuals it is the root of a moderated F, and Signed is false.
 	Genes  []float64 `json:"genes"`
 	Signed bool      `json:"signed"`
@@ -107,13 +107,16 @@ func testHolding(ctx context.Context, data Data, sets *groups.Selection, options
 		return nil, err
 	}
 	null := newNull(l, options.Seed)
-	d := newDealer(null, newGenes(l, data.Genes, sets, values), sets, options)
+	d := newResampler(null, newGenes(l, data.Genes, sets, values), sets, options)
 	pools, scale, err := d.drawPools(ctx)
 	if err != nil {
 		return nil, err
 	}
 	scores, genes := d.observe(ctx, scale)
-	r := &Result{Genes: genes, Signed: len(l.outcome) == 1, Design: null.describe(options.Draws)}
+	r := &Result{Genes: genes, Signed: len(data.Residuals) == 1, Design: null.describe(options.Draws)}
+	for g := 0; !r.Signed && g < len(genes); g++ {
+		genes[g] = math.Abs(genes[g]) // a sign would be that of whichever row came first
+	}
 	p, associationP := pools[enrichment].pValues(scores[enrichment]), pools[association].pValues(scores[association])
 	q, associationQ := falseDiscoveryRates(p), falseDiscoveryRates(associationP)
 	for j, score := range scores[enrichment] {
@@ -125,6 +128,11 @@ func testHolding(ctx context.Context, data Data, sets *groups.Selection, options
 func (d Data) check(sets *groups.Selection) error {
 	if _, genes := sets.Dims(); genes != len(d.Genes) || sets.Len() == 0 {
 		return fmt.Errorf("enrich: %d sets of %d genes, for data with %d genes", sets.Len(), genes, len(d.Genes))
+	}
+	for j := range sets.Len() {
+		if len(sets.Group(j)) == 0 {
+			return fmt.Errorf("enrich: set %d has no gene", j)
+		}
 	}
 	if len(d.Residuals) == 0 || slices.ContainsFunc(slices.Concat(d.Residuals...), math.IsNaN) {
 		return errors.New("enrich: residuals are missing")

@@ -95,7 +95,7 @@ func TestGeneStatisticsAreThoseOfALinearModel(t *testing.T) {
 		for _, g := range sets.Genes() {
 			before, after := residualSquares(t, d.Genes[g], empty), residualSquares(t, d.Genes[g], slices.Concat(empty, d.Residuals[1:]))
 			want := math.Sqrt((before-after)/k) / ((math.Sqrt(after/(df-k)) + deviations[len(deviations)/2]) / 2)
-			if math.Abs(math.Abs(r.Genes[g])-want) > 1e-6 || r.Signed != (classes == 2) {
+			if math.Abs(r.Genes[g]-want) > 1e-6 || r.Signed {
 				t.Fatalf("%d classes: gene %d has %v (signed: %v), want %v", classes, g, r.Genes[g], r.Signed, want)
 			}
 		}
@@ -393,5 +393,12 @@ func TestDistinctKeepsTheSetsWithASignalOfTheirOwn(t *testing.T) {
 		if got := r.Distinct(sets, c[0]); !slices.Equal(got, c[1]) {
 			t.Errorf("%v become %v, want %v", c[0], got, c[1])
 		}
+	}
+}
+
+func TestEmptySetIsAnError(t *testing.T) {
+	d, _ := noise(12, 2, 1)
+	if r, err := Test(t.Context(), d, groups.NewSelection(len(d.Genes), [][]int{{0, 1}, {}}), Options{}); err == nil {
+		t.Errorf("got %+v", r.Sets)
 	}
 }

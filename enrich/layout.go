@@ -6,8 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/ladmpsap/pathway/internal/seq"
 	"github.com/ladmpsap/pathway/internal/vec"
 )
@@ -27,8 +25,8 @@ type layout struct {
 	hasFree bool
 
 	covariates [][]float64 // by unit, as given
-	nuisance   [][]float64 // an orthonormal basis of them, beyond the blocks' means
-	outcome    [][]float64 // an orthonormal basis of the residuals, beyond both
+	nuisance   vec.Basis   // of them, beyond the blocks' means
+	outcome    vec.Basis   // of the residuals, beyond both
 }
 
 type span struct{ from, to int }
@@ -133,7 +131,7 @@ func (l *layout) project(values []float64) (squares float64) {
 			}
 		}
 	}
-	orthogonalise(values, l.nuisance)
+	l.nuisance.ProjectOut(values)
 	if squares = vec.Dot(values, values); squares <= 1e-24*size {
 		clear(values)
 		return 0
@@ -141,20 +139,9 @@ func (l *layout) project(values []float64) (squares float64) {
 	return squares
 }
 
-func orthogonalise(v []float64, basis [][]float64) {
-	for _, b := range basis {
-		vec.AddScaled(v, v, -vec.Dot(v, b), b)
-	}
-}
-
-// extend adds to an orthonormal basis what is new in the projected values, which it overwrites.
-func (l *layout) extend(basis [][]float64, values []float64) [][]float64 {
-	before := math.Sqrt(l.project(values))
-	orthogonalise(values, basis)
-	norm := vec.Norm(values)
-	if norm <= 1e-8*before {
-		return basis
-	}
-	floats.Scale(1/norm, values)
-	return append(basis, values)
+// extend adds to a basis what is new in the projected values, which it overwrites.
+func (l *layout) extend(basis vec.Basis, values []float64) vec.Basis {
+	l.project(values)
+	basis.Extend(values, 1e-8)
+	return basis
 }

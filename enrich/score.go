@@ -37,9 +37,9 @@ type perDraw = [batchSize]float64
 // batch is the space in which one thread scores its draws. Every matrix has a column for each.
 type batch struct {
 	*genes
-	*trial // that it scored last
-	sets   *groups.Selection
-	space  gemm.Matrix // for a block of genes
+	*drawBatch // that it scored last
+	sets       *groups.Selection
+	space      gemm.Matrix // for a block of genes
 	// t and r2 have a row for each gene. The other slices have an element for each membership.
 	t, r2                 gemm.Matrix
 	tRows, r2Rows         [][]float64
@@ -65,8 +65,8 @@ func newBatch(g *genes, sets *groups.Selection) *batch {
 	return b
 }
 
-func (b *batch) score(t *trial) {
-	b.trial = t
+func (b *batch) score(t *drawBatch) {
+	b.drawBatch = t
 	b.scoreGenes()
 	b.scoreSets()
 	b.standardiseAcrossSets()

@@ -1,34 +1,21 @@
 package ingest
 
-import "github.com/ladmpsap/pathway/ingest/internal/values"
+import (
+	"github.com/ladmpsap/pathway/ingest/internal/values"
+	"github.com/ladmpsap/pathway/outcome"
+)
 
 // Dataset is a study with its inputs joined.
 type Dataset struct {
 	Matrix *Matrix
-	// Outcome says which of the fields below are set. Each has an element for each
-	// sample, or is nil without labels.
-	Outcome Outcome
+	// Response is the outcome of each sample, and has none without labels. Its ClassNames
+	// are sorted, or else are Options.ModelClasses.
+	Response outcome.Outcome
 	// Labelled is false for a sample without an outcome, which is kept only under
-	// Options.Genes. Its Class is then -1, and its number or time NaN.
+	// Options.Genes. It is nil without labels.
 	Labelled []bool
-
-	// Positive is the binary outcome.
-	Positive []bool
-	// PositiveClass and NegativeClass name the classes. Where A is set against all
-	// others, NegativeClass is "not A", which Options.Negative understands.
-	// Pooled classes are named as in "A,B".
-	PositiveClass, NegativeClass string
-	// Class is the multiclass outcome, as an index into ClassNames. Those are
-	// sorted, or else are Options.ModelClasses.
-	Class      []int
-	ClassNames []string
 	// WrittenClass is the class in the sheet, before any pooling; "" is missing.
 	WrittenClass []string
-	// Numbers is the continuous outcome.
-	Numbers []float64
-	// Times and Events are the survival outcome. A time without an event is censored.
-	Times  []float64
-	Events []bool
 
 	// Sets are all gene sets, also those with no measured gene, sorted by name.
 	Sets []GeneSet
@@ -37,6 +24,24 @@ type Dataset struct {
 	// SheetColumns holds those too, and the sheet's others but the ids and the outcome.
 	SheetColumns map[string][]string
 	Report       Report
+
+	// Deprecated: Use Response.Kind.
+	Outcome OutcomeKind
+	// Deprecated: Use Response.
+	Positive, Events []bool
+	// Deprecated: Use Response.
+	PositiveClass, NegativeClass string
+	// Deprecated: Use Response.
+	Class []int
+	// Deprecated: Use Response.
+	ClassNames []string
+	// Deprecated: Use Response.Value and Response.Time.
+	Numbers, Times []float64
+}
+
+func (d *Dataset) setOutcome(o outcome.Outcome) {
+	d.Response, d.Outcome, d.Positive, d.PositiveClass, d.NegativeClass = o, OutcomeKind(o.Kind), o.Positive, o.PositiveClass, o.NegativeClass
+	d.Class, d.ClassNames, d.Numbers, d.Times, d.Events = o.Class, o.ClassNames, o.Value, o.Time, o.Event
 }
 
 // GeneSet is a named set of genes.

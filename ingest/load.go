@@ -15,6 +15,7 @@ import (
 	"github.com/ladmpsap/pathway/ingest/internal/tabular"
 	"github.com/ladmpsap/pathway/ingest/internal/values"
 	"github.com/ladmpsap/pathway/internal/seq"
+	"github.com/ladmpsap/pathway/outcome"
 )
 
 // A loader carries one call of Load through its stages. It is the only place where
@@ -75,8 +76,9 @@ func (l *loader) readSmallFiles() error {
 		return err
 	}
 	o := &l.Options
-	l.Dataset.Outcome, l.labels = o.Outcome, cohort.Options{
-		Outcome: cohort.Kind(o.Outcome), LabelColumn: o.LabelColumn, TimeColumn: o.TimeColumn, EventColumn: o.EventColumn,
+	l.setOutcome(outcome.Outcome{Kind: outcome.Kind(o.Outcome)})
+	l.labels = cohort.Options{
+		Kind: l.Response.Kind, LabelColumn: o.LabelColumn, TimeColumn: o.TimeColumn, EventColumn: o.EventColumn,
 		Positive: o.Positive, Negative: o.Negative, Columns: o.Columns, Exclude: o.Exclude, Inspecting: l.inspecting,
 	}
 	if l.predicting() {

@@ -12,6 +12,7 @@ import (
 	"github.com/ladmpsap/pathway/ingest/internal/matrix"
 	"github.com/ladmpsap/pathway/ingest/internal/notice"
 	"github.com/ladmpsap/pathway/ingest/internal/sheet"
+	"github.com/ladmpsap/pathway/outcome"
 )
 
 // Options names the inputs of a study and says how to read them. The zero
@@ -42,7 +43,7 @@ type Options struct {
 	Stdin io.Reader
 
 	// Outcome is the kind of outcome to read.
-	Outcome Outcome
+	Outcome OutcomeKind
 	// LabelColumn is the column that holds the classes or numbers. It is needed
 	// only where several could.
 	LabelColumn string
@@ -87,15 +88,20 @@ type Options struct {
 	Progress func(done, total int64)
 }
 
-// Outcome is a kind of outcome.
-type Outcome string
+// OutcomeKind is an [outcome.Kind], as an option.
+type OutcomeKind string
+
+// Outcome is the former name of OutcomeKind.
+//
+// Deprecated: Use [OutcomeKind].
+type Outcome = OutcomeKind
 
 // The kinds of outcome.
 const (
-	OutcomeBinary     Outcome = "binary" // two classes; the default
-	OutcomeMulticlass Outcome = "multiclass"
-	OutcomeContinuous Outcome = "continuous"
-	OutcomeSurvival   Outcome = "survival"
+	OutcomeBinary     = OutcomeKind(outcome.Binary) // two classes; the default
+	OutcomeMulticlass = OutcomeKind(outcome.Multiclass)
+	OutcomeContinuous = OutcomeKind(outcome.Continuous)
+	OutcomeSurvival   = OutcomeKind(outcome.Survival)
 )
 
 // Transform is a change of scale. Each acts on a sample alone.
@@ -190,7 +196,7 @@ func (o *Options) completeOutcome() error {
 	if timed {
 		o.Outcome = cmp.Or(o.Outcome, OutcomeSurvival)
 	}
-	if err := choose("--outcome", &o.Outcome, OutcomeBinary, OutcomeMulticlass, OutcomeContinuous, OutcomeSurvival); err != nil {
+	if err := choose("--outcome", (*outcome.Kind)(&o.Outcome), outcome.Kinds()...); err != nil {
 		return err
 	}
 	switch survival := o.Outcome == OutcomeSurvival; {

@@ -55,7 +55,7 @@ type LabelReport struct {
 	Negative int     `json:"negative"`
 	Unused   int     `json:"unused"` // samples of the sheet that are not in the matrix
 
-	Outcome    Outcome       `json:"outcome,omitempty"` // empty for two classes
+	Outcome    OutcomeKind   `json:"outcome,omitempty"` // empty for two classes
 	TimeColumn string        `json:"time_column,omitempty"`
 	Events     int           `json:"events,omitempty"` // numbers of samples
 	Censored   int           `json:"censored,omitempty"`

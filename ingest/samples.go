@@ -8,6 +8,7 @@ import (
 	"github.com/ladmpsap/pathway/ingest/internal/cohort"
 	"github.com/ladmpsap/pathway/ingest/internal/matrix"
 	"github.com/ladmpsap/pathway/ingest/internal/notice"
+	"github.com/ladmpsap/pathway/outcome"
 )
 
 // selectSamples labels the matrix's samples, and returns the indices of those to
@@ -20,7 +21,11 @@ func (l *loader) selectSamples(samples []string, r *matrix.Reader) ([]int, error
 			err = cmp.Or(r.Suspect(c.Misfit), err)
 		}
 	}
-	l.setOutcome(c, l.Options.Outcome)
+	l.setOutcome(c.Outcome)
+	l.Labelled, l.Dataset.Columns, l.SheetColumns = c.Labelled, c.Columns, c.Others
+	if c.Event == nil {
+		l.WrittenClass = c.Written
+	}
 	report := &l.Report.Samples
 	report.Read, report.Kept, report.Examples = len(samples), len(c.Keep), firstFew(samples)
 	for reason, ids := range leftOut {
@@ -30,23 +35,14 @@ func (l *loader) selectSamples(samples []string, r *matrix.Reader) ([]int, error
 		}
 	}
 	report.LeftOut, report.Loose = omissions(c.LeftOut), looseMatches(c.Loose)
-	l.Report.Labels = labelReport(c, l.Options.Outcome)
+	l.Report.Labels = labelReport(c)
 	l.warnings = append(l.warnings, c.Warnings...)
 	return c.Keep, err
 }
 
-func (d *Dataset) setOutcome(c *cohort.Cohort, outcome Outcome) {
-	d.Labelled, d.Columns, d.SheetColumns = c.Labelled, c.Columns, c.Others
-	if outcome == OutcomeSurvival {
-		d.Times, d.Events = c.Numbers, c.Positive
-		return
-	}
-	d.Positive, d.PositiveClass, d.NegativeClass = c.Positive, c.PositiveClass, c.NegativeClass
-	d.Class, d.ClassNames, d.Numbers, d.WrittenClass = c.Class, c.ClassNames, c.Numbers, c.Written
-}
-
-func labelReport(c *cohort.Cohort, outcome Outcome) LabelReport {
-	if c.Classes == nil && c.Numbers == nil {
+func labelReport(c *cohort.Cohort) LabelReport {
+	numbers := slices.Concat(c.Value, c.Time)
+	if c.Classes == nil && numbers == nil {
 		return LabelReport{}
 	}
 	r := LabelReport{
@@ -54,13 +50,13 @@ func labelReport(c *cohort.Cohort, outcome Outcome) LabelReport {
 		Positive: c.Size(cohort.RolePositive), Negative: c.Size(cohort.RoleNegative),
 		Events: c.Size(cohort.RoleEvent), Censored: c.Size(cohort.RoleCensored), Classes: []Class{},
 	}
-	if outcome != OutcomeBinary {
-		r.Outcome = outcome
+	if c.Kind != outcome.Binary {
+		r.Outcome = OutcomeKind(c.Kind)
 	}
 	for _, class := range c.Classes {
 		r.Classes = append(r.Classes, Class(class))
 	}
-	known := slices.DeleteFunc(slices.Clone(c.Numbers), math.IsNaN)
+	known := slices.DeleteFunc(numbers, math.IsNaN)
 	if n := len(known); n > 0 {
 		slices.Sort(known)
 		r.Numbers = NumberSummary{Count: n, Min: known[0], Median: known[(n-1)/2]/2 + known[n/2]/2, Max: known[n-1]}

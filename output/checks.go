@@ -6,14 +6,13 @@ import (
 	"strings"
 
 	"github.com/ladmpsap/pathway/internal/text"
-
 	"github.com/ladmpsap/pathway/output/internal/figure"
 	"github.com/ladmpsap/pathway/output/internal/page"
 	"github.com/ladmpsap/pathway/qc"
 )
 
 // cautions is never nil.
-func (s *Study) cautions() []qc.Caution {
+func (s description) cautions() []qc.Caution {
 	if s.Checks == nil || s.Checks.Cautions == nil {
 		return []qc.Caution{}
 	}
@@ -21,7 +20,7 @@ func (s *Study) cautions() []qc.Caution {
 }
 
 // artefacts names the faults that could explain a positive finding, or is empty.
-func (s *Study) artefacts() string {
+func (s description) artefacts() string {
 	var names []string
 	for _, c := range s.cautions() {
 		if c.Explains != "" && !slices.Contains(names, c.Explains) {
@@ -35,7 +34,7 @@ func (s *Study) artefacts() string {
 const artefactCaution = "May be an artefact: see the cautions on the samples"
 
 // qualified puts any artefacts into the sentence of a positive finding.
-func (s *Study) qualified(finding string) string {
+func (s description) qualified(finding string) string {
 	if artefacts := s.artefacts(); artefacts != "" {
 		return fmt.Sprintf("%s, but %s could explain that.", finding, artefacts)
 	}
@@ -43,7 +42,7 @@ func (s *Study) qualified(finding string) string {
 }
 
 // findingOnFaults points to the cautions, which a terminal has scrolled past by now.
-func (s *Study) findingOnFaults() []string {
+func (s description) findingOnFaults() []string {
 	var kinds []string
 	for _, c := range s.cautions() {
 		kind := strings.ReplaceAll(string(c.Kind), "_", " ")
@@ -60,7 +59,7 @@ func (s *Study) findingOnFaults() []string {
 }
 
 // doubtful returns the id of each sample that a caution singles out, and "" for the rest.
-func (s *Study) doubtful() []string {
+func (s description) doubtful() []string {
 	named := map[string]string{}
 	for _, c := range s.cautions() {
 		if c.Kind == qc.Outlier || c.Kind == qc.Scale || c.Kind == qc.Replicates {
@@ -79,11 +78,11 @@ func (s *Study) doubtful() []string {
 var sampleFigureNames = []string{"components", "levels"}
 
 // sampleFigures are as many as the checks had data for.
-func (s *Study) sampleFigures() (figures []page.Figure) {
+func (s description) sampleFigures() (figures []page.Figure) {
 	if s.Checks == nil {
 		return nil
 	}
-	strata, labels := s.outcome().Strata(), s.doubtful()
+	strata, labels := s.presenter().Strata(), s.doubtful()
 	if c := s.Checks.Components; len(c) == 2 {
 		axis := func(k int) figure.Axis {
 			return figure.Axis{Label: fmt.Sprintf("Component %d (%s of the variance)", k+1, text.Percent(c[k].Share))}

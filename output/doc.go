@@ -1,11 +1,10 @@
-// Package output turns results into what people read: tables, JSON, a summary for
-// the terminal and the HTML report.
+// Package output turns the results of package study into what people read: tables, JSON, a
+// summary for the terminal and the HTML report. It decides nothing, and never touches the file system.
 //
-// A [Study] names the samples, genes and sets that the other packages know only by
-// their indices. [Run], [Enrichment], [Fits] and [Predictions] are the results of the kinds of
-// analysis: each lists its files, and writes a summary. [Inspection] and
-// [WriteConversion] tell how inputs were read. What differs between the kinds of outcome is in
-// internal/outcome; figure draws, page writes HTML, and reading puts ingest's report into words.
-// Nothing here touches the file system.
-// The project's docs/outputs.md describes every field.
+// [Present], [PresentPath] and [PresentPrediction] return [Results], which list their files and
+// write a summary. [WriteInspection] and [WriteConversion] tell how inputs were read. The project's
+// docs/outputs.md describes every field.
+//
+// Of the inner packages, present holds what differs between the kinds of outcome, figure draws,
+// page writes HTML, and reading puts ingest's report into words.
 package output

@@ -34,7 +34,7 @@ func (r *Run) singleGenePathways() []string {
 	const dominant, leastSize, most = 0.5, 5, 3
 	var cases []string
 	for _, p := range r.pathways {
-		if share := topGeneShare(p); r.evidence.isSupported(p.Group) && share > dominant && len(r.study.collection().Group(p.Group)) >= leastSize {
+		if share := topGeneShare(p); r.evidence.isSupported(p.Group) && share > dominant && len(r.study.Groups.Group(p.Group)) >= leastSize {
 			cases = append(cases, fmt.Sprintf("%s in %s (%s)", r.study.Genes[p.Genes[0].Index], r.study.groupName(p.Group), text.Percent(share)))
 		}
 	}
@@ -45,7 +45,7 @@ func (r *Run) singleGenePathways() []string {
 }
 
 // poorCoverage warns if so few genes are measured that the selected sets had hardly a rival.
-func (s *Study) poorCoverage() []string {
+func (s description) poorCoverage() []string {
 	genes := s.Reading.Genes
 	if 5*s.keptSets() >= len(s.Sets) || 5*genes.Kept >= genes.Wanted {
 		return nil

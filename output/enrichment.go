@@ -1,7 +1,6 @@
 package output
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -13,19 +12,8 @@ import (
 
 // Enrichment is the test of every gene set, with no model.
 type Enrichment struct {
-	study    *Study
+	study    description
 	evidence *evidence
-}
-
-// NewEnrichment takes a study that has its Enrichment.
-func NewEnrichment(s *Study) (*Enrichment, error) {
-	if s.Enrichment == nil {
-		return nil, errors.New("output: the study has no enrichment")
-	}
-	if err := s.check(); err != nil {
-		return nil, err
-	}
-	return &Enrichment{s, newEvidence(s)}, nil
 }
 
 // EnrichmentFileNames lists every file that an enrichment may write, to check a folder beforehand.
@@ -53,7 +41,7 @@ func (e *Enrichment) finding() []string {
 func (e *Enrichment) page() studyPage {
 	s, evidence := e.study, e.evidence
 	associated := keyFigure{"Sets associated", text.Int(evidence.associated()), "whose genes go with the outcome at all"}
-	genes := keyFigure{"Genes", text.Int(len(s.collection().Genes())), "measured, and in the sets"}
+	genes := keyFigure{"Genes", text.Int(len(s.Groups.Genes())), "measured, and in the sets"}
 	return evidence.page(e.finding(), []keyFigure{associated, genes}, slices.Concat(s.methodsOnData(), evidence.methods()))
 }
 

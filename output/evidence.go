@@ -1,66 +1,42 @@
 package output
 
 import (
-	"cmp"
-	"maps"
 	"math"
 	"slices"
 
-	"github.com/ladmpsap/pathway/classify"
 	"github.com/ladmpsap/pathway/crossval"
 	"github.com/ladmpsap/pathway/enrich"
-	"github.com/ladmpsap/pathway/internal/seq"
 	"github.com/ladmpsap/pathway/internal/text"
+	"github.com/ladmpsap/pathway/outcome"
 	"github.com/ladmpsap/pathway/qc"
+	"github.com/ladmpsap/pathway/study"
 )
 
-// The model agrees with the test on a set if the final fit selects it, or this share of the outer
-// folds does. The folds alone would miss sets that are clear only with all the samples.
-const supportedFrom = 0.5
-
-// evidence is the test of every set, and what a model makes of it. Its lists hold groups
-// of the study's collection, best first. They are empty if the study has no test.
+// evidence presents the test of every set, and what a model makes of it. Its lists hold groups,
+// best first. They are empty if the study has no test.
 type evidence struct {
-	study    *Study
-	test     *enrich.Result
-	fdr      float64
-	ranking  []int
-	enriched []int
+	study                        description
+	test                         *enrich.Result
+	fdr                          float64
+	ranking, enriched, supported []int
 
-	// The rest is set by a model.
 	modelled    bool
 	frequency   map[int]float64
-	supported   []int
 	explainedBy map[int]int
 }
 
-func newEvidence(s *Study) *evidence {
-	e := &evidence{study: s, test: s.Enrichment, fdr: cmp.Or(s.FDR, crossval.Significance)}
+func newEvidence(r *study.Result) *evidence {
+	e := &evidence{
+		study: description{r.Description}, test: r.Enrichment, fdr: r.FDR, enriched: r.Enriched, supported: r.Supported,
+		modelled: r.CrossValidation != nil, frequency: map[int]float64{}, explainedBy: r.ExplainedBy,
+	}
 	if e.test != nil {
 		e.ranking = e.test.Ranking()
-		e.enriched = slices.DeleteFunc(slices.Clone(e.ranking), func(j int) bool { return e.q(j) > e.fdr })
+	}
+	for _, p := range r.Pathways {
+		e.frequency[p.Group] = p.Frequency
 	}
 	return e
-}
-
-// addModel settles which of the enriched sets are supported, and which only borrow from those. Of
-// two with one signal, the model's order says which stays.
-func (e *evidence) addModel(pathways []crossval.PathwayStability) {
-	e.modelled, e.frequency, e.explainedBy = true, map[int]float64{}, map[int]int{}
-	var agreed []int
-	for _, p := range pathways {
-		if e.frequency[p.Group] = p.Frequency; e.q(p.Group) <= e.fdr && (p.Norm > 0 || p.Frequency >= supportedFrom) {
-			agreed = append(agreed, p.Group)
-		}
-	}
-	if agreed == nil {
-		return
-	}
-	sets := e.study.collection().Selection
-	agreed = e.test.Distinct(sets, agreed)
-	e.supported = seq.Filter(e.enriched, func(j int) bool { return slices.Contains(agreed, j) })
-	e.explainedBy = e.test.Explain(sets, e.supported)
-	maps.DeleteFunc(e.explainedBy, func(j, _ int) bool { return e.q(j) > e.fdr })
 }
 
 func (e *evidence) q(group int) float64 {
@@ -70,7 +46,7 @@ func (e *evidence) q(group int) float64 {
 	return e.test.Sets[group].Q
 }
 
-func (e *evidence) genes(group int) []int { return e.study.collection().Group(group) }
+func (e *evidence) genes(group int) []int { return e.study.Groups.Group(group) }
 
 func (e *evidence) isSupported(group int) bool { return slices.Contains(e.supported, group) }
 
@@ -125,13 +101,13 @@ func (e *evidence) file() File {
 	return tableFile("enrichment.tsv", append(header, "same_genes_as", "description"), func(t *text.Table) {
 		s := e.study
 		for _, j := range e.ranking {
-			set, sets := e.test.Sets[j], s.collection().Sets[j]
+			set, sets := e.test.Sets[j], s.Groups.Sets[j]
 			cells := []any{len(e.genes(j)), e.direction(j), set.Score, set.P, set.Q, set.AssociationP, set.AssociationQ, list(e.leading(j, 2*leadingGenes))}
 			if e.modelled {
 				cells = append(cells, e.isSupported(j), e.source(j))
 			}
 			for k, own := range sets {
-				t.Row(slices.Concat([]any{s.Sets[own].Name}, cells, []any{list(slices.Delete(s.names(sets), k, k+1)), s.Sets[own].Description})...)
+				t.Row(slices.Concat([]any{s.Sets[own].Name}, cells, []any{list(slices.Delete(s.setNames(sets), k, k+1)), s.Sets[own].Description})...)
 			}
 		}
 	})
@@ -145,11 +121,11 @@ func (e *evidence) summary() object {
 	}
 	return object{
 		struct {
-			Simulated bool          `json:"simulated,omitempty"`
-			Outcome   classify.Kind `json:"outcome"`
-			Samples   int           `json:"samples"`
-		}{s.Simulated, s.Response().Kind(), len(s.Design.IDs)},
-		s.outcome().Counts(),
+			Simulated bool         `json:"simulated,omitempty"`
+			Outcome   outcome.Kind `json:"outcome"`
+			Samples   int          `json:"samples"`
+		}{s.Simulated, s.Outcome.Kind, len(s.Design.IDs)},
+		s.presenter().Counts(),
 		struct {
 			Genes              int          `json:"genes"`
 			GeneSets           int          `json:"gene_sets"`
@@ -161,8 +137,8 @@ func (e *evidence) summary() object {
 			EnrichedGeneSets   int          `json:"enriched_gene_sets"`
 			AssociatedGeneSets int          `json:"associated_gene_sets"`
 		}{
-			len(s.collection().Genes()), s.keptSets(), s.collection().Len(), s.cautions(),
-			e.fdr, leastQ, s.groupNames(e.supported...), len(e.enriched), e.associated(),
+			len(s.Groups.Genes()), s.keptSets(), s.Groups.Len(), s.cautions(),
+			e.fdr, leastQ, s.Names(e.supported...), len(e.enriched), e.associated(),
 		},
 	}
 }

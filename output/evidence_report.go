@@ -56,7 +56,7 @@ func (e *evidence) supportedTable() page.Table {
 	for _, j := range e.supported {
 		t.Rows = append(t.Rows, []page.Cell{e.study.groupCell(j), page.Measured(e.q(j), formatP), page.Measured(e.frequency[j], text.Percent),
 			page.Plain(string(e.direction(j))), page.Counted(len(e.genes(j))), leadingCell(e.leading(j, leadingGenes)),
-			page.Plain(cmp.Or(text.List(e.study.groupNames(e.relatives(j)...), mostRelatives), "none"))})
+			page.Plain(cmp.Or(text.List(e.study.Names(e.relatives(j)...), mostRelatives), "none"))})
 	}
 	return t
 }
@@ -83,7 +83,7 @@ func (e *evidence) figures() []page.Figure {
 	names := evidenceFigureNames()
 	figures := []page.Figure{page.Drawn(names[0], e.dots(), "Further right is more enriched, and a larger dot has more genes.")}
 	var background []float64
-	for _, g := range e.study.collection().Genes() {
+	for _, g := range e.study.Groups.Genes() {
 		background = append(background, e.test.Genes[g])
 	}
 	pictured := slices.Concat(e.supported, slices.DeleteFunc(slices.Clone(e.ranking), e.isSupported))

@@ -37,9 +37,16 @@ func written(t *testing.T, f File) string {
 	return out.String()
 }
 
-func TestSupportNeedsTheTestAndTheModel(t *testing.T) {
-	e := newEvidence(testedStudy(6))
-	e.addModel([]crossval.PathwayStability{{Group: 0, Frequency: 0.5}, {Group: 2, Frequency: 0.4}, {Group: 3, Frequency: 1}})
+func modelledEvidence(t *testing.T, s *Study, supported []int, explainedBy map[int]int) *evidence {
+	t.Helper()
+	r, err := s.Description().Conclude(nil)
+	mustSucceed(t, err)
+	r.CrossValidation, r.Supported, r.ExplainedBy = &crossval.Result{}, supported, explainedBy
+	return newEvidence(r)
+}
+
+func TestOnlySupportedSetsAreNamed(t *testing.T) {
+	e := modelledEvidence(t, testedStudy(6), []int{0}, map[int]int{1: 0})
 	var got []string
 	for _, line := range strings.Split(written(t, e.file()), "\n")[:5] {
 		cells := strings.Split(line, "\t")
@@ -49,10 +56,6 @@ func TestSupportNeedsTheTestAndTheModel(t *testing.T) {
 		"down|G4 (-); G5 (-)|false|", "mixed|G6 (+); G7 (-)|false|"}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
-	}
-	final := newEvidence(testedStudy(6))
-	if final.addModel([]crossval.PathwayStability{{Group: 2, Norm: 1}, {Group: 3, Norm: 1}}); !slices.Equal(final.supported, []int{2}) {
-		t.Errorf("of the final model's sets, %v are supported", final.supported)
 	}
 	summary, err := json.Marshal(e.summary())
 	mustSucceed(t, err)
@@ -76,8 +79,7 @@ func TestFindingWithoutSupport(t *testing.T) {
 	} {
 		s := testedStudy(6)
 		change(s)
-		e := newEvidence(s)
-		e.addModel(nil)
+		e := modelledEvidence(t, s, nil, nil)
 		summary, err := json.Marshal(e.summary())
 		mustSucceed(t, err)
 		if said := strings.Join(e.finding(), " "); !strings.Contains(said, says) || !strings.Contains(string(summary), `"supported_pathways":[]`) {

@@ -148,7 +148,7 @@ func (e *evidence) writeSupported(w io.Writer) {
 	rows := [][]string{{"q", "Folds", "Genes", "Direction", "Relatives", "Pathway"}}
 	for _, j := range e.supported {
 		rows = append(rows, []string{formatP(e.q(j)), text.Percent(e.frequency[j]), fmt.Sprint(len(e.genes(j))), string(e.direction(j)),
-			fmt.Sprint(len(e.relatives(j))), text.Printable(strings.Join(e.study.groupNames(j), " = "))})
+			fmt.Sprint(len(e.relatives(j))), text.Printable(strings.Join(e.study.Names(j), " = "))})
 	}
 	aligned(w, rows)
 	fmt.Fprint(w, text.Wrap("Relatives are enriched sets that owe their signal to its genes."+e.explainDirection(), "  "))
@@ -160,7 +160,7 @@ func (e *evidence) writeRanking(w io.Writer) {
 	for _, j := range e.ranking[:min(len(e.ranking), shownPathways)] {
 		set := e.test.Sets[j]
 		rows = append(rows, []string{formatP(set.P), formatP(set.Q), formatP(set.AssociationQ), fmt.Sprint(len(e.genes(j))), string(e.direction(j)),
-			text.Printable(strings.Join(e.study.groupNames(j), " = "))})
+			text.Printable(strings.Join(e.study.Names(j), " = "))})
 	}
 	aligned(w, rows)
 	if rest := len(e.ranking) - shownPathways; rest > 0 {

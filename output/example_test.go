@@ -4,71 +4,27 @@ import (
 	"context"
 	"fmt"
 	"log"
-	"math/rand/v2"
-	"strings"
 
-	"github.com/ladmpsap/pathway/classify"
-	"github.com/ladmpsap/pathway/crossval"
 	"github.com/ladmpsap/pathway/ingest"
 	"github.com/ladmpsap/pathway/output"
+	"github.com/ladmpsap/pathway/study"
 )
 
-// A cross-validation's result becomes tables and a report. For inputs that package
-// ingest has read, [output.NewStudy] fills in the names.
-func Example() {
-	study := &output.Study{
-		PositiveClass: "tumour", NegativeClass: "normal",
-		Genes: []string{"TP53", "MDM2", "ACTB", "GAPDH"},
-		Sets:  []ingest.GeneSet{{Name: "p53", Genes: []int{0, 1}}, {Name: "housekeeping", Genes: []int{2, 3}}},
+func ExamplePresent() {
+	const data = "../study/testdata/"
+	ctx := context.Background()
+	s, err := study.Load(ctx, ingest.Options{Expression: data + "expression.tsv", Labels: data + "samples.tsv", GeneSets: []string{data + "sets.gmt"}, Positive: "case"})
+	if err != nil {
+		log.Fatal(err)
 	}
-	rng := rand.New(rand.NewPCG(1, 2))
-	data := classify.Data{Genes: make([][]float64, 4)}
-	for i := range 40 {
-		study.Design.IDs = append(study.Design.IDs, fmt.Sprint("S", i))
-		study.Positive = append(study.Positive, i%2 == 1)
-		for g, shift := range []float64{2, 2, 0, 0} {
-			data.Genes[g] = append(data.Genes[g], rng.NormFloat64()+shift*float64(i%2))
-		}
+	r, err := study.Enrich(ctx, s, nil)
+	if err != nil {
+		log.Fatal(err)
 	}
-	data.Response = study.Response()
-	task := must(classify.NewTask(data, study.Members(), classify.Options{}))
-	plan := must(crossval.NewPlan(task, study.Design, crossval.Options{}))
-	study.SetTask(task)
-	study.Procedure = plan.Options()
-	result := crossValidate(plan, study.Design)
-
-	run := must(output.NewRun(study, result))
-	written := map[string]string{}
-	for _, file := range run.Files() {
-		var content strings.Builder // or a file on the disk
-		if err := file.Write(&content); err != nil {
-			log.Fatal(err)
-		}
-		written[file.Name] = content.String()
+	for _, file := range output.Present(r).Files()[:2] {
+		fmt.Println(file.Name) // file.Write gives its content
 	}
-	rows := strings.Split(written["pathways.tsv"], "\n")
-	fmt.Println(strings.Fields(rows[0])[:2], strings.Fields(rows[1])[:2])
-	fmt.Println(strings.Contains(written["report.html"], "tumour against normal"))
 	// Output:
-	// [pathway size] [p53 2]
-	// true
-}
-
-func crossValidate(plan *crossval.Plan, design crossval.Design) *crossval.Result {
-	var outcomes []*crossval.Outcome
-	err := plan.Run(context.Background(), plan.Options().Units(), crossval.Resources{}, func(o *crossval.Outcome) error {
-		outcomes = append(outcomes, o)
-		return nil
-	})
-	if err != nil {
-		log.Fatal(err)
-	}
-	return must(crossval.Summarise(design, plan.Options(), outcomes))
-}
-
-func must[T any](v T, err error) T {
-	if err != nil {
-		log.Fatal(err)
-	}
-	return v
+	// summary.json
+	// enrichment.tsv
 }

@@ -10,15 +10,14 @@ import (
 	"github.com/ladmpsap/pathway/internal/text"
 )
 
-// Fits is a path on all samples, with no cross-validation.
-type Fits struct {
-	Study *Study
-	Path  []*classify.Fit
+type path struct {
+	study description
+	fits  []*classify.Fit
 }
 
 // Files lists the results.
-func (f Fits) Files() []File {
-	s := f.Study
+func (f path) Files() []File {
+	s := f.study
 	pathHeader := append([]string{"mu", "objective", "gap", "pathways", "genes", "iterations", "converged"}, s.withClasses("intercept")...)
 	files := []File{
 		f.table("path.tsv", pathHeader, func(t *text.Table, mu text.Number, fit *classify.Fit) {
@@ -32,7 +31,7 @@ func (f Fits) Files() []File {
 		}),
 		f.table("pathways.tsv", []string{"mu", "pathway", "size", "norm"}, func(t *text.Table, mu text.Number, fit *classify.Fit) {
 			for _, p := range fit.Pathways {
-				for _, name := range s.names(p.Sets) {
+				for _, name := range s.setNames(p.Sets) {
 					t.Row(mu, name, p.Size, p.Norm)
 				}
 			}
@@ -50,9 +49,9 @@ func (f Fits) Files() []File {
 }
 
 // table writes μ exactly, so that it can be given back as an option.
-func (f Fits) table(name string, header []string, rows func(*text.Table, text.Number, *classify.Fit)) File {
+func (f path) table(name string, header []string, rows func(*text.Table, text.Number, *classify.Fit)) File {
 	return tableFile(name, header, func(t *text.Table) {
-		for _, fit := range f.Path {
+		for _, fit := range f.fits {
 			rows(t, text.Number(strconv.FormatFloat(fit.Mu, 'g', -1, 64)), fit)
 		}
 	})
@@ -65,17 +64,17 @@ func printedGap(fit *classify.Fit) float64 {
 }
 
 // WriteSummary writes what was read and fitted, for a terminal.
-func (f Fits) WriteSummary(w io.Writer) {
-	writeFacts(w, f.Study.facts())
+func (f path) WriteSummary(w io.Writer) {
+	writeFacts(w, f.study.facts())
 	fmt.Fprintln(w, "\nFits on all samples; these say nothing of how well the pathways predict")
 	rows := [][]string{{"mu", "Objective", "Gap", "Pathways", "Genes", "Largest pathway"}}
-	for _, fit := range f.Path {
+	for _, fit := range f.fits {
 		gap, largest := fmt.Sprintf("%.0e", fit.Gap), "-"
 		if !fit.Converged {
 			gap += " (not certified)"
 		}
 		if len(fit.Pathways) > 0 {
-			largest = text.Printable(f.Study.Sets[fit.Pathways[0].Sets[0]].Name)
+			largest = text.Printable(f.study.Sets[fit.Pathways[0].Sets[0]].Name)
 		}
 		rows = append(rows, []string{fmt.Sprintf("%.4g", fit.Mu), fmt.Sprintf("%.6f", fit.Objective), gap,
 			fmt.Sprint(len(fit.Pathways)), fmt.Sprint(len(fit.Genes)), largest})

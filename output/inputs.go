@@ -16,10 +16,10 @@ type fact struct {
 }
 
 // facts says what was read and matched.
-func (s *Study) facts() []fact {
+func (s description) facts() []fact {
 	r, labels := s.Reading, s.words().Samples
 	if r.Labels.Classes != nil { // which tell what was pooled, or taken for the event
-		labels = reading.Outcome(r.Labels, s.PositiveClass, s.NegativeClass)
+		labels = reading.Outcome(r.Labels, s.Outcome.PositiveClass, s.Outcome.NegativeClass)
 	}
 	samples := text.Int(len(s.Design.IDs)) + ": " + labels
 	if left := r.Samples.Read - r.Samples.Kept; left > 0 {
@@ -30,7 +30,7 @@ func (s *Study) facts() []fact {
 		values += fmt.Sprintf("; %s missing, imputed from the training samples", text.Int(r.Values.Missing))
 	}
 	genes := fmt.Sprintf("%s read; %s match a gene set; %s are in the sets used",
-		text.Int(r.Genes.Read), text.Int(r.Genes.Kept), text.Int(len(s.collection().Genes())))
+		text.Int(r.Genes.Read), text.Int(r.Genes.Kept), text.Int(len(s.Groups.Genes())))
 	if constant := len(s.constantGenes()); constant > 0 {
 		genes += fmt.Sprintf("; %s left out as constant", text.Int(constant))
 	}
@@ -54,8 +54,8 @@ func (s *Study) facts() []fact {
 	return facts
 }
 
-func (s *Study) setsFact() string {
-	c := s.collection()
+func (s description) setsFact() string {
+	c := s.Groups
 	dropped := map[groups.Reason]int{}
 	for _, d := range c.Dropped {
 		dropped[d.Reason]++
@@ -68,8 +68,8 @@ func (s *Study) setsFact() string {
 	}
 	add(s.keptSets()-c.Len(), "of those merged into one with the same measured genes")
 	add(dropped[groups.Empty], "dropped with no measured gene")
-	add(dropped[groups.TooSmall], fmt.Sprintf("with fewer than %d", s.Model.Limits.Min))
-	add(dropped[groups.TooLarge], fmt.Sprintf("with more than %d", s.Model.Limits.Max))
+	add(dropped[groups.TooSmall], fmt.Sprintf("with fewer than %d", s.Options.Limits.Min))
+	add(dropped[groups.TooLarge], fmt.Sprintf("with more than %d", s.Options.Limits.Max))
 	return strings.Join(parts, "; ")
 }
 

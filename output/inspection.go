@@ -10,15 +10,8 @@ import (
 	"github.com/ladmpsap/pathway/internal/text"
 	"github.com/ladmpsap/pathway/output/internal/reading"
 	"github.com/ladmpsap/pathway/qc"
+	"github.com/ladmpsap/pathway/study"
 )
-
-// Inspection is how some inputs were read. Its Study has no genes unless a matrix
-// was matched to gene sets.
-type Inspection struct {
-	Study *Study
-	// Fault is what stopped the reading, or would stop a run.
-	Fault error
-}
 
 // setFate is what a run does with one gene set.
 type setFate struct {
@@ -35,18 +28,15 @@ type matchedFate struct {
 
 const used = "used"
 
-func (in Inspection) matched() bool { return in.Study.Varies != nil }
-
-func (in Inspection) fates() []setFate {
-	s := in.Study
+func (s description) fates() []setFate {
 	fates := make([]setFate, len(s.Sets))
 	for k, set := range s.Sets {
 		fates[k] = setFate{Name: set.Name, Listed: set.Listed}
 	}
-	if !in.matched() {
+	if s.Varies == nil {
 		return fates
 	}
-	c := s.collection()
+	c := s.Groups
 	for j, sets := range c.Sets {
 		for _, k := range sets {
 			fates[k].matchedFate = &matchedFate{len(s.Sets[k].Genes), len(c.Group(j)), used}
@@ -58,8 +48,9 @@ func (in Inspection) fates() []setFate {
 	return fates
 }
 
-// WriteJSON writes the whole report.
-func (in Inspection) WriteJSON(w io.Writer) error {
+// WriteInspectionJSON writes all that [study.Inspect] returned.
+func WriteInspectionJSON(w io.Writer, d *study.Description, fault error) error {
+	s := description{d}
 	all := struct {
 		ingest.Report
 		PositiveClass string       `json:"positive_class,omitempty"`
@@ -68,18 +59,19 @@ func (in Inspection) WriteJSON(w io.Writer) error {
 		GeneSets      []setFate    `json:"gene_sets"`
 		Cautions      []qc.Caution `json:"cautions"`
 		Error         string       `json:"error,omitempty"`
-	}{in.Study.Reading, in.Study.PositiveClass, in.Study.NegativeClass, in.Study.constantGenes(), in.fates(), in.Study.cautions(), ""}
-	if in.Fault != nil {
-		all.Error = in.Fault.Error()
+	}{s.Reading, s.Outcome.PositiveClass, s.Outcome.NegativeClass, s.constantGenes(), s.fates(), s.cautions(), ""}
+	if fault != nil {
+		all.Error = fault.Error()
 	}
 	return text.JSON(all)(w)
 }
 
-// WriteText writes the report with a few examples of each thing.
-func (in Inspection) WriteText(w io.Writer) error {
-	r := &in.Study.Reading
+// WriteInspection writes how the inputs were read, with a few examples of each thing.
+func WriteInspection(w io.Writer, d *study.Description) error {
+	s := description{d}
+	r := &s.Reading
 	genes := reading.Genes(r.Genes)
-	if constant := in.Study.constantGenes(); constant != nil {
+	if constant := s.constantGenes(); constant != nil {
 		genes = append(genes, reading.Omissions([]ingest.Omission{{Reason: "constant", IDs: constant}})...)
 	}
 	out := bufio.NewWriter(w)
@@ -89,7 +81,7 @@ func (in Inspection) WriteText(w io.Writer) error {
 		section(reading.Heading(r.Labels), reading.Classes(r.Labels)),
 		section("Genes", genes),
 		section("Values", reading.Values(r.Values)),
-		section("Gene sets", in.setLines()),
+		section("Gene sets", s.setLines()),
 	))
 	return out.Flush()
 }
@@ -103,14 +95,14 @@ func section(label string, lines []string) []fact {
 	return facts
 }
 
-func (in Inspection) setLines() []string {
-	s, genes := in.Study, in.Study.Reading.Genes
+func (s description) setLines() []string {
+	genes := s.Reading.Genes
 	if len(s.Sets) == 0 {
 		return nil
 	}
 	var listed, sizes []int
 	var dropped []ingest.Omission
-	for _, f := range in.fates() {
+	for _, f := range s.fates() {
 		switch listed = append(listed, f.Listed); {
 		case f.matchedFate == nil:
 		case f.Status == used:
@@ -124,11 +116,11 @@ func (in Inspection) setLines() []string {
 		}
 	}
 	lines := []string{fmt.Sprintf("%s list %s %s; %s", text.Count(len(s.Sets), "set"), text.Int(genes.Wanted), genes.WantedType, sizeRange(listed))}
-	if in.matched() {
+	if s.Varies != nil {
 		lines = append(lines, s.setsFact())
 	}
 	if sizes != nil {
-		lines = append(lines, fmt.Sprintf("the sets used hold %s; %s", text.Count(len(s.collection().Genes()), "measured gene"), sizeRange(sizes)))
+		lines = append(lines, fmt.Sprintf("the sets used hold %s; %s", text.Count(len(s.Groups.Genes()), "measured gene"), sizeRange(sizes)))
 	}
 	return append(lines, reading.Omissions(dropped)...)
 }

@@ -7,11 +7,11 @@ import (
 	"strings"
 
 	"github.com/ladmpsap/pathway/crossval"
-	"github.com/ladmpsap/pathway/output/internal/outcome"
+	"github.com/ladmpsap/pathway/output/internal/present"
 )
 
 // leadingMetrics are those that stand in a summary.
-func leadingMetrics(o outcome.Outcome) []crossval.Metric {
+func leadingMetrics(o present.Presenter) []crossval.Metric {
 	all := o.Metrics()
 	return all[:min(len(all), 3)]
 }
@@ -46,11 +46,11 @@ func forTerminal(m crossval.Metric, v float64) string {
 	if math.IsNaN(v) {
 		return "-"
 	}
-	return outcome.StyleOf(m).Full(v)
+	return present.StyleOf(m).Full(v)
 }
 
 // headline is the style of the metric by which methods are compared.
-func (r *Run) headline() outcome.Style { return outcome.StyleOf(r.result.Headline) }
+func (r *Run) headline() present.Style { return present.StyleOf(r.result.Headline) }
 
 // estimate returns a method's headline.
 func (r *Run) estimate(m crossval.Method) crossval.Estimate { return r.result.Assessment(m).Headline() }
@@ -68,7 +68,7 @@ func (r *Run) foldFigures(f crossval.Fold) crossval.Figures {
 		{Metric: crossval.BalancedError, Estimate: crossval.Estimate{Value: f.BalancedError}},
 		{Metric: r.result.Headline, Estimate: crossval.Estimate{Value: f.Headline}},
 	}
-	return slices.DeleteFunc(all, func(f crossval.Figure) bool { return !slices.Contains(r.outcome.Metrics(), f.Metric) })
+	return slices.DeleteFunc(all, func(f crossval.Figure) bool { return !slices.Contains(r.presenter.Metrics(), f.Metric) })
 }
 
 // method describes one for people. A variant of another stands beneath it, under a short name.
@@ -97,10 +97,10 @@ func (r *Run) scored(m crossval.Method) string {
 }
 
 // rivals lists the methods that rank samples, without their variants.
-func (r *Run) rivals() (rivals []outcome.Rival) {
+func (r *Run) rivals() (rivals []present.Rival) {
 	for _, a := range r.result.Assessments {
 		if m := r.method(a.Method); m.variant == "" && a.Method != crossval.Majority {
-			rivals = append(rivals, outcome.Rival{Method: a.Method, Name: m.name})
+			rivals = append(rivals, present.Rival{Method: a.Method, Name: m.name})
 		}
 	}
 	return rivals

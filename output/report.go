@@ -8,8 +8,8 @@ import (
 
 	"github.com/ladmpsap/pathway/crossval"
 	"github.com/ladmpsap/pathway/internal/text"
-	"github.com/ladmpsap/pathway/output/internal/outcome"
 	"github.com/ladmpsap/pathway/output/internal/page"
+	"github.com/ladmpsap/pathway/output/internal/present"
 	"github.com/ladmpsap/pathway/qc"
 )
 
@@ -53,14 +53,14 @@ func (e *evidence) page(finding []string, key []keyFigure, methods []string) stu
 type runPage struct {
 	studyPage
 	Procedure   string
-	Words       outcome.Words
+	Words       present.Words
 	BeatsChance bool
 	Doubts      []string
 
 	Figures    reportFigures
 	Metrics    page.Table
 	PooledAUC  bool
-	Accuracy   outcome.Accuracy
+	Accuracy   present.Accuracy
 	Pathways   page.Table
 	Genes      page.Table
 	Folds      page.Table

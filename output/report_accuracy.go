@@ -11,8 +11,8 @@ import (
 	"github.com/ladmpsap/pathway/crossval"
 	"github.com/ladmpsap/pathway/internal/seq"
 	"github.com/ladmpsap/pathway/internal/text"
-	"github.com/ladmpsap/pathway/output/internal/outcome"
 	"github.com/ladmpsap/pathway/output/internal/page"
+	"github.com/ladmpsap/pathway/output/internal/present"
 )
 
 func estimated(e crossval.Estimate, format func(float64) string) page.Cell {
@@ -33,15 +33,15 @@ func signed(v float64) string {
 
 func (r *Run) metricsTable() page.Table {
 	t := page.Table{Name: "methods", Columns: []page.Column{page.Words("Method")}}
-	for _, m := range r.outcome.Metrics() {
-		t.Columns = append(t.Columns, page.Numbers(outcome.StyleOf(m).Title))
+	for _, m := range r.presenter.Metrics() {
+		t.Columns = append(t.Columns, page.Numbers(present.StyleOf(m).Title))
 	}
 	t.Columns = append(t.Columns, page.Numbers("Pathways' lead in "+r.headline().Title))
 	for _, a := range r.result.Assessments {
 		m := r.method(a.Method)
 		row, lead := []page.Cell{{Text: m.name, Detail: m.about, Indented: m.variant != ""}}, page.Plain("")
-		for _, metric := range r.outcome.Metrics() {
-			row = append(row, estimated(a.Figures.Of(metric), outcome.StyleOf(metric).Brief))
+		for _, metric := range r.presenter.Metrics() {
+			row = append(row, estimated(a.Figures.Of(metric), present.StyleOf(metric).Short))
 			if a.Method == crossval.Majority { // whose rule fixes most of them, whatever the samples
 				row[len(row)-1].Detail = ""
 			}
@@ -67,7 +67,7 @@ func refitRule(refit crossval.Refit) string {
 func (r *Run) foldsTable() page.Table {
 	t := page.Table{Name: "folds", Interactive: true, Columns: []page.Column{page.Numbers("Repeat"), page.Numbers("Fold"), page.Numbers("Held out")}}
 	for _, figure := range r.foldFigures(r.result.Folds[0]) {
-		t.Columns = append(t.Columns, page.Numbers(outcome.StyleOf(figure.Metric).Title))
+		t.Columns = append(t.Columns, page.Numbers(present.StyleOf(figure.Metric).Title))
 	}
 	t.Columns = append(t.Columns, page.Numbers("μ"), page.Numbers("Pathways"), page.Numbers("Genes"), page.Words("Model"), page.Words("Certified"))
 	for _, f := range page.FirstRows(&t, r.result.Folds, "folds.tsv") {
@@ -80,7 +80,7 @@ func (r *Run) foldsTable() page.Table {
 		}
 		row := []page.Cell{page.Counted(f.Repeat), fold, page.Counted(len(f.Test))}
 		for _, figure := range r.foldFigures(f) {
-			row = append(row, page.Measured(figure.Value, outcome.StyleOf(figure.Metric).Brief))
+			row = append(row, page.Measured(figure.Value, present.StyleOf(figure.Metric).Short))
 		}
 		t.Rows = append(t.Rows, append(row, page.Measured(f.Mu, threeDigits),
 			page.Counted(len(f.Selected)), page.Counted(len(f.Genes)), page.Plain(string(modelName(f.Outcome))), page.Plain(certified)))
@@ -98,7 +98,7 @@ func (r *Run) groupsTable() *page.Table {
 	for i, name := range s.Design.Clusters {
 		members[name] = append(members[name], i)
 	}
-	t, strata, wrong := &page.Table{Name: "groups", Interactive: true, Columns: []page.Column{page.Words(s.GroupColumn)}}, r.outcome.Strata(), r.accuracy.Wrong
+	t, strata, wrong := &page.Table{Name: "groups", Interactive: true, Columns: []page.Column{page.Words(s.GroupColumn)}}, r.presenter.Strata(), r.accuracy.Wrong
 	for _, name := range strata.Names {
 		t.Columns = append(t.Columns, page.Numbers(name))
 	}

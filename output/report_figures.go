@@ -29,7 +29,7 @@ func (r *Run) figures() reportFigures {
 	}
 	if len(r.inFinalModel()) > 0 {
 		f.Selection = append(f.Selection, r.scoresFigure())
-		if r.study.ClassNames != nil {
+		if r.study.Outcome.ClassNames != nil {
 			f.Selection = append(f.Selection, r.marksFigure())
 		}
 	}

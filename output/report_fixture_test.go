@@ -42,7 +42,7 @@ func reportedRun(t testing.TB, change func(*Study, *simulate.Study)) *Run {
 	if change != nil {
 		change(s, sim)
 	}
-	data := classify.Data{Genes: sim.Values, Positive: s.Positive}
+	data := classify.Data{Genes: sim.Values, Response: classify.Binary(s.Positive)}
 	if s.Covariates != nil {
 		data.Covariates = simulate.New(simulate.Options{Samples: len(s.Positive), Genes: len(s.Covariates), Seed: 3}).Values
 	}
@@ -58,8 +58,8 @@ func reportedRun(t testing.TB, change func(*Study, *simulate.Study)) *Run {
 	s.Enrichment, err = enrich.Test(t.Context(), enrich.Data{Genes: sim.Values, Residuals: [][]float64{classes}, Clusters: s.Design.Clusters},
 		task.Groups().Selection, enrich.Options{Draws: 400})
 	mustSucceed(t, err)
-	var outcomes []*crossval.Outcome
-	mustSucceed(t, plan.Run(t.Context(), s.Procedure.Units(), crossval.Resources{}, func(o *crossval.Outcome) error {
+	var outcomes []*crossval.UnitResult
+	mustSucceed(t, plan.Run(t.Context(), s.Procedure.Units(), crossval.Resources{}, func(o *crossval.UnitResult) error {
 		outcomes = append(outcomes, o)
 		return nil
 	}))

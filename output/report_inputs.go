@@ -15,7 +15,7 @@ import (
 
 // portableWarnings name the inputs without their folders, which differ between
 // machines and are no business of those who are sent the report.
-func (s *Study) portableWarnings() []string {
+func (s description) portableWarnings() []string {
 	var warnings []string
 	for _, warning := range s.Warnings {
 		if slices.ContainsFunc(s.cautions(), func(c qc.Caution) bool { return c.Message == warning }) {
@@ -34,7 +34,7 @@ func (s *Study) portableWarnings() []string {
 	return warnings
 }
 
-func (s *Study) filesTable() page.Table {
+func (s description) filesTable() page.Table {
 	t := page.Table{Name: "files", Columns: []page.Column{page.Words("File"), page.Words("Role"), page.Words("Format"), page.Words("SHA-256")}}
 	for _, f := range s.Reading.Files {
 		t.Rows = append(t.Rows, []page.Cell{page.Plain(reading.WithWorksheet(filepath.Base(f.Path), f)), page.Plain(strings.ReplaceAll(f.Role, "_", " ")),
@@ -44,7 +44,7 @@ func (s *Study) filesTable() page.Table {
 }
 
 // droppedTable counts by reason what dropped.tsv lists.
-func (s *Study) droppedTable() page.Table {
+func (s description) droppedTable() page.Table {
 	t := page.Table{Name: "omissions", Columns: []page.Column{page.Words("Left out"), page.Numbers("Number"), page.Words("Reason"), page.Words("Names")}}
 	add := func(what, reason string, names []string) {
 		if len(names) > 0 {
@@ -59,11 +59,11 @@ func (s *Study) droppedTable() page.Table {
 	}
 	add("Genes", "constant", s.constantGenes())
 	sets := map[groups.Reason][]string{}
-	for _, d := range s.collection().Dropped {
+	for _, d := range s.Groups.Dropped {
 		sets[d.Reason] = append(sets[d.Reason], s.Sets[d.Set].Name)
 	}
 	add("Gene sets", "no measured gene", sets[groups.Empty])
-	add("Gene sets", fmt.Sprintf("fewer than %d measured genes", s.Model.Limits.Min), sets[groups.TooSmall])
-	add("Gene sets", fmt.Sprintf("more than %d measured genes", s.Model.Limits.Max), sets[groups.TooLarge])
+	add("Gene sets", fmt.Sprintf("fewer than %d measured genes", s.Options.Limits.Min), sets[groups.TooSmall])
+	add("Gene sets", fmt.Sprintf("more than %d measured genes", s.Options.Limits.Max), sets[groups.TooLarge])
 	return t
 }

@@ -14,11 +14,11 @@ import (
 // methods describes this run, in words that can go into a paper.
 func (r *Run) methods() []string {
 	s := r.study
-	return slices.Concat(s.methodsOnData(), r.evidence.methods(), s.methodsOnModel(), s.methodsOnTuning(), r.methodsOnEvaluation(), r.methodsOnFits())
+	return slices.Concat(s.methodsOnData(), r.evidence.methods(), r.methodsOnModel(), s.methodsOnTuning(), r.methodsOnEvaluation(), r.methodsOnFits())
 }
 
-func (s *Study) methodsOnData() []string {
-	limits := s.Model.Limits
+func (s description) methodsOnData() []string {
+	limits := s.Options.Limits
 	transform := "used as given"
 	switch s.Reading.Values.Transform {
 	case ingest.TransformLog2:
@@ -37,21 +37,23 @@ func (s *Study) methodsOnData() []string {
 		fmt.Sprintf("We %s, using pathway %s.", s.words().Study, s.Version),
 		fmt.Sprintf("Expression values were %s.", transform),
 		fmt.Sprintf("We kept the %s with %s measured genes (%s distinct), which cover %s.",
-			text.Count(s.keptSets(), "gene set"), sizes, text.Int(s.collection().Len()), text.Count(len(s.collection().Genes()), "gene")),
+			text.Count(s.keptSets(), "gene set"), sizes, text.Int(s.Groups.Len()), text.Count(len(s.Groups.Genes()), "gene")),
 	}
 }
 
-func (s *Study) methodsOnModel() []string {
+func (r *Run) methodsOnModel() []string {
+	s := r.study
 	penalty, weights := "latent group lasso penalty (Jacob, Obozinski and Vert, 2009)", "each set weighted by the square root of its size"
-	if s.Model.Penalty == classify.Overlap {
+	if s.Options.Penalty == classify.Overlap {
 		penalty = "overlapping group lasso penalty"
 	}
-	if s.Model.GroupWeights == classify.Unit {
+	if s.Options.GroupWeights == classify.Unit {
 		weights = "all sets weighted equally"
 	}
 	words := s.words()
 	sentences := []string{
-		fmt.Sprintf("%s with the %s was fitted by proximal LADMPSAP (Lin, Liu and Li, 2015), with %s and %s.", words.Regression, penalty, weights, words.Weighting),
+		fmt.Sprintf("%s with the %s was fitted, with %s and %s.", words.Regression, penalty, weights, words.Weighting),
+		r.methodsOnSolver(),
 		"For each fit, the genes' means and deviations came from its training samples alone.",
 	}
 	if names := s.covariateNames(); len(names) > 0 {
@@ -60,7 +62,21 @@ func (s *Study) methodsOnModel() []string {
 	return sentences
 }
 
-func (s *Study) methodsOnTuning() []string {
+func (r *Run) methodsOnSolver() string {
+	const ladmpsap = "proximal LADMPSAP (Lin, Liu and Li, 2015)"
+	switch work := r.result.Solver; {
+	case work.NewtonSteps > 0:
+		return fmt.Sprintf("Each group-sparse fit started in %s, and Newton's method finished those that it had not soon certified (%s and %s in all).",
+			ladmpsap, text.Count(work.LADMPSAPIterations, "LADMPSAP iteration"), text.Count(work.NewtonSteps, "Newton step"))
+	case work.Fits > 0:
+		return fmt.Sprintf("The group-sparse fits were solved by %s alone (%s in all).", ladmpsap, text.Count(work.LADMPSAPIterations, "iteration"))
+	case r.study.Options.Solver == "": // in the shards of a release that did not count
+		return "The solver was " + ladmpsap + " or, from version 0.2.0, Newton's method, which began or finished most fits."
+	}
+	return "No group-sparse fit selected a set, so none had to iterate."
+}
+
+func (s description) methodsOnTuning() []string {
 	o := s.Procedure
 	var given []string
 	for _, mu := range o.Mu {

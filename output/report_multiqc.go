@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/ladmpsap/pathway/classify"
 	"github.com/ladmpsap/pathway/crossval"
 )
 
@@ -74,10 +75,10 @@ func (r *Run) multiQC() multiQCTable {
 // multiQCRow names a run by its outcome and a digest of its data and settings, since
 // a row replaces any other of its name. MultiQC puts names into HTML unescaped, and cuts
 // them at what looks like a file's extension, so only letters and digits are kept.
-func (s *Study) multiQCRow() string {
+func (s description) multiQCRow() string {
 	digest := sha256.New()
-	_ = json.NewEncoder(digest).Encode([]any{s.Design.IDs, s.Response(), s.Genes, s.Sets, s.Reading.Values, s.Reading.Genes.Collapse,
-		s.Model, s.Procedure, s.Covariates, s.GroupColumn, s.FoldColumn}) // plain data, into a hash
+	_ = json.NewEncoder(digest).Encode([]any{s.Design.IDs, classify.NewResponse(s.Outcome), s.Genes, s.Sets, s.Reading.Values, s.Reading.Genes.Collapse,
+		s.Options, s.Procedure, s.Covariates, s.GroupColumn, s.FoldColumn}) // plain data, into a hash
 	words := strings.FieldsFunc(strings.Replace(s.words().Subject, " against ", " vs ", 1), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
 	return fmt.Sprintf("%x %s", digest.Sum(nil)[:3], strings.Join(words, " "))
 }

@@ -12,9 +12,9 @@ import (
 const namesInCell = 3
 
 // groupCell names a group by its first set, with the others as aliases.
-func (s *Study) groupCell(group int) page.Cell {
+func (s description) groupCell(group int) page.Cell {
 	var cells []page.Cell
-	for _, set := range s.collection().Sets[group] {
+	for _, set := range s.Groups.Sets[group] {
 		cells = append(cells, page.Described(s.Sets[set].Name, s.Sets[set].Description))
 	}
 	cells[0].Aliases = cells[1:]
@@ -34,13 +34,13 @@ func (r *Run) pathwaysTable() page.Table {
 		page.Numbers("Weight"), page.Words("Direction"), page.Numbers("Genes"), page.Words("Leading genes")}}
 	for _, p := range page.FirstRows(&t, r.pathways, "pathways.tsv") {
 		name := s.groupCell(p.Group)
-		name.Neighbours = text.List(s.groupNames(p.Neighbours...), namesInCell)
+		name.Neighbours = text.List(s.Names(p.Neighbours...), namesInCell)
 		direction := page.Plain(string(p.Direction))
 		if class := r.marked(p); class != "" {
 			direction.Detail = "in " + class
 		}
 		t.Rows = append(t.Rows, []page.Cell{name, page.Measured(p.Frequency, text.Percent), page.Measured(p.FamilyFrequency, text.Percent),
-			weightCell(p.Norm, threeDigits), direction, page.Counted(len(s.collection().Group(p.Group))), leadingCell(r.leading(p))})
+			weightCell(p.Norm, threeDigits), direction, page.Counted(len(s.Groups.Group(p.Group))), leadingCell(r.leading(p))})
 	}
 	return t
 }

@@ -61,7 +61,7 @@ func (r *Run) scoresFigure() page.Figure {
 	if len(s.Design.IDs) > figure.HeatColumns {
 		column = "the mean of some samples"
 	}
-	for b, name := range r.outcome.Strata().Names {
+	for b, name := range r.presenter.Strata().Names {
 		f.Blocks = append(f.Blocks, fmt.Sprintf("%s (%s)", name, text.Int(len(blocks[b]))))
 	}
 	for _, p := range shown {
@@ -80,7 +80,7 @@ func (r *Run) scoresFigure() page.Figure {
 
 // samplesByScore lists the samples of each stratum, by their total score.
 func (r *Run) samplesByScore(pathways []crossval.PathwayStability) [][]int {
-	total, blocks := make([]float64, len(r.study.Design.IDs)), r.outcome.Strata().Members()
+	total, blocks := make([]float64, len(r.study.Design.IDs)), r.presenter.Strata().Members()
 	for _, p := range pathways {
 		floats.Add(total, p.Scores)
 	}
@@ -94,7 +94,7 @@ func (r *Run) samplesByScore(pathways []crossval.PathwayStability) [][]int {
 func (r *Run) marksFigure() page.Figure {
 	selected := r.inFinalModel()
 	shown := selected[:min(len(selected), drawnPathways)]
-	f := figure.Grid{Heading: r.namingPathways("Which pathway marks which class", len(shown), len(selected)), Columns: r.study.ClassNames}
+	f := figure.Grid{Heading: r.namingPathways("Which pathway marks which class", len(shown), len(selected)), Columns: r.study.Outcome.ClassNames}
 	slices.SortStableFunc(shown, func(a, b crossval.PathwayStability) int { return a.Class - b.Class })
 	arrows := map[crossval.Direction]string{crossval.Up: "↑", crossval.Down: "↓", crossval.Mixed: "↕"}
 	for _, p := range shown {

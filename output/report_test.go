@@ -167,15 +167,15 @@ func enlargedRun(t testing.TB) *Run {
 	noise := func(n int) []float64 {
 		return simulate.New(simulate.Options{Samples: n, Genes: 1, Seed: rng.Uint64()}).Values[0]
 	}
-	for i := len(s.Positive); i < samples; i++ {
-		s.Positive, s.Design.IDs = append(s.Positive, i%3 == 0), append(s.Design.IDs, simulate.SampleID(i))
+	for i := len(s.Outcome.Positive); i < samples; i++ {
+		s.Outcome.Positive, s.Design.IDs = append(s.Outcome.Positive, i%3 == 0), append(s.Design.IDs, simulate.SampleID(i))
 		fold := r.result.Folds[i%len(r.result.Folds)]
-		fold.Test, fold.Positive = append(fold.Test, i), append(fold.Positive, s.Positive[i])
+		fold.Test, fold.Truth.Positive = append(fold.Test, i), append(fold.Truth.Positive, s.Outcome.Positive[i])
 		for m := range fold.Scores {
 			fold.Scores[m] = append(fold.Scores[m], rng.NormFloat64())
 		}
 	}
-	final.Penalised.Pathways, final.PathwayScores, r.result.Final.Retrained, s.groups = nil, nil, false, nil
+	final.Penalised.Pathways, final.PathwayScores, r.result.Final.Retrained, s.Groups = nil, nil, false, nil
 	for range sets {
 		set, p := s.Sets[0], classify.Pathway{Sets: []int{len(s.Sets)}, Norm: rng.Float64()}
 		set.Name, set.Genes = simulate.SetName(len(s.Sets)), nil
@@ -187,10 +187,10 @@ func enlargedRun(t testing.TB) *Run {
 		s.Sets, final.PathwayScores = append(s.Sets, set), append(final.PathwayScores, noise(samples))
 		final.Penalised.Pathways, final.Penalised.Genes = append(final.Penalised.Pathways, p), append(final.Penalised.Genes, p.Genes...)
 	}
-	s.Enrichment, r.result.Response = nil, s.Response()
-	run, err := NewRun(s, r.result)
+	s.Enrichment, r.result.Response = nil, classify.NewResponse(s.Outcome)
+	result, err := s.Conclude(r.result)
 	mustSucceed(t, err)
-	return run
+	return newRun(result)
 }
 
 func TestLargeReportStaysSmall(t *testing.T) {

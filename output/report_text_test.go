@@ -107,7 +107,7 @@ func TestWarningsLoseTheInputsFolders(t *testing.T) {
 		Reading:  ingest.Report{Files: []ingest.File{{Path: local("/home/ann/counts/")}, {Path: local("/home/ann/book.xlsx"), Worksheet: "b"}}},
 		Warnings: []string{local("/home/ann/counts/: few"), local("/home/ann/counts/s1.txt: odd"), local("/home/ann/book.xlsx#b: dates")},
 	}
-	if got, want := s.portableWarnings(), []string{"counts: few", local("counts/s1.txt: odd"), "book.xlsx#b: dates"}; !slices.Equal(got, want) {
+	if got, want := (description{s.Description()}).portableWarnings(), []string{"counts: few", local("counts/s1.txt: odd"), "book.xlsx#b: dates"}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }

@@ -1,43 +1,31 @@
 package output
 
 import (
-	"errors"
 	"slices"
 
-	"github.com/ladmpsap/pathway/classify"
 	"github.com/ladmpsap/pathway/crossval"
-	"github.com/ladmpsap/pathway/output/internal/outcome"
+	"github.com/ladmpsap/pathway/output/internal/present"
+	"github.com/ladmpsap/pathway/study"
 )
 
 // Run is a cross-validated study.
 type Run struct {
-	study    *Study
+	whole    *study.Result
+	study    description
 	result   *crossval.Result
 	pathways []crossval.PathwayStability // best first
 	evidence *evidence
 
-	outcome  outcome.Outcome
-	words    outcome.Words
-	accuracy outcome.Accuracy
+	presenter present.Presenter
+	words     present.Words
+	accuracy  present.Accuracy
 }
 
-// NewRun joins a study with its result. It is an error if the study does not name every
-// sample, gene and set of the result, or has another procedure.
-func NewRun(s *Study, r *crossval.Result) (*Run, error) {
-	if err := s.check(); err != nil {
-		return nil, err
-	}
-	held := 0
-	for _, f := range r.Folds {
-		held += len(f.Test)
-	}
-	if o := s.Procedure; len(r.Folds) != o.Folds*o.Repeats || held != len(s.Design.IDs)*o.Repeats || r.Response.Kind() != s.Response().Kind() {
-		return nil, errors.New("output: the result is not from the study's samples and procedure")
-	}
-	run := &Run{study: s, result: r, pathways: r.Pathways(s.collection()), evidence: newEvidence(s), outcome: s.outcome(), words: s.words()}
-	run.accuracy = run.outcome.Judge(r, s.Design, run.rivals())
-	run.evidence.addModel(run.pathways)
-	return run, nil
+func newRun(r *study.Result) *Run {
+	s := description{r.Description}
+	run := &Run{whole: r, study: s, result: r.CrossValidation, pathways: r.Pathways, evidence: newEvidence(r), presenter: s.presenter(), words: s.words()}
+	run.accuracy = run.presenter.Accuracy(run.result, s.Design, run.rivals())
+	return run
 }
 
 // RunFileNames lists every file that a run may write, to check a folder before the fits.
@@ -45,7 +33,7 @@ func RunFileNames() []string {
 	return slices.Concat(EnrichmentFileNames(), []string{
 		"model.json", "blend.json", "pathway_mqc.json", "metrics.tsv", "folds.tsv", "predictions.tsv",
 		"tuning.tsv", "pathways.tsv", "pathway_scores.tsv", "genes.tsv", "null_draws.tsv", "covariates.tsv",
-	}, outcome.TableNames, figurePaths(outcome.FigureNames...),
+	}, present.TableNames, figurePaths(present.FigureNames...),
 		figurePaths("baselines", "permutations", "random_sets", "frequencies", "pathway_scores", "marks", "tuning", "path"))
 }
 
@@ -53,11 +41,11 @@ func RunFileNames() []string {
 func (r *Run) Files() []File {
 	files := []File{
 		jsonFile("summary.json", r.summary()),
-		{"model.json", r.model(crossval.Pathways).Save},
+		{"model.json", r.whole.Model(crossval.Pathways).Save},
 		r.metricsFile(), r.foldsFile(), r.predictionsFile(), r.tuningFile(),
 		r.pathwaysFile(), r.scoresFile(), r.genesFile(), r.study.droppedFile(),
 	}
-	if blend := r.model(crossval.Blend); blend != nil {
+	if blend := r.whole.Model(crossval.Blend); blend != nil {
 		files = append(files, File{"blend.json", blend.Save})
 	}
 	for _, t := range r.accuracy.Tables {
@@ -76,29 +64,9 @@ func (r *Run) Files() []File {
 }
 
 // Supported returns the names of the sets on which the test and the model agree, best first.
-func (r *Run) Supported() []string { return r.study.groupNames(r.evidence.supported...) }
+func (r *Run) Supported() []string { return r.study.Names(r.evidence.supported...) }
 
-// selected returns the names of the sets in the final model, best first.
-func (r *Run) selected() []string {
-	var names []string
-	for _, p := range r.inFinalModel() {
-		names = append(names, r.study.groupNames(p.Group)...)
-	}
-	return names
-}
-
-// model is nil for the blend of shards that had none.
-func (r *Run) model(method crossval.Method) *classify.Model {
-	s := r.study
-	m := r.result.NamedModel(method, s.Model, s.Genes, s.Covariates)
-	if m != nil {
-		m.PositiveClass, m.NegativeClass, m.Pathways = s.PositiveClass, s.NegativeClass, append(m.Pathways, r.selected()...)
-		m.Transform, m.Collapse, m.Match = string(s.Reading.Values.Transform), string(s.Reading.Genes.Collapse), string(s.Match)
-	}
-	return m
-}
-
-func modelName(o *crossval.Outcome) crossval.Method {
+func modelName(o *crossval.UnitResult) crossval.Method {
 	if o.Retrained {
 		return crossval.Retrained
 	}
@@ -142,7 +110,7 @@ func (r *Run) verdict() verdict {
 // summary is summary.json.
 func (r *Run) summary() object {
 	values := func(m crossval.Method) object {
-		return valueFields(r.result.Assessment(m).Figures, leadingMetrics(r.outcome))
+		return valueFields(r.result.Assessment(m).Figures, leadingMetrics(r.presenter))
 	}
 	summary := object{r.evidence.summary(), values(crossval.Pathways), r.accuracy.Fields, r.verdict()}
 	if blend := r.result.Final.Model.Blend; blend != nil {

@@ -6,7 +6,7 @@ import (
 
 	"github.com/ladmpsap/pathway/crossval"
 	"github.com/ladmpsap/pathway/internal/text"
-	"github.com/ladmpsap/pathway/output/internal/outcome"
+	"github.com/ladmpsap/pathway/output/internal/present"
 )
 
 // leadingGenes of each pathway are named.
@@ -37,13 +37,13 @@ func (r *Run) foldsFile() File {
 				row = append(row, figure.Value)
 			}
 			t.Row(append(row, len(f.Selected), len(f.Genes), f.Gap,
-				f.Uncertified == 0, len(f.Test), modelName(f.Outcome), f.Ridge, list(r.study.names(slices.Concat(f.Selected...))))...)
+				f.Uncertified == 0, len(f.Test), modelName(f.Outcome), f.Ridge, list(r.study.setNames(slices.Concat(f.Selected...))))...)
 		}
 	})
 }
 
 // samplesFile has a row for each prediction, which starts with the sample's id.
-func (s *Study) samplesFile(name string, predictions []outcome.Prediction, columns ...[]outcome.Column) File {
+func (s description) samplesFile(name string, predictions []present.Prediction, columns ...[]present.Column) File {
 	header, all := []string{"sample"}, slices.Concat(columns...)
 	for _, c := range all {
 		header = append(header, c.Name)
@@ -60,12 +60,12 @@ func (s *Study) samplesFile(name string, predictions []outcome.Prediction, colum
 }
 
 func (r *Run) predictionsFile() File {
-	c := r.outcome.Columns()
-	unit := []outcome.Column{
-		{Name: "repeat", Cell: func(p outcome.Prediction) any { return p.Repeat }},
-		{Name: "fold", Cell: func(p outcome.Prediction) any { return p.Fold }},
+	c := r.presenter.Columns()
+	unit := []present.Column{
+		{Name: "repeat", Cell: func(p present.Prediction) any { return p.Repeat }},
+		{Name: "fold", Cell: func(p present.Prediction) any { return p.Fold }},
 	}
-	return r.study.samplesFile("predictions.tsv", outcome.HeldOut(r.result), c.Calls, c.Truth, unit, c.Details, r.accuracy.Columns)
+	return r.study.samplesFile("predictions.tsv", present.HeldOut(r.result), c.Calls, c.Truth, unit, c.Details, r.accuracy.Columns)
 }
 
 func (r *Run) tuningFile() File {
@@ -98,23 +98,23 @@ func (r *Run) marked(p crossval.PathwayStability) string {
 	if p.ClassShares == nil {
 		return ""
 	}
-	return r.study.ClassNames[p.Class]
+	return r.study.Outcome.ClassNames[p.Class]
 }
 
 // pathwaysFile has a row for each name, so that merged sets can be found by any.
 func (r *Run) pathwaysFile() File {
 	header := []string{"pathway", "size", "norm", "frequency", "family_frequency", "direction",
 		"leading_genes", "top_gene_share", "same_genes_as", "neighbours", "description", "q", "supported"}
-	if r.study.ClassNames != nil {
+	if r.study.Outcome.ClassNames != nil {
 		header = append(header, "class")
 	}
 	return tableFile("pathways.tsv", header, func(t *text.Table) {
 		s := r.study
 		for _, p := range r.pathways {
-			sets := s.collection().Sets[p.Group]
+			sets := s.Groups.Sets[p.Group]
 			for k, set := range sets {
-				row := []any{s.Sets[set].Name, len(s.collection().Group(p.Group)), p.Norm, p.Frequency, p.FamilyFrequency, p.Direction,
-					list(r.leading(p)), topGeneShare(p), list(slices.Delete(s.names(sets), k, k+1)), list(s.groupNames(p.Neighbours...)), s.Sets[set].Description,
+				row := []any{s.Sets[set].Name, len(s.Groups.Group(p.Group)), p.Norm, p.Frequency, p.FamilyFrequency, p.Direction,
+					list(r.leading(p)), topGeneShare(p), list(slices.Delete(s.setNames(sets), k, k+1)), list(s.Names(p.Neighbours...)), s.Sets[set].Description,
 					r.evidence.q(p.Group), r.evidence.isSupported(p.Group), r.marked(p)}
 				t.Row(row[:len(header)]...)
 			}
@@ -123,14 +123,14 @@ func (r *Run) pathwaysFile() File {
 }
 
 func (r *Run) scoresFile() File {
-	var scores []outcome.Column
+	var scores []present.Column
 	for _, pathway := range r.inFinalModel() {
-		for _, name := range r.study.groupNames(pathway.Group) {
-			scores = append(scores, outcome.Column{Name: name, Cell: func(p outcome.Prediction) any { return pathway.Scores[p.Sample] }})
+		for _, name := range r.study.Names(pathway.Group) {
+			scores = append(scores, present.Column{Name: name, Cell: func(p present.Prediction) any { return pathway.Scores[p.Sample] }})
 		}
 	}
-	eachOnce := outcome.HeldOut(r.result)[:len(r.study.Design.IDs)]
-	return r.study.samplesFile("pathway_scores.tsv", eachOnce, r.outcome.Columns().Truth, scores)
+	eachOnce := present.HeldOut(r.result)[:len(r.study.Design.IDs)]
+	return r.study.samplesFile("pathway_scores.tsv", eachOnce, r.presenter.Columns().Truth, scores)
 }
 
 // pathwaysOfGenes returns, for each gene, the names of the final model's sets that hold it.
@@ -138,7 +138,7 @@ func (r *Run) pathwaysOfGenes() map[int][]string {
 	holders := map[int][]string{}
 	for _, p := range r.pathways {
 		for _, term := range p.Genes {
-			holders[term.Index] = append(holders[term.Index], r.study.groupNames(p.Group)...)
+			holders[term.Index] = append(holders[term.Index], r.study.Names(p.Group)...)
 		}
 	}
 	return holders

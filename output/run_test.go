@@ -1,19 +1,25 @@
 package output
 
-import "testing"
+import (
+	"testing"
 
-func TestNewRunRefusesAnotherStudy(t *testing.T) {
+	"github.com/ladmpsap/pathway/study"
+)
+
+func TestResultOfAnotherStudyIsRefused(t *testing.T) {
 	r := reportedRun(t, nil)
-	for name, spoil := range map[string]func(*Study){
-		"no sample ids": func(s *Study) { s.Design.IDs = nil },
-		"no gene ids":   func(s *Study) { s.Genes = nil },
-		"fewer sets":    func(s *Study) { s.Sets = s.Sets[1:] },
-		"no procedure":  func(s *Study) { s.Procedure.Repeats = 0 },
-		"fewer samples": func(s *Study) { s.Design.IDs, s.Positive = s.Design.IDs[1:], s.Positive[1:] },
+	for name, spoil := range map[string]func(*study.Description){
+		"no sample ids": func(s *study.Description) { s.Design.IDs = nil },
+		"no gene ids":   func(s *study.Description) { s.Genes = nil },
+		"fewer sets":    func(s *study.Description) { s.Sets = s.Sets[1:] },
+		"no procedure":  func(s *study.Description) { s.Procedure.Repeats = 0 },
+		"fewer samples": func(s *study.Description) {
+			s.Design.IDs, s.Outcome.Positive = s.Design.IDs[1:], s.Outcome.Positive[1:]
+		},
 	} {
-		s := *r.study
+		s := *r.study.Description
 		spoil(&s)
-		if _, err := NewRun(&s, r.result); err == nil {
+		if _, err := s.Conclude(r.result); err == nil {
 			t.Errorf("a study with %s is accepted", name)
 		}
 	}

@@ -9,7 +9,7 @@ import (
 
 	"github.com/ladmpsap/pathway/crossval"
 	"github.com/ladmpsap/pathway/internal/text"
-	"github.com/ladmpsap/pathway/output/internal/outcome"
+	"github.com/ladmpsap/pathway/output/internal/present"
 )
 
 // The summary shows this many of each; the tables have them all.
@@ -39,7 +39,7 @@ func aligned(w io.Writer, rows [][]string) {
 func threeDigits(v float64) string { return fmt.Sprintf("%#.3g", v) }
 
 // procedure describes the folds in a few words.
-func (s *Study) procedure() string {
+func (s description) procedure() string {
 	words := fmt.Sprintf("nested %d-fold cross-validation", s.Procedure.Folds)
 	if s.Procedure.Repeats > 1 {
 		words += fmt.Sprintf(", repeated %d times", s.Procedure.Repeats)
@@ -55,10 +55,10 @@ func (s *Study) procedure() string {
 
 func (r *Run) writeMethods(w io.Writer) {
 	fmt.Fprintf(w, "\nOn held-out samples (%s)\n", text.Printable(r.study.procedure()))
-	others := leadingMetrics(r.outcome)[1:]
+	others := leadingMetrics(r.presenter)[1:]
 	rows := [][]string{{"", r.headline().Title, "95% interval"}}
 	for _, m := range others {
-		rows[0] = append(rows[0], outcome.StyleOf(m).Title)
+		rows[0] = append(rows[0], present.StyleOf(m).Title)
 	}
 	for _, a := range r.result.Assessments {
 		m := r.method(a.Method)
@@ -76,7 +76,7 @@ func (r *Run) writeMethods(w io.Writer) {
 	aligned(w, rows)
 	fmt.Fprint(w, text.Wrap(fmt.Sprintf("The penalised fit selects the pathways, and the retrained one is ridge on their genes. "+
 		"For the first row, each fold used %s. Lasso and ridge see only the %s in the sets.",
-		refitChoice(r.study.Procedure.Refit), text.Count(len(r.study.collection().Genes()), "gene")), "  "))
+		refitChoice(r.study.Procedure.Refit), text.Count(len(r.study.Groups.Genes()), "gene")), "  "))
 	if r.result.PooledAUC {
 		fmt.Fprintln(w, "  Some folds lack a class, so the AUC is pooled over the folds of a repeat.")
 	}
@@ -93,7 +93,7 @@ func (r *Run) writeFolds(w io.Writer) {
 	fmt.Fprintln(w, "\nFolds (a larger penalty mu selects fewer pathways)")
 	header := []string{"Repeat", "Fold", "mu"}
 	for _, figure := range r.foldFigures(r.result.Folds[0]) {
-		header = append(header, outcome.StyleOf(figure.Metric).Title)
+		header = append(header, present.StyleOf(figure.Metric).Title)
 	}
 	rows := [][]string{append(header, "Pathways", "Genes", "Model")}
 	folds := r.result.Folds[:min(len(r.result.Folds), shownFolds)]
@@ -113,7 +113,7 @@ func (r *Run) writeFolds(w io.Writer) {
 		return
 	}
 	for _, f := range folds {
-		if names := r.study.names(slices.Concat(f.Selected...)); len(names) > 0 {
+		if names := r.study.setNames(slices.Concat(f.Selected...)); len(names) > 0 {
 			fmt.Fprintf(w, "\nPathways of %v\n%s", f.Unit, text.Wrap(text.List(names, 2*shownPathways), "  "))
 		}
 	}

@@ -9,9 +9,9 @@ import (
 // With several classes, a weight is a norm, and a table adds a column for each class's own.
 
 // withClasses returns the name of a column, and then those of the classes' own.
-func (s *Study) withClasses(name string) []string {
+func (s description) withClasses(name string) []string {
 	names := []string{name}
-	for _, class := range s.ClassNames {
+	for _, class := range s.Outcome.ClassNames {
 		names = append(names, name+"_"+class)
 	}
 	return names
@@ -35,12 +35,12 @@ func geneClassCells(l classify.Linear, gene int) []any {
 	})
 }
 
-func (s *Study) covariateHeader() []string {
+func (s description) covariateHeader() []string {
 	return append([]string{"covariate", "level"}, s.withClasses("weight")...)
 }
 
 // covariateRows lists a rule's weights of the covariates. A numeric one has the level NA.
-func (s *Study) covariateRows(l classify.Linear) (rows [][]any) {
+func (s description) covariateRows(l classify.Linear) (rows [][]any) {
 	var m classify.Model
 	m.SetWeights(l, s.Genes, s.Covariates)
 	for _, c := range m.Covariates {

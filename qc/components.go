@@ -55,22 +55,12 @@ func (s *survey) components() []Component {
 	return components
 }
 
-// orthonormalRows is Gram and Schmidt's method, in place. It drops the rows that depend on earlier ones.
+// orthonormalRows works in place, and drops the rows that depend on earlier ones.
 func orthonormalRows(m gemm.Matrix) gemm.Matrix {
-	kept := 0
+	var basis vec.Basis
 	for k := range m.Rows {
-		row := m.Row(kept)
-		copy(row, m.Row(k))
-		before := vec.Norm(row)
-		for range 2 { // once more for the rounding
-			for j := range kept {
-				floats.AddScaled(row, -vec.Dot(row, m.Row(j)), m.Row(j))
-			}
-		}
-		if after := vec.Norm(row); after > 1e-13*before {
-			floats.Scale(1/after, row)
-			kept++
-		}
+		copy(m.Row(len(basis)), m.Row(k))
+		basis.Extend(m.Row(len(basis)), 1e-13)
 	}
-	return m.RowRange(0, kept)
+	return m.RowRange(0, len(basis))
 }

@@ -35,16 +35,14 @@ func (c *checker) outcomeOf(samples []int) *outcome {
 		o.samples = seq.Filter(samples, func(i int) bool { return !math.IsNaN(c.Numbers[i]) })
 		o.targets = [][]float64{seq.Select(c.Numbers, o.samples)}
 	}
-	for _, target := range o.targets {
-		q := centred(target)
-		for _, earlier := range o.basis {
-			floats.AddScaled(q, -vec.Dot(q, earlier), earlier)
-		}
-		if norm := vec.Norm(q); norm > 1e-9*vec.Norm(target) {
-			floats.Scale(1/norm, q)
-			o.basis = append(o.basis, q)
-		}
+	var basis vec.Basis
+	if !basis.Extend(slices.Repeat([]float64{1}, len(o.samples)), 0) {
+		return nil
 	}
+	for _, target := range o.targets {
+		basis.Extend(slices.Clone(target), 1e-9)
+	}
+	o.basis = basis[1:]
 	o.units = len(o.samples)
 	if groups := c.Columns[c.GroupColumn]; groups != nil {
 		o.units = 0

@@ -30,7 +30,7 @@ func nki(ctx context.Context) error {
 	}
 	var tallies [5]tally
 	for fold := range nkiFolds {
-		training, test := stratify(task.Data().Positive, fold)
+		training, test := stratify(task.Response().Outcome().Positive, fold)
 		trainer, err := task.Train(training)
 		if err != nil {
 			return err
@@ -52,7 +52,7 @@ func nki(ctx context.Context) error {
 	header(columns([]string{"Method"}, "Pathways", "Genes", "Held-out error")...)
 	for _, t := range tallies {
 		fmt.Printf("| %s | %v | %.0f | %.0f | %.1f%% |\n", t.name, &t.score,
-			float64(t.groups)/nkiFolds, float64(t.genes)/nkiFolds, 100*float64(t.errors)/float64(len(task.Data().Positive)))
+			float64(t.groups)/nkiFolds, float64(t.genes)/nkiFolds, 100*float64(t.errors)/float64(task.Response().Len()))
 	}
 	return nil
 }
@@ -65,7 +65,7 @@ func loadNKI(ctx context.Context) (*classify.Task, error) {
 	if err != nil {
 		return nil, err
 	}
-	data := classify.Data{Positive: study.Positive}
+	data := classify.Data{Response: classify.Binary(study.Response.Positive)}
 	for g := range study.Matrix.Genes() {
 		data.Genes = append(data.Genes, study.Matrix.Row(g))
 	}
@@ -98,7 +98,7 @@ func selectGenes(ctx context.Context, task *classify.Task, trainer *classify.Tra
 	var positive []bool
 	var weights []float64
 	for _, i := range training {
-		positive, weights = append(positive, data.Positive[i]), append(weights, map[bool]float64{true: replicates, false: 1}[data.Positive[i]])
+		positive, weights = append(positive, data.Response.Outcome().Positive[i]), append(weights, map[bool]float64{true: replicates, false: 1}[data.Response.Outcome().Positive[i]])
 		for g, row := range data.Genes {
 			x[g] = append(x[g], row[i])
 		}
@@ -143,7 +143,7 @@ func retrain(ctx context.Context, data classify.Data, trainer *classify.Trainer,
 		return 0, err
 	}
 	for k, score := range fit.Scores(data, test) {
-		if score > 0 != data.Positive[test[k]] {
+		if score > 0 != data.Response.Outcome().Positive[test[k]] {
 			wrong++
 		}
 	}

@@ -63,7 +63,7 @@ func (b *bench) load(c cohort) (*study, error) {
 		return nil, err
 	}
 	defer d.Matrix.Release()
-	s := &study{positive: d.Positive, pairs: d.Columns["pair"], sets: d.Sets}
+	s := &study{positive: d.Response.Positive, pairs: d.Columns["pair"], sets: d.Sets}
 	for g := range d.Matrix.Genes() {
 		s.genes = append(s.genes, slices.Clone(d.Matrix.Row(g)))
 	}

@@ -48,7 +48,7 @@ func (b *bench) hardFits() error {
 // hardFit saves a study, and returns the command that fits it.
 func (b *bench) hardFit(seed uint64, penalty string) ([]string, error) {
 	s, share := simulate.Hard("binary", seed)
-	p := problem{data: classify.Data{Genes: s.Values, Positive: s.Positive}, sets: s.Sets, options: classify.Options{Penalty: classify.Penalty(penalty)}}
+	p := problem{data: classify.Data{Genes: s.Values, Response: classify.Binary(s.Positive)}, sets: s.Sets, options: classify.Options{Penalty: classify.Penalty(penalty)}}
 	path, err := p.open()
 	if err != nil {
 		return nil, err

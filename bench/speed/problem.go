@@ -65,7 +65,7 @@ func loadProblem(ctx context.Context, c reference.Case) (*problem, error) {
 	if err != nil {
 		return nil, err
 	}
-	p.data.Positive, p.outcome, p.options.ClassWeight = d.Positive, binomial(d.Positive), classify.Unweighted
+	p.data.Response, p.outcome, p.options.ClassWeight = classify.NewResponse(d.Response), binomial(d.Response.Positive), classify.Unweighted
 	for g := range d.Matrix.Genes() {
 		p.data.Genes = append(p.data.Genes, d.Matrix.Row(g))
 	}

@@ -7,7 +7,7 @@ import (
 	"github.com/urfave/cli/v2"
 	"golang.org/x/term"
 
-	"github.com/ladmpsap/pathway/cmd/pathway/internal/study"
+	"github.com/ladmpsap/pathway/cmd/pathway/internal/runner"
 	"github.com/ladmpsap/pathway/ingest"
 )
 
@@ -39,7 +39,7 @@ as read, unless --id-map or --transform asks otherwise.
 			if env.Out == "-" && !c.Bool("quiet") {
 				env.Stdout = os.Stderr
 			}
-			return study.Convert(c.Context, env, in, os.Stdout)
+			return runner.Convert(c.Context, env, in, os.Stdout)
 		},
 	}
 }

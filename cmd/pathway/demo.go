@@ -5,7 +5,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/ladmpsap/pathway/cmd/pathway/internal/study"
+	"github.com/ladmpsap/pathway/cmd/pathway/internal/runner"
 )
 
 func demoCommand() *cli.Command {
@@ -25,7 +25,7 @@ func demoCommand() *cli.Command {
 			if v.err != nil {
 				return v.err
 			}
-			return study.Demo(c.Context, env, c.Uint64("seed"), outcome)
+			return runner.Demo(c.Context, env, c.Uint64("seed"), outcome)
 		},
 	}
 }

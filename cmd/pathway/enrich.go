@@ -5,7 +5,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/ladmpsap/pathway/cmd/pathway/internal/study"
+	"github.com/ladmpsap/pathway/cmd/pathway/internal/runner"
 )
 
 func enrichCommand() *cli.Command {
@@ -26,7 +26,7 @@ that carry the signal.
 			if v.err != nil {
 				return v.err
 			}
-			return study.Enrich(c.Context, env, in, settings)
+			return runner.Enrich(c.Context, env, in, settings)
 		},
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/ladmpsap/pathway/cmd/pathway/internal/job"
+	"github.com/ladmpsap/pathway/internal/memory"
 )
 
 // The groups of options in the help, which sorts them by name.
@@ -50,6 +51,7 @@ func (v *values) env() job.Env {
 	}
 	v.count("threads", &env.Threads, 1)
 	v.bytes("max-memory", &env.MaxMemory)
+	env.MaxMemory = memory.Limit(env.MaxMemory)
 	env.Threads = min(env.Threads, 4*runtime.NumCPU())
 	// The collector must keep to a cluster job's share too.
 	if v.err == nil && env.Threads < runtime.GOMAXPROCS(0) {

@@ -5,7 +5,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/ladmpsap/pathway/cmd/pathway/internal/study"
+	"github.com/ladmpsap/pathway/cmd/pathway/internal/runner"
 )
 
 func fitCommand() *cli.Command {
@@ -23,7 +23,7 @@ func fitCommand() *cli.Command {
 			if v.err != nil {
 				return v.err
 			}
-			return study.Fit(c.Context, env, in, settings.ModelSettings)
+			return runner.Fit(c.Context, env, in, settings)
 		},
 	}
 }

@@ -14,9 +14,9 @@ const module = "github.com/ladmpsap/pathway/"
 // layers lists every folder of the module. A package may depend only on its own and on
 // those after it, and belongs to the longest that holds it.
 var layers = []string{
-	"scripts", "bench", "cmd/pathway", "cmd/pathway/internal/study", "cmd/pathway/internal/lowrank", "cmd/pathway/internal/job",
-	"output", "output/internal/outcome", "output/internal/page", "output/internal/figure", "output/internal/reading",
-	"crossval", "enrich", "qc", "classify", "groups", "ingest", "solver", "internal",
+	"scripts", "bench", "cmd/pathway", "cmd/pathway/internal/runner", "cmd/pathway/internal/lowrank", "cmd/pathway/internal/job",
+	"output", "output/internal/present", "output/internal/page", "output/internal/figure", "output/internal/reading",
+	"study", "crossval", "enrich", "qc", "classify", "groups", "ingest", "solver", "outcome", "internal",
 }
 
 func layerOf(path string) int {

@@ -6,6 +6,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/ladmpsap/pathway/ingest"
+	"github.com/ladmpsap/pathway/outcome"
 )
 
 const required = " (required)"
@@ -65,7 +66,7 @@ func (v *values) inputs() ingest.Options {
 		TimeColumn: v.String("time-column"), EventColumn: v.String("event-column"), Exclude: v.list("exclude"),
 		CountColumn: v.String("count-column"),
 	}
-	in.Outcome = v.outcome()
+	in.Outcome = ingest.OutcomeKind(v.outcome())
 	choice(v, "transform", &in.Transform, ingest.TransformAuto, ingest.TransformNone, ingest.TransformLog2, ingest.TransformLogCPM)
 	choice(v, "zeros", &in.Zeros, ingest.ZerosAuto, ingest.ZerosMeasured, ingest.ZerosMissing)
 	choice(v, "match", &in.Match, ingest.MatchLenient, ingest.MatchExact)
@@ -79,7 +80,7 @@ func outcomeFlag() cli.Flag {
 	return &cli.StringFlag{Name: "outcome", Usage: "`KIND` of outcome: binary, multiclass, continuous or survival", DefaultText: "binary", Category: inputCategory}
 }
 
-func (v *values) outcome() (kind ingest.Outcome) {
-	choice(v, "outcome", &kind, ingest.OutcomeBinary, ingest.OutcomeMulticlass, ingest.OutcomeContinuous, ingest.OutcomeSurvival)
+func (v *values) outcome() (kind outcome.Kind) {
+	choice(v, "outcome", &kind, outcome.Kinds()...)
 	return kind
 }

@@ -5,7 +5,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/ladmpsap/pathway/cmd/pathway/internal/study"
+	"github.com/ladmpsap/pathway/cmd/pathway/internal/runner"
 )
 
 func inspectCommand() *cli.Command {
@@ -31,7 +31,7 @@ func inspectCommand() *cli.Command {
 				return v.err
 			}
 			env.Stdout = terminal
-			return study.Inspect(c.Context, env, in, settings, c.Bool("json"))
+			return runner.Inspect(c.Context, env, in, settings, c.Bool("json"))
 		},
 	}
 }

@@ -13,7 +13,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/ladmpsap/pathway/cmd/pathway/internal/job"
-	"github.com/ladmpsap/pathway/cmd/pathway/internal/study"
+	"github.com/ladmpsap/pathway/cmd/pathway/internal/runner"
 	"github.com/ladmpsap/pathway/cmd/pathway/internal/supervisor"
 	"github.com/ladmpsap/pathway/ingest"
 	"github.com/ladmpsap/pathway/internal/text"
@@ -115,7 +115,7 @@ func report(err error) int {
 		code = exitBadInput
 	}
 	fmt.Fprintln(os.Stderr, "pathway:", text.Printable(message))
-	if e, ok := errors.AsType[*study.Unfinished](err); ok {
+	if e, ok := errors.AsType[*runner.Unfinished](err); ok {
 		fmt.Fprintf(os.Stderr, "pathway: the work so far is kept (%s); repeat the command with --resume to carry on\n", text.Count(e.Units, "unit"))
 	}
 	return code

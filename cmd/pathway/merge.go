@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/urfave/cli/v2"
 
-	"github.com/ladmpsap/pathway/cmd/pathway/internal/study"
+	"github.com/ladmpsap/pathway/cmd/pathway/internal/runner"
 )
 
 func mergeCommand() *cli.Command {
@@ -26,7 +26,7 @@ func mergeCommand() *cli.Command {
 			if v.err != nil {
 				return v.err
 			}
-			return study.Merge(env, c.Args().Slice())
+			return runner.Merge(env, c.Args().Slice())
 		},
 	}
 }

@@ -49,7 +49,7 @@ func TestMergeNamesEachBadShard(t *testing.T) {
 	w.write("doubled/shard.jsonl", good+lines[1])
 	w.write("edited/shard.jsonl", strings.Replace(good, `"uncertified":0`, `"uncertified":1`, 1))
 	w.write("empty/shard.jsonl", "")
-	w.write("newer/shard.jsonl", strings.ReplaceAll(good, `"format_version":2`, `"format_version":3`))
+	w.write("newer/shard.jsonl", strings.ReplaceAll(good, `"format_version":3`, `"format_version":4`))
 	w.write("added/shard.jsonl", withNewSetting(good))
 	w.write("running/.pathway-journal", lines[0])
 
@@ -64,7 +64,7 @@ func TestMergeNamesEachBadShard(t *testing.T) {
 		"one doubled":  "damaged: it holds a unit twice",
 		"one edited":   "shard.jsonl:2: the shard is damaged: the line does not match its checksum",
 		"one empty":    "damaged: it has no header",
-		"one newer":    "format_version 3",
+		"one newer":    "format_version 4",
 		"one added":    `unknown field "strata"); merge with a newer release`,
 		"one running":  "unfinished",
 		"one nowhere":  "no shard.jsonl",

@@ -5,11 +5,12 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/ladmpsap/pathway/cmd/pathway/internal/study"
+	"github.com/ladmpsap/pathway/cmd/pathway/internal/runner"
+	"github.com/ladmpsap/pathway/study"
 )
 
 func predictCommand() *cli.Command {
-	settings := study.PredictSettings{Rescale: study.RescaleModel, MaxMissing: 0.25}
+	settings := study.PredictSettings{Rescale: study.RescaleModel, MaxMissing: new(study.DefaultMaxMissing)}
 	return &cli.Command{
 		Name:  "predict",
 		Usage: "apply a saved model to new samples",
@@ -26,20 +27,20 @@ model's classes, if those differ.
 			&cli.StringFlag{Name: "rescale", Value: string(settings.Rescale), Category: modelCategory,
 				Usage: "`SOURCE` of each gene's mean and deviation: model, or cohort for the new samples' own"},
 			&cli.StringSliceFlag{Name: "times", Usage: "for a model of survival, give its chance at these `TIMES`, such as 1,5", Category: modelCategory},
-			&cli.Float64Flag{Name: "max-missing", Value: settings.MaxMissing, Category: modelCategory,
+			&cli.Float64Flag{Name: "max-missing", Value: *settings.MaxMissing, Category: modelCategory,
 				Usage: "refuse if missing genes carry more than this `SHARE` of the weight"},
 		}),
 		Action: func(c *cli.Context) error {
 			v := &values{Context: c, err: require(c, "model", "expression", "out")}
 			choice(v, "rescale", &settings.Rescale, study.RescaleModel, study.RescaleCohort)
-			v.number("max-missing", &settings.MaxMissing, 0, 1)
+			v.number("max-missing", settings.MaxMissing, 0, 1)
 			v.positiveNumbers("times", &settings.Times)
 			settings.Times = slices.Compact(slices.Sorted(slices.Values(settings.Times)))
 			in, env := v.inputs(), v.env()
 			if v.err != nil {
 				return v.err
 			}
-			return study.Predict(c.Context, env, c.String("model"), in, settings)
+			return runner.Predict(c.Context, env, c.String("model"), in, settings)
 		},
 	}
 }

@@ -7,7 +7,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/ladmpsap/pathway/cmd/pathway/internal/study"
+	"github.com/ladmpsap/pathway/cmd/pathway/internal/runner"
 )
 
 func runCommand() *cli.Command {
@@ -27,7 +27,7 @@ the model agree. Open report.html in the results first.
 		}),
 		Action: func(c *cli.Context) error {
 			v := &values{Context: c, err: require(c, "expression", "gene-sets", "out")}
-			run := study.Run{Inputs: v.inputs(), Settings: v.settings(), Shard: v.shard(), Resume: c.Bool("resume")}
+			run := runner.Run{Inputs: v.inputs(), Settings: v.settings(), Shard: v.shard(), Resume: c.Bool("resume")}
 			env := v.env()
 			if v.err != nil {
 				return v.err
@@ -37,9 +37,9 @@ the model agree. Open report.html in the results first.
 	}
 }
 
-func (v *values) shard() study.Shard {
+func (v *values) shard() runner.Shard {
 	if !v.IsSet("shard") {
-		return study.Shard{}
+		return runner.Shard{}
 	}
 	// Atoi gives 0 for what is not a number.
 	i, n, _ := strings.Cut(v.String("shard"), "/")
@@ -48,5 +48,5 @@ func (v *values) shard() study.Shard {
 	if index < 1 || index > count || count > 1_000_000 {
 		v.fail("--shard is %q, and must be I/N with I from 1 to N, such as 2/8", v.String("shard"))
 	}
-	return study.Shard{Index: index, Count: count}
+	return runner.Shard{Index: index, Count: count}
 }

@@ -6,8 +6,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/ladmpsap/pathway/classify"
-	"github.com/ladmpsap/pathway/cmd/pathway/internal/study"
 	"github.com/ladmpsap/pathway/crossval"
+	"github.com/ladmpsap/pathway/study"
 )
 
 func sizeFlags() []cli.Flag {
@@ -23,9 +23,10 @@ func modelFlags() []cli.Flag {
 	return append(sizeFlags(),
 		&cli.StringFlag{Name: "penalty", Value: string(d.Penalty), Usage: "`KIND` of penalty: latent keeps a gene if any of its sets is selected, overlap if all are", Category: modelCategory},
 		&cli.StringFlag{Name: "group-weights", Value: string(d.GroupWeights), Usage: "`RULE` for a set's weight: sqrt of its size, or unit", Category: modelCategory},
-		&cli.StringFlag{Name: "class-weight", Value: d.ClassWeight, Usage: "balanced, none, or count each positive sample `N` times", Category: modelCategory},
+		&cli.StringFlag{Name: "class-weight", Value: string(d.ClassWeight), Usage: "balanced, none, or count each positive sample `N` times", Category: modelCategory},
 		&cli.StringSliceFlag{Name: "mu", Usage: "the penalty's strength: `VALUES` between commas", DefaultText: "a grid down from mu_max", Category: modelCategory},
 		covariatesFlag(),
+		&cli.StringFlag{Name: "solver", Value: string(d.Solver), Usage: "`METHOD` of a fit: auto lets Newton's method finish what LADMPSAP begins, ladmpsap does not", Category: modelCategory},
 		&cli.Float64Flag{Name: "tol", Value: d.Tol, Usage: "the relative duality `GAP` that certifies a fit", Category: modelCategory},
 		&cli.IntFlag{Name: "max-iterations", Value: d.MaxIterations, Usage: "give up on a fit after `N` iterations", Category: modelCategory},
 		&cli.StringFlag{Name: "preset", Usage: "start from the settings of `NAME`: paper is those of Lin, Liu and Li (2015)", Category: modelCategory},
@@ -45,7 +46,7 @@ func testFlags() []cli.Flag {
 	return []cli.Flag{
 		&cli.Float64Flag{Name: "fdr", Value: d.FDR, Usage: "the false discovery `RATE` at which a set is enriched", Category: testCategory},
 		&cli.IntFlag{Name: "draws", Value: d.Draws, Usage: "test the sets against `N` draws from the null hypothesis", Category: testCategory},
-		&cli.Uint64Flag{Name: "seed", Value: d.Seed, Usage: "`N` fixes every random choice", Category: modelCategory},
+		&cli.Uint64Flag{Name: "seed", Value: *d.Seed, Usage: "`N` fixes every random choice", Category: modelCategory},
 		groupFlag(),
 	}
 }
@@ -66,7 +67,7 @@ func procedureFlags() []cli.Flag {
 
 // settings reads modelFlags, testFlags and procedureFlags, as far as the command has them, over
 // the defaults or the preset.
-func (v *values) settings() study.RunSettings {
+func (v *values) settings() study.Settings {
 	s := study.Defaults()
 	if choice(v, "preset", &s.Preset, "paper"); s.Preset != "" {
 		s = study.Paper()
@@ -83,7 +84,7 @@ func (v *values) settings() study.RunSettings {
 	v.number("ridge", &s.Ridge, 1e-9, 1e9)
 	choice(v, "refit", &s.Refit, crossval.RefitAuto, crossval.RefitAlways, crossval.RefitNever)
 	if v.IsSet("seed") {
-		s.Seed = v.Uint64("seed")
+		s.Seed = new(v.Uint64("seed"))
 	}
 	s.GroupColumn, s.FoldColumn = v.String("group-column"), v.String("fold-column")
 	if v.IsSet("folds") && s.FoldColumn != "" {
@@ -99,6 +100,7 @@ func (v *values) settings() study.RunSettings {
 func (v *values) readModel(s *study.ModelSettings) {
 	choice(v, "penalty", &s.Penalty, classify.Latent, classify.Overlap)
 	choice(v, "group-weights", &s.GroupWeights, classify.Sqrt, classify.Unit)
+	choice(v, "solver", &s.Solver, classify.SolverAuto, classify.SolverLADMPSAP)
 	v.count("min-size", &s.MinSize, 1)
 	v.count("max-size", &s.MaxSize, 1)
 	v.count("max-iterations", &s.MaxIterations, 1)
@@ -106,9 +108,9 @@ func (v *values) readModel(s *study.ModelSettings) {
 	v.positiveNumbers("mu", &s.Mu)
 	s.Covariates = v.list("covariates")
 	if v.IsSet("class-weight") {
-		s.ClassWeight = v.String("class-weight")
+		s.ClassWeight = study.ClassWeight(v.String("class-weight"))
 	}
-	if _, ok := study.ParseClassWeight(s.ClassWeight); !ok {
+	if _, ok := s.ClassWeight.Parse(); !ok {
 		v.fail("--class-weight is %q, and must be balanced, none or a number from 1e-6 to 1e6", s.ClassWeight)
 	}
 	if s.MinSize > s.MaxSize {

@@ -110,9 +110,9 @@ func (l *cox) gradient(dst, u []float64, h hazards) {
 	}
 }
 
-// Visit takes the expected events over n for the curvature: Σ diag p over the events, whose
+// Evaluate takes the expected events over n for the curvature: Σ diag p over the events, whose
 // Hessians are diag p - p p'.
-func (l *cox) Visit(u []float64) Point {
+func (l *cox) Evaluate(u []float64) Point {
 	h := l.visited
 	l.gradient(l.at.Gradient, u, h)
 	for place, i := range l.order {
@@ -142,8 +142,8 @@ func (l *cox) Divergence(u []float64, s float64) float64 {
 	return divergence(l.weights, l.wrong, s, func(k int) float64 { return math.Expm1(l.surprise(u, l.events[k])) })
 }
 
-// Curve is Σ p_i (v_i - p'v) / n over the events.
-func (l *cox) Curve(dst, v []float64) {
+// HessianProduct is Σ p_i (v_i - p'v) / n over the events.
+func (l *cox) HessianProduct(dst, v []float64) {
 	h := l.visited
 	var sum, pull float64
 	for place, i := range l.order {

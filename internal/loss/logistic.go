@@ -39,8 +39,8 @@ func (l *logistic) Gradient(dst, u []float64) {
 	vec.Mul(dst, dst, l.slope)
 }
 
-// Visit finds the curvature c_i q_i (1 - q_i).
-func (l *logistic) Visit(u []float64) Point {
+// Evaluate finds the curvature c_i q_i (1 - q_i).
+func (l *logistic) Evaluate(u []float64) Point {
 	vec.Mul(l.wrong, l.minusY, u)
 	vec.Logistic(l.wrong, l.wrong)
 	vec.Mul(l.at.Gradient, l.wrong, l.slope)
@@ -50,7 +50,7 @@ func (l *logistic) Visit(u []float64) Point {
 	return l.at
 }
 
-func (l *logistic) Curve(dst, v []float64) { vec.Mul(dst, l.at.Curvature, v) }
+func (l *logistic) HessianProduct(dst, v []float64) { vec.Mul(dst, l.at.Curvature, v) }
 
 // Value uses log(1 + exp(m)) = max(m, 0) + log(1 + e), where e = exp(-|m|) is the lesser odds. Samples
 // of one class mostly have one weight, so their factors 1 + e can share a logarithm.

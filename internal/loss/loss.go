@@ -11,18 +11,18 @@ import (
 // Function is a loss. It keeps buffers, so it belongs to one goroutine.
 type Function interface {
 	Form() Form
-	// Gradient sets dst, which may be u, to the gradient at u. It leaves the visited point as it is.
+	// Gradient sets dst, which may be u, to the gradient at u. It leaves the evaluated point as it is.
 	Gradient(dst, u []float64)
 
-	// Visit moves to u, which the methods below then describe. The result holds until the next visit.
-	Visit(u []float64) Point
+	// Evaluate moves to u, which the methods below then describe. The result holds until the next call.
+	Evaluate(u []float64) Point
 	// Value returns the loss.
 	Value(u []float64) float64
 	// Divergence returns the loss's share of the duality gap at the dual point s θ, where θ is
 	// the gradient and 0 ≤ s ≤ 1. It is at least loss(u) + loss*(s θ) - s θ'u.
 	Divergence(u []float64, s float64) float64
-	// Curve sets dst to the Hessian times v.
-	Curve(dst, v []float64)
+	// HessianProduct sets dst to the Hessian times v.
+	HessianProduct(dst, v []float64)
 	// Step returns a t ≤ 1 for which u - t movement has a lower loss, where -movement is
 	// Newton's step within some subspace.
 	Step(u, movement []float64) float64

@@ -41,7 +41,7 @@ func moved(u []float64, by float64, v []float64) []float64 {
 }
 
 func valueAt(l Function, u []float64) float64 {
-	l.Visit(u)
+	l.Evaluate(u)
 	return l.Value(u)
 }
 
@@ -58,10 +58,10 @@ func TestDerivativesMatchDifferences(t *testing.T) {
 			const h = 1e-4
 			ahead, behind := moved(u, h, v), moved(u, -h, v)
 			slope := (valueAt(l, ahead) - valueAt(l, behind)) / (2 * h)
-			at := l.Visit(u)
+			at := l.Evaluate(u)
 			change := vec.Scaled(1/(2*h), moved(gradientAt(l, ahead), -1, gradientAt(l, behind)))
 			curved := make([]float64, len(u))
-			l.Curve(curved, v)
+			l.HessianProduct(curved, v)
 			if got := vec.Dot(at.Gradient, v); !(math.Abs(got-slope) < 1e-8*size) || !slices.Equal(at.Gradient, gradientAt(l, u)) {
 				t.Errorf("slope %g, want %g", got, slope)
 			}
@@ -74,8 +74,8 @@ func TestDerivativesMatchDifferences(t *testing.T) {
 
 func TestCurvatureExceedsTheHessianAndBoundsExceedThat(t *testing.T) {
 	eachLoss(t, 2, func(t *testing.T, l Function, u, v []float64) {
-		at, curved, diagonal := l.Visit(u), make([]float64, len(u)), make([]float64, len(u))
-		l.Curve(curved, v)
+		at, curved, diagonal := l.Evaluate(u), make([]float64, len(u)), make([]float64, len(u))
+		l.HessianProduct(curved, v)
 		vec.Mul(diagonal, at.Curvature, v)
 		if vec.Dot(curved, v) > vec.Dot(diagonal, v)+1e-15 || slices.Min(moved(l.Form().Bounds, -1, at.Curvature)) < -1e-15 {
 			t.Errorf("curvature %v, bounds %v", at.Curvature, l.Form().Bounds)
@@ -88,7 +88,7 @@ func TestCurvatureExceedsTheHessianAndBoundsExceedThat(t *testing.T) {
 func TestDivergenceIsFenchelsGap(t *testing.T) {
 	eachLoss(t, 1, func(t *testing.T, l Function, u, v []float64) {
 		s := 0.3 + 0.7/(1+v[0]*v[0])
-		dual := vec.Scaled(s, l.Visit(u).Gradient)
+		dual := vec.Scaled(s, l.Evaluate(u).Gradient)
 		value, got := l.Value(u), l.Divergence(u, s)
 		z := slices.Clone(u)
 		for range 1000 {
@@ -103,8 +103,8 @@ func TestDivergenceIsFenchelsGap(t *testing.T) {
 
 func TestNewtonStepDescends(t *testing.T) {
 	eachLoss(t, 8, func(t *testing.T, l Function, u, v []float64) {
-		slope, curved := vec.Dot(l.Visit(u).Gradient, v), make([]float64, len(u))
-		l.Curve(curved, v)
+		slope, curved := vec.Dot(l.Evaluate(u).Gradient, v), make([]float64, len(u))
+		l.HessianProduct(curved, v)
 		before, movement := l.Value(u), vec.Scaled(slope/vec.Dot(curved, v), v)
 		step := l.Step(u, movement)
 		if after := valueAt(l, moved(u, -step, movement)); !(after < before) {

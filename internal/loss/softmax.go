@@ -77,9 +77,9 @@ func (l *softmax) gradient(dst, u []float64, to chances) {
 	vec.Mul(dst, dst, l.shares)
 }
 
-// Visit takes c_i p_i for the curvature. A sample's Hessian, c_i (diag p_i - p_i p_i'), is what
+// Evaluate takes c_i p_i for the curvature. A sample's Hessian, c_i (diag p_i - p_i p_i'), is what
 // remains of that once a common shift of its scores is projected out.
-func (l *softmax) Visit(u []float64) Point {
+func (l *softmax) Evaluate(u []float64) Point {
 	l.gradient(l.at.Gradient, u, l.visited)
 	vec.Mul(l.at.Curvature, l.visited.p, l.shares)
 	l.at.Mass = 2 * vec.Dot(l.visited.wrong, l.c)
@@ -106,9 +106,9 @@ func (l *softmax) Divergence(u []float64, s float64) float64 {
 	return divergence(l.c, l.visited.wrong, s, func(i int) float64 { return math.Expm1(l.surprise(u, i)) })
 }
 
-// Curve is c_i p_ik (v_ik - p_i'v_i). It measures v from the sample's own class, so that
+// HessianProduct is c_i p_ik (v_ik - p_i'v_i). It measures v from the sample's own class, so that
 // nothing cancels when that class has nearly all of the probability.
-func (l *softmax) Curve(dst, v []float64) {
+func (l *softmax) HessianProduct(dst, v []float64) {
 	n := len(l.c)
 	for i, k := range l.class {
 		l.mean[i] = v[k*n+i]

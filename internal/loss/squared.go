@@ -25,7 +25,7 @@ func (l *squared) Gradient(dst, u []float64) {
 	vec.Mul(dst, dst, l.at.Curvature)
 }
 
-func (l *squared) Visit(u []float64) Point {
+func (l *squared) Evaluate(u []float64) Point {
 	l.Gradient(l.at.Gradient, u)
 	l.at.Mass = 1 + floats.Norm(l.at.Gradient, 1)
 	return l.at
@@ -36,5 +36,5 @@ func (l *squared) Value([]float64) float64 {
 }
 
 func (l *squared) Divergence(u []float64, s float64) float64 { return (1 - s) * (1 - s) * l.Value(u) }
-func (l *squared) Curve(dst, v []float64)                    { vec.Mul(dst, l.at.Curvature, v) }
+func (l *squared) HessianProduct(dst, v []float64)           { vec.Mul(dst, l.at.Curvature, v) }
 func (l *squared) Step(_, _ []float64) float64               { return 1 }

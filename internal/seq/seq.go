@@ -19,6 +19,14 @@ func Select[S ~[]T, T any](values S, indices []int) S {
 	return selected
 }
 
+// Pick is [Select] for a column that may be absent. It returns nil for an empty result.
+func Pick[S ~[]T, T any](values S, indices []int) S {
+	if len(values) == 0 || len(indices) == 0 {
+		return nil
+	}
+	return Select(values, indices)
+}
+
 // Count returns how many of the values equal v.
 func Count[T comparable](values []T, v T) int {
 	n := 0

@@ -91,22 +91,22 @@ func addRowsByFour(dst []float64, rows [][]float64, coef []float64) {
 	addRowsAVX2(dst, rows, coef)
 }
 
-func newLaneKernels() laneKernels[float64, float64] {
+func newBatchKernels() batchKernels[float64, float64] {
 	switch {
 	case useAVX512:
-		return &lanesAVX512[float64, float64]{multiply: dotsLanesAVX512, combine: addRowsLanesAVX512}
+		return &batchAVX512[float64, float64]{multiply: dotsBatchAVX512, combine: addRowsBatchAVX512}
 	case useAVX2:
-		return &lanesAVX2[float64, float64]{multiply: dotsLanesAVX2, combine: addRowsLanesAVX2}
+		return &batchAVX2[float64, float64]{multiply: dotsBatchAVX2, combine: addRowsBatchAVX2}
 	}
 	return nil
 }
 
-func newLaneKernelsInt16() laneKernels[int16, float32] {
+func newBatchKernelsInt16() batchKernels[int16, float32] {
 	switch {
 	case useAVX512:
-		return &lanesAVX512[int16, float32]{multiply: dotsLanesInt16AVX512, combine: addRowsLanesInt16AVX512}
+		return &batchAVX512[int16, float32]{multiply: dotsBatchInt16AVX512, combine: addRowsBatchInt16AVX512}
 	case useAVX2:
-		return &lanesAVX2[int16, float32]{multiply: dotsLanesInt16AVX2, combine: addRowsLanesInt16AVX2}
+		return &batchAVX2[int16, float32]{multiply: dotsBatchInt16AVX2, combine: addRowsBatchInt16AVX2}
 	}
 	return nil
 }

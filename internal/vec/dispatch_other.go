@@ -13,5 +13,5 @@ func moments(x, w []float64, centre float64) (sum, squares float64) {
 func largestOfBlocks(x []float64) float64                  { return Largest(x) }
 func toLevels(levels []int16, x []float64, factor float64) { toLevelsPortable(levels, x, factor) }
 
-func newLaneKernels() laneKernels[float64, float64]    { return nil }
-func newLaneKernelsInt16() laneKernels[int16, float32] { return nil }
+func newBatchKernels() batchKernels[float64, float64]    { return nil }
+func newBatchKernelsInt16() batchKernels[int16, float32] { return nil }

@@ -32,7 +32,7 @@ func chooseMu(ctx context.Context, seen *entries, signed bool, s Settings) (floa
 	best, least := mu, math.Inf(1)
 	for range maxTrials {
 		mu /= 2
-		j := &judge{model: m, settings: s}
+		j := &stopRule{model: m, settings: s}
 		if err := j.solve(ctx, mu); err != nil && !errors.Is(err, solver.ErrIterationLimit) {
 			return 0, err
 		}

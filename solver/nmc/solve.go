@@ -34,7 +34,7 @@ func Solve(ctx context.Context, p Problem, settings *Settings) (*Result, error) 
 		}
 	}
 	m := newModel(seen, p.Signed)
-	j := &judge{model: m, settings: s, prove: true}
+	j := &stopRule{model: m, settings: s, prove: true}
 	err = j.solve(ctx, p.Mu)
 	if errors.Is(err, solver.ErrIterationLimit) {
 		if j.settle(); j.closed() {
@@ -52,8 +52,8 @@ func Solve(ctx context.Context, p Problem, settings *Settings) (*Result, error) 
 }
 
 // solve runs the solver from the model's last point, again whenever entries
-// have to be constrained, until the judge is content.
-func (j *judge) solve(ctx context.Context, mu float64) error {
+// have to be constrained, until the gap is closed.
+func (j *stopRule) solve(ctx context.Context, mu float64) error {
 	j.mu = mu
 	for j.iterations < j.settings.MaxIterations {
 		if j.point.X != nil && j.strayDepth(j.point.X[0]) > 0 {
@@ -71,7 +71,7 @@ func (j *judge) solve(ctx context.Context, mu float64) error {
 		if r != nil {
 			j.point, j.beta = r.Point, r.Beta
 		}
-		if err != nil || j.content {
+		if err != nil || j.converged {
 			return err
 		}
 	}

@@ -21,20 +21,20 @@ const (
 	staleAbove = 3
 )
 
-// tuning is what one round of the solver learns from those before it.
-type tuning struct {
-	// caution shortens the steps, after a round that made things worse.
-	caution float64
-	// firmness lets the overlap penalty tie small groups more rigidly, after a
+// stepState is what one round of the solver learns from those before it.
+type stepState struct {
+	// damping shortens the steps, after a round that made things worse.
+	damping float64
+	// constraintScale raises the cap on the scale of the overlap penalty's rows, after a
 	// round that was slow.
-	firmness float64
+	constraintScale float64
 	// longest is the number of iterations in the longest round.
 	longest int
 	// leading and second are the power method's vectors.
 	leading, second []float64
 }
 
-func (t *tuning) Firmness() float64 { return t.firmness }
+func (t *stepState) ConstraintScale() float64 { return t.constraintScale }
 
 // coupling is the constraint that ties the scores u, a block of their own, to the
 // weights:
@@ -44,40 +44,40 @@ func (t *tuning) Firmness() float64 { return t.firmness }
 // D² = diag(h) is the loss's curvature at the start, so that every sample and every
 // direction of w takes a step that suits it. P projects out D U, which leaves u
 // free to differ from X w by any intercept and covariate effect, and D times any shift
-// that the loss does not feel. It may also damp one more direction, which changes the
+// that leaves the loss as it is. It may also deflate one more direction, which changes the
 // steps and not the solutions: see Eta.
 type coupling struct {
-	tuning
-	x       design.Columns
-	genes   int
-	h, root []float64   // D² and D
-	shifts  *shifts     // nil with one output
-	basis   [][]float64 // orthonormal, for D U
-	damping float64     // the share of the leading direction that P removes
-	scratch []float64
+	stepState
+	x         design.Columns
+	genes     int
+	h, root   []float64 // D² and D
+	shifts    *shifts   // nil with one output
+	basis     vec.Basis // of D U
+	deflation float64   // the share of the leading direction that P removes
+	scratch   []float64
 }
 
-// newCoupling measures the curvature at the loss's settled scores. Caution raises
+// newCoupling measures the curvature at the loss's current scores. Damping raises
 // it towards the global bound.
-func newCoupling(l *Loss, x design.Columns, genes int, t tuning) *coupling {
+func newCoupling(l *Loss, x design.Columns, genes int, t stepState) *coupling {
 	n := len(l.form.Shares)
-	c := &coupling{tuning: t, x: x, genes: genes, h: vec.Make(n), root: vec.Make(n), scratch: vec.Make(n)}
-	floor := max(curvatureFloor*feltCurvature(l.at.Curvature, l.form.Outputs), 1e-100)
+	c := &coupling{stepState: t, x: x, genes: genes, h: vec.Make(n), root: vec.Make(n), scratch: vec.Make(n)}
+	floor := max(curvatureFloor*meanCurvature(l.at.Curvature, l.form.Outputs), 1e-100)
 	for i, h := range l.at.Curvature {
-		c.h[i] = min(t.caution*max(h, floor*l.form.Shares[i]), l.form.Bounds[i])
+		c.h[i] = min(t.damping*max(h, floor*l.form.Shares[i]), l.form.Bounds[i])
 		c.root[i] = math.Sqrt(c.h[i])
 	}
 	if l.form.Outputs > 1 {
 		c.shifts = newShifts(c.root, l.form.Outputs)
 	}
 	if l.form.Relative {
-		c.basis, _ = extendBasis(nil, slices.Clone(c.root))
+		c.basis.Extend(slices.Clone(c.root), collinearBelow)
 	}
 	for _, column := range l.columns {
 		v := vec.Make(n)
 		vec.Mul(v, c.root, column)
 		c.shifts.projectOut(v)
-		c.basis, _ = extendBasis(c.basis, v)
+		c.basis.Extend(v, collinearBelow)
 	}
 	return c
 }
@@ -85,9 +85,9 @@ func newCoupling(l *Loss, x design.Columns, genes int, t tuning) *coupling {
 // project replaces v with P v.
 func (c *coupling) project(v []float64) {
 	c.shifts.projectOut(v)
-	projectOut(v, c.basis)
-	if c.damping > 0 {
-		vec.AddScaled(v, v, -c.damping*vec.Dot(c.leading, v), c.leading)
+	c.basis.ProjectOut(v)
+	if c.deflation > 0 {
+		vec.AddScaled(v, v, -c.deflation*vec.Dot(c.leading, v), c.leading)
 	}
 }
 
@@ -131,7 +131,7 @@ func (c *coupling) scoreBlock(l *Loss) (block solver.Block, multiplier []float64
 	eta := vec.Scaled(1/(1-weightShare), c.h)
 	block = solver.Block{Gradient: l.f.Gradient, LipschitzEach: c.h, Map: m, EtaEach: eta}
 	multiplier = floats.DivTo(make([]float64, n), l.at.Gradient, c.root)
-	vec.AddScaled(multiplier, multiplier, c.damping/(1-c.damping)*vec.Dot(c.leading, multiplier), c.leading)
+	vec.AddScaled(multiplier, multiplier, c.deflation/(1-c.deflation)*vec.Dot(c.leading, multiplier), c.leading)
 	return block, multiplier
 }
 

@@ -15,7 +15,7 @@ func lassoPath() *Path {
 	samples := []int{0, 1, 2, 3}
 	x := design.New([][]float64{{3, 1, 2, 0}}, 4, samples)
 	f := loss.Logistic([]bool{true, true, false, false}, []float64{0.25, 0.25, 0.25, 0.25})
-	return NewPath(x, []int{0}, NewLoss(f, design.New(nil, 4, samples)), penalty.Latent(groups.NewSelection(1, [][]int{{0}}), []float64{1}))
+	return NewPath(x, []int{0}, NewLoss(f, design.New(nil, 4, samples)), penalty.Latent(groups.NewSelection(1, [][]int{{0}}), []float64{1}), true)
 }
 
 // From so far off, Newton's method does not reach the intercept, whose optimum gives log 2.
@@ -28,13 +28,13 @@ func TestNoGapIsClaimedAtAnUnsettledIntercept(t *testing.T) {
 	}
 }
 
-func TestLimitsDecideWhetherTheSketchIsUsed(t *testing.T) {
+func TestLimitsDecideWhetherTheQuantisedIsUsed(t *testing.T) {
 	for limits, want := range map[design.Limits]bool{{}: true, design.DefaultLimits: false} {
 		path := lassoPath()
 		path.design.Limits = limits
 		s, err := path.Fit(t.Context(), path.MuMax()/2, 1e-10, 1000)
-		if err != nil || !s.Within(1e-10) || (path.working.rough != nil) != want {
-			t.Errorf("limits %v: error %v, solution %+v, want the sketch: %v", limits, err, s, want)
+		if err != nil || !s.Within(1e-10) || (path.working.approximate != nil) != want {
+			t.Errorf("limits %v: error %v, solution %+v, want the quantised copy: %v", limits, err, s, want)
 		}
 	}
 }

@@ -12,32 +12,32 @@ import (
 const (
 	// normMargin covers the error of the power method, which errs low.
 	normMargin = 1.05
-	// The leading direction is damped to headroom times the next one, but by no more
-	// than the factor maxDamping, in squared norm. Its multiplier slows by as much.
-	headroom   = 1.5
-	maxDamping = 30
+	// The leading direction is deflated to headroom times the next one, but by no more
+	// than the factor maxDeflation, in squared norm. Its multiplier slows by as much.
+	headroom     = 1.5
+	maxDeflation = 30
 )
 
 // Eta follows from the norm of a. A factor that all genes share makes one singular value of a far
-// the largest, and that would shorten every step. So it has P damp that direction, unless several
+// the largest, and that would shorten every step. So it has P deflate that direction, unless several
 // rounds have failed.
-func (c *coupling) Eta(a linop.Map, dampAfter int) float64 {
+func (c *coupling) Eta(a linop.Map, deflateAfter int) float64 {
 	top, found := squaredNorm(a, c.leading, 1.01)
-	if found && c.longest >= dampAfter && c.caution <= 4 {
-		c.damping = 1
+	if found && c.longest >= deflateAfter && c.damping <= 4 {
+		c.deflation = 1
 		next, _ := squaredNorm(a, c.second, 1.1)
-		c.damping = 0
-		if target := max(headroom*next, top/maxDamping); headroom*target < top {
-			c.damping, top = 1-math.Sqrt(target/top), normMargin*target
+		c.deflation = 0
+		if target := max(headroom*next, top/maxDeflation); headroom*target < top {
+			c.deflation, top = 1-math.Sqrt(target/top), normMargin*target
 		}
 	}
-	return min(c.caution, 2) * normMargin * top / weightShare
+	return min(c.damping, 2) * normMargin * top / weightShare
 }
 
 // squaredNorm estimates ‖a‖² by the power method, from v, until an iteration would raise the
-// estimate by less than the factor settled. It leaves in v the leading left singular vector, unless a
+// estimate by less than the factor converged. It leaves in v the leading left singular vector, unless a
 // is zero, for which any η serves.
-func squaredNorm(a linop.Map, v []float64, settled float64) (estimate float64, found bool) {
+func squaredNorm(a linop.Map, v []float64, converged float64) (estimate float64, found bool) {
 	rows, cols := a.Dims()
 	back := make([]float64, cols)
 	// A fixed, irregular nudge lets a new leading direction emerge.
@@ -55,7 +55,7 @@ func squaredNorm(a linop.Map, v []float64, settled float64) (estimate float64, f
 		last := length * length / (start * start) // the estimate half a step before
 		estimate = norm * norm / (length * length)
 		floats.Scale(1/norm, v)
-		if estimate < math.Sqrt(settled)*last {
+		if estimate < math.Sqrt(converged)*last {
 			break
 		}
 	}

@@ -11,11 +11,11 @@ import (
 
 const (
 	// These bound the memory of Newton's method: Z, and its Gram matrix and factor.
-	maxRays         = 700
+	maxDirections   = 700
 	maxFinishValues = 8 << 20
-	// LADMPSAP soon reaches a gap of looseFrom, so Newton's method waits looseWait times as long.
-	looseFrom = 3e-3
-	looseWait = 4
+	// LADMPSAP soon reaches a gap of slowHandoverTol, so Newton's method waits slowHandover times as long.
+	slowHandoverTol = 3e-3
+	slowHandover    = 4
 	// idleSteps in a row that do not halve the gap send a fit back to LADMPSAP.
 	idleSteps   = 30
 	maxHalvings = 30
@@ -28,8 +28,8 @@ const (
 	leastDamping = 1e-7
 )
 
-// finisher is what Newton's method keeps during one fit.
-type finisher struct {
+// newtonState is what Newton's method keeps during one fit.
+type newtonState struct {
 	active   bool
 	waited   int // LADMPSAP's iterations since the fit began, or Newton's method last failed
 	failures int
@@ -37,79 +37,87 @@ type finisher struct {
 	damping float64
 }
 
-// finishValues is the memory of a step with m rays and n scores.
+// finishValues is the memory of a step with m directions and n scores.
 func finishValues(m, n float64) float64 { return m * (n + 5*m) }
 
-func (w *workingProblem) finishFits() bool {
-	m := w.penalty.Rays(w.gradient)
-	return m <= maxRays && finishValues(float64(m), float64(len(w.scores))) <= maxFinishValues
+// newtonPossible reports whether there is an expansion, and the memory for a step.
+func (w *workingProblem) newtonPossible() bool {
+	if w.expandable == nil {
+		return false
+	}
+	m := w.expandable.Directions(w.gradient)
+	return m <= maxDirections && finishValues(float64(m), float64(len(w.scores))) <= maxFinishValues
 }
 
 // handover returns how many more iterations LADMPSAP takes before Newton's method does. It
 // grows with the cost of a step, so that neither can waste much more than the other needs.
 func (w *workingProblem) handover(tol float64) int {
-	m, n, genes := float64(w.penalty.Rays(w.gradient)), float64(len(w.scores)), float64(len(w.gradient))
-	if !w.finishFits() {
+	if !w.newtonPossible() {
 		return math.MaxInt
 	}
+	m, n, genes := float64(w.expandable.Directions(w.gradient)), float64(len(w.scores)), float64(len(w.gradient))
 	// The Gram matrix and its factor, in iterations of two products with X.
 	step := m * m * (n/2 + m/3) / (2 * genes * n / float64(w.loss.form.Outputs))
-	wait := float64(w.penalty.Patience()) * (1 + step/2)
-	if tol >= looseFrom {
-		wait *= looseWait
+	wait := float64(w.expandable.NewtonDelay()) * (1 + step/2)
+	if tol >= slowHandoverTol {
+		wait *= slowHandover
 	}
-	return int(min(math.Ldexp(wait, 2*w.finisher.failures), math.MaxInt32)) - w.finisher.waited
+	return int(min(math.Ldexp(wait, 2*w.newton.failures), math.MaxInt32)) - w.newton.waited
 }
 
 // finish takes Newton steps until the working problem's gap is within tol, or they stall.
 func (w *workingProblem) finish(ctx context.Context, tol float64, limit int) {
-	x, now, fading := w.stepColumns(), w.certify(w.dual), false
+	x, now, shrinking := w.stepColumns(), w.certify(w.dual), false
 	if now.Within(tol) {
 		w.iterations++ // so that a fit ends, even if the whole problem's gap will not close
 		return
 	}
-	for idle, mark := 0, now.Gap; !now.Within(tol) || fading; idle++ {
+	for idle, mark := 0, now.Gap; !now.Within(tol) || shrinking; idle++ {
 		if now.Gap < mark/2 {
 			idle, mark = 0, now.Gap
 		}
-		if idle == idleSteps || w.iterations >= limit || ctx.Err() != nil || !w.settled || !w.finishFits() {
+		if idle == idleSteps || w.iterations >= limit || ctx.Err() != nil || !w.profiled || !w.newtonPossible() {
 			break
 		}
 		var moved bool
-		moved, fading = w.newtonStep(x, tol, limit)
-		if now = w.certify(w.dual); !moved {
+		moved, shrinking = w.newtonStep(x, tol, limit)
+		now = w.certify(w.dual)
+		if !moved {
 			break
 		}
 	}
 	if !now.Within(tol) {
-		w.finisher, w.rough = finisher{failures: w.finisher.failures + 1}, nil
+		w.newton, w.approximate = newtonState{failures: w.newton.failures + 1}, nil
 	}
 }
 
-// newtonStep halves its step until the objective is no worse, but for what the sketch's rounding
+// newtonStep halves its step until the objective is no worse, but for what the quantised copy's rounding
 // may hide. It also reports whether some weights are still on their way to zero.
-func (w *workingProblem) newtonStep(x design.Columns, tol float64, limit int) (moved, fading bool) {
-	f, objective := &w.finisher, w.certify(w.dual).Objective
-	e := w.penalty.Expand(w.gradient)
+func (w *workingProblem) newtonStep(x design.Columns, tol float64, limit int) (moved, shrinking bool) {
+	f, objective := &w.newton, w.certify(w.dual).Objective
+	e := w.expandable.Expand(w.gradient)
 	q := newQuadratic(x, w.loss, f.damping, e, w.gradient)
-	defer q.space.release()
+	defer q.arena.release()
+	w.newtonSteps++
 	// Without rounding, as many iterations as scores would do.
 	w.iterations += 1 + q.solve(forcing, min(tol/2, loosestAim)*objective, min(limit-w.iterations-1, 10+4*len(w.scores)))
 
 	least := max(f.damping, leastDamping*w.loss.at.Mass/float64(len(w.scores)))
-	free, a := slices.Clone(w.free), q.radial.a
+	free, a := slices.Clone(w.free), q.radial.A
 	move := func(t float64) {
 		e.Move(t, q.z, a)
-		vec.AddScaled(w.free, free, t, a[len(e.Rays):])
+		vec.AddScaled(w.free, free, t, a[len(e.Directions):])
 		w.evaluate()
 	}
 	for k := range maxHalvings {
 		t := math.Ldexp(1, -k)
-		if move(t); w.settled && w.certify(w.dual).Objective <= objective*(1+max(roundingShare, tol/100)) {
-			if f.damping /= 10; t < 1 {
+		move(t)
+		if w.profiled && w.certify(w.dual).Objective <= objective*(1+max(roundingShare, tol/100)) {
+			f.damping /= 10
+			if t < 1 {
 				f.damping = least / t
 			}
-			return true, e.Fading(a)
+			return true, e.Shrinking(a)
 		}
 	}
 	clear(q.z) // which may not be finite

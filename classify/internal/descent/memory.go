@@ -20,6 +20,6 @@ func (s Size) Bytes() int64 {
 	// vectors, before and after a change of the working set.
 	const others = 16
 	values := (2*andersonMemory+4+others)*(variables+rows) + (andersonMemory+4)*rows + others*(features+scores+int64(s.Groups))
-	rays := float64(min(max(s.Groups, s.Features), maxRays))
-	return 8 * (values + int64(spaceRoom*min(finishValues(rays, float64(scores)), maxFinishValues)))
+	directions := float64(min(max(s.Groups, s.Features), maxDirections))
+	return 8 * (values + int64(arenaSlack*min(finishValues(directions, float64(scores)), maxFinishValues)))
 }

@@ -8,11 +8,12 @@ import (
 
 	"github.com/ladmpsap/pathway/classify/internal/design"
 	"github.com/ladmpsap/pathway/classify/internal/penalty"
+	"github.com/ladmpsap/pathway/internal/qp"
 	"github.com/ladmpsap/pathway/internal/vec"
 )
 
 // quadratic is the objective to second order, in the terms of a [penalty.Expansion]. The
-// scores move by X z + Z a, where Z has the column X r_j for each ray, and then U.
+// scores move by X z + Z a, where Z has the column X r_j for each direction, and then U.
 //
 // Sets that are near copies have nearly parallel columns in Z, and that is what makes a fit
 // hard. But Z is thin, so a is solved for exactly. What remains for z is a ridge regression, whose
@@ -24,28 +25,28 @@ type quadratic struct {
 	penalty *penalty.Expansion
 	columns [][]float64 // of Z
 
-	radial   *bounded // a
+	radial   *qp.Problem // a
 	z, d     []float64
 	residual []float64 // the gradient in z
 
-	space        *space
-	curves       [][]float64 // scratch, for a pass
-	moved, curve []float64   // two of those: a change in the scores, and H times it
+	arena         *arena
+	products      [][]float64 // scratch, for a pass
+	moved, curved []float64   // two of those: a change in the scores, and H times it
 }
 
-// newQuadratic starts at z = 0, with the best a for that. Its space is to be released.
+// newQuadratic starts at z = 0, with the best a for that. Its arena is to be released.
 func newQuadratic(x design.Columns, l *Loss, damping float64, e *penalty.Expansion, gradient []float64) *quadratic {
-	m, n := len(e.Rays)+len(l.columns), len(l.form.Shares)
-	// This counts every vector that is taken here, and in gram, solve and newBounded.
-	s := takeSpace((len(e.Rays)+vec.Lanes)*whole(n) + (2*m+7)*whole(m) + 5*whole(len(gradient)))
+	m, n := len(e.Directions)+len(l.columns), len(l.form.Shares)
+	// This counts every vector that is taken here, and in gram, solve and qp.New.
+	s := takeArena((len(e.Directions)+vec.MaxBatch)*whole(n) + (2*m+7)*whole(m) + 5*whole(len(gradient)))
 	q := &quadratic{
-		x: x, loss: l, damping: damping, penalty: e, space: s, columns: append(s.takeRows(len(e.Rays), n), l.columns...),
-		z: s.take(len(gradient)), residual: s.take(len(gradient)), curves: s.takeRows(vec.Lanes, n),
+		x: x, loss: l, damping: damping, penalty: e, arena: s, columns: append(s.takeRows(len(e.Directions), n), l.columns...),
+		z: s.take(len(gradient)), residual: s.take(len(gradient)), products: s.takeRows(vec.MaxBatch, n),
 	}
-	q.moved, q.curve = q.curves[0], q.curves[1]
+	q.moved, q.curved = q.products[0], q.products[1]
 	slope, lower := s.take(m), slices.Repeat([]float64{math.Inf(-1)}, m)
-	for j, r := range e.Rays {
-		slope[j], lower[j] = r.Slope, -r.Room
+	for j, r := range e.Directions {
+		slope[j], lower[j] = r.Slope, -r.Bound
 		for i, g := range r.Genes {
 			q.z[g] = r.Weights[i]
 			slope[j] += r.Weights[i] * gradient[g]
@@ -53,25 +54,25 @@ func newQuadratic(x design.Columns, l *Loss, damping float64, e *penalty.Expansi
 		q.x.Apply(q.columns[j], q.z)
 		clear(q.z)
 	}
-	q.radial = newBounded(q.gram(), slope, lower, s)
-	q.radial.minimise()
-	q.d = e.Variances(q.radial.a)
+	q.radial = qp.New(q.gram(), slope, lower, s.take)
+	q.radial.Minimise()
+	q.d = e.Variances(q.radial.A)
 	vec.AddScaled(q.residual, gradient, 1, e.Y)
 	return q
 }
 
 // gram returns Z'HZ + Q.
 func (q *quadratic) gram() [][]float64 {
-	m, own, s := len(q.columns), q.penalty.Q, q.space
+	m, own, s := len(q.columns), q.penalty.Q, q.arena
 	gram := s.takeRows(m, m)
-	var rows [vec.Lanes][]float64
-	for from := 0; from < m; from += vec.Lanes {
-		to := min(from+vec.Lanes, m)
+	var rows [vec.MaxBatch][]float64
+	for from := 0; from < m; from += vec.MaxBatch {
+		to := min(from+vec.MaxBatch, m)
 		for l, column := range q.columns[from:to] {
-			q.bend(q.curves[l], column)
+			q.hessianProduct(q.products[l], column)
 			rows[l] = gram[from+l][:to]
 		}
-		s.pass.Dots(rows[:to-from], q.columns[:to], q.curves[:to-from])
+		s.batch.Dots(rows[:to-from], q.columns[:to], q.products[:to-from])
 	}
 	for j, row := range gram {
 		if j < len(own) {
@@ -88,21 +89,22 @@ func (q *quadratic) gram() [][]float64 {
 // the gap that it leaves is small enough. It starts afresh when an entry of a meets its bound. It
 // returns the number of its iterations, each of two products with X.
 func (q *quadratic) solve(factor, enough float64, limit int) (iterations int) {
-	genes, m, s := len(q.z), len(q.columns), q.space
+	genes, m, s := len(q.z), len(q.columns), q.arena
 	y, p, product := s.take(genes), s.take(genes), s.take(genes) // p = d y
-	pull, along, known := s.take(m), s.take(m), s.take(m)
+	cross, along, known := s.take(m), s.take(m), s.take(m)
 	var size, first float64
 	for restart := true; iterations < limit; iterations++ {
-		if restart && len(q.penalty.Rays) > 0 {
+		if restart && len(q.penalty.Directions) > 0 {
 			// The residual has not yet seen what a did alone.
-			vec.AddScaled(along, q.radial.a, -1, known)
+			vec.AddScaled(along, q.radial.A, -1, known)
 			clear(q.moved)
-			q.respond(product, along)
+			q.gradientChange(product, along)
 			vec.AddScaled(q.residual, q.residual, 1, product)
 		}
 		vec.Mul(product, q.d, q.residual)
 		last := size
-		if size = vec.Dot(product, q.residual); iterations == 0 {
+		size = vec.Dot(product, q.residual)
+		if iterations == 0 {
 			first = size
 		}
 		if !(size > factor*first) || q.penalty.GapFrom(q.residual) <= enough {
@@ -117,37 +119,39 @@ func (q *quadratic) solve(factor, enough float64, limit int) (iterations int) {
 		vec.Mul(p, q.d, y)
 
 		q.x.Apply(q.moved, p)
-		q.bend(q.curve, q.moved)
-		vec.Dots(pull, q.columns, q.curve)
-		q.radial.newton(along, pull)
-		q.respond(product, along)
+		q.hessianProduct(q.curved, q.moved)
+		vec.Dots(cross, q.columns, q.curved)
+		q.radial.Newton(along, cross)
+		q.gradientChange(product, along)
 		vec.AddScaled(product, product, 1, y)
 		curvature := vec.Dot(p, product)
 		if !(curvature > 0) {
 			break
 		}
 		var t float64
-		t, restart = q.radial.advance(size/curvature, along)
-		vec.AddScaled(q.radial.slope, q.radial.slope, t, pull)
+		t, restart = q.radial.Advance(size/curvature, along)
+		vec.AddScaled(q.radial.Slope, q.radial.Slope, t, cross)
 		vec.AddScaled(q.z, q.z, t, p)
 		vec.AddScaled(q.residual, q.residual, t, product)
-		if copy(known, q.radial.a); restart {
-			q.radial.minimise()
+		copy(known, q.radial.A)
+		if restart {
+			q.radial.Minimise()
 		}
 	}
 	return iterations
 }
 
-// respond sets dst to X'H (moved + Z a).
-func (q *quadratic) respond(dst, a []float64) {
+// gradientChange sets dst to X'H (moved + Z a).
+func (q *quadratic) gradientChange(dst, a []float64) {
 	vec.AddRows(q.moved, q.columns, a)
-	q.bend(q.curve, q.moved)
-	q.x.Adjoint(dst, q.curve)
+	q.hessianProduct(q.curved, q.moved)
+	q.x.Adjoint(dst, q.curved)
 }
 
-// bend sets dst to H v.
-func (q *quadratic) bend(dst, v []float64) {
-	if q.loss.f.Curve(dst, v); q.damping > 0 {
+// hessianProduct sets dst to H v.
+func (q *quadratic) hessianProduct(dst, v []float64) {
+	q.loss.f.HessianProduct(dst, v)
+	if q.damping > 0 {
 		vec.AddScaled(dst, dst, q.damping, v)
 	}
 }

@@ -1,6 +1,7 @@
 // Package descent minimises a loss plus a penalty, and proves the result with a duality gap.
-// It runs the solver's LADMPSAP on a working set, finishes by Newton's method, checks the result against
-// the whole problem, and grows the set until the gap is closed. It works alike for every loss and penalty.
+// Each fit starts in the solver's LADMPSAP on a working set, and Newton's method may finish it. The
+// result is checked against the whole problem, and the set grows until the gap is closed. It works
+// alike for every loss and penalty.
 package descent
 
 import (
@@ -39,17 +40,20 @@ type Path struct {
 
 	mu, muBefore float64 // of the last two fits
 	solved       bool    // the last one met its tolerance
-	near         bool    // the one that is begun starts from a solution
 	working      workingProblem
 }
 
 // NewPath starts at the model with no gene. The penalty may select any of the given genes,
-// which with several outputs are the matrix's features.
-func NewPath(x *design.Matrix, genes []int, l *Loss, pen penalty.Penalty) *Path {
+// which with several outputs are the matrix's features. Newton's method finishes the fits if it is
+// allowed and the penalty is [penalty.Expandable].
+func NewPath(x *design.Matrix, genes []int, l *Loss, pen penalty.Penalty, allowNewton bool) *Path {
 	p := &Path{
 		design: x, loss: l, penalty: pen, genes: genes, exact: x.InPlace(genes),
 		products: make([]float64, len(genes)), whole: make([]float64, len(x.Scales)*x.Outputs),
 		working: newWorkingProblem(x, l, pen),
+	}
+	if allowNewton {
+		p.working.expandable, _ = pen.(penalty.Expandable)
 	}
 	p.restart()
 	return p
@@ -59,7 +63,7 @@ func NewPath(x *design.Matrix, genes []int, l *Loss, pen penalty.Penalty) *Path 
 func (p *Path) restart() {
 	clear(p.working.scores)
 	clear(p.working.free)
-	p.loss.settle(p.working.scores, p.working.free)
+	p.loss.profile(p.working.scores, p.working.free)
 	p.correlate(p.exact)
 	p.muMax = p.penalty.Restart(p.whole)
 	p.uncorrelated = p.muMax <= uncorrelatedBelow*floats.Norm(p.loss.at.Gradient, 1)
@@ -80,18 +84,20 @@ type Solution struct {
 	Mu        float64
 	Converged bool
 	// Free has the intercept's weight in each output, and then the same for each covariate.
-	Free       [][]float64
-	Iterations int
+	Free [][]float64
+	// Iterations counts LADMPSAP's, Newton's steps and their conjugate gradient iterations.
+	Iterations, LADMPSAPIterations, NewtonSteps int
 }
 
 // Fit minimises the objective at mu, until the gap is within tol or the iterations reach the limit.
 func (p *Path) Fit(ctx context.Context, mu, tol float64, limit int) (Solution, error) {
 	c, err := p.reach(ctx, mu, tol, limit)
-	return Solution{c, mu, c.Within(tol), p.loss.weights(p.working.free), p.working.iterations}, err
+	w := &p.working
+	return Solution{c, mu, c.Within(tol), p.loss.weights(w.free), w.iterations, w.ladmpsapIterations, w.newtonSteps}, err
 }
 
 func (p *Path) reach(ctx context.Context, mu, tol float64, limit int) (Certificate, error) {
-	p.working.iterations = 0
+	p.working.iterations, p.working.ladmpsapIterations, p.working.newtonSteps = 0, 0, 0
 	if p.penalty.Sparse() && mu >= p.muMax {
 		if p.mu < p.muMax {
 			p.restart()
@@ -122,7 +128,7 @@ func (p *Path) begin(mu float64) {
 		ahead, last = p.ahead(mu), min(p.mu, p.muMax)
 	}
 	p.penalty.Begin(mu, ahead, p.whole)
-	p.mu, p.muBefore, p.near, p.solved = mu, last, p.solved, false
+	p.mu, p.muBefore, p.solved = mu, last, false
 }
 
 // ahead returns how far mu lies beyond the last solution, in units of the step in

@@ -29,12 +29,12 @@ func (w *workingProblem) descend(ctx context.Context, tol float64, limit int) er
 		w.iterations++ // so that even a tolerance below rounding comes to an end
 		return ctx.Err()
 	}
-	if w.finisher.active = w.finisher.active && w.finishFits(); !w.finisher.active {
+	if !w.newton.active || !w.newtonPossible() {
 		if err := w.iterate(ctx, tol, limit); err != nil {
 			return err
 		}
 	}
-	if w.finisher.active && w.iterations < limit {
+	if w.newton.active && w.iterations < limit {
 		w.finish(ctx, tol, limit)
 	}
 	return ctx.Err()
@@ -43,18 +43,18 @@ func (w *workingProblem) descend(ctx context.Context, tol float64, limit int) er
 // iterate runs one round of LADMPSAP.
 //
 // The steps rest on local curvature and an estimated norm, so a round can fail. One
-// that makes no progress raises the caution, which leads to steps for which the method
+// that makes no progress raises the damping, which leads to steps for which the method
 // is proven to converge.
 func (w *workingProblem) iterate(ctx context.Context, tol float64, limit int) error {
 	handover := w.handover(tol)
 	before := w.certify(w.dual)
 	w.best = w.best.least(before)
-	// LADMPSAP cannot correct for rough columns, so it tries them only in a brief fit's first rounds.
+	// LADMPSAP cannot correct for approximate columns, so it tries them only in a loose fit's first rounds.
 	x := w.x
-	if tol >= briefFrom && w.iterations < firstRound {
+	if tol >= looseTol && w.iterations < firstRound {
 		x = w.stepColumns()
 	}
-	c := newCoupling(w.loss, x, len(w.gradient), w.tuning)
+	c := newCoupling(w.loss, x, len(w.gradient), w.steps)
 	problem, start := w.pose(c)
 	result, err := solver.Solve(ctx, problem, &solver.Settings{
 		Rule: solver.Fixed, Beta: penalty.Beta, Memory: max(1, min(andersonMemory, handover)), Start: start,
@@ -66,20 +66,21 @@ func (w *workingProblem) iterate(ctx context.Context, tol float64, limit int) er
 	case errors.Is(err, solver.ErrIterationLimit):
 		w.moveTo(result.Point)
 		w.round += w.round / 2
-		w.tuning.firmness = min(4*w.tuning.firmness, 1000)
+		w.steps.constraintScale = min(4*w.steps.constraintScale, 1000)
 	case errors.Is(err, solver.ErrDiverged):
 		w.moveTo(start)
 	case err != nil:
 		return fmt.Errorf("classify: %w", err)
 	}
 	w.iterations += result.Iterations
-	w.finisher.waited += result.Iterations
-	w.finisher.active = result.Iterations >= handover
-	w.tuning.longest = max(w.tuning.longest, result.Iterations)
+	w.ladmpsapIterations += result.Iterations
+	w.newton.waited += result.Iterations
+	w.newton.active = result.Iterations >= handover
+	w.steps.longest = max(w.steps.longest, result.Iterations)
 
 	after := w.certify(w.dual)
-	if !(after.Objective < w.best.Objective || after.Gap < w.best.Gap) && !after.Within(tol) && !w.finisher.active {
-		w.tuning.caution = min(2*w.tuning.caution, 1e12)
+	if !(after.Objective < w.best.Objective || after.Gap < w.best.Gap) && !after.Within(tol) && !w.newton.active {
+		w.steps.damping = min(2*w.steps.damping, 1e12)
 	}
 	if !(after.Objective <= before.Objective+before.Gap/10) && !after.Within(tol) {
 		w.moveTo(start)

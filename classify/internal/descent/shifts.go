@@ -45,9 +45,9 @@ func (s *shifts) projectOut(v []float64) {
 	}
 }
 
-// feltCurvature is Σ h for one output. For several it is the mean over them of what remains
+// meanCurvature is Σ h for one output. For several it is the mean over them of what remains
 // once the shifts are projected out.
-func feltCurvature(h []float64, outputs int) float64 {
+func meanCurvature(h []float64, outputs int) float64 {
 	sum := floats.Sum(h)
 	if outputs == 1 {
 		return sum

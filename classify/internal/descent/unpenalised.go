@@ -20,6 +20,8 @@ const (
 	newtonTol = 1e-13
 	// Residuals below this leave nothing for the genes to explain.
 	explainedBelow = 1e-3
+	// A column is collinear with others if they leave less than this share of its length.
+	collinearBelow = 1e-6
 )
 
 // Loss is a loss function with the unpenalised part of the model, U b, which is kept at its
@@ -32,7 +34,7 @@ type Loss struct {
 	f       loss.Function
 	form    loss.Form
 	columns [][]float64 // of U
-	at      loss.Point  // at the scores last settled
+	at      loss.Point  // at the scores that profile last left
 
 	hessian  blas64.Symmetric // scratch
 	step     []float64
@@ -46,13 +48,10 @@ func NewLoss(f loss.Function, covariates *design.Matrix) *Loss {
 	if !l.form.Relative {
 		l.add(ones)
 	}
-	basis, _ := extendBasis(nil, ones)
+	var basis vec.Basis
+	basis.Extend(ones, collinearBelow)
 	for k, s := range covariates.Scales {
-		if s.SD == 0 {
-			continue
-		}
-		var added bool
-		if basis, added = extendBasis(basis, slices.Clone(covariates.Column(k))); added {
+		if s.SD > 0 && basis.Extend(slices.Clone(covariates.Column(k)), collinearBelow) {
 			l.add(covariates.Column(k))
 			l.Covariates = append(l.Covariates, k)
 		}
@@ -82,7 +81,8 @@ func (l *Loss) weights(b []float64) [][]float64 {
 	}
 	for part := range slices.Chunk(b, l.copies()) {
 		each := make([]float64, l.form.Outputs)
-		if copy(each, part); len(each) > 1 {
+		copy(each, part)
+		if len(each) > 1 {
 			floats.AddConst(-floats.Sum(each)/float64(len(each)), each)
 		}
 		all = append(all, each)
@@ -93,7 +93,7 @@ func (l *Loss) weights(b []float64) [][]float64 {
 // Residuals returns what the model with no gene leaves of each sample's outcome: minus the
 // gradient, over the sample's share.
 func (l *Loss) Residuals() []float64 {
-	l.settle(vec.Make(len(l.movement)), make([]float64, len(l.columns)))
+	l.profile(vec.Make(len(l.movement)), make([]float64, len(l.columns)))
 	residuals := vec.Scaled(-1, l.at.Gradient)
 	floats.Div(residuals, l.form.Shares)
 	return residuals
@@ -104,13 +104,13 @@ func (l *Loss) Separated() bool {
 	return len(l.Covariates) > 0 && vec.Largest(l.Residuals()) < explainedBelow
 }
 
-// settle adds U b to the scores u, with the b that minimises the loss; b comes in
+// profile eliminates b: it adds U b to the scores u, with the b that minimises the loss; b comes in
 // as a guess. Then U'θ = 0, which makes θ a candidate for the dual problem. It
 // reports whether it got there, which it may not from scores that are far off.
-func (l *Loss) settle(u, b []float64) (settled bool) {
+func (l *Loss) profile(u, b []float64) (profiled bool) {
 	vec.AddRows(u, l.columns, b)
 	for step := 0; ; step++ {
-		l.at = l.f.Visit(u)
+		l.at = l.f.Evaluate(u)
 		vec.Dots(l.step, l.columns, l.at.Gradient)
 		if floats.Norm(l.step, math.Inf(1)) <= newtonTol*l.at.Mass {
 			return true
@@ -126,7 +126,7 @@ func (l *Loss) settle(u, b []float64) (settled bool) {
 func (l *Loss) newtonStep(u, b []float64) bool {
 	q := len(l.columns)
 	for j, column := range l.columns {
-		l.f.Curve(l.movement, column)
+		l.f.HessianProduct(l.movement, column)
 		vec.Dots(l.hessian.Data[j*q+j:(j+1)*q], l.columns[j:], l.movement)
 		// A level that is seen in one class only has vanishing curvature.
 		l.hessian.Data[j*q+j] += newtonTol * l.at.Mass

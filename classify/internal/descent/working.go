@@ -25,29 +25,31 @@ func (c Certificate) least(other Certificate) Certificate {
 
 // workingProblem is the problem on the penalty's working set.
 type workingProblem struct {
-	columns func(genes []int) design.Columns // exact or sketched
-	// rough, if not nil, gives cheaper columns for the steps. The gradient stays that of the
+	columns func(genes []int) design.Columns // exact or quantised
+	// approximate, if not nil, gives cheaper columns for the steps. The gradient stays that of the
 	// problem's own, so each of Newton's steps corrects the error of the last.
-	rough   func(genes []int) design.Columns
-	loss    *Loss
-	penalty penalty.Penalty
-	x       design.Columns
+	approximate func(genes []int) design.Columns
+	loss        *Loss
+	penalty     penalty.Penalty
+	expandable  penalty.Expandable // the same, or nil if LADMPSAP works alone
+	x           design.Columns
 
 	// At the penalty's current weights:
 	scores   []float64 // X w + U b
 	free     []float64 // b
-	settled  bool      // b is at its optimum
+	profiled bool      // b is at its optimum
 	gradient []float64 // X'θ
 	value    float64   // of the penalty
 	pairing  float64   // w'X'θ
 	dual     penalty.DualPoint
 	known    Certificate // at that dual point; zero until it is asked for
 
-	iterations int // in this fit
-	round      int // iterations that the next round may take
-	tuning     tuning
-	finisher   finisher
-	best       Certificate // the least objective and the least gap on this working set
+	iterations, ladmpsapIterations, newtonSteps int // in this fit
+
+	round  int // iterations that the next round may take
+	steps  stepState
+	newton newtonState
+	best   Certificate // the least objective and the least gap on this working set
 }
 
 func newWorkingProblem(x *design.Matrix, l *Loss, pen penalty.Penalty) workingProblem {
@@ -55,13 +57,13 @@ func newWorkingProblem(x *design.Matrix, l *Loss, pen penalty.Penalty) workingPr
 	return workingProblem{
 		columns: x.Columns, loss: l, penalty: pen,
 		scores: vec.Make(n), free: make([]float64, len(l.columns)),
-		tuning: tuning{leading: vec.Make(n), second: vec.Make(n)},
+		steps: stepState{leading: vec.Make(n), second: vec.Make(n)},
 	}
 }
 
 // begin starts on a new μ, or on other columns. An evaluation must follow.
 func (w *workingProblem) begin(columns func(genes []int) design.Columns) {
-	w.columns, w.round, w.tuning.caution, w.tuning.firmness = columns, firstRound, 1, 1
+	w.columns, w.round, w.steps.damping, w.steps.constraintScale = columns, firstRound, 1, 1
 	w.open()
 }
 
@@ -78,10 +80,10 @@ func (w *workingProblem) open() {
 }
 
 func (w *workingProblem) stepColumns() design.Columns {
-	if w.rough == nil {
+	if w.approximate == nil {
 		return w.x
 	}
-	return w.rough(w.penalty.Genes())
+	return w.approximate(w.penalty.Genes())
 }
 
 // evaluate derives everything from the penalty's weights alone, so that a
@@ -92,7 +94,7 @@ func (w *workingProblem) evaluateBy(adjoint func(dst, theta []float64)) {
 	var weights []float64
 	weights, w.value = w.penalty.Weights()
 	w.x.Apply(w.scores, weights)
-	w.settled = w.loss.settle(w.scores, w.free)
+	w.profiled = w.loss.profile(w.scores, w.free)
 	adjoint(w.gradient, w.loss.at.Gradient)
 	w.pairing = vec.Dot(weights, w.gradient)
 	w.dual, w.known = w.penalty.Dual(w.gradient), Certificate{}
@@ -117,7 +119,7 @@ func (w *workingProblem) certify(d penalty.DualPoint) Certificate {
 
 func (w *workingProblem) bound(objective float64, d penalty.DualPoint) Certificate {
 	// Zero is a dual value too, and the only one known unless U'θ = 0.
-	if !w.settled {
+	if !w.profiled {
 		return Certificate{objective, objective}
 	}
 	gap := max(0, w.slack(d)+w.loss.f.Divergence(w.scores, d.Scale)) + roundingShare*objective

@@ -12,15 +12,15 @@ type Limits struct {
 	// GatherLimit bounds what it gathers. Larger working sets outgrow the cache, and are
 	// read in place at little more cost.
 	GatherLimit int
-	// SketchFrom is the least working set that is worth reading from the sketch.
-	SketchFrom int
+	// QuantisedFrom is the least working set that is worth reading from the quantised copy.
+	QuantisedFrom int
 }
 
 // DefaultLimits are those of a new Matrix.
 var DefaultLimits = func() Limits {
-	l := Limits{GatherLimit: 2 << 20, SketchFrom: 1 << 17}
+	l := Limits{GatherLimit: 2 << 20, QuantisedFrom: 1 << 17}
 	if !vec.Vectorised() {
-		l.SketchFrom = math.MaxInt // converting a value costs more than reading it whole
+		l.QuantisedFrom = math.MaxInt // converting a value costs more than reading it whole
 	}
 	return l
 }()
@@ -45,9 +45,9 @@ type store[R float64 | int16] struct {
 // rowSet is the Columns of some of a store's genes.
 type rowSet[R float64 | int16, V float64 | float32] struct {
 	store[R]
-	genes  []int
-	matrix *Matrix
-	lane   *lane[R, V]
+	genes     []int
+	matrix    *Matrix
+	workspace *workspace[R, V]
 }
 
 func (d *Matrix) columns(genes []int) Columns {
@@ -76,7 +76,7 @@ func (d *Matrix) at(genes, samples []int) Columns {
 
 // Apply skips zero weights.
 func (m *rowSet[R, V]) Apply(u, w []float64) {
-	p, shift, used := m.lane.next(), 0.0, m.lane.nonzero(w)
+	p, shift, used := m.workspace.next(), 0.0, m.workspace.nonzero(w)
 	p.genes, p.rows = slices.Grow(p.genes[:0], len(used))[:len(used)], slices.Grow(p.rows[:0], len(used))[:len(used)]
 	p.byGene, p.bySample = sized(p.byGene, len(used)), sized(p.bySample, m.width)
 	for at, k := range used {
@@ -87,7 +87,7 @@ func (m *rowSet[R, V]) Apply(u, w []float64) {
 		}
 		p.genes[at], p.rows[at], p.byGene[at] = g, m.rows[g], V(weight)
 	}
-	sums := m.lane.recall(m.matrix)
+	sums := m.workspace.compute(m.matrix)
 	if m.places == nil {
 		convert(u, sums)
 	}
@@ -97,7 +97,7 @@ func (m *rowSet[R, V]) Apply(u, w []float64) {
 }
 
 func (m *rowSet[R, V]) Adjoint(dst, theta []float64) {
-	p := m.lane.back(m)
+	p := m.workspace.transposed(m)
 	p.byGene, p.bySample = sized(p.byGene, len(dst)), sized(p.bySample, m.width)
 	if m.places == nil {
 		convert(p.bySample, theta)

@@ -24,7 +24,7 @@ type Scale struct {
 }
 
 // Matrix is X. Products read the caller's rows in place, with zero weight on the other
-// samples. Small working sets are gathered, and large ones read from a sketch.
+// samples. Small working sets are gathered, and large ones read from a quantised copy.
 type Matrix struct {
 	Samples []int
 	Scales  []Scale
@@ -39,10 +39,10 @@ type Matrix struct {
 
 	gathered      [][]float64 // standardised training values, of the genes that Column was asked for
 	gatheredCount int
-	sketch        func() *sketch // made when first needed, by any goroutine
+	quantised     func() *quantised // made when first needed, by any goroutine
 
-	lanes
-	wait func(request) bool // nil outside a convoy
+	workspaces
+	wait func(request) bool // nil outside a batch
 
 	Limits
 }
@@ -89,8 +89,8 @@ func (d *Matrix) Clone() *Matrix {
 
 // equip adds the defaults and the working storage.
 func (d *Matrix) equip() *Matrix {
-	d.Outputs, d.Limits, d.lanes = 1, DefaultLimits, newLanes()
-	d.sketch = sync.OnceValue(func() *sketch { return newSketch(d) })
+	d.Outputs, d.Limits, d.workspaces = 1, DefaultLimits, newWorkspaces()
+	d.quantised = sync.OnceValue(func() *quantised { return newQuantised(d) })
 	return d
 }
 

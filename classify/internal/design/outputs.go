@@ -29,14 +29,14 @@ func (d *Matrix) Others(features, samples []int) Columns {
 	return d.stack(features, len(samples), func(genes []int) Columns { return d.at(genes, samples) })
 }
 
-// Sketched returns nearly the given features' columns.
-func (d *Matrix) Sketched(features []int) Columns {
-	return d.stack(features, len(d.Samples), d.sketched)
+// Quantised returns nearly the given features' columns.
+func (d *Matrix) Quantised(features []int) Columns {
+	return d.stack(features, len(d.Samples), d.quantisedColumns)
 }
 
-// Ceiling is for Adjoint alone. It reads the sketch, and gives no entry of X'θ a size below its true one.
-func (d *Matrix) Ceiling(features []int) Columns {
-	return d.stack(features, len(d.Samples), func(genes []int) Columns { return ceiling{d.sketched(genes), d.sketch(), genes} })
+// UpperBound is for Adjoint alone. It reads the quantised copy, and gives no entry of X'θ a size below its true one.
+func (d *Matrix) UpperBound(features []int) Columns {
+	return d.stack(features, len(d.Samples), func(genes []int) Columns { return upperBound{d.quantisedColumns(genes), d.quantised(), genes} })
 }
 
 // stacked multiplies the same genes' columns by each output's weights in turn.

@@ -10,7 +10,7 @@ import (
 
 // product is X w or X'θ, for rows that are exact or rounded to 16 bits.
 type product[R float64 | int16, V float64 | float32] struct {
-	*lane[R, V]
+	*workspace[R, V]
 	adjoint bool
 	// The genes ascend in X'θ. They descend in X w, so that each product begins with the
 	// rows that the one before left in the cache.
@@ -19,40 +19,40 @@ type product[R float64 | int16, V float64 | float32] struct {
 	byGene, bySample []V
 }
 
-// lane is what a Matrix keeps for its products with one type of row.
-type lane[R float64 | int16, V float64 | float32] struct {
-	pass *vec.Pass[R, V]
+// workspace is what a Matrix keeps for its products with one type of row.
+type workspace[R float64 | int16, V float64 | float32] struct {
+	batch *vec.Batch[R, V]
 	// recent has the last X w for each output, the oldest first. A look at the gap asks for the one that
 	// the solver has just computed, and a fit's scores for the one that its certificate did.
-	recent []*product[R, V]
-	coming *product[R, V] // scratch, for the next X w
-	used   []int          // and the places of its weights
+	recent  []*product[R, V]
+	pending *product[R, V] // scratch, for the next X w
+	used    []int          // and the places of its weights
 	// A check of all genes alternates with X'θ for a working set, so each keeps its list of rows.
-	most, few listing[R, V]
+	most, few rowList[R, V]
 
-	// Scratch, for a pass that this lane leads:
+	// Scratch, for a pass that this workspace leads:
 	union  [][]R
-	spread [vec.Lanes][]V   // each product's byGene, over the union
-	places [vec.Lanes][]int // of its rows in the union
+	spread [vec.MaxBatch][]V   // each product's byGene, over the union
+	places [vec.MaxBatch][]int // of its rows in the union
 }
 
-// listing is an X'θ, with the set whose rows it lists.
-type listing[R float64 | int16, V float64 | float32] struct {
+// rowList is an X'θ, with the set whose rows it lists.
+type rowList[R float64 | int16, V float64 | float32] struct {
 	product[R, V]
 	of *rowSet[R, V]
 }
 
-type lanes struct {
-	exact   lane[float64, float64]
-	rounded lane[int16, float32]
+type workspaces struct {
+	exact   workspace[float64, float64]
+	rounded workspace[int16, float32]
 }
 
-func newLanes() (l lanes) {
-	l.exact.pass, l.rounded.pass = vec.NewPass(), vec.NewPassInt16()
+func newWorkspaces() (l workspaces) {
+	l.exact.batch, l.rounded.batch = vec.NewBatch(), vec.NewBatchInt16()
 	return l
 }
 
-// run computes the product now, unless it is large and d is in a convoy.
+// run computes the product now, unless it is large and d is in a batch.
 func (p *product[R, V]) run(d *Matrix) {
 	if d.wait == nil || p.bytes() <= d.GatherLimit/2 || !d.wait(p) {
 		p.alone()
@@ -61,9 +61,9 @@ func (p *product[R, V]) run(d *Matrix) {
 
 func (p *product[R, V]) alone() {
 	if p.adjoint {
-		p.pass.OneDots(p.byGene, p.rows, p.bySample)
+		p.batch.OneDots(p.byGene, p.rows, p.bySample)
 	} else {
-		p.pass.OneAddRows(p.bySample, p.rows, p.byGene)
+		p.batch.OneAddRows(p.bySample, p.rows, p.byGene)
 	}
 }
 
@@ -83,7 +83,7 @@ func (p *product[R, V]) serve(requests []request) {
 		total += len(all[l].rows)
 	}
 	// Rows with missing values are each matrix's own, so there may be little to share.
-	if len(all) == 1 || 4*p.unite(all) > 3*total {
+	if len(all) == 1 || 4*p.mergeRows(all) > 3*total {
 		for _, q := range all {
 			q.alone()
 		}
@@ -98,10 +98,10 @@ func (p *product[R, V]) serve(requests []request) {
 		}
 	}
 	if !p.adjoint {
-		p.pass.AddRows(vectors, p.union, spread)
+		p.batch.AddRows(vectors, p.union, spread)
 		return
 	}
-	p.pass.Dots(spread, p.union, vectors)
+	p.batch.Dots(spread, p.union, vectors)
 	for l, q := range all {
 		for k, place := range p.places[l] {
 			q.byGene[k] = spread[l][place]
@@ -109,8 +109,8 @@ func (p *product[R, V]) serve(requests []request) {
 	}
 }
 
-// unite merges the products' rows, keeping the order of each, and returns their number.
-func (p *product[R, V]) unite(all []*product[R, V]) int {
+// mergeRows merges the products' rows, keeping the order of each, and returns their number.
+func (p *product[R, V]) mergeRows(all []*product[R, V]) int {
 	p.union = p.union[:0]
 	for l := range all {
 		p.places[l] = p.places[l][:0]
@@ -137,7 +137,7 @@ func (p *product[R, V]) unite(all []*product[R, V]) int {
 }
 
 // nonzero returns the places of the weights that are not zero, last first. They follow no pattern, so it does not branch.
-func (l *lane[R, V]) nonzero(w []float64) []int {
+func (l *workspace[R, V]) nonzero(w []float64) []int {
 	l.used = slices.Grow(l.used[:0], len(w))
 	used, count := l.used[:len(w)], 0
 	for k := len(w) - 1; k >= 0; k-- {
@@ -149,22 +149,22 @@ func (l *lane[R, V]) nonzero(w []float64) []int {
 }
 
 // next returns the X w that is to be filled in.
-func (l *lane[R, V]) next() *product[R, V] {
-	if l.coming == nil {
-		l.coming = new(product[R, V])
+func (l *workspace[R, V]) next() *product[R, V] {
+	if l.pending == nil {
+		l.pending = new(product[R, V])
 	}
-	l.coming.lane = l
-	return l.coming
+	l.pending.workspace = l
+	return l.pending
 }
 
-// back returns the X'θ for m's rows.
-func (l *lane[R, V]) back(m *rowSet[R, V]) *product[R, V] {
+// transposed returns the X'θ for m's rows.
+func (l *workspace[R, V]) transposed(m *rowSet[R, V]) *product[R, V] {
 	p := &l.few
 	if 2*len(m.genes) > len(m.rows) {
 		p = &l.most
 	}
 	if p.of != m {
-		p.of, p.lane, p.adjoint, p.genes, p.rows = m, l, true, m.genes, slices.Grow(p.rows[:0], len(m.genes))
+		p.of, p.workspace, p.adjoint, p.genes, p.rows = m, l, true, m.genes, slices.Grow(p.rows[:0], len(m.genes))
 		for _, g := range m.genes {
 			p.rows = append(p.rows, m.rows[g])
 		}
@@ -172,23 +172,23 @@ func (l *lane[R, V]) back(m *rowSet[R, V]) *product[R, V] {
 	return &p.product
 }
 
-// recall returns the result of that product, which it computes unless it is a recent one.
-func (l *lane[R, V]) recall(d *Matrix) []V {
-	p := l.coming
+// compute returns the result of that product, which it computes unless it is a recent one.
+func (l *workspace[R, V]) compute(d *Matrix) []V {
+	p := l.pending
 	if k := slices.IndexFunc(l.recent, p.repeats); k >= 0 {
 		return l.recent[k].bySample
 	}
 	clear(p.bySample)
 	p.run(d)
-	if l.recent, l.coming = append(l.recent, p), nil; len(l.recent) > d.Outputs {
-		l.coming = l.recent[0]
+	if l.recent, l.pending = append(l.recent, p), nil; len(l.recent) > d.Outputs {
+		l.pending = l.recent[0]
 		l.recent = slices.Delete(l.recent, 0, 1)
 	}
 	return p.bySample
 }
 
-// forget voids the recent products, since their rows may hold other values by the next use.
-func (l *lane[R, V]) forget() {
+// clearCache voids the recent products, since their rows may hold other values by the next use.
+func (l *workspace[R, V]) clearCache() {
 	for _, p := range l.recent {
 		p.bySample = p.bySample[:0]
 	}

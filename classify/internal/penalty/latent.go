@@ -25,33 +25,33 @@ type latent struct {
 	v, w      []float64
 	value     float64 // as Weights last found it
 
-	before   map[int][]float64 // v_j at the μ before the last
-	pressure []float64         // ‖S_j X'θ‖ / a_j, at the last whole gradient
-	earlier  []float64         // the pressure at the μ before the last
-	level    float64           // the pressure above which a group enters
-	position []int             // scratch: the place of a gene among the working genes
+	before     map[int][]float64 // v_j at the μ before the last
+	groupNorms []float64         // ‖S_j X'θ‖ / a_j, at the last whole gradient
+	earlier    []float64         // the same at the μ before the last
+	level      float64           // the norm above which a group enters
+	position   []int             // scratch: the place of a gene among the working genes
 }
 
 // Latent returns μ Σ a_j ‖v_j‖, with w = Σ S_j' v_j.
 func Latent(all *groups.Selection, a []float64) Penalty {
 	_, genes := all.Dims()
-	return &latent{all: all, a: a, pressure: make([]float64, len(a)), position: make([]int, genes)}
+	return &latent{all: all, a: a, groupNorms: make([]float64, len(a)), position: make([]int, genes)}
 }
 
 func (l *latent) Restart(whole []float64) float64 {
 	l.work(nil, nil)
-	muMax := l.press(whole)
-	l.before, l.earlier = nil, slices.Clone(l.pressure)
+	muMax := l.measureGroups(whole)
+	l.before, l.earlier = nil, slices.Clone(l.groupNorms)
 	return muMax
 }
 
-// press sets the pressures. It returns the largest, which is the dual norm of X'θ.
-func (l *latent) press(whole []float64) float64 {
+// measureGroups sets groupNorms. It returns the largest, which is the dual norm of X'θ.
+func (l *latent) measureGroups(whole []float64) float64 {
 	var most float64
-	for j := range l.pressure {
-		l.pressure[j] = math.Sqrt(sumSquares(whole, l.all.Group(j))) / l.a[j]
-		if l.pressure[j] > most {
-			most = l.pressure[j]
+	for j := range l.groupNorms {
+		l.groupNorms[j] = math.Sqrt(sumSquares(whole, l.all.Group(j))) / l.a[j]
+		if l.groupNorms[j] > most {
+			most = l.groupNorms[j]
 		}
 	}
 	return most
@@ -70,9 +70,9 @@ func (l *latent) Begin(mu, ahead float64, _ []float64) {
 		active, last[j], guess[j] = append(active, j), v, extrapolate(v, l.before[j], ahead)
 	})
 	l.before = last
-	// The pressure on a group falls with μ; follow part of its trend.
-	for j, now := range l.pressure {
-		l.pressure[j] += gradientTrend * ahead * min(0, now-l.earlier[j])
+	// A group's gradient norm falls with μ; follow part of its trend.
+	for j, now := range l.groupNorms {
+		l.groupNorms[j] += gradientTrend * ahead * min(0, now-l.earlier[j])
 		l.earlier[j] = now
 	}
 	l.work(append(active, l.violators(active, mu)...), guess)
@@ -91,17 +91,17 @@ func extrapolate(v, before []float64, ahead float64) []float64 {
 	return guess
 }
 
-// violators returns the groups under most pressure, beside the given ones.
+// violators returns the groups that most violate the optimality condition, beside the given ones.
 func (l *latent) violators(beside []int, above float64) []int {
 	var out []int
-	for j, p := range l.pressure {
+	for j, p := range l.groupNorms {
 		if p > above {
 			if _, known := slices.BinarySearch(beside, j); !known {
 				out = append(out, j)
 			}
 		}
 	}
-	slices.SortFunc(out, func(i, j int) int { return cmp.Or(cmp.Compare(l.pressure[j], l.pressure[i]), i-j) })
+	slices.SortFunc(out, func(i, j int) int { return cmp.Or(cmp.Compare(l.groupNorms[j], l.groupNorms[i]), i-j) })
 	return out[:min(len(out), max(minEntering, len(beside)))]
 }
 
@@ -160,11 +160,11 @@ func (l *latent) dualNorm(gradient []float64) float64 {
 	return most
 }
 
-// DualWhole notes the working groups' own pressure. While that is high, so is that on many groups
+// DualWhole notes the working groups' own violation. While that is large, so is that of many groups
 // which will never be selected, so a group enters only above half of that excess.
 func (l *latent) DualWhole(whole []float64, working DualPoint) DualPoint {
 	l.level = l.mu * (1 + 1/working.Scale) / 2
-	return feasible(l.press(whole) / l.mu)
+	return feasible(l.measureGroups(whole) / l.mu)
 }
 
 func (l *latent) Grow() bool {

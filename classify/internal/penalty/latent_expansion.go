@@ -12,33 +12,33 @@ func (l *latent) Expand(gradient []float64) *Expansion {
 		scales[k] = vec.Norm(l.part(l.v, k)) / (l.mu * l.a[j])
 	}
 	e := newExpansion(l, scales, l.w, gradient)
-	e.Rays = make([]Ray, 0, len(l.working))
+	e.Directions = make([]Direction, 0, len(l.working))
 	for k, j := range l.working {
 		genes, c := l.selection.Group(k), l.mu*l.a[j]
-		if l.hasRay(k, gradient) {
+		if l.hasDirection(k, gradient) {
 			y := seq.Select(e.Y, genes)
-			e.Rays = append(e.Rays, Ray{Genes: genes, Weights: y, Slope: (c*c + vec.Dot(y, y)) / 2, Room: scales[k], group: k})
+			e.Directions = append(e.Directions, Direction{Genes: genes, Weights: y, Slope: (c*c + vec.Dot(y, y)) / 2, Bound: scales[k], group: k})
 		}
 	}
 	return e
 }
 
-// hasRay holds for a group that is selected, or pressed to enter.
-func (l *latent) hasRay(k int, gradient []float64) bool {
+// hasDirection holds for a group that is selected, or violates its optimality condition.
+func (l *latent) hasDirection(k int, gradient []float64) bool {
 	c := l.mu * l.a[l.working[k]]
 	return vec.Norm(l.part(l.v, k)) > 0 || sumSquares(gradient, l.selection.Group(k)) > c*c
 }
 
-func (l *latent) Rays(gradient []float64) (count int) {
+func (l *latent) Directions(gradient []float64) (count int) {
 	for k := range l.working {
-		if l.hasRay(k, gradient) {
+		if l.hasDirection(k, gradient) {
 			count++
 		}
 	}
 	return count
 }
 
-func (l *latent) Patience() int { return smoothPatience }
+func (l *latent) NewtonDelay() int { return shortDelay }
 
 func (l *latent) variances(scales []float64) []float64 {
 	d := make([]float64, len(l.w))
@@ -50,7 +50,7 @@ func (l *latent) variances(scales []float64) []float64 {
 	return d
 }
 
-func (l *latent) assume(scales, _, y []float64) {
+func (l *latent) setWeights(scales, _, y []float64) {
 	for k, scale := range scales {
 		v := l.part(l.v, k)
 		for i, g := range l.selection.Group(k) {

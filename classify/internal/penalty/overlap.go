@@ -18,12 +18,12 @@ type overlap struct {
 
 	*restriction
 	w []float64
-	// pull has an entry for each membership. It is the parts' subgradients u_j,
+	// subgradients have an entry for each membership. They are the parts' u_j,
 	// which satisfy Σ S_j' u_j = -X'θ and ‖u_j‖ ≤ μ a_j at the optimum.
-	pull     []float64
-	loads    []float64 // ‖u_j‖ / (μ a_j), once the u_j add up exactly
-	rigidity []float64 // the diagonal of E in the program last posed
-	scales   []float64 // the parts' γ, if the weights come from an Expansion
+	subgradients []float64
+	loads        []float64 // ‖u_j‖ / (μ a_j), once the u_j add up exactly
+	rowScales    []float64 // the diagonal of E in the program last posed
+	scales       []float64 // the parts' γ, if the weights come from an Expansion
 
 	capacity  []float64 // for each working gene, Σ a_j² over its parts
 	remainder []float64 // scratch
@@ -71,7 +71,7 @@ func (o *overlap) Begin(mu, ahead float64, whole []float64) {
 	}
 	o.lastW = now
 	copy(o.lastWhole, whole)
-	_, entering := shareOut(o.all, o.squares, o.radii)
+	_, entering := decompose(o.all, o.squares, o.radii)
 	o.work(append(genes, entering...), guess)
 }
 
@@ -98,10 +98,10 @@ func (o *overlap) work(genes []int, byGene []float64) {
 		o.w[k] = byGene[g]
 	}
 	memberships, _ := o.parts.Dims()
-	o.pull, o.loads = make([]float64, memberships), make([]float64, o.parts.Len())
-	o.parts.Apply(o.pull, o.w)
+	o.subgradients, o.loads = make([]float64, memberships), make([]float64, o.parts.Len())
+	o.parts.Apply(o.subgradients, o.w)
 	for j, a := range o.partWeights {
-		u := o.rows(o.pull, j)
+		u := o.rows(o.subgradients, j)
 		if norm := vec.Norm(u); norm > 0 {
 			floats.Scale(o.mu*a/norm, u)
 		}
@@ -122,14 +122,14 @@ func (o *overlap) Weights() ([]float64, float64) {
 // Dual spreads what the subgradients leave of -X'θ over the parts that hold each
 // gene, in proportion to a_j².
 func (o *overlap) Dual(gradient []float64) DualPoint {
-	o.parts.Adjoint(o.remainder, o.pull)
+	o.parts.Adjoint(o.remainder, o.subgradients)
 	for k, sum := range o.remainder {
 		o.remainder[k] = -(gradient[k] + sum) / o.capacity[k]
 	}
 	var most float64
 	for j, a := range o.partWeights {
 		var sum float64
-		u := o.rows(o.pull, j)
+		u := o.rows(o.subgradients, j)
 		for i, k := range o.parts.Group(j) {
 			v := u[i] + a*a*o.remainder[k]
 			sum += v * v
@@ -155,7 +155,7 @@ func (o *overlap) DualWhole(whole []float64, working DualPoint) DualPoint {
 		o.squares[g] = 0
 	}
 	var load float64
-	load, o.entering = shareOut(o.all, o.squares, o.radii)
+	load, o.entering = decompose(o.all, o.squares, o.radii)
 	return feasible(level * load * (1 + fullRadius*fullRadius))
 }
 

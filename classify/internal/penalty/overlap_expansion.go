@@ -21,7 +21,7 @@ func (o *overlap) Expand(gradient []float64) *Expansion {
 	spread := make([]float64, len(o.w))
 	for j, scale := range scales {
 		genes, c := o.parts.Group(j), o.mu*o.partWeights[j]
-		r := Ray{Genes: genes, Weights: make([]float64, len(genes)), Slope: c * c / 2, Room: (1 - leastShrink) * scale, group: j}
+		r := Direction{Genes: genes, Weights: make([]float64, len(genes)), Slope: c * c / 2, Bound: (1 - leastShrink) * scale, group: j}
 		row := make([]float64, j+1)
 		for i, g := range genes {
 			share := e.d[g] / scale
@@ -30,13 +30,13 @@ func (o *overlap) Expand(gradient []float64) *Expansion {
 			row[j] += r.Weights[i] * e.Y[g] * (1 - share) / scale
 			spread[g] = r.Weights[i] / e.d[g]
 		}
-		for k, other := range e.Rays {
+		for k, other := range e.Directions {
 			for i, g := range other.Genes {
 				row[k] -= spread[g] * other.Weights[i]
 			}
 		}
 		clear(spread)
-		e.Rays, e.Q = append(e.Rays, r), append(e.Q, row)
+		e.Directions, e.Q = append(e.Directions, r), append(e.Q, row)
 	}
 	return e
 }
@@ -60,10 +60,10 @@ func (o *overlap) currentScales() []float64 {
 	return scales
 }
 
-func (o *overlap) Rays([]float64) int { return o.parts.Len() }
+func (o *overlap) Directions([]float64) int { return o.parts.Len() }
 
-// Patience is long, since it takes dozens of steps to find which parts are zero.
-func (o *overlap) Patience() int { return 50 * smoothPatience }
+// NewtonDelay is long, since it takes dozens of steps to find which parts are zero.
+func (o *overlap) NewtonDelay() int { return 50 * shortDelay }
 
 func (o *overlap) variances(scales []float64) []float64 {
 	d := make([]float64, len(o.w))
@@ -78,11 +78,11 @@ func (o *overlap) variances(scales []float64) []float64 {
 	return d
 }
 
-func (o *overlap) assume(scales, d, y []float64) {
+func (o *overlap) setWeights(scales, d, y []float64) {
 	o.scales = scales
 	vec.Mul(o.w, d, y)
 	for j, scale := range scales {
-		u := o.rows(o.pull, j)
+		u := o.rows(o.subgradients, j)
 		for i, g := range o.parts.Group(j) {
 			u[i] = o.w[g] / scale
 		}

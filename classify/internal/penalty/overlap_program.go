@@ -15,11 +15,11 @@ const (
 	// copyShare is the weights' share of the bound on the steps, in the rows
 	// that tie them to their copies.
 	copyShare = 0.5
-	// rigidityShare is β E² as a share of a part's curvature.
-	rigidityShare = 0.35
-	// rigidityCap bounds Σ E² over a gene's parts, in units of the η that the
+	// rowScaleShare is β E² as a share of a part's curvature.
+	rowScaleShare = 0.35
+	// rowScaleCap bounds Σ E² over a gene's parts, in units of the η that the
 	// loss asks for. The norm of a part at or near zero has unbounded curvature.
-	rigidityCap = 2
+	rowScaleCap = 2
 )
 
 // Pose states the paper's (6): a block z holds each part's copy of its genes, and
@@ -33,44 +33,44 @@ func (o *overlap) Pose(c Coupling) *Program {
 	z := make([]float64, memberships)
 	o.parts.Apply(z, o.w)
 	etaLoss := c.Eta(c, 0)
-	squares := o.squaredRigidity(z, rigidityCap*c.Firmness()*etaLoss)
+	squares := o.squaredRowScales(z, rowScaleCap*c.ConstraintScale()*etaLoss)
 
 	etaW := make([]float64, genes)
 	o.parts.Adjoint(etaW, squares)
 	floats.Scale(1/copyShare, etaW)
 	floats.AddConst(etaLoss, etaW)
-	o.rigidity = make([]float64, memberships)
+	o.rowScales = make([]float64, memberships)
 	for k, s := range squares {
-		o.rigidity[k] = math.Sqrt(s)
+		o.rowScales[k] = math.Sqrt(s)
 	}
 	weights := solver.Block{
-		Map:     &copyingMap{c, o.parts, o.rigidity, make([]float64, memberships), make([]float64, genes)},
+		Map:     &copyingMap{c, o.parts, o.rowScales, make([]float64, memberships), make([]float64, genes)},
 		EtaEach: etaW,
 	}
 	copies := solver.Block{
 		Prox:    prox.GroupNorm(o.parts.Offsets(), vec.Scaled(o.mu, o.partWeights)),
-		Map:     diagonal(vec.Scaled(-1, o.rigidity)),
+		Map:     diagonal(vec.Scaled(-1, o.rowScales)),
 		Offset:  samples,
 		EtaEach: vec.Scaled(1/(1-copyShare), squares),
 	}
 	return &Program{
 		Blocks:     []solver.Block{weights, copies},
 		X:          [][]float64{o.w, z},
-		Multiplier: floats.DivTo(make([]float64, memberships), o.pull, o.rigidity),
+		Multiplier: floats.DivTo(make([]float64, memberships), o.subgradients, o.rowScales),
 	}
 }
 
-// squaredRigidity returns E², which ties each copy z_j about as rigidly as its norm
-// is curved: μ a_j / ‖z_j‖. No gene's sum over its parts exceeds the budget.
-func (o *overlap) squaredRigidity(z []float64, budget float64) []float64 {
+// squaredRowScales returns E². In the rows of part j, β E² is a share of μ a_j / ‖z_j‖, the
+// curvature of its norm. No gene's sum over its parts exceeds the budget.
+func (o *overlap) squaredRowScales(z []float64, budget float64) []float64 {
 	squares, multiplicities := make([]float64, len(z)), o.parts.Multiplicities()
 	for j, a := range o.partWeights {
-		crowd := 0
+		multiplicity := 0
 		for _, k := range o.parts.Group(j) {
-			crowd = max(crowd, multiplicities[k])
+			multiplicity = max(multiplicity, multiplicities[k])
 		}
 		curvature := o.mu * a / vec.Norm(o.rows(z, j))
-		floats.AddConst(min(rigidityShare*curvature/Beta, budget/float64(crowd)), o.rows(squares, j))
+		floats.AddConst(min(rowScaleShare*curvature/Beta, budget/float64(multiplicity)), o.rows(squares, j))
 	}
 	return squares
 }
@@ -85,7 +85,7 @@ func (o *overlap) Adopt(at solver.Point) {
 		}
 	}
 	o.scales = nil
-	vec.Mul(o.pull, o.rigidity, at.Multiplier[len(at.Multiplier)-len(o.pull):])
+	vec.Mul(o.subgradients, o.rowScales, at.Multiplier[len(at.Multiplier)-len(o.subgradients):])
 }
 
 func (o *overlap) drop(part int) {
@@ -98,33 +98,33 @@ func (o *overlap) drop(part int) {
 type copyingMap struct {
 	coupling  Coupling
 	selection *groups.Selection
-	rigidity  []float64
+	rowScales []float64
 
 	copies, sums []float64 // scratch
 }
 
 func (m *copyingMap) Dims() (rows, cols int) {
 	rows, cols = m.coupling.Dims()
-	return rows + len(m.rigidity), cols
+	return rows + len(m.rowScales), cols
 }
 
 func (m *copyingMap) Apply(dst, w []float64) {
-	samples := len(dst) - len(m.rigidity)
+	samples := len(dst) - len(m.rowScales)
 	m.coupling.Apply(dst[:samples], w)
 	m.selection.Apply(m.copies, w)
-	vec.Mul(dst[samples:], m.copies, m.rigidity)
+	vec.Mul(dst[samples:], m.copies, m.rowScales)
 }
 
 func (m *copyingMap) Adjoint(dst, y []float64) {
-	samples := len(y) - len(m.rigidity)
+	samples := len(y) - len(m.rowScales)
 	m.coupling.Adjoint(dst, y[:samples])
-	vec.Mul(m.copies, y[samples:], m.rigidity)
+	vec.Mul(m.copies, y[samples:], m.rowScales)
 	m.selection.Adjoint(m.sums, m.copies)
 	vec.AddScaled(dst, dst, 1, m.sums)
 }
 
 func (m *copyingMap) Norm() float64 {
-	return math.Hypot(m.coupling.Norm(), vec.Largest(m.rigidity)*m.selection.Norm())
+	return math.Hypot(m.coupling.Norm(), vec.Largest(m.rowScales)*m.selection.Norm())
 }
 
 type diagonal []float64

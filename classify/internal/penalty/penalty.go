@@ -40,13 +40,6 @@ type Penalty interface {
 	// Adopt makes an iterate of the program last posed the current solution.
 	Adopt(at solver.Point)
 
-	// Expand returns the penalty to second order, at the weights that Weights last returned.
-	Expand(gradient []float64) *Expansion
-	// Rays returns the number that the expansion would have.
-	Rays(gradient []float64) int
-	// Patience is the iterations that LADMPSAP takes before Newton's method, where a step is cheap.
-	Patience() int
-
 	// Sparse reports whether the weights are zero at the μ where a path starts. If not,
 	// every gene is always in the working set.
 	Sparse() bool
@@ -63,10 +56,10 @@ const Beta = 0.13
 type Coupling interface {
 	linop.Map
 	// Eta returns the η of a block whose map is a product with the coupling on the left. Longer steps
-	// take work to find, so it looks for them only once some round has taken dampAfter iterations.
-	Eta(a linop.Map, dampAfter int) float64
-	// Firmness is 1, and grows with each round of the solver that was slow.
-	Firmness() float64
+	// take work to find, so it looks for them only once some round has taken deflateAfter iterations.
+	Eta(a linop.Map, deflateAfter int) float64
+	// ConstraintScale is 1, and grows with each round of the solver that was slow.
+	ConstraintScale() float64
 }
 
 // gradientTrend is how much of the gradient's trend along the path is trusted in

@@ -53,7 +53,7 @@ func (r *ridge) Dual(gradient []float64) DualPoint {
 func (r *ridge) DualWhole(_ []float64, working DualPoint) DualPoint { return working }
 func (r *ridge) Grow() bool                                         { return false }
 
-// Pose damps late, since most ridge fits end before the longer steps could repay the search.
+// Pose deflates late, since most ridge fits end before the longer steps could repay the search.
 func (r *ridge) Pose(c Coupling) *Program {
 	block := solver.Block{Prox: prox.SquaredL2(r.mu), Map: c, Eta: c.Eta(c, 20)}
 	return &Program{Blocks: []solver.Block{block}, X: [][]float64{r.w}}
@@ -61,12 +61,12 @@ func (r *ridge) Pose(c Coupling) *Program {
 
 // Expand has d = 1/μ, and no scales.
 func (r *ridge) Expand(gradient []float64) *Expansion { return newExpansion(r, nil, r.w, gradient) }
-func (r *ridge) Patience() int                        { return smoothPatience }
-func (r *ridge) Rays([]float64) int                   { return 0 }
+func (r *ridge) NewtonDelay() int                     { return shortDelay }
+func (r *ridge) Directions([]float64) int             { return 0 }
 
 func (r *ridge) variances([]float64) []float64      { return slices.Repeat([]float64{1 / r.mu}, len(r.w)) }
 func (r *ridge) gapFrom(residual []float64) float64 { return r.Dual(residual).Conjugate }
-func (r *ridge) assume(_, d, y []float64)           { vec.Mul(r.w, d, y) }
+func (r *ridge) setWeights(_, d, y []float64)       { vec.Mul(r.w, d, y) }
 
 func (r *ridge) Adopt(at solver.Point)                { copy(r.w, at.X[0]) }
 func (r *ridge) Selected(func(int, []int, []float64)) {}

@@ -156,10 +156,10 @@ const (
 	maxSweeps     = 200
 )
 
-// shareOut tries to share g within the positive radii. It returns the largest load
+// decompose tries to share g within the positive radii. It returns the largest load
 // of the sharing found, or 1 if that is less. Above 1, it also returns some genes
 // that could not be placed. It overwrites squares, which holds g².
-func shareOut(all *groups.Selection, squares, radii []float64) (load float64, unplaced []int) {
+func decompose(all *groups.Selection, squares, radii []float64) (load float64, unplaced []int) {
 	c := peel(all, squares, radii)
 	if len(c.genes) == 0 {
 		return 1, nil

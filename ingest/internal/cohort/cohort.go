@@ -10,6 +10,7 @@ import (
 	"github.com/ladmpsap/pathway/ingest/internal/tabular"
 	"github.com/ladmpsap/pathway/internal/seq"
 	"github.com/ladmpsap/pathway/internal/text"
+	"github.com/ladmpsap/pathway/outcome"
 )
 
 // Why a sample has no part in the study.
@@ -23,7 +24,7 @@ const (
 
 // Options says what is wanted of a sheet.
 type Options struct {
-	Outcome                              Kind
+	Kind                                 outcome.Kind
 	LabelColumn, TimeColumn, EventColumn string
 	Positive, Negative                   string
 	Columns                              []string // further columns to return
@@ -40,13 +41,13 @@ type Cohort struct {
 	Keep []int // increasing indices among the matrix's samples
 
 	// These have an element for each kept sample.
-	Outcomes
-	Columns map[string][]string // those that were asked for
-	Others  map[string][]string // those again, and all but the ids and the outcome
+	outcome.Outcome
+	Labelled []bool
+	Written  []string            // the class or the event, under one spelling; "" is missing
+	Columns  map[string][]string // those that were asked for
+	Others   map[string][]string // those again, and all but the ids and the outcome
 
-	PositiveClass, NegativeClass string
-	ClassNames                   []string // that Outcomes.Class indexes
-	Classes                      []Class  // sorted by name
+	Classes []Class // sorted by name
 	// The sheet's columns; empty if labels go by position. LabelColumn is also that of events.
 	IDColumn, LabelColumn, TimeColumn string
 	Unused                            int    // samples of the sheet that are not in the matrix
@@ -59,7 +60,7 @@ type Cohort struct {
 // Select labels the matrix's samples from s, which may be nil, and chooses those
 // to keep. With an error it still returns what it had learned.
 func Select(samples []string, s *sheet.Sheet, o Options) (*Cohort, error) {
-	c := &Cohort{}
+	c := &Cohort{Outcome: outcome.Outcome{Kind: o.Kind}}
 	present, err := c.exclude(samples, o.Exclude)
 	switch {
 	case err != nil:
@@ -108,7 +109,7 @@ func (c *Cohort) fill(j *join, o *Options) error {
 	if !j.Positional {
 		c.IDColumn, c.Unused = j.Names[j.id], j.unused(o.Exclude)
 	}
-	if err := outcomeReaders[o.Outcome](c, j, o); err != nil {
+	if err := outcomeReaders[o.Kind](c, j, o); err != nil {
 		return err
 	}
 	c.keepLabelled(j, o)
@@ -136,7 +137,7 @@ func (c *Cohort) keepLabelled(j *join, o *Options) {
 			c.LeftOut.Add(notInSheet, id)
 		}
 	}
-	c.pick(c.Keep)
+	c.Outcome, c.Labelled, c.Written = c.Select(c.Keep), seq.Pick(c.Labelled, c.Keep), seq.Pick(c.Written, c.Keep)
 	if n := len(c.LeftOut[noLabel]) + len(c.LeftOut[notInSheet]); n > 0 {
 		c.Warnings.Add("%s: no label for %d of the matrix's %d samples, which are left out", j.File, n, len(j.samples))
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/ladmpsap/pathway/ingest/internal/notice"
 	"github.com/ladmpsap/pathway/internal/seq"
+	"github.com/ladmpsap/pathway/outcome"
 )
 
 // A model is what a trained one knows of its classes.
@@ -19,7 +20,7 @@ type model struct {
 // of a binary one become the defaults of Positive and Negative. No sample is then left out
 // for lack of a label.
 func (o *Options) ForModel(positive, negative string, classes []string) error {
-	if o.Outcome != Binary {
+	if o.Kind != outcome.Binary {
 		o.model = &model{classes: classes}
 		return nil
 	}

@@ -5,47 +5,16 @@ import (
 	"slices"
 
 	"github.com/ladmpsap/pathway/ingest/internal/notice"
-	"github.com/ladmpsap/pathway/internal/seq"
+	"github.com/ladmpsap/pathway/outcome"
 )
 
-// Kind is a kind of outcome.
-type Kind string
-
-// The kinds of outcome.
-const (
-	Binary     Kind = "binary"
-	Multiclass Kind = "multiclass"
-	Continuous Kind = "continuous"
-	Survival   Kind = "survival"
-)
-
-// Each reader fills in the Outcomes of all the samples of a join. For a model it leaves
-// them nil, if the sheet has none.
-var outcomeReaders = map[Kind]func(*Cohort, *join, *Options) error{
-	Binary:     (*Cohort).readBinary,
-	Multiclass: (*Cohort).readMulticlass,
-	Continuous: (*Cohort).readContinuous,
-	Survival:   (*Cohort).readSurvival,
-}
-
-// Outcomes have an element for each sample, or are nil where the kind has no use for them.
-type Outcomes struct {
-	Labelled []bool
-	Written  []string // the class or the event, under one spelling; "" is missing
-	Positive []bool   // or the event
-	Class    []int
-	Numbers  []float64 // or the times
-}
-
-func (o *Outcomes) pick(at []int) {
-	*o = Outcomes{pick(o.Labelled, at), pick(o.Written, at), pick(o.Positive, at), pick(o.Class, at), pick(o.Numbers, at)}
-}
-
-func pick[T any](s []T, at []int) []T {
-	if s == nil {
-		return nil
-	}
-	return seq.Select(s, at)
+// Each reader fills in the outcome of all the samples of a join. For a model it leaves
+// it empty, if the sheet has none.
+var outcomeReaders = map[outcome.Kind]func(*Cohort, *join, *Options) error{
+	outcome.Binary:     (*Cohort).readBinary,
+	outcome.Multiclass: (*Cohort).readMulticlass,
+	outcome.Continuous: (*Cohort).readContinuous,
+	outcome.Survival:   (*Cohort).readSurvival,
 }
 
 func (c *Cohort) readBinary(j *join, o *Options) error {
@@ -64,7 +33,7 @@ func (c *Cohort) readBinary(j *join, o *Options) error {
 		return err
 	}
 	c.PositiveClass, c.NegativeClass = sides.positive, sides.negative
-	c.divide(sides, RolePositive, RoleNegative)
+	c.Positive = c.divide(sides, RolePositive, RoleNegative)
 	c.warnOfPooling(j.File, sides)
 	if time := j.named(isTimeName); len(time) == 1 && o.LabelColumn == "" && isEventName(c.LabelColumn) && !o.predicting() && len(j.Names) == 3 {
 		c.Warnings.Add("%s: the times in %s are not used; give --outcome survival to use them", j.File, notice.Quote(j.Names[time[0]]))
@@ -72,8 +41,8 @@ func (c *Cohort) readBinary(j *join, o *Options) error {
 	return nil
 }
 
-// divide gives the classes, and then the samples, their sides.
-func (c *Cohort) divide(sides contrast, positive, negative string) {
+// divide gives the classes, and then the samples, their sides. It marks the samples on the positive one.
+func (c *Cohort) divide(sides contrast, positive, negative string) (marks []bool) {
 	roles := map[string]string{}
 	for k := range c.Classes {
 		class := &c.Classes[k]
@@ -86,9 +55,10 @@ func (c *Cohort) divide(sides contrast, positive, negative string) {
 		roles[class.Name] = class.Role
 	}
 	for _, class := range c.Written {
-		c.Positive = append(c.Positive, roles[class] == positive)
+		marks = append(marks, roles[class] == positive)
 		c.Labelled = append(c.Labelled, roles[class] == positive || roles[class] == negative)
 	}
+	return marks
 }
 
 func (c *Cohort) readMulticlass(j *join, o *Options) error {
@@ -138,11 +108,11 @@ func (c *Cohort) readContinuous(j *join, o *Options) error {
 		return err
 	}
 	c.LabelColumn = j.useForOutcome(column)
-	if c.Numbers, err = j.numbers(column); err != nil {
+	if c.Value, err = j.numbers(column); err != nil {
 		return err
 	}
 	var known []float64
-	for _, v := range c.Numbers {
+	for _, v := range c.Value {
 		if c.Labelled = append(c.Labelled, !math.IsNaN(v)); !math.IsNaN(v) {
 			known = append(known, v)
 		}

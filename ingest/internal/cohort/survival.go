@@ -50,23 +50,23 @@ func (c *Cohort) readSurvival(j *join, o *Options) error {
 
 // readTimes takes each sample's time from the first of the columns that has one.
 func (c *Cohort) readTimes(j *join, columns []int, o *Options) error {
-	c.Numbers = slices.Repeat([]float64{math.NaN()}, len(j.samples))
+	c.Time = slices.Repeat([]float64{math.NaN()}, len(j.samples))
 	for _, column := range columns {
 		times, err := j.numbers(column)
 		if err != nil {
 			return err
 		}
 		for i, t := range times {
-			if math.IsNaN(c.Numbers[i]) {
-				c.Numbers[i] = t
+			if math.IsNaN(c.Time[i]) {
+				c.Time[i] = t
 			}
 		}
 	}
-	if i := slices.IndexFunc(c.Numbers, func(t float64) bool { return t < 0 }); i >= 0 {
-		return notice.Fault(j.File, j.rows[i][0].Line, "sample %s has the negative time %g", notice.Quote(j.samples[i]), c.Numbers[i]).
+	if i := slices.IndexFunc(c.Time, func(t float64) bool { return t < 0 }); i >= 0 {
+		return notice.Fault(j.File, j.rows[i][0].Line, "sample %s has the negative time %g", notice.Quote(j.samples[i]), c.Time[i]).
 			Fix("correct it, write NA, or leave the sample out with --exclude")
 	}
-	switch known := slices.DeleteFunc(slices.Clone(c.Numbers), math.IsNaN); {
+	switch known := slices.DeleteFunc(slices.Clone(c.Time), math.IsNaN); {
 	case o.predicting():
 	case len(known) == 0:
 		return j.emptyColumn(columns[0], "--time-column")
@@ -90,7 +90,7 @@ func (c *Cohort) readEvents(j *join, column int, o *Options) error {
 	// The samples without a time still show how the events are written.
 	all := classNames(events)
 	var untimed []string
-	for i, t := range c.Numbers {
+	for i, t := range c.Time {
 		if math.IsNaN(t) {
 			untimed, events[i] = append(untimed, events[i]), ""
 		}
@@ -102,10 +102,10 @@ func (c *Cohort) readEvents(j *join, column int, o *Options) error {
 	if err != nil {
 		return err
 	}
-	c.divide(sides, RoleEvent, RoleCensored)
+	c.Event = c.divide(sides, RoleEvent, RoleCensored)
 	for i, labelled := range c.Labelled {
 		if !labelled {
-			c.Numbers[i] = math.NaN()
+			c.Time[i] = math.NaN()
 		}
 	}
 	// A column can hold the times of one side alone, as does GDC's days_to_death.

@@ -29,7 +29,7 @@ type Env struct {
 	Out     string // the folder for the results
 	Force   bool   // replace earlier results
 	Threads int
-	// MaxMemory is in bytes. Zero means the machine's or the container's limit.
+	// MaxMemory is the bytes that the job may use.
 	MaxMemory int64
 
 	Stdin  io.Reader
@@ -41,7 +41,7 @@ type Env struct {
 
 // Equip gives ingest the surroundings' resources.
 func (e Env) Equip(in ingest.Options) ingest.Options {
-	in.Stdin, in.Threads, in.MaxBytes = e.Stdin, e.Threads, e.Memory()
+	in.Stdin, in.Threads, in.MaxBytes = e.Stdin, e.Threads, e.MaxMemory
 	in.Progress = func(done, total int64) { e.Progress("reading", float64(done), float64(total)) }
 	return in
 }

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/ladmpsap/pathway/classify"
 	"github.com/ladmpsap/pathway/ingest"
 	"github.com/ladmpsap/pathway/internal/text"
 	"github.com/ladmpsap/pathway/internal/vec"
@@ -26,6 +27,8 @@ type Record struct {
 	Inputs   []ingest.File `json:"inputs"`
 	// Reading says how the inputs were read and matched, if they were.
 	Reading *ingest.Report `json:"reading,omitempty"`
+	// Solver counts the work of the group-sparse fits, if there were any.
+	Solver *classify.Work `json:"solver,omitempty"`
 }
 
 type recordFile struct {

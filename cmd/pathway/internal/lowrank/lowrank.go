@@ -12,6 +12,7 @@ import (
 
 	"github.com/ladmpsap/pathway/cmd/pathway/internal/job"
 	"github.com/ladmpsap/pathway/ingest"
+	"github.com/ladmpsap/pathway/internal/memory"
 	"github.com/ladmpsap/pathway/internal/text"
 	"github.com/ladmpsap/pathway/solver"
 )
@@ -49,7 +50,13 @@ func readTable(ctx context.Context, j *job.Job, in ingest.Options) (*ingest.Tabl
 }
 
 // checkMemory refuses a problem that needs more numbers than fit.
-func checkMemory(j *job.Job, numbers float64) error { return j.Afford(8*numbers, "rows") }
+func checkMemory(j *job.Job, numbers float64) error {
+	if 8*numbers <= float64(j.MaxMemory) {
+		return nil
+	}
+	cause, remedy := memory.Shortage(8*numbers, j.MaxMemory, "rows")
+	return job.Refuse("", cause, remedy)
+}
 
 // showGap reports progress as the digits of the gap that are won, of those
 // wanted. Without a tolerance it aims at the solvers' strictest default.

@@ -1,0 +1,72 @@
+package present
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/ladmpsap/pathway/classify"
+	"github.com/ladmpsap/pathway/crossval"
+	"github.com/ladmpsap/pathway/internal/text"
+)
+
+// What two classes and several have in common.
+
+const guessByClass = "Majority class"
+
+// tally lists the sizes of the strata, in which format places a size and a name.
+func (s Strata) tally(format string) []string {
+	var sizes []string
+	for k, members := range s.Members() {
+		sizes = append(sizes, fmt.Sprintf(format, text.Int(len(members)), s.Names[k]))
+	}
+	return sizes
+}
+
+func (s Strata) sizes() string { return strings.Join(s.tally("%s %s"), ", ") }
+
+func (s Strata) labelColumn() Column {
+	return Column{"label", func(p Prediction) any { return s.Names[s.Of[p.Sample]] }}
+}
+
+// confusion counts the held-out calls by true class, in rows, and gives each sample's share of wrong ones.
+func (s Strata) confusion(r *crossval.Result, call func(Prediction) int) (counts [][]int, wrong []float64) {
+	for range s.Names {
+		counts = append(counts, make([]int, len(s.Names)))
+	}
+	predictions, wrong := HeldOut(r), make([]float64, len(s.Of))
+	for _, p := range predictions {
+		is, called := s.Of[p.Sample], call(p)
+		if counts[is][called]++; is != called {
+			wrong[p.Sample] += float64(len(wrong)) / float64(len(predictions))
+		}
+	}
+	return counts, wrong
+}
+
+func countedInRepeats(r *crossval.Result) string {
+	if n := r.Folds[len(r.Folds)-1].Repeat; n > 1 {
+		return fmt.Sprintf(" Each sample counts once in each of the %d repeats.", n)
+	}
+	return ""
+}
+
+func weighting(w classify.ClassWeight, classes string) string {
+	if w == classify.Balanced {
+		return "the " + classes + " given equal total weight"
+	}
+	return "each sample counted once"
+}
+
+// errorsAgainstGuess compares the model's errors with those of calling every sample the given class.
+func errorsAgainstGuess(r *crossval.Result, guessed, classes string) Accuracy {
+	model, guess := r.Assessment(crossval.Pathways).Figures, r.Assessment(crossval.Majority).Figures
+	of := func(f crossval.Figures, m crossval.Metric) string { return text.Percent(f.Of(m).Value) }
+	return Accuracy{
+		Sentence: fmt.Sprintf("The error is %s, against %s for always guessing the %s class; with %s classes counted equally, it is %s against %s.",
+			of(model, crossval.Error), of(guess, crossval.Error), guessed, classes, of(model, crossval.BalancedError), of(guess, crossval.BalancedError)),
+		Fields: struct {
+			AUCPooled     bool    `json:"auc_pooled"`
+			MajorityError float64 `json:"majority_error"`
+		}{r.PooledAUC, guess.Of(crossval.Error).Value},
+	}
+}

@@ -1,0 +1,46 @@
+package study
+
+import (
+	"context"
+	"errors"
+
+	"github.com/ladmpsap/pathway/classify"
+	"github.com/ladmpsap/pathway/enrich"
+)
+
+const untestable = "the gene sets cannot be tested, because too few independent samples are left after the groups and covariates, or these settle the outcome"
+
+// Enrich checks the samples and tests every gene set. It fits no model.
+func Enrich(ctx context.Context, s *Study, settings *Settings) (*Result, error) {
+	a := newAnalysis(s, settings)
+	if err := a.prepare(ctx); err != nil {
+		return nil, err
+	}
+	err := a.testSets(ctx)
+	if errors.Is(err, enrich.ErrUntestable) {
+		return nil, refuse(s.inputs.Labels, untestable, "give more samples, or leave out a column that gives the outcome away")
+	} else if err != nil {
+		return nil, err
+	}
+	return a.Conclude(nil)
+}
+
+func (a *analysis) testSets(ctx context.Context) error {
+	theta, err := classify.Residuals(a.task.Response())
+	if err != nil {
+		return a.explain(err)
+	}
+	if len(a.Outcome.ClassNames) == 2 {
+		a.warnf("as a multiclass outcome, the two classes give the sets no direction; leave out --outcome, and name one as --positive")
+	}
+	data, progress := a.task.Data(), func(share float64) { a.settings.Progress("testing the sets", share, 1) }
+	samples := enrich.Data{Genes: data.Genes, Residuals: theta, Covariates: data.Covariates, Clusters: a.Design.Clusters, IDs: a.Design.IDs}
+	options := enrich.Options{Draws: a.settings.Draws, Seed: *a.settings.Seed, Progress: progress}
+	// No further thread needs as much as the first.
+	if options.Threads, err = a.unitsThatFit(enrich.Bytes(samples, a.Groups.Selection)); err != nil {
+		return err
+	}
+	progress(0)
+	a.Enrichment, err = enrich.Test(ctx, samples, a.Groups.Selection, options)
+	return err
+}

@@ -1,0 +1,94 @@
+package study
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/ladmpsap/pathway/crossval"
+	"github.com/ladmpsap/pathway/enrich"
+)
+
+// Run is [Enrich] with a nested cross-validation and a final model.
+func Run(ctx context.Context, s *Study, settings *Settings) (*Result, error) {
+	p, err := NewPlan(ctx, s, settings)
+	if err != nil {
+		return nil, err
+	}
+	if err := p.Test(ctx); err != nil {
+		return nil, err
+	}
+	var results []*crossval.UnitResult
+	err = p.Compute(ctx, p.Procedure.Units(), func(u *crossval.UnitResult) error {
+		results = append(results, u)
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return p.Summarise(results)
+}
+
+// Plan is [Run] in steps. Its Procedure lists the units of work, which may be computed in any
+// order and by different processes. [Description.Summarise] joins their results.
+type Plan struct {
+	*Description
+	analysis *analysis
+	folds    *crossval.Plan
+	atOnce   int
+}
+
+// NewPlan checks the samples, the design and the memory, before any fit.
+func NewPlan(ctx context.Context, s *Study, settings *Settings) (*Plan, error) {
+	a := newAnalysis(s, settings)
+	err := a.prepare(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if a.Design.Folds, err = a.completeColumn(a.FoldColumn); err != nil {
+		return nil, err
+	}
+	p := &Plan{Description: a.Description, analysis: a}
+	if p.folds, err = crossval.NewPlan(a.task, a.Design, a.settings.procedure()); err != nil {
+		return nil, a.explain(err)
+	}
+	a.Procedure = p.folds.Options()
+	const usual = 5
+	if a.settings.Folds == 0 && a.FoldColumn == "" && a.Procedure.Folds < usual {
+		a.warnf("there are too few samples for %d folds, so %d are used", usual, a.Procedure.Folds)
+	}
+	if p.atOnce, err = a.unitsThatFit(p.folds.UnitBytes()); err != nil {
+		return nil, err
+	}
+	return p, nil
+}
+
+// Test gives the plan its Enrichment, or a warning if the design allows none.
+func (p *Plan) Test(ctx context.Context) error {
+	err := p.analysis.testSets(ctx)
+	if errors.Is(err, enrich.ErrUntestable) {
+		p.analysis.warnf(untestable)
+		return nil
+	}
+	return err
+}
+
+// Compute gives the result of each unit to done, as [crossval.Plan.Run] does.
+func (p *Plan) Compute(ctx context.Context, units []crossval.Unit, done func(*crossval.UnitResult) error) error {
+	r := p.analysis.settings.Resources
+	progress := func(done float64) { r.Progress("cross-validating", done, float64(len(units))) }
+	progress(0)
+	return p.folds.Run(ctx, units, crossval.Resources{Threads: r.Threads, UnitsAtOnce: p.atOnce, Progress: progress}, done)
+}
+
+// Summarise is [Description.Conclude] from the results of all units, in any order. It adds
+// their [ConvergenceWarnings].
+func (d *Description) Summarise(results []*crossval.UnitResult) (*Result, error) {
+	cv, err := crossval.Summarise(d.Design, d.Procedure, results)
+	if err != nil {
+		return nil, err
+	}
+	warned := *d
+	warned.Warnings = slices.Concat(d.Warnings, ConvergenceWarnings(cv.Tally))
+	return warned.Conclude(cv)
+}

@@ -1,0 +1,125 @@
+package study
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/ladmpsap/pathway/crossval"
+	"github.com/ladmpsap/pathway/ingest"
+	"github.com/ladmpsap/pathway/internal/seq"
+	"github.com/ladmpsap/pathway/outcome"
+)
+
+// Study is the samples, with their values, their outcome and the gene sets. No analysis changes
+// it, so several may run at once.
+type Study struct {
+	Samples []string
+	Outcome outcome.Outcome
+	// Sheet holds the sample sheet's other columns, by name; "" is missing.
+	Sheet map[string][]string
+
+	dataset *ingest.Dataset
+	inputs  ingest.Options
+	columns []int // of the dataset's matrix; nil for all
+}
+
+// Load reads a study, as [ingest.Load] does. It needs gene sets and an outcome.
+func Load(ctx context.Context, in ingest.Options) (*Study, error) {
+	if len(in.GeneSets) == 0 {
+		return nil, refuse("", "there are no gene sets", "give a file of them as --gene-sets")
+	}
+	d, err := ingest.Load(ctx, in)
+	if err != nil {
+		return nil, err
+	}
+	if d.Labelled == nil {
+		remedy := "give a sample sheet or CLS file as --labels"
+		if fields := d.Report.Samples.Fields; len(fields) > 0 {
+			remedy = fmt.Sprintf("give --label-column one of the matrix's own %q, or a sample sheet as --labels", fields)
+		}
+		return nil, refuse("", "the samples have no outcome", remedy)
+	}
+	return newStudy(d, in), nil
+}
+
+func newStudy(d *ingest.Dataset, in ingest.Options) *Study {
+	s := &Study{Outcome: d.Response, Sheet: d.SheetColumns, dataset: d, inputs: in}
+	if d.Matrix != nil {
+		s.Samples = d.Matrix.Samples()
+	}
+	return s
+}
+
+func refuse(file, cause, remedy string) error {
+	return &ingest.Error{File: file, Cause: cause, Remedy: remedy}
+}
+
+// Warnings returns those of the reading. A result repeats them.
+func (s *Study) Warnings() []string { return s.dataset.Report.Warnings }
+
+// Release lets go of the values, which its subsets share. Results remain valid.
+func (s *Study) Release() { s.dataset.Matrix.Release() }
+
+// Subset returns the study of some samples, as indices into Samples, without the classes that none
+// of them has. It shares the values: an analysis copies those of its samples only while it runs.
+// Subset panics if a sample is out of range or repeated, or if there is none.
+func (s *Study) Subset(samples []int) *Study {
+	if len(samples) == 0 || len(slices.Compact(slices.Sorted(slices.Values(samples)))) < len(samples) {
+		panic("study: a subset needs distinct samples")
+	}
+	part := *s
+	part.Samples, part.Outcome, part.Sheet = seq.Select(s.Samples, samples), s.Outcome.Select(samples), map[string][]string{}
+	for name, column := range s.Sheet {
+		part.Sheet[name] = seq.Select(column, samples)
+	}
+	part.columns = slices.Clone(samples)
+	if s.columns != nil {
+		part.columns = seq.Select(s.columns, samples)
+	}
+	present := slices.Compact(slices.Sorted(slices.Values(part.Outcome.Class)))
+	part.Outcome.ClassNames = seq.Pick(s.Outcome.ClassNames, present)
+	for i, class := range part.Outcome.Class {
+		part.Outcome.Class[i], _ = slices.BinarySearch(present, class)
+	}
+	return &part
+}
+
+// own returns the study's part of some rows of the dataset.
+func (s *Study) own(rows ...[]float64) [][]float64 {
+	if s.columns == nil {
+		return rows
+	}
+	part := make([][]float64, len(rows))
+	for g, row := range rows {
+		part[g] = seq.Pick(row, s.columns)
+	}
+	return part
+}
+
+// values has a row for each gene.
+func (s *Study) values() [][]float64 {
+	rows := make([][]float64, len(s.dataset.Matrix.Genes()))
+	for g := range rows {
+		rows[g] = s.dataset.Matrix.Row(g)
+	}
+	return s.own(rows...)
+}
+
+func (s *Study) describe() *Description {
+	d := &Description{
+		Reading: s.dataset.Report, Match: cmp.Or(s.inputs.Match, ingest.MatchLenient), Design: crossval.Design{IDs: s.Samples},
+		Outcome: s.Outcome, Sets: s.dataset.Sets, Warnings: slices.Clone(s.Warnings()),
+	}
+	if m := s.dataset.Matrix; m != nil {
+		d.Genes = m.Genes()
+	}
+	if r := &d.Reading; s.columns != nil {
+		others := seq.Filter(s.dataset.Matrix.Samples(), func(id string) bool { return !slices.Contains(s.Samples, id) })
+		r.Samples.Kept, r.Samples.LeftOut = len(s.Samples), append(slices.Clip(r.Samples.LeftOut), ingest.Omission{Reason: "not in the subset", IDs: others})
+		// The counts are those of all samples.
+		r.Labels = ingest.LabelReport{IDColumn: r.Labels.IDColumn, Column: r.Labels.Column, Outcome: r.Labels.Outcome, TimeColumn: r.Labels.TimeColumn}
+	}
+	return d
+}
