@@ -38,7 +38,8 @@ func (b Binary) objective(weight ClassWeight) (objective, error) {
 	}
 	c, prior := vec.Make(n), weight.Prior(positives, n-positives)
 	for i, positive := range b {
-		if c[i] = (1 - prior) / float64(n-positives); positive {
+		c[i] = (1 - prior) / float64(n-positives)
+		if positive {
 			c[i] = prior / float64(positives)
 		}
 	}

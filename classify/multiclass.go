@@ -46,7 +46,8 @@ func (c Multiclass) Select(samples []int) Response {
 func (c Multiclass) Shares(weight ClassWeight) []float64 {
 	shares := make([]float64, len(c.Names))
 	for k := range shares {
-		if shares[k] = 1 / float64(len(shares)); weight != Balanced {
+		shares[k] = 1 / float64(len(shares))
+		if weight != Balanced {
 			shares[k] = float64(seq.Count(c.Class, k)) / float64(len(c.Class))
 		}
 	}

@@ -103,7 +103,8 @@ func NewTask(data Data, sets [][]int, options Options) (*Task, error) {
 		return nil, err
 	}
 	t := &Task{data: data, response: response, sets: sets, options: options, varies: whole.Varies(), copied: whole.Copied}
-	if t.groups = t.group(t.varies); t.copied == 0 {
+	t.groups = t.group(t.varies)
+	if t.copied == 0 {
 		t.whole = whole
 	}
 	return t, nil

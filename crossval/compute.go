@@ -125,7 +125,8 @@ func (l *learner) pathways(ctx context.Context) error {
 	if o.Ridge > 0 {
 		ridges = wholeSearch([]float64{o.Ridge})
 	}
-	if mus = l.withOuterPath(ctx, mus, path); out.Kind == Final {
+	mus = l.withOuterPath(ctx, mus, path)
+	if out.Kind == Final {
 		out.Model = &FinalModel{}
 		mus.beside = l.tracer(ctx, path)
 	}

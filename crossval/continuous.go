@@ -115,7 +115,8 @@ func standardRanks(values []float64) []float64 {
 	ranks := quantiles(values)
 	sd := stat.PopStdDev(ranks, nil)
 	for k, q := range ranks {
-		if ranks[k] = 0; sd > 0 {
+		ranks[k] = 0
+		if sd > 0 {
 			ranks[k] = (q - 0.5) / sd
 		}
 	}

@@ -8,8 +8,10 @@ import (
 	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/ladmpsap/pathway/classify"
 	"github.com/ladmpsap/pathway/internal/seq"
 	"github.com/ladmpsap/pathway/internal/simulate"
 )
@@ -72,6 +74,39 @@ func TestNoiseRarelyBeatsChance(t *testing.T) {
 				t.Fail()
 			}
 		})
+	}
+}
+
+// A sparse model often selects nothing from noise, which hides an interval that is too narrow. This
+// rule never abstains: it scores a sample by the difference of the training samples' class means.
+// Without crossInflation it beats chance in about 6% of studies.
+func TestLinearRuleOnNoiseRarelyBeatsChance(t *testing.T) {
+	const studies, samples, folds = 1000, 60, 5
+	var beats float64
+	for seed := range uint64(studies) {
+		s := noiseStudy(seed, samples/2, samples/2)
+		results := []*UnitResult{{Unit: Unit{Kind: Final}}}
+		for fold := range folds {
+			part := holdOut(seq.Indices(samples), seq.Filter(seq.Indices(samples), func(i int) bool { return i%folds == fold }))
+			scores := make([]float64, len(part.test))
+			for _, row := range s.Values {
+				for _, i := range part.train {
+					floats.AddScaled(scores, (indicator(s.Positive[i])-0.5)*row[i], seq.Select(row, part.test))
+				}
+			}
+			results = append(results, &UnitResult{
+				Unit: Unit{Observed, 0, 1, fold + 1}, Test: part.test, Truth: classify.Binary(s.Positive).Outcome().Select(part.test),
+				Scores: map[Method][]float64{Pathways: scores}, Prior: 0.5, Prevalence: 0.5,
+			})
+		}
+		r, err := Summarise(Design{}, Options{Folds: folds, Repeats: 1}, results)
+		if err != nil {
+			t.Fatal(err)
+		}
+		beats += indicator(r.BeatsChance(Pathways))
+	}
+	if t.Logf("%v of %d studies beat chance", beats, studies); beats > 0.025*studies+2*math.Sqrt(0.025*0.975*studies) {
+		t.Fail()
 	}
 }
 

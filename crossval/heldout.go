@@ -26,7 +26,8 @@ func (s sampling) batches(folds []*UnitResult, m Method, pooled bool) [][]predic
 		outputs := len(s.guess)
 		for at, i := range o.Test {
 			p := prediction{sample: i, stored: o.Scores[m][at*outputs:][:outputs], fold: o}
-			if p.scores = p.stored; m == Majority {
+			p.scores = p.stored
+			if m == Majority {
 				// A training part leans away from whatever its fold holds out, which
 				// would make this baseline far worse than guessing.
 				p.scores = s.guess

@@ -136,6 +136,7 @@ func TestUnrelatedResponsesRarelyBeatChance(t *testing.T) {
 	n := float64(*shuffledStudies)
 	for _, d := range shuffledDesigns {
 		t.Run(d.name, func(t *testing.T) {
+			t.Parallel()
 			beats, headlines, r := map[Method]float64{}, []float64(nil), &Result{}
 			for seed := range uint64(*shuffledStudies) {
 				data, sets, design := d.study(cohort, rand.New(rand.NewPCG(seed, 3)))

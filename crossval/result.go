@@ -123,7 +123,8 @@ func (r *Result) assess(j scorer, s sampling, folds []*UnitResult) float64 {
 			continue
 		}
 		a := Assessment{m, j.figures(s, folds, m).finite(), s.difference(headline, j.headline(s, folds, m), j.traits().span)}
-		if r.Assessments = append(r.Assessments, a); r.Response.Kind() == classify.KindBinary {
+		r.Assessments = append(r.Assessments, a)
+		if r.Response.Kind() == classify.KindBinary {
 			r.Methods = append(r.Methods, Evaluation{m, a.Figures.metrics(), a.PathwaysGain})
 		}
 	}

@@ -40,7 +40,8 @@ func (p *Plan) Run(ctx context.Context, units []Unit, r Resources, done func(*Un
 	advance := func(share float64) {
 		lock.Lock()
 		defer lock.Unlock()
-		if work += share; r.Progress != nil {
+		work += share
+		if r.Progress != nil {
 			r.Progress(work)
 		}
 	}

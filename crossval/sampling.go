@@ -69,7 +69,8 @@ func newSampling(j scorer, samples int, clusterNames []string, inflation float64
 		s.strata[home] = append(s.strata[home], c)
 		for _, held := range c.tally(strata) {
 			s.coarse[held.stratum]++
-			if s.fine[held.stratum]++; home == count {
+			s.fine[held.stratum]++
+			if home == count {
 				s.fine[held.stratum] += float64(held.count - 1)
 			}
 		}

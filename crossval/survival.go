@@ -108,7 +108,8 @@ func (v survival) partialLikelihood(s sampling, batches [][]prediction) statisti
 		cox.Gradient(expected, scores)
 		cox.Gradient(plain, equal)
 		for k, i := range samples {
-			if excess.influence[i] += float64(n) * (expected[k] - plain[k]); v.Event[i] {
+			excess.influence[i] += float64(n) * (expected[k] - plain[k])
+			if v.Event[i] {
 				terms = append(terms, term{i, scores[k] - risks[k] + sizes[k], 1})
 			}
 		}

@@ -40,7 +40,8 @@ func Total(results []*UnitResult) (t Tally) {
 
 func (t *Tally) add(certified ...bool) {
 	for _, ok := range certified {
-		if t.Fits++; !ok {
+		t.Fits++
+		if !ok {
 			t.Uncertified++
 		}
 	}

@@ -72,7 +72,8 @@ func (s sources) lender(genes []int, share float64) (source int, lends bool) {
 	var signal, borrowed float64
 	held := map[int]float64{}
 	for _, g := range genes {
-		if signal += s.excess[g]; len(s.holders[g]) > 0 {
+		signal += s.excess[g]
+		if len(s.holders[g]) > 0 {
 			borrowed += s.excess[g]
 		}
 		for _, j := range s.holders[g] {

@@ -126,7 +126,8 @@ func (l *layout) project(values []float64) (squares float64) {
 		}
 		mean := sum / known
 		for u, v := range block {
-			if block[u] = v - mean; math.IsNaN(v) {
+			block[u] = v - mean
+			if math.IsNaN(v) {
 				block[u] = 0
 			}
 		}

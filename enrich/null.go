@@ -85,7 +85,8 @@ func (n *null) countPermutations() (distinct float64, minority int) {
 		mirrored = mirrored && (len(levels) == 1 || len(levels) == 2 && 2*commonest == len(s))
 	}
 	// Two classes of one size can swap their names, which no statistic here notices.
-	if distinct = math.Round(math.Exp(logCount)); mirrored {
+	distinct = math.Round(math.Exp(logCount))
+	if mirrored {
 		distinct = max(1, distinct/2)
 	}
 	return distinct, minority

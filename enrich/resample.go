@@ -83,7 +83,8 @@ func (d *resampler) resample(ctx context.Context, from *null, draws int, prepare
 	for draws > 0 {
 		round := d.drawBatches[:min(len(d.drawBatches), (draws+batchSize-1)/batchSize)]
 		d.parallel(len(round), func(_ worker, k int) { round[k].draw(from.drawer(d.batches+k), min(draws-k*batchSize, batchSize)) })
-		if d.multiply(ctx, round); ctx.Err() != nil {
+		d.multiply(ctx, round)
+		if ctx.Err() != nil {
 			return ctx.Err()
 		}
 		for drawBatches := range slices.Chunk(round, len(d.workers)) {

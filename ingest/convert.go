@@ -75,7 +75,8 @@ func Convert(ctx context.Context, o Options, w io.Writer, format Format) (_ *Rep
 	report.Files, report.Warnings = []File{File(r.Src.File)}, r.Src.Warnings
 	report.Samples.Read, report.Samples.Kept = report.Samples.Read+len(rows.Columns), len(rows.Columns)
 	report.Genes = GeneReport{Read: rows.Rows, Used: rows.Rows - len(rejected), Kept: rows.Rows - len(rejected)}
-	if report.Values.ZerosMissing = r.ZerosAreMissing(); rejected != nil {
+	report.Values.ZerosMissing = r.ZerosAreMissing()
+	if rejected != nil {
 		report.Genes.Dropped = []Omission{{Reason: matrix.Rejected, IDs: rejected}}
 	}
 	return report, nil

@@ -56,7 +56,8 @@ func (l *loader) gatherRows(r *matrix.Reader) (*gathered, error) {
 				continue
 			}
 			if !matrix.IsTotal(cells[0]) {
-				if g.survey.AddGene(row); g.sampler != nil {
+				g.survey.AddGene(row)
+				if g.sampler != nil {
 					g.sampler.Offer(cells[0], row)
 				}
 			}
@@ -64,7 +65,8 @@ func (l *loader) gatherRows(r *matrix.Reader) (*gathered, error) {
 				g.hits, genes, rows = append(g.hits, h), append(genes, h.Gene), append(rows, row)
 			}
 		}
-		if g.store.Add(genes, rows); g.sampler != nil && !l.needsSample(len(g.hits), g.sampler.Size) {
+		g.store.Add(genes, rows)
+		if g.sampler != nil && !l.needsSample(len(g.hits), g.sampler.Size) {
 			g.sampler = nil
 		}
 		return checkMemory(r.Src, len(g.hits)*len(keep), l.MaxBytes)
@@ -110,7 +112,8 @@ func (l *loader) gatherColumns(r *matrix.Reader) (*gathered, error) {
 		return nil, err
 	}
 	turned.Keep(keep)
-	if g.samples, g.survey = turned.Columns, values.SurveyOf(seq.Select(tallies, turned.Kept())); len(columns) == 0 {
+	g.samples, g.survey = turned.Columns, values.SurveyOf(seq.Select(tallies, turned.Kept()))
+	if len(columns) == 0 {
 		return g, turned.Start()
 	}
 	if sampler := values.NewSampler(len(keep)); l.needsSample(len(g.hits), sampler.Size) {

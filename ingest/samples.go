@@ -17,7 +17,8 @@ func (l *loader) selectSamples(samples []string, r *matrix.Reader) ([]int, error
 	c, err := cohort.Select(samples, l.sheet, l.labels)
 	var leftOut notice.Omissions
 	if r != nil {
-		if leftOut = r.LeftOut; c.Misfit != "" {
+		leftOut = r.LeftOut
+		if c.Misfit != "" {
 			err = cmp.Or(r.Suspect(c.Misfit), err)
 		}
 	}

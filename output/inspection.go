@@ -103,7 +103,8 @@ func (s description) setLines() []string {
 	var listed, sizes []int
 	var dropped []ingest.Omission
 	for _, f := range s.fates() {
-		switch listed = append(listed, f.Listed); {
+		listed = append(listed, f.Listed)
+		switch {
 		case f.matchedFate == nil:
 		case f.Status == used:
 			sizes = append(sizes, f.Size)

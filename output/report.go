@@ -88,7 +88,8 @@ func figurePaths(names ...string) (paths []string) {
 
 // figureFiles has one for each figure of the page, and for some more.
 func (p studyPage) figureFiles(more ...[]page.Figure) (files []File) {
-	if more = append(more, p.SampleFigures); p.Evidence != nil {
+	more = append(more, p.SampleFigures)
+	if p.Evidence != nil {
 		more = append(more, p.Evidence.Figures)
 	}
 	for _, f := range slices.Concat(more...) {

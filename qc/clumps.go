@@ -29,7 +29,8 @@ func findClumps(samples []int, lists [][]neighbour, dimension, most float64, tes
 			}
 			if c, closed := clumpOf(i, size, lists); closed && c.samples[0] == i && c.ratio < most {
 				// In a ball of this dimension, the nearer points all fall so far inside with this chance.
-				if c.chance = math.Pow(c.ratio, float64(size-1)*dimension/2); test(c) {
+				c.chance = math.Pow(c.ratio, float64(size-1)*dimension/2)
+				if test(c) {
 					found = append(found, c)
 				}
 			}

@@ -72,7 +72,8 @@ func centred(values []float64) []float64 {
 	deviations := slices.Clone(values)
 	mean := stat.Mean(slices.DeleteFunc(deviations, math.IsNaN), nil)
 	for k, v := range values {
-		if deviations[k] = v - mean; math.IsNaN(v) {
+		deviations[k] = v - mean
+		if math.IsNaN(v) {
 			deviations[k] = 0
 		}
 	}

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/ladmpsap/pathway/internal/seq"
-
 	"github.com/ladmpsap/pathway/internal/text"
 	"github.com/ladmpsap/pathway/internal/vec"
 )
@@ -31,7 +30,8 @@ func (c *checker) checkSelection() {
 	high, low, surveyed := o.explainedAt(0.05), o.explainedAt(0.5), float64(len(c.rows))
 	for _, row := range c.rows {
 		explained, fitted := o.fit(seq.Select(row, o.samples))
-		if effects = append(effects, vec.Norm(fitted)); explained > high {
+		effects = append(effects, vec.Norm(fitted))
+		if explained > high {
 			related += 1 / surveyed
 		} else if explained < low {
 			unrelated += 1 / surveyed

@@ -58,7 +58,8 @@ func newSurvey(rows [][]float64, samples int) *survey {
 			shift = 0
 		}
 		for g, v := range values {
-			if values[g] = v - shift; math.IsNaN(v) {
+			values[g] = v - shift
+			if math.IsNaN(v) {
 				values[g] = 0
 			}
 		}

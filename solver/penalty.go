@@ -59,7 +59,8 @@ func (p *penalty) next(beta float64, r Residuals, fresh bool) float64 {
 func (p *penalty) review(r Residuals) float64 {
 	const tiny = 1e-30
 	p.logSum += math.Log((r.Feasibility + tiny) / (r.Stationarity + tiny))
-	if p.samples++; float64(p.seen) < p.wait {
+	p.samples++
+	if float64(p.seen) < p.wait {
 		return 1
 	}
 	ratio := math.Exp(p.logSum / float64(p.samples))

@@ -34,7 +34,8 @@ func newAnalysis(s *Study, settings *Settings) *analysis {
 
 func (a *analysis) warnf(format string, args ...any) {
 	message := fmt.Sprintf(format, args...)
-	if a.Warnings = append(a.Warnings, message); a.settings.Warn != nil {
+	a.Warnings = append(a.Warnings, message)
+	if a.settings.Warn != nil {
 		a.settings.Warn(message)
 	}
 }

@@ -69,7 +69,8 @@ func procedureFlags() []cli.Flag {
 // the defaults or the preset.
 func (v *values) settings() study.Settings {
 	s := study.Defaults()
-	if choice(v, "preset", &s.Preset, "paper"); s.Preset != "" {
+	choice(v, "preset", &s.Preset, "paper")
+	if s.Preset != "" {
 		s = study.Paper()
 	}
 	v.readModel(&s.ModelSettings)

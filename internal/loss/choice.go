@@ -46,7 +46,8 @@ func backtrack(f Function, u, movement []float64) float64 {
 	for most := vec.Largest(movement); t*most > 0.1; t /= 2 {
 		slope := make([]float64, len(u))
 		vec.AddScaled(slope, u, -t, movement)
-		if f.Gradient(slope, slope); vec.Dot(slope, movement) >= 0 {
+		f.Gradient(slope, slope)
+		if vec.Dot(slope, movement) >= 0 {
 			break
 		}
 	}

@@ -83,7 +83,8 @@ func (l *cox) Form() Form {
 func (l *cox) sum(u []float64, h hazards) {
 	top := u[l.order[0]]
 	for place, i := range l.order {
-		if h.rescale[place] = 1; u[i] > top {
+		h.rescale[place] = 1
+		if u[i] > top {
 			h.rescale[place], top = math.Exp(top-u[i]), u[i]
 		}
 		h.top[place], h.own[place] = top, u[i]-top

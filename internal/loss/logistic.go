@@ -20,7 +20,8 @@ func Logistic(positive []bool, c []float64) Function {
 	n := len(c)
 	l := &logistic{c: c, minusY: vec.Make(n), slope: vec.Make(n), wrong: vec.Make(n), at: newPoint(n)}
 	for i, p := range positive {
-		if l.minusY[i] = 1; p {
+		l.minusY[i] = 1
+		if p {
 			l.minusY[i] = -1
 		}
 	}

@@ -17,7 +17,8 @@ func Hard(outcome string, seed uint64) (s *Study, share float64) {
 	samples, genes := 15+rng.IntN(60), 30+rng.IntN(170)
 	sets := make([][]int, 10+rng.IntN(40))
 	for j := range sets {
-		if sets[j] = rng.Perm(genes)[:1+rng.IntN(20)]; j > 0 && rng.IntN(3) == 0 {
+		sets[j] = rng.Perm(genes)[:1+rng.IntN(20)]
+		if j > 0 && rng.IntN(3) == 0 {
 			sets[j] = slices.Concat(sets[j][:1], sets[rng.IntN(j)])
 		}
 		sets[j] = slices.Compact(slices.Sorted(slices.Values(sets[j])))

@@ -33,7 +33,8 @@ func (s *Study) drawBinary(rng *rand.Rand) [][]float64 {
 	activity := make([]float64, n)
 	s.header, s.Positive = LabelColumn, make([]bool, n)
 	for k, i := range rng.Perm(n) {
-		if s.labels[i] = NegativeClass; 5*k < 2*n {
+		s.labels[i] = NegativeClass
+		if 5*k < 2*n {
 			s.Positive[i], s.labels[i], activity[i] = true, PositiveClass, 1
 		}
 	}

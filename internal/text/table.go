@@ -36,7 +36,8 @@ func (t *Table) Row(cells ...any) {
 		case string:
 			cell = escape(v)
 		case float64:
-			if cell = strconv.FormatFloat(v+0, 'g', 10, 64); math.IsNaN(v) {
+			cell = strconv.FormatFloat(v+0, 'g', 10, 64)
+			if math.IsNaN(v) {
 				cell = "NA"
 			}
 		}

@@ -37,7 +37,8 @@ func Solve(ctx context.Context, p Problem, settings *Settings) (*Result, error) 
 	j := &stopRule{model: m, settings: s, prove: true}
 	err = j.solve(ctx, p.Mu)
 	if errors.Is(err, solver.ErrIterationLimit) {
-		if j.settle(); j.closed() {
+		j.settle()
+		if j.closed() {
 			err = nil
 		}
 	} else if err != nil {

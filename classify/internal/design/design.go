@@ -72,7 +72,8 @@ func New(rows [][]float64, n int, samples []int) *Matrix {
 			row, shift, copied = shifted(row, mean), 0, true
 		}
 		if copied {
-			if d.Copied++; d.Copied == 1 {
+			d.Copied++
+			if d.Copied == 1 {
 				d.values.rows = slices.Clone(rows)
 			}
 			d.values.rows[g] = row

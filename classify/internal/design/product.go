@@ -141,7 +141,8 @@ func (l *workspace[R, V]) nonzero(w []float64) []int {
 	l.used = slices.Grow(l.used[:0], len(w))
 	used, count := l.used[:len(w)], 0
 	for k := len(w) - 1; k >= 0; k-- {
-		if used[count] = k; math.Float64bits(w[k])<<1 != 0 {
+		used[count] = k
+		if math.Float64bits(w[k])<<1 != 0 {
 			count++
 		}
 	}

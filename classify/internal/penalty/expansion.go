@@ -108,7 +108,8 @@ func (e *Expansion) Move(t float64, z, a []float64) {
 		}
 	}
 	for g, step := range y {
-		if y[g] = e.Y[g]; d[g] > 0 {
+		y[g] = e.Y[g]
+		if d[g] > 0 {
 			y[g] += (step - (d[g]-e.d[g])*e.Y[g]) / max(d[g], e.d[g]/2)
 		}
 	}

@@ -54,7 +54,8 @@ func (c *Cohort) readClasses(j *join, o *Options) (found bool, err error) {
 		return false, err
 	}
 	c.LabelColumn = j.useForOutcome(column)
-	if c.tally(j, labels); len(c.Classes) == 0 {
+	c.tally(j, labels)
+	if len(c.Classes) == 0 {
 		return false, j.emptyColumn(column, "--label-column")
 	}
 	return true, nil
@@ -74,7 +75,8 @@ func (c *Cohort) tally(j *join, labels []string) {
 			c.Warnings.Add("%s: the labels %s and %s were taken as one class", j.File, notice.Quote(label), notice.Quote(labels[i]))
 		}
 		class := &c.Classes[index[labels[i]]]
-		if class.Count++; class.Count <= notice.MaxExamples {
+		class.Count++
+		if class.Count <= notice.MaxExamples {
 			class.Examples = append(class.Examples, j.samples[i])
 		}
 	}

@@ -97,7 +97,8 @@ func (j *join) findIDs(o *Options) error {
 func joinScore(pairs []ident.Pair, samples int) (score int) {
 	for _, p := range pairs {
 		if p.Index >= 0 {
-			if score += 2 * (samples + 1); p.How == "" {
+			score += 2 * (samples + 1)
+			if p.How == "" {
 				score += 2
 			}
 		}
@@ -166,7 +167,8 @@ func (j *join) named(pass func(name string) bool) []int {
 
 // useForOutcome marks a column as taken, and returns its name if it has one.
 func (j *join) useForOutcome(c int) string {
-	if j.outcomeColumns = append(j.outcomeColumns, c); j.Positional && !j.Numeric {
+	j.outcomeColumns = append(j.outcomeColumns, c)
+	if j.Positional && !j.Numeric {
 		return ""
 	}
 	return j.Names[c]

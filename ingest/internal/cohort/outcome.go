@@ -113,7 +113,8 @@ func (c *Cohort) readContinuous(j *join, o *Options) error {
 	}
 	var known []float64
 	for _, v := range c.Value {
-		if c.Labelled = append(c.Labelled, !math.IsNaN(v)); !math.IsNaN(v) {
+		c.Labelled = append(c.Labelled, !math.IsNaN(v))
+		if !math.IsNaN(v) {
 			known = append(known, v)
 		}
 	}

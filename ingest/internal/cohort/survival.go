@@ -95,7 +95,8 @@ func (c *Cohort) readEvents(j *join, column int, o *Options) error {
 			untimed, events[i] = append(untimed, events[i]), ""
 		}
 	}
-	if c.tally(j, events); len(c.Classes) == 0 && !o.predicting() {
+	c.tally(j, events)
+	if len(c.Classes) == 0 && !o.predicting() {
 		return j.emptyColumn(column, "--event-column")
 	}
 	sides, err := c.eventContrast(j, all, o)

@@ -57,7 +57,8 @@ func OpenFile(r *io.SectionReader) (_ *Reader, err error) {
 	}
 	next := 0
 	return &Reader{Schema: file.Schema(), read: func() (arrow.Record, error) {
-		if next++; next > file.NumRecords() {
+		next++
+		if next > file.NumRecords() {
 			return nil, io.EOF
 		}
 		batch, err := file.Record(next - 1)

@@ -55,7 +55,8 @@ func newUnpacker(r *io.SectionReader, properties *parquet.ReaderProperties, grou
 }
 
 func (u *unpacker) Next() bool {
-	if u.stream.body = u.stream.body[:0]; u.err != nil || !u.PageReader.Next() {
+	u.stream.body = u.stream.body[:0]
+	if u.err != nil || !u.PageReader.Next() {
 		return false
 	}
 	packed, plain := u.stream.body, u.Page().Data()

@@ -39,7 +39,8 @@ func OpenParquet(r *io.SectionReader) (_ *Reader, err error) {
 	}
 	meta, next := f.MetaData(), 0
 	reader := &Reader{read: func() (arrow.Record, error) {
-		if next++; next > f.NumRowGroups() {
+		next++
+		if next > f.NumRowGroups() {
 			return nil, io.EOF
 		}
 		return f.readRowGroup(f.RowGroup(next - 1))

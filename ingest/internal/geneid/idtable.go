@@ -56,7 +56,8 @@ func readIDTable(s *source.Source) (*idTable, error) {
 		if r.Extent() > len(table.names) && !r.IsComment() {
 			return nil, tabular.RaggedRow(t.Name, r.Line, r.Extent(), len(table.names))
 		}
-		if table.add(r); table.symbols != nil {
+		table.add(r)
+		if table.symbols != nil {
 			table.symbols.add(r)
 		}
 	}
@@ -84,7 +85,8 @@ func soleID(cell string) string {
 		if _, rest, ok := strings.Cut(part, " // "); ok {
 			part, _, _ = strings.Cut(rest, " // ")
 		}
-		switch part = ident.Clean(part); {
+		part = ident.Clean(part)
+		switch {
 		case ident.IsNoID(part) || part == sole || len(part) > longestID:
 		case sole != "":
 			return several

@@ -26,7 +26,8 @@ type matcher struct {
 func newMatcher(wanted []string, strict bool) *matcher {
 	m := &matcher{strict: strict, wanted: wanted, exact: map[string]bool{}, loose: map[string]string{}, rNames: map[string]string{}}
 	for _, id := range slices.Backward(wanted) { // so the first of several spellings wins
-		if m.exact[id] = true; strict {
+		m.exact[id] = true
+		if strict {
 			continue
 		}
 		m.loose[ident.Key(id)] = id

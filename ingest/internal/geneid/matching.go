@@ -44,7 +44,8 @@ type Matching struct {
 // New returns a Matching that adds to warnings.
 func New(o Options, warnings *notice.Warnings) *Matching {
 	m := &Matching{genes: newMatcher(o.Wanted, o.Exact), model: o.Model, files: o.Files, warnings: warnings}
-	if m.genes.all = o.All; !o.Model {
+	m.genes.all = o.All
+	if !o.Model {
 		m.flagDates("the gene sets", o.Wanted, ident.Unknown)
 	}
 	return m
@@ -82,7 +83,8 @@ func (m *Matching) Begin(first []string) error {
 		m.genes.useSymbols(s)
 		m.MapFrom, m.MapTo = m.table.names[s.previous], m.table.names[s.current]
 	}
-	if m.genes.idMap, m.table = joined, nil; joined != nil {
+	m.genes.idMap, m.table = joined, nil
+	if joined != nil {
 		m.MapFrom, m.MapTo = joined.from, joined.to
 	}
 	return nil
@@ -174,7 +176,8 @@ func (m *Matching) Group(hits []Hit) (groups [][]int, repeated []string) {
 				m.Dropped.Add(outranked, h.id)
 				continue
 			}
-			if best++; h.how != "" {
+			best++
+			if h.how != "" {
 				m.Loose.Add(h.how, h.spelt, h.Gene)
 			}
 			if h.folded {

@@ -139,7 +139,8 @@ func (m *matcher) guesses(text, notes []string) (hits []Hit) {
 		if h.Gene == "" && (h.dropped == "" || c == 0) {
 			h = m.pieceHit(text[0], cell)
 		}
-		if h.guess = 1 + c; c > 0 {
+		h.guess = 1 + c
+		if c > 0 {
 			h = h.inColumn(notes[c-1])
 		}
 		if h.Gene != "" {

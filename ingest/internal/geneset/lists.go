@@ -22,7 +22,8 @@ func areLists(cells []string) bool {
 			continue
 		}
 		parts := splitList(cells[i])
-		if filled++; len(parts) > 2 || len(parts) == 2 && ident.TypeOf(parts) != ident.Unknown {
+		filled++
+		if len(parts) > 2 || len(parts) == 2 && ident.TypeOf(parts) != ident.Unknown {
 			lists, ids = lists+1, append(ids, parts...)
 		}
 	}

@@ -70,11 +70,13 @@ func readSetTable(t *tabular.Scanner) ([]Set, error) {
 	switch {
 	case named:
 	case head.Extent() == 2:
-		if set, gene = 0, 1; likelierGenes(splitLists(tabular.Column(rows, 0)), splitLists(tabular.Column(rows, 1))) {
+		set, gene = 0, 1
+		if likelierGenes(splitLists(tabular.Column(rows, 0)), splitLists(tabular.Column(rows, 1))) {
 			set, gene = 1, 0
 		}
 	case gene > 0 && areLists(tabular.Column(rows, gene)): // the results of an enrichment tool
-		if set = 0; head.Cell(0) == "" {
+		set = 0
+		if head.Cell(0) == "" {
 			set = min(1, gene-1)
 		}
 	default:

@@ -96,7 +96,8 @@ func countAttributes(t *tabular.Scanner, rows []tabular.Row) (n int) {
 	}
 	t.Lines.Peek(func(_ int, line []byte) bool {
 		id, rest, more := t.Sep.Cut(line)
-		if size += len(line) + 1; !bytes.HasSuffix(id, []byte("no_feature")) {
+		size += len(line) + 1
+		if !bytes.HasSuffix(id, []byte("no_feature")) {
 			return size < mostBytes
 		}
 		for more {

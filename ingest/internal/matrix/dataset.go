@@ -67,7 +67,8 @@ func readSubsets(t *tabular.Scanner) (subsets []subset, platform string, err err
 		key, value, _ := strings.Cut(strings.Trim(content, " \t\",;"), "=")
 		key, value = strings.ToLower(strings.TrimSpace(key)), strings.TrimSpace(value)
 		last := len(subsets) - 1
-		switch isDataset = isDataset || key == "^dataset"; {
+		isDataset = isDataset || key == "^dataset"
+		switch {
 		case key == datasetBegin:
 			return subsets, platform, nil
 		case !isDataset && slices.Contains([]string{"^series", "^platform", "^sample", "^annotation"}, key):

@@ -48,7 +48,8 @@ func openFolder(s *source.Source, o *Options) (Header, body, error) {
 		if err != nil {
 			return Header{}, nil, err
 		}
-		if s.AddPart(samples[i], f.src); o.Progress != nil {
+		s.AddPart(samples[i], f.src)
+		if o.Progress != nil {
 			o.Progress(s.Done.Load(), s.Size)
 		}
 	}

@@ -98,7 +98,8 @@ func (p *parser) addRow(batch *record.Builder, line []byte, lineNumber int, text
 		}
 		return err
 	}
-	if out.rows++; isSummaryRow(text[0]) {
+	out.rows++
+	if isSummaryRow(text[0]) {
 		return nil
 	}
 	if p.columns != nil {

@@ -106,7 +106,8 @@ func (p *pivot) addBatch(batch arrow.Record) error {
 		b := &p.bands[gene/bandGenes]
 		b.pending = binary.LittleEndian.AppendUint32(b.pending, uint32(gene%bandGenes<<24|sample))
 		b.pending = binary.LittleEndian.AppendUint64(b.pending, math.Float64bits(value))
-		if p.entries++; len(b.pending) == chunkBytes {
+		p.entries++
+		if len(b.pending) == chunkBytes {
 			b.chunks = append(b.chunks, p.size)
 			if err := p.write(b.pending); err != nil {
 				return err

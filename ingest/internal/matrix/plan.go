@@ -124,7 +124,8 @@ func ReadMetadata(t *tabular.Scanner) (*sheet.Sheet, error) {
 	if err != nil {
 		return nil, err
 	}
-	if t.File.Format = p.Format; p.Meta == nil {
+	t.File.Format = p.Format
+	if p.Meta == nil {
 		return nil, t.Fault(0, "this is a matrix with no sample metadata").Fix("give a sample sheet or a CLS file as --labels")
 	}
 	return p.Meta, nil

@@ -45,7 +45,8 @@ func areIntensities(values []float64) bool {
 	low, all := 0, 0
 	for _, v := range values {
 		if v != 0 && !math.IsNaN(v) {
-			if all++; v < near {
+			all++
+			if v < near {
 				low++
 			}
 		}

@@ -144,7 +144,8 @@ func (r *Reader) Read() (arrow.Record, error) {
 	if r.progress != nil {
 		r.progress(r.Src.Done.Load(), r.Src.Size)
 	}
-	if r.err = err; err != nil {
+	r.err = err
+	if err != nil {
 		return nil, err
 	}
 	if r.Rows == 0 && r.Proteins {

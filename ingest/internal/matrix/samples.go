@@ -16,7 +16,8 @@ func (r *Reader) Keep(columns []int) {
 	if len(columns) == len(r.Columns) {
 		return
 	}
-	if r.Columns = seq.Select(r.Columns, columns); r.kept != nil {
+	r.Columns = seq.Select(r.Columns, columns)
+	if r.kept != nil {
 		columns = seq.Select(r.kept, columns)
 	}
 	r.kept = append([]int{}, columns...)
@@ -102,7 +103,8 @@ func (r *Reader) CheckSampleIDs() error {
 func repeatedIn(names []string) (repeated []string) {
 	seen := make(map[string]int, len(names))
 	for _, name := range names {
-		if seen[name]++; seen[name] == 2 {
+		seen[name]++
+		if seen[name] == 2 {
 			repeated = append(repeated, name)
 		}
 	}

@@ -88,7 +88,8 @@ func seriesSheet(t *tabular.Scanner, samples []string, fields []tabular.Row) (*s
 				value = strings.TrimSuffix(value[1:], `"`)
 			}
 			if key, rest, ok := strings.Cut(value, ":"); ok && isCharacteristic {
-				if name, value = strings.TrimSpace(key), strings.TrimSpace(rest); channel != "ch1" {
+				name, value = strings.TrimSpace(key), strings.TrimSpace(rest)
+				if channel != "ch1" {
 					name += ":" + channel
 				}
 			}

@@ -25,8 +25,10 @@ type scratch struct {
 }
 
 func (s *scratch) write(b []byte) (err error) {
-	if s.size += int64(len(b)); s.file == nil {
-		if s.held = append(s.held, b...); s.size <= scratchBytes {
+	s.size += int64(len(b))
+	if s.file == nil {
+		s.held = append(s.held, b...)
+		if s.size <= scratchBytes {
 			return nil
 		}
 		if s.file, err = s.src.TempFile(); err != nil {
@@ -68,7 +70,8 @@ func (s *spill) add(values []float64) error {
 }
 
 func (s *spill) start(columns []int) error {
-	if s.columns = columns; columns == nil {
+	s.columns = columns
+	if columns == nil {
 		s.columns = seq.Indices(s.samples)
 	}
 	return nil

@@ -57,7 +57,8 @@ func (r *Reader) eachSample(f *flaws, visit func(id string, text tabular.Row, va
 				r.LeftOut.Add(notDefault, text.Cell(0))
 				continue
 			}
-			if visited++; visited > source.MaxColumns {
+			visited++
+			if visited > source.MaxColumns {
 				return r.Src.Fault(0, "there are more samples than the limit of %d", source.MaxColumns).Fix("check that the samples are in rows")
 			}
 			if err := visit(text.Cell(id), text, record.Values(batch, i)); err != nil {

@@ -153,7 +153,8 @@ func (b *typedBody) advance() (err error) {
 
 func (b *typedBody) start(columns []int) error {
 	b.slots, _ = slotsOf(columns, len(b.Columns))
-	if b.kept = b.Columns; columns != nil {
+	b.kept = b.Columns
+	if columns != nil {
 		b.kept = seq.Select(b.Columns, columns)
 	}
 	b.schema = record.Schema(b.Notes, len(b.kept))

@@ -49,7 +49,8 @@ func Row(dst []float64, line []byte, sep, point byte) (cells, bytes int) {
 				word = load(line, i)
 				n := leadingDigits(word)
 				mantissa = mantissa*tens[n&15] + value(word, n)
-				if i, digits, exponent = i+n, digits+n, exponent-n; n < 8 {
+				i, digits, exponent = i+n, digits+n, exponent-n
+				if n < 8 {
 					break
 				}
 			}

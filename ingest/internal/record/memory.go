@@ -22,7 +22,8 @@ func (r *Recycler) Allocate(size int) []byte {
 	defer r.mu.Unlock()
 	for len(r.free) > 0 {
 		b := r.free[len(r.free)-1]
-		if r.free = r.free[:len(r.free)-1]; cap(b) >= size {
+		r.free = r.free[:len(r.free)-1]
+		if cap(b) >= size {
 			return b[:size]
 		}
 	}

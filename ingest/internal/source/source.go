@@ -61,7 +61,8 @@ type Source struct {
 func New(ctx context.Context, role, path string) *Source {
 	s := &Source{Ctx: ctx, Name: path, hash: sha256.New(), limit: maxHeldBytes}
 	s.File.Role = role
-	if s.File.Path, s.File.Worksheet = cutSheetName(path); role == RoleExpression {
+	s.File.Path, s.File.Worksheet = cutSheetName(path)
+	if role == RoleExpression {
 		s.limit = maxMatrixBytes
 	}
 	return s
@@ -86,7 +87,8 @@ func (s *Source) Open(stdin io.Reader) error {
 
 func (s *Source) openRaw(stdin io.Reader) error {
 	if s.Name == "-" {
-		if s.Name = "standard input"; stdin == nil {
+		s.Name = "standard input"
+		if stdin == nil {
 			return s.Fault(0, "there is nothing to read").Fix("give a file's path")
 		}
 		s.raw = s.interruptible(stdin)

@@ -35,7 +35,8 @@ func (s *Source) TempFile() (*os.File, error) {
 	}
 	removed := os.Remove(f.Name()) == nil // where an open file can go, even a kill leaves nothing
 	s.cleanup = append(s.cleanup, func() {
-		if _ = f.Close(); !removed {
+		_ = f.Close()
+		if !removed {
 			_ = os.Remove(f.Name())
 		}
 	})

@@ -142,7 +142,8 @@ func (s Separator) agreement(lines [][]byte) int {
 	most, widths := 0, map[int]int{}
 	for _, line := range lines {
 		width := s.Width(line)
-		if widths[width]++; width > 1 {
+		widths[width]++
+		if width > 1 {
 			most = max(most, widths[width])
 		}
 	}

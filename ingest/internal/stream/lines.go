@@ -102,7 +102,8 @@ func TrimEnd(line []byte) []byte { return bytes.TrimRight(line, "\r\n\x1a") }
 func (l *Lines) lineAt(start int) (line []byte, end int) {
 	for searched := start; ; {
 		i := bytes.IndexByte(l.buf[searched:], '\n')
-		if end = len(l.buf); i >= 0 {
+		end = len(l.buf)
+		if i >= 0 {
 			end = searched + i + 1
 		}
 		switch {

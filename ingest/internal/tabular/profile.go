@@ -45,7 +45,8 @@ func Typical(rows []Row, measure func(Row) int) int {
 			values = append(values, measure(r))
 		}
 	}
-	if slices.Sort(values); len(values) == 0 {
+	slices.Sort(values)
+	if len(values) == 0 {
 		return 0
 	}
 	return values[len(values)/2]

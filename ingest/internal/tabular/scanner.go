@@ -18,7 +18,8 @@ func (t *Scanner) DetectRagged() {
 		if line[0] == '#' {
 			return
 		}
-		if lines++; bytes.IndexByte(line, '\t') < 0 && stream.Separator(',').Width(line) == 2 {
+		lines++
+		if bytes.IndexByte(line, '\t') < 0 && stream.Separator(',').Width(line) == 2 {
 			pairs, widest = pairs+1, max(widest, stream.Separator(';').Width(line))
 		}
 		for _, sep := range []stream.Separator{'\t', ';', ',', '|'} {
@@ -82,7 +83,8 @@ func NewScanner(s *source.Source) (*Scanner, error) {
 func (t *Scanner) Detect() (seen int) {
 	var lines [][]byte
 	t.preview(func(_ int, line []byte) {
-		if seen++; line[0] != '#' {
+		seen++
+		if line[0] != '#' {
 			lines = append(lines, line)
 		}
 	})
@@ -98,7 +100,8 @@ func (t *Scanner) preview(visit func(number int, line []byte)) {
 			t.err = t.TooManyRows(number)
 			return false
 		}
-		if size += len(line) + 1; stream.IsBlank(line) {
+		size += len(line) + 1
+		if stream.IsBlank(line) {
 			return size < source.MaxLineBytes
 		}
 		visit(number, line)

@@ -13,7 +13,8 @@ func NewSurvey(samples int) *Survey {
 
 // AddGene takes a gene's value in each sample.
 func (s *Survey) AddGene(values []float64) {
-	if s.census.add(values); s.census.min < 0 {
+	s.census.add(values)
+	if s.census.min < 0 {
 		return // there will be no use for the totals
 	}
 	for i, v := range values {

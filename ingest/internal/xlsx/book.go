@@ -42,7 +42,8 @@ func Open(archive *zip.Reader) (*Book, error) {
 	b, main := &Book{parts: map[string]*zip.File{}}, ""
 	for _, f := range archive.File {
 		key := partKey(f.Name)
-		if b.parts[key] = f; path.Base(key) == "workbook.xml" && (main == "" || len(key) < len(main)) {
+		b.parts[key] = f
+		if path.Base(key) == "workbook.xml" && (main == "" || len(key) < len(main)) {
 			main = key
 		}
 	}

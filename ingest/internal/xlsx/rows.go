@@ -28,7 +28,8 @@ func (b *Book) Rows(s Sheet, visit func(cells []string) error) error {
 func (b *Book) Head(s Sheet, mostRows, mostCells int) (rows [][]string, err error) {
 	enough := errors.New("enough rows")
 	err = b.rows(s, func(_ int, cells []string) error {
-		if mostCells -= len(cells); len(cells) > 0 {
+		mostCells -= len(cells)
+		if len(cells) > 0 {
 			rows = append(rows, append([]string{}, cells...))
 		}
 		if len(rows) >= mostRows || mostCells < 0 {
@@ -83,7 +84,8 @@ func (b *Book) readRow(d *xml.Decoder, cells []string) ([]string, error) {
 		}
 		text, err := readText(d)
 		if err == nil && start.Name.Local == "c" {
-			if column++; attribute(start, "r") != "" {
+			column++
+			if attribute(start, "r") != "" {
 				column, _ = place(attribute(start, "r"))
 			}
 			text, err = b.cell(text, attribute(start, "t"), attribute(start, "s"))
@@ -108,7 +110,8 @@ func readText(d *xml.Decoder) (string, error) {
 		token, err := d.Token()
 		switch token := token.(type) {
 		case xml.StartElement:
-			if wanted = token.Name.Local == "v" || token.Name.Local == "t"; token.Name.Local == "rPh" {
+			wanted = token.Name.Local == "v" || token.Name.Local == "t"
+			if token.Name.Local == "rPh" {
 				err = d.Skip()
 			} else {
 				depth++

@@ -72,7 +72,8 @@ func (c *canvas) SetLineDash(dashes []vg.Length, offset vg.Length) {
 }
 
 func (c *canvas) SetColor(to color.Color) {
-	if c.color = to; to == nil {
+	c.color = to
+	if to == nil {
 		c.color = color.Black
 	}
 }

@@ -64,7 +64,8 @@ func (ch Chart) SVG() []byte {
 	var xs, ys []float64
 	styles := make([]draw.LineStyle, len(ch.Series))
 	for k, s := range ch.Series {
-		if styles[k] = unnamedLine; s.Name != "" && len(keys) < Styles {
+		styles[k] = unnamedLine
+		if s.Name != "" && len(keys) < Styles {
 			styles[k] = lineStyles[len(keys)]
 			keys = append(keys, key{s.Name, lineSample(styles[k])})
 		}
@@ -84,7 +85,8 @@ func (ch Chart) SVG() []byte {
 			line.XYs = append(line.XYs, plotter.XY{X: at.X, Y: at.Y})
 			xs, ys = append(xs, at.X), append(ys, at.Y, at.Low, at.High)
 		}
-		if p.Add(line); s.Bars {
+		p.Add(line)
+		if s.Bars {
 			p.Add(bars(points, styles[k]))
 		}
 	}

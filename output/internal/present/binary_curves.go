@@ -127,7 +127,8 @@ func calibration(forecasts []forecast) []figure.Point {
 func calibrationPoint(bin []forecast) figure.Point {
 	var p figure.Point
 	for _, f := range bin {
-		if p.X += f.probability; f.positive {
+		p.X += f.probability
+		if f.positive {
 			p.Y++
 		}
 	}

@@ -36,7 +36,8 @@ func (s Strata) confusion(r *crossval.Result, call func(Prediction) int) (counts
 	predictions, wrong := HeldOut(r), make([]float64, len(s.Of))
 	for _, p := range predictions {
 		is, called := s.Of[p.Sample], call(p)
-		if counts[is][called]++; is != called {
+		counts[is][called]++
+		if is != called {
 			wrong[p.Sample] += float64(len(wrong)) / float64(len(predictions))
 		}
 	}

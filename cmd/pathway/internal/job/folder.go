@@ -87,7 +87,8 @@ func (f *Folder) Close() {
 	}
 	f.clearStaging()
 	f.unlock()
-	if f.unlock = nil; f.created {
+	f.unlock = nil
+	if f.created {
 		_ = os.Remove(f.path) // fails, as it should, if there is anything in it
 	}
 }

@@ -24,7 +24,8 @@ func lock(path string) (unlock func(), err error) {
 	unlock = func() {
 		// Unix must remove the file while it holds the lock, and Windows can only afterwards.
 		removed := os.Remove(path) == nil
-		if _ = file.Close(); !removed {
+		_ = file.Close()
+		if !removed {
 			_ = os.Remove(path) // one that stays does no harm
 		}
 	}

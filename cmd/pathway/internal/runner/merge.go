@@ -18,7 +18,8 @@ import (
 func Merge(env job.Env, folders []string) error {
 	paths := make([]string, len(folders))
 	for k, folder := range folders {
-		if paths[k] = folder; filepath.Base(folder) != shardName {
+		paths[k] = folder
+		if filepath.Base(folder) != shardName {
 			paths[k] = filepath.Join(folder, shardName)
 		}
 	}
