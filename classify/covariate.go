@@ -28,7 +28,7 @@ func NewCovariate(name string, values []string, categorical bool) (Covariate, er
 		return Covariate{Name: name}, nil
 	case !categorical && 2*len(words) < len(known):
 		return Covariate{}, fmt.Errorf("covariate %q mixes numbers with text such as %q", name, words[0])
-	case 3*len(levels) > len(known):
+	case len(levels)+2 > len(known): // the outcome and the error need a degree of freedom each
 		return Covariate{}, fmt.Errorf("covariate %q has %d levels for %d samples, too many to estimate", name, len(levels), len(known))
 	}
 	return Covariate{Name: name, Levels: levels}, nil

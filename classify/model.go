@@ -46,6 +46,17 @@ type Model struct {
 	Baseline *Baseline    `json:"baseline,omitempty"`
 	// Pathways are the names of the selected gene sets. Scores do not use them.
 	Pathways []string `json:"pathways"`
+	// Reference is set for the transform tmm.
+	Reference *Reference `json:"reference,omitempty"`
+}
+
+// Reference is what the normalisation of counts keeps of the training samples. It converts to the
+// type of that name in package ingest, which describes it.
+type Reference struct {
+	Genes      []string  `json:"genes"`
+	Counts     []float64 `json:"counts"`
+	MeanFactor float64   `json:"mean_factor"`
+	MeanSize   float64   `json:"mean_size"`
 }
 
 // Validation is how the procedure that made a model did on held-out samples.

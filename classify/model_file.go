@@ -8,9 +8,9 @@ import (
 	"slices"
 )
 
-// modelFormat is the newest format_version. Two classes are saved as version 1, which every
-// release reads.
-const modelFormat = 2
+// modelFormat is the newest format_version. A model is saved in the oldest that holds it: 1 has two
+// classes, 2 adds the other outcomes, and 3 the reference of counts.
+const modelFormat = 3
 
 // modelFile is a Model as it is stored.
 type modelFile struct {
@@ -22,10 +22,13 @@ type modelFile struct {
 func (m *Model) Save(w io.Writer) error {
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "  ")
-	if m.Kind() == KindBinary {
-		return encoder.Encode(modelFile{1, m})
+	version := 2
+	if m.Reference != nil {
+		version = 3
+	} else if m.Kind() == KindBinary {
+		version = 1
 	}
-	return encoder.Encode(modelFile{modelFormat, m})
+	return encoder.Encode(modelFile{version, m})
 }
 
 // LoadModel reads what Save wrote, in this release or an earlier one.
@@ -54,6 +57,9 @@ func LoadModel(r io.Reader) (*Model, error) {
 	}
 	if _, known := kinds[m.Kind()]; !known {
 		return nil, fmt.Errorf("the model's outcome is %q, so it needs a newer release", m.Outcome)
+	}
+	if head.FormatVersion == 3 && m.Reference == nil {
+		return nil, errors.New("the model is damaged: it has no reference for its counts")
 	}
 	if err := m.check(); err != nil {
 		return nil, fmt.Errorf("the model is damaged: %w", err)

@@ -2,7 +2,6 @@ package enrich
 
 import (
 	"cmp"
-	"maps"
 	"math"
 	"slices"
 
@@ -69,21 +68,8 @@ func (r *Result) newSources(sets *groups.Selection, of []int) sources {
 
 // lender reports whether the sources hold this share of some genes' signal, and which holds the most.
 func (s sources) lender(genes []int, share float64) (source int, lends bool) {
-	var signal, borrowed float64
-	held := map[int]float64{}
-	for _, g := range genes {
-		signal += s.excess[g]
-		if len(s.holders[g]) > 0 {
-			borrowed += s.excess[g]
-		}
-		for _, j := range s.holders[g] {
-			held[j] += s.excess[g]
-		}
-	}
-	if borrowed <= 0 || borrowed < share*signal {
-		return 0, false
-	}
-	return slices.MaxFunc(slices.Sorted(maps.Keys(held)), func(a, b int) int { return cmp.Compare(held[a], held[b]) }), true
+	_, source = borrowing(genes, func(g int) float64 { return s.excess[g] }, share, func(g int) []int { return s.holders[g] })
+	return source, source >= 0
 }
 
 // Distinct thins out a list of sets, which has the best first. From the worst up, it drops each

@@ -22,6 +22,8 @@ var ErrUntestable = errors.New("enrich: the groups and covariates leave nothing 
 type Data struct {
 	// Genes has a row for each gene. NaN marks a missing value, which counts as the mean.
 	Genes [][]float64
+	// Others, if not nil, visits the rows of further genes. They are in no set, and only get their Fits.
+	Others func(visit func(row []float64)) error
 	// Residuals are those of a model with no gene and no covariate. Their mean and scale
 	// do not matter, so for two classes they are a row of 0 and 1, and for a number that
 	// number. Several classes have such a row each, and survival times have their
@@ -42,6 +44,8 @@ type Options struct {
 	// Draws from the null hypothesis default to DefaultDraws.
 	Draws int
 	Seed  uint64
+	// FDR is the false discovery rate of the findings. The default is 0.05.
+	FDR float64
 	// Threads defaults to 1, and changes no result.
 	Threads int
 	// Progress, if not nil, is told the share of the work that is done. Its calls never overlap.
@@ -52,7 +56,13 @@ type Options struct {
 type Result struct {
 	// Sets has an element for each group of the selection.
 	Sets []Set `json:"sets"`
-	// Genes has each gene's moderated t, or 0 if it is in no set. With several
+	// Fits has the linear model of each of the data's genes, and then of the others.
+	Fits []GeneFit `json:"fits,omitempty"`
+	// Findings are the sets whose OverallQ is at most FDR, without their relatives, in order of evidence.
+	Findings []Finding `json:"findings"`
+	FDR      float64   `json:"fdr"`
+
+	// Genes has the t of each gene that the enrichment sums, or 0 if it is in no set. With several
 	// rows of residuals it is the root of a moderated F, and Signed is false.
 	Genes  []float64 `json:"genes"`
 	Signed bool      `json:"signed"`
@@ -71,6 +81,14 @@ type Set struct {
 	// AssociationP and AssociationQ are the same for the association.
 	AssociationP float64 `json:"association_p"`
 	AssociationQ float64 `json:"association_q"`
+	// Shift is positive if the set rises with the residuals. ShiftP and ShiftQ test it. They are 0
+	// unless the design is Shifted.
+	Shift  float64 `json:"shift"`
+	ShiftP float64 `json:"shift_p"`
+	ShiftQ float64 `json:"shift_q"`
+	// OverallP and OverallQ join the tests of the shift and of the enrichment.
+	OverallP float64 `json:"overall_p"`
+	OverallQ float64 `json:"overall_q"`
 }
 
 // Design says what the null distribution rests on.
@@ -88,6 +106,33 @@ type Design struct {
 	Rotated float64 `json:"rotated"`
 	// LeastQ is the smallest q that so many samples and draws can be expected to give.
 	LeastQ float64 `json:"least_q"`
+
+	// Shifted says that the shift was tested, which takes one row of residuals and two samples a class.
+	Shifted bool `json:"shifted"`
+	// Combined says that the enrichment counts beside it. It does not if there are too few
+	// permutations, or if the spread is Unequal.
+	Combined bool `json:"combined"`
+	// Unequal says that the samples with the most weight in the contrast, such as a smaller class, vary
+	// more than the others. Permutations then give p-values that are too small.
+	Unequal bool `json:"unequal"`
+}
+
+const (
+	// The genes' sandwich variances are on average at most this many times their pooled ones, or else the spread is unequal.
+	mostSpread = 1.2
+	// A test that cannot reach this q could not, once doubled, reach the usual FDR.
+	leastUsefulQ = 0.025
+)
+
+// overall is Bonferroni's p-value over the tests that count.
+func (d Design) overall(shiftP, enrichmentP float64) float64 {
+	switch {
+	case d.Combined:
+		return min(1, 2*min(shiftP, enrichmentP))
+	case d.Shifted:
+		return shiftP
+	}
+	return enrichmentP
 }
 
 // Test tests each group of the selection, whose indices are those of data.Genes.
@@ -106,6 +151,10 @@ func testHolding(ctx context.Context, data Data, sets *groups.Selection, options
 	if err != nil {
 		return nil, err
 	}
+	models, err := fitGenes(l, data)
+	if err != nil {
+		return nil, err
+	}
 	null := newNull(l, options.Seed)
 	d := newResampler(null, newGenes(l, data.Genes, sets, values), sets, options)
 	pools, scale, err := d.drawPools(ctx)
@@ -113,16 +162,34 @@ func testHolding(ctx context.Context, data Data, sets *groups.Selection, options
 		return nil, err
 	}
 	scores, genes := d.observe(ctx, scale)
-	r := &Result{Genes: genes, Signed: len(data.Residuals) == 1, Design: null.describe(options.Draws)}
+	r := &Result{Fits: models.fits, FDR: cmp.Or(options.FDR, 0.05), Genes: genes, Signed: len(data.Residuals) == 1, Design: null.describe(options.Draws)}
 	for g := 0; !r.Signed && g < len(genes); g++ {
 		genes[g] = math.Abs(genes[g]) // a sign would be that of whichever row came first
 	}
 	p, associationP := pools[enrichment].pValues(scores[enrichment]), pools[association].pValues(scores[association])
 	q, associationQ := falseDiscoveryRates(p), falseDiscoveryRates(associationP)
 	for j, score := range scores[enrichment] {
-		r.Sets = append(r.Sets, Set{score, p[j], q[j], associationP[j], associationQ[j]})
+		r.Sets = append(r.Sets, Set{Score: score, P: p[j], Q: q[j], AssociationP: associationP[j], AssociationQ: associationQ[j]})
 	}
+	var shift *shiftTest
+	if r.Signed {
+		shift = newShiftTest(l, data.Genes, models, sets)
+	}
+	if shift != nil {
+		r.addShifts(shift, sets)
+	}
+	r.conclude(sets, shift)
 	return r, nil
+}
+
+func (r *Result) addShifts(test *shiftTest, sets *groups.Selection) {
+	shifts, p := test.testAll(sets)
+	for j, q := range falseDiscoveryRates(p) {
+		r.Sets[j].Shift, r.Sets[j].ShiftP, r.Sets[j].ShiftQ = shifts[j], p[j], q
+	}
+	d := &r.Design
+	d.Shifted, d.Unequal = true, test.spread > mostSpread
+	d.Combined = !d.Unequal && d.Rotated == 0 && d.LeastQ <= leastUsefulQ
 }
 
 func (d Data) check(sets *groups.Selection) error {

@@ -24,9 +24,11 @@ type layout struct {
 	blocks  []span
 	hasFree bool
 
-	covariates [][]float64 // by unit, as given
-	nuisance   vec.Basis   // of them, beyond the blocks' means
-	outcome    vec.Basis   // of the residuals, beyond both
+	covariates, residuals [][]float64 // by unit, as given
+	nuisance              vec.Basis   // of them, beyond the blocks' means
+	outcome               vec.Basis   // of the residuals, beyond both
+	length                float64     // of the first residuals, beyond both
+	missing               int         // dimensions that a gene's missing values take away
 }
 
 type span struct{ from, to int }
@@ -35,21 +37,31 @@ func newLayout(d Data) (*layout, error) {
 	l := &layout{}
 	l.arrange(d)
 	for _, row := range d.Covariates {
-		values := l.byUnit(row)
-		l.covariates = append(l.covariates, slices.Clone(values))
-		l.nuisance = l.extend(l.nuisance, values)
+		l.covariates = append(l.covariates, l.byUnit(row))
 	}
 	for _, row := range d.Residuals {
-		l.outcome = l.extend(l.outcome, l.byUnit(row))
+		l.residuals = append(l.residuals, l.byUnit(row))
 	}
+	l.span(l.covariates, l.residuals)
 	if len(l.outcome) == 0 || l.dimension() <= len(l.outcome) {
 		return nil, ErrUntestable
 	}
 	return l, nil
 }
 
+// span sets the bases.
+func (l *layout) span(covariates, residuals [][]float64) {
+	for _, row := range covariates {
+		l.nuisance = l.extend(l.nuisance, slices.Clone(row))
+	}
+	l.length = math.Sqrt(l.project(slices.Clone(residuals[0])))
+	for _, row := range residuals {
+		l.outcome = l.extend(l.outcome, slices.Clone(row))
+	}
+}
+
 // dimension is that of the space in which the projected rows lie.
-func (l *layout) dimension() int { return len(l.units) - len(l.blocks) - len(l.nuisance) }
+func (l *layout) dimension() int { return len(l.units) - len(l.blocks) - len(l.nuisance) - l.missing }
 
 func (l *layout) arrange(d Data) {
 	samples := seq.Indices(len(d.Residuals[0]))
@@ -97,6 +109,17 @@ func (l *layout) byUnit(row []float64) []float64 {
 	values := make([]float64, len(l.units))
 	l.average(values, row)
 	return values
+}
+
+// bySample gives each sample its unit's value.
+func (l *layout) bySample(values []float64, samples int) []float64 {
+	row := vec.Make(samples)
+	for u, unit := range l.units {
+		for _, i := range unit {
+			row[i] = values[u]
+		}
+	}
+	return row
 }
 
 // average gives NaN to a unit that has no value.

@@ -45,11 +45,29 @@ func (m moments) shape() shape {
 	return shape{mean, variance, max(leastSkew, min(skew, mostSkew)), 1}
 }
 
-// normal standardises v, with some more variance, and then applies Wilson and Hilferty's
-// transform: 6/γ (∛(1 + γx/2) - 1) + γ/6.
-func (s shape) normal(v, more float64) float64 {
-	x := (v - s.mean) / math.Sqrt(s.variance+more)
-	return 6/s.skew*(math.Cbrt(1+s.skew/2*x)-1) + s.skew/6
+// normal replaces standard scores x by Wilson and Hilferty's transform, 6/γ (∛(1 + γx/2) - 1) + γ/6. What lies
+// beyond the resolved is then measured in a typical set's deviations. With few samples, a large effect is itself
+// most of a set's null variance, so in its own deviations the set could never stand out among thousands.
+func (s shape) normal(x []float64, resolved float64) {
+	scale, offset := 6/s.skew, s.skew/6-6/s.skew
+	for c, v := range x {
+		z := scale*cubeRoot(1+s.skew/2*v) + offset
+		if z > resolved {
+			z += (s.width - 1) * (z - resolved)
+		}
+		x[c] = z
+	}
+}
+
+// cubeRoot is right to 13 digits, for less work than math.Cbrt. A third of the exponent is right to
+// 4%, and each of Halley's steps triples the digits.
+func cubeRoot(x float64) float64 {
+	a := math.Abs(x) + 1e-100
+	y := math.Float64frombits(math.Float64bits(a)/3 + 715094163<<32)
+	cube := y * y * y
+	y *= (cube + 2*a) / (2*cube + a)
+	cube = y * y * y
+	return math.Copysign(y*(cube+2*a)/(2*cube+a), x)
 }
 
 // pilot gathers what the scale needs.
@@ -99,14 +117,6 @@ func (p *pilot) scale(permutations float64) *scale {
 	return s
 }
 
-// score measures what lies beyond the resolved in a typical set's deviations. With few samples, a
-// large effect is itself most of a set's null variance, so in its own deviations the set could never
-// stand out among thousands.
-func (s *scale) score(of shape, v, more float64) float64 {
-	z := of.normal(v, more)
-	return z + (of.width-1)*max(0, z-s.resolved)
-}
-
 // apply writes the score of each set in each draw.
 //
 // The enrichment is the larger of two. PADOG's statistic has no unit, so it ranks well whatever
@@ -115,12 +125,20 @@ func (s *scale) score(of shape, v, more float64) float64 {
 // statistic grows with the contrast. Its variance gains what the genes' |t| have beyond the
 // usual, which a random set of genes would owe to their real effects.
 func (s *scale) apply(scores [][questions]perDraw, b *batch) {
+	var other perDraw
 	for j := range scores {
-		shapes, set := &s.sets[j], &b.bySet[j]
+		shapes, set, own := &s.sets[j], &b.bySet[j], &scores[j]
+		bySets, byGenes, byAssociation := 1/math.Sqrt(shapes[amongSets].variance), &shapes[amongGenes], 1/math.Sqrt(shapes[explained].variance)
 		for c := range b.draws {
-			effects := max(0, b.variance[c]-s.usualVariance)
-			scores[j][enrichment][c] = max(s.score(shapes[amongSets], set[amongSets][c], 0), s.score(shapes[amongGenes], set[amongGenes][c], effects))
-			scores[j][association][c] = s.score(shapes[explained], set[explained][c], 0)
+			own[enrichment][c] = (set[amongSets][c] - shapes[amongSets].mean) * bySets
+			other[c] = (set[amongGenes][c] - byGenes.mean) / math.Sqrt(byGenes.variance+max(0, b.variance[c]-s.usualVariance))
+			own[association][c] = (set[explained][c] - shapes[explained].mean) * byAssociation
+		}
+		shapes[amongSets].normal(own[enrichment][:b.draws], s.resolved)
+		byGenes.normal(other[:b.draws], s.resolved)
+		shapes[explained].normal(own[association][:b.draws], s.resolved)
+		for c, v := range other[:b.draws] {
+			own[enrichment][c] = max(own[enrichment][c], v)
 		}
 	}
 }

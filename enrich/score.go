@@ -73,26 +73,25 @@ func (b *batch) score(t *drawBatch) {
 }
 
 func (b *batch) scoreGenes() {
-	var sum, squares, weighted perDraw
+	var sum, minusSquares, weighted perDraw
 	for r, floor := range b.floors {
-		t, r2, products := (*perDraw)(b.t.Row(r)), (*perDraw)(b.r2.Row(r)), b.products.Row(r)
+		t, r2, products := b.t.Row(r), b.r2.Row(r), b.products.Row(r)
 		correlation := (*perDraw)(products)
 		for k := batchSize; k < len(products); k += batchSize {
 			for c, u := range (*perDraw)(products[k:]) {
 				correlation[c] = math.Sqrt(correlation[c]*correlation[c] + u*u)
 			}
 		}
-		scale, weight := b.scale, b.weights[r]
-		for c, u := range correlation[:b.draws] {
-			v := scale * math.Abs(u) / (math.Sqrt(math.Abs(1-u*u)) + floor) // rounding can take u past 1
-			t[c], r2[c] = v, u*u
-			sum[c], squares[c], weighted[c] = sum[c]+v, squares[c]+v*v, weighted[c]+weight*v
-		}
+		vec.Tangents(t, correlation[:], b.scale, floor)
+		vec.Mul(r2, correlation[:], correlation[:])
+		vec.AddScaled(sum[:], sum[:], 1, t)
+		vec.AddScaled(weighted[:], weighted[:], b.weights[r], t)
+		vec.SubMul(minusSquares[:], minusSquares[:], t, t)
 	}
 	n := float64(len(b.floors))
 	for c := range b.draws {
 		b.mean[c], b.weightedMean[c] = sum[c]/n, weighted[c]/n
-		b.variance[c] = max(0, squares[c]/n-b.mean[c]*b.mean[c])
+		b.variance[c] = max(0, -minusSquares[c]/n-b.mean[c]*b.mean[c])
 	}
 }
 

@@ -16,11 +16,11 @@ const mostlyBlank = "missing in over half of the samples"
 
 // chooseScale settles the transform once the whole matrix has passed.
 func (l *loader) chooseScale(r *matrix.Reader, g *gathered) error {
-	from := values.Origin{File: r.Src.Name, Counts: r.Counts, Intensities: r.Intensities || l.matching.IDType() == ident.Probes, Model: l.predicting()}
+	from := values.Origin{File: r.Src.Name, Counts: r.Counts, Intensities: r.Intensities || l.matching.IDType() == ident.Probes, Model: l.predicting(), Reference: l.Reference != nil}
 	s := g.survey.Scale(values.Transform(l.Transform), from, &l.warnings)
 	l.scale = s
 	l.Report.Values = ValueReport{Transform: Transform(s.Transform), Reason: s.Reason, Min: s.Min, Max: s.Max, MissingRead: s.Missing, ZerosMissing: r.ZerosAreMissing()}
-	return s.Check(r.Src.Name, g.samples, g.survey.Totals)
+	return s.Check(r.Src.Name, g.samples)
 }
 
 // assemble makes the Matrix out of the gathered rows, in place.
@@ -35,6 +35,11 @@ func (l *loader) assemble(r *matrix.Reader, g *gathered) error {
 			return err
 		}
 	}
+	if l.scale.Transform == values.TMM {
+		if err := l.normalise(r.Src.Name, m); err != nil {
+			return err
+		}
+	}
 	for _, ids := range l.matching.Dropped {
 		slices.Sort(ids)
 	}
@@ -45,23 +50,24 @@ func (l *loader) assemble(r *matrix.Reader, g *gathered) error {
 
 // transform brings the kept rows, and those that stand for the matrix, to their scale.
 func (l *loader) transform(m *Matrix, g *gathered) error {
-	t, totals, rows := l.scale.Transform, g.survey.Totals, m.rows
-	m.overview = Overview{Rows: m.rows, Genes: l.Report.Genes.Read, AsRead: t.Inverse(totals)}
+	rows := m.rows
+	m.scale = l.scale
+	m.overview = Overview{Rows: m.rows, Genes: l.Report.Genes.Read, AsRead: m.scale.Inverse()}
 	if l.scale.Counts {
-		m.overview.Depths = totals
+		m.overview.Depths = g.survey.Totals
 	}
 	if g.sampler != nil {
 		m.overview.Rows = g.sampler.Rows()
 		rows = slices.Concat(rows, m.overview.Rows)
 	}
-	return t.Apply(l.ctx, rows, totals, l.Threads)
+	return m.scale.ApplyAll(l.ctx, rows, l.Threads)
 }
 
 // collapse leaves one row for each gene, sorted by gene.
 func (l *loader) collapse(file string, g *gathered) *Matrix {
 	rule := values.Collapse(l.Collapse).For(l.scale)
 	l.Report.Genes.Collapse = Collapse(rule)
-	m := &Matrix{samples: g.samples, store: g.store}
+	m := &Matrix{samples: g.samples, store: g.store, aside: g.aside}
 	groups, repeated := l.matching.Group(g.hits)
 	for _, rows := range groups {
 		if len(rows) > 1 {
@@ -69,10 +75,28 @@ func (l *loader) collapse(file string, g *gathered) *Matrix {
 		}
 		m.genes, m.rows = append(m.genes, g.hits[rows[0]].Gene), append(m.rows, rule.Apply(seq.Select(g.store.Rows, rows)))
 	}
+	if g.aside != nil {
+		g.setAsideUncounted(slices.Concat(groups...))
+		g.aside.Finish(rule, m.genes)
+	}
 	if len(repeated) > 0 {
 		l.warnings.Add("%s: the rows of %s (%s) were combined by their %s", file, text.Count(len(repeated), "repeated id"), notice.Examples(repeated), rule)
 	}
 	return m
+}
+
+// setAsideUncounted takes the hits that count for a gene.
+func (g *gathered) setAsideUncounted(counted []int) {
+	done := make(map[int]bool, len(counted))
+	for _, hit := range counted {
+		done[g.origins[hit].row] = true
+	}
+	for hit, from := range g.origins {
+		if !done[from.row] {
+			done[from.row] = true
+			g.aside.Add(from.name, g.store.Rows[hit])
+		}
+	}
 }
 
 // dropBlanks leaves out the genes of sets that are mostly missing, and warns of such samples.

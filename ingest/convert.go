@@ -57,7 +57,7 @@ func Convert(ctx context.Context, o Options, w io.Writer, format Format) (_ *Rep
 	rows := r
 	if r.SamplesIn == matrix.SamplesInRows {
 		r.SetAsideTraits(matrix.Evidence{})
-		if rows, err = r.Turn(seq.Indices(len(r.Columns)), func([]float64) {}); err != nil {
+		if rows, err = r.Turn(); err != nil {
 			return nil, err
 		}
 		if len(r.Notes) > 0 {
@@ -90,7 +90,7 @@ func convertLoaded(ctx context.Context, o Options, w io.Writer, format Format) (
 	}
 	defer d.Matrix.Release()
 	if genes := d.Report.Genes; l.scale.Counts && o.Transform == TransformNone && genes.Used < genes.Read {
-		l.warnings.Add("%d of %d rows of counts were not written, so a later log-CPM will use smaller library sizes; give --transform logcpm now to use the whole",
+		l.warnings.Add("%d of %d rows of counts were not written, so a later normalisation will use smaller library sizes; give --transform tmm now to use the whole",
 			genes.Read-genes.Used, genes.Read)
 		d.Report.Warnings = l.warnings
 	}

@@ -61,6 +61,9 @@ type Matrix struct {
 	rows           [][]float64
 	store          *values.Store
 	overview       Overview
+	aside          *values.Aside
+	scale          values.Scale
+	reference      *Reference
 }
 
 // Overview is what a check of the samples needs of their values.
@@ -88,11 +91,39 @@ func (m *Matrix) Samples() []string { return m.samples }
 // Row returns a gene's value in each sample, NaN where missing, without copying.
 func (m *Matrix) Row(gene int) []float64 { return m.rows[gene] }
 
+// Reference returns that of [TransformTMM], and otherwise nil.
+func (m *Matrix) Reference() *Reference { return m.reference }
+
+// Others returns the sorted names of the genes that are in no set: their ids, or the symbols that the
+// file or the id map gives. Their values are not held in memory.
+func (m *Matrix) Others() []string {
+	if m.aside == nil {
+		return nil
+	}
+	return m.aside.Genes
+}
+
+// EachOther visits the transformed values of those genes, in order. A row is valid during its visit.
+func (m *Matrix) EachOther(visit func(row []float64)) error {
+	row := make([]float64, len(m.samples))
+	for g := range m.Others() {
+		if err := m.aside.Read(row, g, 0); err != nil {
+			return err
+		}
+		m.scale.Apply(row)
+		visit(row)
+	}
+	return nil
+}
+
 // Release lets go of the values, after which Row must not be called. Genes and
 // Samples remain.
 func (m *Matrix) Release() {
 	if m.store != nil {
 		m.store.Release()
 	}
-	m.rows, m.store, m.overview = nil, nil, Overview{}
+	if m.aside != nil {
+		m.aside.Release()
+	}
+	m.rows, m.store, m.aside, m.overview = nil, nil, nil, Overview{}
 }

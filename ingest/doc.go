@@ -7,14 +7,13 @@
 // or an [Error] that names the line, the cause and the remedy.
 //
 // Underneath, a [Reader] streams any matrix as Arrow record batches. Load keeps
-// from each batch only the rows that a gene set uses, so its memory follows
+// from each batch only the rows that a gene set uses, and sets the others aside on the disk. So its memory follows
 // the study and not the file. [ReadTable] returns a whole matrix as it stands,
 // [Convert] writes one in another format, and [Inspect] looks at any of the inputs.
 //
-// Once the transform is chosen, nothing that is done to a value is learned across
-// samples: a sample alone gets the values that it gets in a batch, and
-// cross-validation can start from a Dataset without a leak. Missing values stay
-// NaN for the same reason.
+// Only the choice of a transform, and for counts their filter and their [Reference], are learned
+// across samples. None depends on which sample has which outcome, so cross-validation can start from
+// a Dataset without a leak. Missing values stay NaN for the same reason.
 //
 // # Inner layout
 //
@@ -36,6 +35,6 @@
 //	matrix    the formats of matrices
 //	cohort    sample ids joined to a sheet; outcomes
 //	geneid    gene ids matched to the wanted ones; id maps, renamed genes
-//	values    the kept rows, their scale and transform
+//	values    the rows, their scale, normalisation and transform
 //	export    writing a matrix
 package ingest

@@ -153,11 +153,18 @@ func (l *loader) readMatrix() error {
 	if err := l.prepare(r); err != nil {
 		return err
 	}
-	gather := l.gatherRows
+	rows := r
 	if r.SamplesIn == matrix.SamplesInRows {
-		gather = l.gatherColumns
+		if rows, err = l.turn(r); err != nil {
+			return err
+		}
 	}
-	g, err := gather(r)
+	g, err := l.gather(rows)
+	defer func() {
+		if g != nil && g.aside != nil && l.Matrix == nil {
+			g.aside.Release()
+		}
+	}()
 	if err != nil {
 		return err
 	}

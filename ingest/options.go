@@ -36,6 +36,8 @@ type Options struct {
 	ModelPositive, ModelNegative string
 	// ModelClasses are those of a multiclass model.
 	ModelClasses []string
+	// Reference is that of a model of counts, for TransformTMM.
+	Reference *Reference
 	// IDMap is a table from the matrix's ids to those of the gene sets, or
 	// HGNC's table of approved and previous symbols.
 	IDMap string
@@ -104,7 +106,7 @@ const (
 	OutcomeSurvival   = OutcomeKind(outcome.Survival)
 )
 
-// Transform is a change of scale. Each acts on a sample alone.
+// Transform is a change of scale. Each acts on a sample alone, and TMM does so given its [Reference].
 type Transform string
 
 // The transforms.
@@ -113,6 +115,9 @@ const (
 	TransformNone   Transform = "none"   // values as read
 	TransformLog2   Transform = "log2"   // log2 max(x, 1)
 	TransformLogCPM Transform = "logcpm" // log2(1 + 1e6 x / the sample's total over all rows)
+	// TransformTMM is edgeR's log-CPM, with TMM's library sizes and a prior count of 2. With gene
+	// sets, the genes that have too few reads are left out first.
+	TransformTMM Transform = "tmm"
 )
 
 // Zeros says what a value of 0 means.
@@ -179,9 +184,12 @@ func (o *Options) complete() error {
 	if len(o.Genes) > 0 && len(o.GeneSets) > 0 {
 		return notice.Fault("", 0, "both genes and gene sets are given").Fix("give one or the other")
 	}
+	if r := o.Reference; r != nil && (len(r.Genes) != len(r.Counts) || !(r.MeanFactor > 0 && r.MeanSize > 0)) {
+		return notice.Fault("", 0, "the reference for TMM is damaged").Fix("give the model as it was written")
+	}
 	return cmp.Or(
 		o.completeOutcome(),
-		choose("--transform", &o.Transform, TransformAuto, TransformNone, TransformLog2, TransformLogCPM),
+		choose("--transform", &o.Transform, TransformAuto, TransformNone, TransformLog2, TransformLogCPM, TransformTMM),
 		choose("--zeros", &o.Zeros, ZerosAuto, ZerosMeasured, ZerosMissing),
 		choose("--match", &o.Match, MatchLenient, MatchExact),
 		choose("--collapse", &o.Collapse, CollapseAuto, CollapseMax, CollapseMean, CollapseMedian, CollapseSum),

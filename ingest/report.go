@@ -92,7 +92,7 @@ type GeneReport struct {
 	Collapse   Collapse     `json:"collapse,omitempty"`
 	Collapsed  int          `json:"collapsed"` // genes that had several rows
 	Loose      []LooseMatch `json:"loose_matches,omitempty"`
-	Dropped    []Omission   `json:"dropped,omitempty"` // rows that no gene set names are not listed
+	Dropped    []Omission   `json:"dropped,omitempty"` // rows that no gene set names are listed only for too few reads
 }
 
 // ValueReport describes the values as read, and what was done to them.
@@ -104,6 +104,9 @@ type ValueReport struct {
 	Missing      int       `json:"missing"`                 // in the kept matrix
 	MissingRead  int       `json:"missing_read"`            // in all its samples' rows
 	ZerosMissing bool      `json:"zeros_missing,omitempty"` // a 0 in the file was read as missing
+	// LibrarySizes and NormFactors are TMM's, for each kept sample.
+	LibrarySizes []float64 `json:"library_sizes,omitempty"`
+	NormFactors  []float64 `json:"norm_factors,omitempty"`
 }
 
 // Omission lists the samples or genes that were left out for one reason.

@@ -1,7 +1,9 @@
 package output
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -75,6 +77,8 @@ func (s description) doubtful() []string {
 	return labels
 }
 
+const mostNamedSamples = 32
+
 var sampleFigureNames = []string{"components", "levels"}
 
 // sampleFigures are as many as the checks had data for.
@@ -89,7 +93,14 @@ func (s description) sampleFigures() (figures []page.Figure) {
 		}
 		f := figure.Scatter{Heading: figure.Heading{Title: "The samples' principal components"}, X: axis(0), Y: axis(1), Kinds: strata.Names}
 		for i, kind := range strata.Of {
-			f.Spots = append(f.Spots, figure.Spot{X: c[0].Scores[i], Y: c[1].Scores[i], Kind: kind, Label: labels[i]})
+			f.Spots = append(f.Spots, figure.Spot{X: c[0].Scores[i], Y: c[1].Scores[i], Kind: kind, Label: s.Design.IDs[i], Ringed: labels[i] != ""})
+		}
+		// Where not all can be named, those furthest out are.
+		slices.SortStableFunc(f.Spots, func(a, b figure.Spot) int { return cmp.Compare(math.Hypot(b.X, b.Y), math.Hypot(a.X, a.Y)) })
+		for k := mostNamedSamples; k < len(f.Spots); k++ {
+			if !f.Spots[k].Ringed {
+				f.Spots[k].Label = ""
+			}
 		}
 		figures = append(figures, page.Drawn(sampleFigureNames[0], f,
 			"Samples that are alike lie together. Look for one far from the rest, for tight pairs, and for clumps that the outcome does not explain. A sample with a caution is ringed."))
@@ -105,7 +116,7 @@ func (s description) sampleFigures() (figures []page.Figure) {
 		if f.Y.Scale == figure.Log {
 			v = max(v, 1) // so that an empty library shows
 		}
-		f.Spots = append(f.Spots, figure.Spot{X: float64(i + 1), Y: v, Kind: strata.Of[i], Label: labels[i]})
+		f.Spots = append(f.Spots, figure.Spot{X: float64(i + 1), Y: v, Kind: strata.Of[i], Label: labels[i], Ringed: labels[i] != ""})
 	}
 	if values != nil {
 		figures = append(figures, page.Drawn(sampleFigureNames[1], f, caption))

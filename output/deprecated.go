@@ -60,7 +60,8 @@ type Study struct {
 	Checks   *qc.Result `json:"checks,omitempty"`
 	Warnings []string   `json:"warnings"`
 
-	groups *groups.Collection
+	groups    *groups.Collection
+	reference *ingest.Reference
 }
 
 // NewStudy describes what was read. [Study.SetTask] and the fields about the design add the rest.
@@ -74,7 +75,7 @@ func NewStudy(d *ingest.Dataset) *Study {
 		Class: o.Class, ClassNames: o.ClassNames, Numbers: o.Value, Times: o.Time, Events: o.Event,
 	}
 	if d.Matrix != nil {
-		s.Design.IDs, s.Genes = d.Matrix.Samples(), d.Matrix.Genes()
+		s.Design.IDs, s.Genes, s.reference = d.Matrix.Samples(), d.Matrix.Genes(), d.Matrix.Reference()
 	}
 	return s
 }
@@ -139,7 +140,7 @@ func (s *Study) outcome() outcome.Outcome {
 // Description returns the same in the form that replaces it.
 func (s *Study) Description() *study.Description {
 	d := &study.Description{
-		Version: s.Version, Simulated: s.Simulated, Reading: s.Reading, Match: s.Match,
+		Version: s.Version, Simulated: s.Simulated, Reading: s.Reading, Match: s.Match, Reference: s.reference,
 		Design: s.Design, GroupColumn: s.GroupColumn, FoldColumn: s.FoldColumn, Outcome: s.outcome(), Covariates: s.Covariates,
 		Genes: s.Genes, Varies: s.Varies, Sets: s.Sets, Groups: s.groups, Options: s.Model, Procedure: s.Procedure,
 		Enrichment: s.Enrichment, FDR: cmp.Or(s.FDR, study.Defaults().FDR), Checks: s.Checks, Warnings: s.Warnings,

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"github.com/ladmpsap/pathway/internal/text"
 	"github.com/ladmpsap/pathway/output/internal/page"
@@ -18,36 +17,31 @@ type Enrichment struct {
 
 // EnrichmentFileNames lists every file that an enrichment may write, to check a folder beforehand.
 func EnrichmentFileNames() []string {
-	return append([]string{"summary.json", "enrichment.tsv", "report.html", "dropped.tsv"}, figurePaths(slices.Concat(evidenceFigureNames(), sampleFigureNames)...)...)
+	return append([]string{"summary.json", "findings.tsv", "enrichment.tsv", "gene_stats.tsv", "activity.tsv", "report.html", "dropped.tsv"}, figurePaths(slices.Concat(evidenceFigureNames(), sampleFigureNames)...)...)
 }
 
 // Files lists the results.
 func (e *Enrichment) Files() []File {
-	summary, report := object{e.evidence.summary(), field("finding", e.finding())}, e.page()
-	return append([]File{
-		jsonFile("summary.json", summary), e.evidence.file(), e.study.droppedFile(),
-		{"report.html", func(w io.Writer) error { return page.Write(w, templates+`{{template "enrichment" .}}`, report) }},
-	}, report.figureFiles()...)
-}
-
-func (e *Enrichment) finding() []string {
-	sentences := slices.Concat(e.evidence.finding(), e.evidence.assumptions(), e.study.findingOnFaults())
-	if len(e.evidence.enriched) > 0 {
-		sentences = append(sentences, e.study.poorCoverage()...)
-	}
-	return sentences
-}
-
-func (e *Enrichment) page() studyPage {
 	s, evidence := e.study, e.evidence
-	associated := keyFigure{"Sets associated", text.Int(evidence.associated()), "whose genes go with the outcome at all"}
-	genes := keyFigure{"Genes", text.Int(len(s.Groups.Genes())), "measured, and in the sets"}
-	return evidence.page(e.finding(), []keyFigure{associated, genes}, slices.Concat(s.methodsOnData(), evidence.methods()))
+	sentences := slices.Concat([]string{evidence.headline()}, evidence.lines(), evidence.notes(), s.findingOnFaults(), e.onPrediction())
+	report := evidence.page(e.onPrediction(), slices.Concat(s.methodsOnData(), evidence.methods()))
+	return slices.Concat([]File{jsonFile("summary.json", object{evidence.summary(), field("finding", sentences)})}, evidence.files(), []File{
+		s.droppedFile(), {"report.html", func(w io.Writer) error { return page.Write(w, templates+`{{template "enrichment" .}}`, report) }},
+	}, report.figureFiles())
+}
+
+func (e *Enrichment) onPrediction() []string {
+	if e.study.NoPrediction == "" {
+		return nil
+	}
+	return []string{"The prediction was left out, as the study is too small to cross-validate: " + e.study.NoPrediction + "."}
 }
 
 // WriteSummary writes what was read and found, for a terminal.
 func (e *Enrichment) WriteSummary(w io.Writer) {
 	writeFacts(w, e.study.facts())
-	e.evidence.writeRanking(w)
-	fmt.Fprint(w, "\n", text.Wrap(strings.Join(e.finding(), " "), ""))
+	e.evidence.writeFindings(w)
+	for _, line := range e.onPrediction() {
+		fmt.Fprint(w, "\n", text.Wrap(line, ""))
+	}
 }

@@ -19,6 +19,9 @@ type evidence struct {
 	test                         *enrich.Result
 	fdr                          float64
 	ranking, enriched, supported []int
+	byP                          []int // see testedGenes
+	findings                     []study.Finding
+	findingOf                    map[int]int // the finding's group, for each significant one
 
 	modelled    bool
 	frequency   map[int]float64
@@ -29,6 +32,12 @@ func newEvidence(r *study.Result) *evidence {
 	e := &evidence{
 		study: description{r.Description}, test: r.Enrichment, fdr: r.FDR, enriched: r.Enriched, supported: r.Supported,
 		modelled: r.CrossValidation != nil, frequency: map[int]float64{}, explainedBy: r.ExplainedBy,
+		findings: r.Findings, findingOf: map[int]int{},
+	}
+	for _, f := range r.Findings {
+		for _, j := range append([]int{f.Group}, f.Relatives...) {
+			e.findingOf[j] = f.Group
+		}
 	}
 	if e.test != nil {
 		e.ranking = e.test.Ranking()
@@ -49,14 +58,6 @@ func (e *evidence) q(group int) float64 {
 func (e *evidence) genes(group int) []int { return e.study.Groups.Group(group) }
 
 func (e *evidence) isSupported(group int) bool { return slices.Contains(e.supported, group) }
-
-// relatives lists the enriched groups that a supported one explains.
-func (e *evidence) relatives(group int) []int {
-	return slices.DeleteFunc(slices.Clone(e.enriched), func(j int) bool {
-		source, explained := e.explainedBy[j]
-		return !explained || source != group
-	})
-}
 
 // source names the supported set that explains a group, or is empty.
 func (e *evidence) source(group int) string {
@@ -83,22 +84,25 @@ func (e *evidence) direction(group int) crossval.Direction {
 func (e *evidence) leading(group, most int) (names []string) {
 	genes := e.test.Strongest(e.genes(group))
 	for _, g := range genes[:min(len(genes), most)] {
-		if name := e.study.Genes[g]; e.test.Signed {
-			names = append(names, withSign(name, e.test.Genes[g]))
-		} else {
-			names = append(names, name)
-		}
+		names = append(names, e.signedGene(g, e.test.Genes[g]))
 	}
 	return names
 }
 
+func (e *evidence) signedGene(gene int, t float64) string {
+	if e.test.Signed {
+		return withSign(e.study.Genes[gene], t)
+	}
+	return e.study.Genes[gene]
+}
+
 // file has a row for each name, so that merged sets can be found by any.
-func (e *evidence) file() File {
+func (e *evidence) setsFile() File {
 	header := []string{"pathway", "size", "direction", "score", "p", "q", "association_p", "association_q", "leading_genes"}
 	if e.modelled {
 		header = append(header, "supported", "explained_by")
 	}
-	return tableFile("enrichment.tsv", append(header, "same_genes_as", "description"), func(t *text.Table) {
+	return tableFile("enrichment.tsv", append(header, "same_genes_as", "description", "shift", "shift_p", "shift_q", "overall_q", "finding"), func(t *text.Table) {
 		s := e.study
 		for _, j := range e.ranking {
 			set, sets := e.test.Sets[j], s.Groups.Sets[j]
@@ -106,8 +110,12 @@ func (e *evidence) file() File {
 			if e.modelled {
 				cells = append(cells, e.isSupported(j), e.source(j))
 			}
+			shift := []float64{set.Shift, set.ShiftP, set.ShiftQ}
+			if !e.test.Design.Shifted {
+				shift = slices.Repeat([]float64{math.NaN()}, len(shift))
+			}
 			for k, own := range sets {
-				t.Row(slices.Concat([]any{s.Sets[own].Name}, cells, []any{list(slices.Delete(s.setNames(sets), k, k+1)), s.Sets[own].Description})...)
+				t.Row(slices.Concat([]any{s.Sets[own].Name}, cells, []any{list(slices.Delete(s.setNames(sets), k, k+1)), s.Sets[own].Description, shift, set.OverallQ, e.findingName(j)})...)
 			}
 		}
 	})
@@ -133,12 +141,14 @@ func (e *evidence) summary() object {
 			Cautions           []qc.Caution `json:"cautions"`
 			FDR                float64      `json:"fdr"`
 			LeastQ             float64      `json:"least_q,omitempty"`
+			Findings           []string     `json:"findings"`
+			NoPrediction       string       `json:"no_prediction,omitempty"`
 			SupportedPathways  []string     `json:"supported_pathways"`
 			EnrichedGeneSets   int          `json:"enriched_gene_sets"`
 			AssociatedGeneSets int          `json:"associated_gene_sets"`
 		}{
 			len(s.Groups.Genes()), s.keptSets(), s.Groups.Len(), s.cautions(),
-			e.fdr, leastQ, s.Names(e.supported...), len(e.enriched), e.associated(),
+			e.fdr, leastQ, e.names(e.findings), s.NoPrediction, s.Names(e.supported...), len(e.enriched), e.associated(),
 		},
 	}
 }

@@ -3,22 +3,22 @@ package output
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
+	"github.com/ladmpsap/pathway/crossval"
 	"github.com/ladmpsap/pathway/internal/text"
+	"github.com/ladmpsap/pathway/study"
 )
 
-// namesInSentence is the most pathways that a finding names.
-const namesInSentence = 5
+// namesInSentence is the most pathways that a line names.
+const namesInSentence = 3
 
-func (e *evidence) rate() string { return fmt.Sprintf("a false discovery rate of %.3g%%", 100*e.fdr) }
-
-func (e *evidence) nameList(groups []int) string {
-	var names []string
-	for _, j := range groups {
-		names = append(names, e.study.groupName(j))
+func formatP(p float64) string {
+	if p < 1e-4 {
+		return fmt.Sprintf("%.1e", p)
 	}
-	return text.List(names, namesInSentence)
+	return fmt.Sprintf("%#.2g", p)
 }
 
 // counted returns "1 gene set is" or "2 gene sets are".
@@ -29,48 +29,97 @@ func counted(n int, noun string) string {
 	return text.Count(n, noun) + " are"
 }
 
-// finding says which sets matter. The first sentence is short enough for a headline, and
-// the others name no set that is not supported, unless none is.
-func (e *evidence) finding() []string {
-	switch {
-	case e.test == nil:
-		return []string{"The gene sets were not tested, so no pathway is supported."}
-	case len(e.enriched) == 0:
-		return e.findingWithoutSets()
-	case !e.modelled:
-		return []string{
-			e.study.qualified(counted(len(e.enriched), "gene set") + " enriched at " + e.rate()),
-			fmt.Sprintf("Best first: %s.", e.nameList(e.enriched)),
-			"Sets that share genes are often enriched together; `pathway run` tells which of them carry the signal.",
-		}
-	case len(e.supported) == 0:
-		return []string{
-			"No pathway is supported by both the test and the model.",
-			e.study.qualified(counted(len(e.enriched), "gene set") + " enriched at " + e.rate()),
-			fmt.Sprintf("Seldom or never selected by the model, and so only in enrichment.tsv: %s.", e.nameList(e.enriched)),
-		}
+func (e *evidence) rate() string { return fmt.Sprintf("a false discovery rate of %.3g%%", 100*e.fdr) }
+
+// way puts a direction into words, such as "down in tumour".
+func (e *evidence) way(d crossval.Direction) string {
+	switch up := e.study.words().Up; {
+	case d != crossval.Mixed:
+		return strings.Replace(up, "Up", string(d), 1)
+	case e.test.Signed:
+		return "both ways"
 	}
-	sentences := []string{
-		e.study.qualified(counted(len(e.supported), "pathway") + " supported by both the test and the model"),
-		fmt.Sprintf("Enriched at %s, and selected by the model: %s.", e.rate(), e.nameList(e.supported)),
-	}
-	relatives := len(e.explainedBy)
-	if relatives > 0 {
-		sentences = append(sentences, counted(relatives, "more gene set")+" enriched through genes of those.")
-	}
-	if others := len(e.enriched) - len(e.supported) - relatives; others > 0 {
-		sentences = append(sentences, counted(others, "other gene set")+" enriched, but seldom or never selected; see enrichment.tsv.")
-	}
-	return sentences
+	return "different between the classes"
 }
 
-func (e *evidence) findingWithoutSets() []string {
-	headline := fmt.Sprintf("No gene set is enriched at %s.", e.rate())
-	if e.modelled {
-		headline = fmt.Sprintf("No pathway is supported: no gene set is enriched at %s.", e.rate())
+func capitalised(s string) string { return strings.ToUpper(s[:1]) + s[1:] }
+
+// headline counts the findings.
+func (e *evidence) headline() string {
+	if e.test == nil {
+		return "The gene sets were not tested."
+	} else if len(e.findings) == 0 {
+		return fmt.Sprintf("No pathway is significant at %s.", e.rate())
 	}
-	sentences := []string{headline}
-	switch d, sets := e.test.Design, len(e.ranking); {
+	var parts []string
+	for _, d := range directions {
+		switch n := len(e.going(d)); {
+		case n == 0:
+		case parts == nil && d == crossval.Mixed && e.test.Signed:
+			parts = append(parts, counted(n, "pathway")+" changed both ways")
+		case parts == nil:
+			parts = append(parts, counted(n, "pathway")+" "+e.way(d))
+		case d == crossval.Mixed:
+			parts = append(parts, text.Int(n)+" changed both ways")
+		default:
+			parts = append(parts, text.Int(n)+" "+string(d))
+		}
+	}
+	return e.study.qualified(joined(parts, " and ") + ", at " + e.rate())
+}
+
+// joined puts commas between all but the last two.
+func joined(parts []string, last string) string {
+	if n := len(parts) - 1; n > 0 {
+		return strings.Join(parts[:n], ", ") + last + parts[n]
+	}
+	return strings.Join(parts, "")
+}
+
+// lines follow the headline, and are three at most: the first findings of each direction, and the genes.
+func (e *evidence) lines() (lines []string) {
+	if e.test == nil {
+		return nil
+	}
+	for _, d := range directions {
+		if findings := e.going(d); len(findings) > 0 {
+			lines = append(lines, fmt.Sprintf("%s: %s.", capitalised(e.way(d)), text.List(e.names(findings), namesInSentence)))
+		}
+	}
+	if lines == nil {
+		lines = e.whyNone()
+	}
+	lines = append(lines, e.onGenes()...)
+	return lines[:min(len(lines), 3)]
+}
+
+func (e *evidence) onGenes() []string {
+	if e.test.Fits == nil {
+		return nil
+	}
+	var up, down int
+	for _, f := range e.test.Fits {
+		if f.Tested && f.Q <= e.fdr && f.T >= 0 {
+			up++
+		} else if f.Tested && f.Q <= e.fdr {
+			down++
+		}
+	}
+	tested := text.Count(len(e.testedGenes()), "tested gene")
+	switch {
+	case up+down == 0:
+		return []string{fmt.Sprintf("None of %s is significant on its own.", tested)}
+	case !e.test.Signed:
+		return []string{fmt.Sprintf("Of %s, %s differ at that rate.", tested, text.Int(up))}
+	}
+	return []string{fmt.Sprintf("Of %s, %s went up and %s down at that rate.", tested, text.Int(up), text.Int(down))}
+}
+
+func (e *evidence) whyNone() (sentences []string) {
+	switch d := e.test.Design; {
+	case len(e.ranking) == 1:
+		sentences = append(sentences, "The tests compare the sets with each other, so one alone cannot reach significance; read its association_p.")
+	case d.Shifted:
 	case 1/float64(1+d.Draws) > e.fdr/2:
 		sentences = append(sentences, fmt.Sprintf("With %s, no set could be expected to reach significance; raise --draws.", text.Count(d.Draws, "draw")))
 	case d.LeastQ > e.fdr:
@@ -79,92 +128,105 @@ func (e *evidence) findingWithoutSets() []string {
 			units = fmt.Sprintf("%s in %s", text.Count(d.Units, "sample"), text.Count(d.Blocks, "group"))
 		}
 		sentences = append(sentences, fmt.Sprintf("This design cannot reach significance: with %s, no q can fall below about %.2g. The order of the sets is only a hint.", units, d.LeastQ))
-	case sets == 1:
-		sentences = append(sentences, "Enrichment compares the sets with each other, so one alone cannot reach significance; read its association_p.")
 	}
-	if n := e.associated(); n > 0 {
-		sentences = append(sentences, e.study.qualified(fmt.Sprintf("The genes of %s of the %s do go with the outcome (association_q)",
-			text.Int(n), text.Count(len(e.ranking), "set"))), "None of those stands out from the rest.")
+	if d, n := e.test.Design, e.associated(); n > 0 && (d.Combined || !d.Shifted) {
+		sentences = append(sentences, e.study.qualified(fmt.Sprintf("The genes of %s of the %s do go with the outcome, though no set stands out from the rest",
+			text.Int(n), text.Count(len(e.ranking), "set"))))
 	}
 	return sentences
 }
 
-// assumptions are those of the test that the user could set right.
-func (e *evidence) assumptions() []string {
-	if e.test == nil || !e.test.Design.Replicated {
+// notes say what the findings rest on, where that is less than usual.
+func (e *evidence) notes() (notes []string) {
+	if e.test == nil {
 		return nil
 	}
-	return []string{fmt.Sprintf("With so few groups in %s, the test takes a group's samples of one outcome as independent; if they are replicates, average them first.", e.study.GroupColumn)}
+	const alone = "so the findings rest on the shift test alone, and the permutations' p and q in enrichment.tsv count for nothing."
+	switch d := e.test.Design; {
+	case d.Unequal:
+		notes = append(notes, "The samples that weigh most, such as a smaller class, vary more than the others. That makes permutation p-values too small, "+alone)
+	case d.Shifted && !d.Combined:
+		notes = append(notes, "The samples or the draws allow too few permutations, "+alone)
+	}
+	if e.test.Design.Replicated {
+		notes = append(notes, fmt.Sprintf("With so few groups in %s, the test takes a group's samples of one outcome as independent; if they are replicates, average them first.", e.study.GroupColumn))
+	}
+	if len(e.findings) > 0 {
+		notes = append(notes, e.study.poorCoverage()...)
+	}
+	return notes
 }
 
-// methods describes the test, in words that can go into a paper.
-func (e *evidence) methods() []string {
+// methods describes the tests, in words that can go into a paper.
+func (e *evidence) methods() (sentences []string) {
 	if e.test == nil {
 		return nil
 	}
 	s, d := e.study, e.test.Design
-	draws := text.Count(d.Draws, "permutation")
-	if d.Rotated > 0 {
-		draws = fmt.Sprintf("%s (%s rotations, the rest permutations)", text.Count(d.Draws, "draw"), text.Percent(d.Rotated))
-	}
-	draws += " of the samples"
+	var adjusted []string
 	if s.GroupColumn != "" {
-		draws += ", respecting their " + s.GroupColumn
+		adjusted = append(adjusted, "respecting the samples' "+s.GroupColumn)
 	}
 	if len(s.Covariates) > 0 {
-		draws += ", after regressing out " + strings.Join(s.covariateNames(), ", ")
+		adjusted = append(adjusted, "adjusted for "+strings.Join(s.covariateNames(), ", "))
 	}
-	sentences := []string{
-		"Each set was tested for enrichment, by its genes' absolute moderated t with less weight for genes in many sets (after Tarca et al., 2012), " +
-			"and for association, by the global score test (Goeman et al., 2004).",
-		fmt.Sprintf("The null distributions came from %s (seed %d), standardised for each set and pooled, and q is Benjamini and Hochberg's.", draws, s.Procedure.Seed),
+	design := strings.Join(append([]string{""}, adjusted...), ", ")
+	if e.test.Fits != nil {
+		sentences = append(sentences, "Each gene was tested in a linear model"+design+", with its variance moderated around a trend in its mean (Smyth, 2004).")
 	}
-	if e.modelled {
-		sentences = append(sentences, fmt.Sprintf("A pathway was called supported if it was enriched with q ≤ %g and selected by the final model or in at least half of the outer folds, "+
-			"unless three quarters of its signal lay in genes of other such sets.", e.fdr))
+	if d.Shifted {
+		sentences = append(sentences, "Each set was tested for a shift of its genes' normal scores from those of all sets' genes, against the sum of the variance between "+
+			"samples (Welch's, from the samples' set scores) and that between genes.")
 	}
-	return sentences
+	if d.Combined || !d.Shifted {
+		draws := text.Count(d.Draws, "permutation")
+		if d.Rotated > 0 {
+			draws = fmt.Sprintf("%s (%s rotations, the rest permutations)", text.Count(d.Draws, "draw"), text.Percent(d.Rotated))
+		}
+		sentences = append(sentences, fmt.Sprintf("Changes in either direction were tested by the sum of the genes' absolute t, with less weight for genes in many sets "+
+			"(after Tarca et al., 2012), against %s of the samples (seed %d)%s.", draws, s.Procedure.Seed, design))
+	}
+	if d.Combined {
+		sentences = append(sentences, "A set's p-value was twice the smaller of those two.")
+	}
+	return append(sentences, fmt.Sprintf("Sets with a Benjamini-Hochberg q ≤ %g were reported, except those that owed their significance to genes shared with stronger ones.", e.fdr))
 }
 
-func formatP(p float64) string {
-	if p < 1e-4 {
-		return fmt.Sprintf("%.1e", p)
-	}
-	return fmt.Sprintf("%#.2g", p)
-}
-
-func (e *evidence) explainDirection() string {
-	if !e.test.Signed {
-		return ""
-	}
-	return " Up means that most of a set's signal is in genes whose higher expression points to " + e.study.words().High + "."
-}
-
-func (e *evidence) writeSupported(w io.Writer) {
-	if len(e.supported) == 0 {
+// writeFindings writes the headline and a table of the first findings, or of the sets that came nearest.
+func (e *evidence) writeFindings(w io.Writer) {
+	fmt.Fprint(w, "\n", text.Wrap(e.headline(), ""))
+	if e.test == nil {
 		return
 	}
-	fmt.Fprintln(w, "\nSupported pathways")
-	rows := [][]string{{"q", "Folds", "Genes", "Direction", "Relatives", "Pathway"}}
-	for _, j := range e.supported {
-		rows = append(rows, []string{formatP(e.q(j)), text.Percent(e.frequency[j]), fmt.Sprint(len(e.genes(j))), string(e.direction(j)),
-			fmt.Sprint(len(e.relatives(j))), text.Printable(strings.Join(e.study.Names(j), " = "))})
+	rows := [][]string{{"", "q", "Genes", "Pathway"}}
+	for _, f := range e.shown(shownPathways) {
+		rows = append(rows, []string{directionWord(f.Direction), formatP(f.Q), fmt.Sprint(len(f.Leading)), text.Printable(e.study.groupName(f.Group))})
+	}
+	sentences := e.onGenes()
+	if len(e.findings) == 0 {
+		rows[0][3], rows, sentences = "Nearest to it", rows[:min(len(rows), 1+namesInSentence)], e.lines()
 	}
 	aligned(w, rows)
-	fmt.Fprint(w, text.Wrap("Relatives are enriched sets that owe their signal to its genes."+e.explainDirection(), "  "))
+	if rest := len(e.findings) - shownPathways; rest > 0 {
+		fmt.Fprintf(w, "  and %s more in findings.tsv\n", text.Int(rest))
+	}
+	fmt.Fprint(w, text.Wrap(strings.Join(slices.Concat(sentences, e.notes(), e.study.findingOnFaults()), " "), ""))
 }
 
-func (e *evidence) writeRanking(w io.Writer) {
-	fmt.Fprintln(w, "\nGene sets, most enriched first")
-	rows := [][]string{{"p", "q", "Association q", "Genes", "Direction", "Gene set"}}
-	for _, j := range e.ranking[:min(len(e.ranking), shownPathways)] {
-		set := e.test.Sets[j]
-		rows = append(rows, []string{formatP(set.P), formatP(set.Q), formatP(set.AssociationQ), fmt.Sprint(len(e.genes(j))), string(e.direction(j)),
-			text.Printable(strings.Join(e.study.Names(j), " = "))})
+// shown are the top findings or, if there are none, the sets with the most evidence.
+func (e *evidence) shown(most int) (shown []study.Finding) {
+	if len(e.findings) > 0 {
+		return e.top(most)
 	}
-	aligned(w, rows)
-	if rest := len(e.ranking) - shownPathways; rest > 0 {
-		fmt.Fprintf(w, "  and %s more in enrichment.tsv\n", text.Int(rest))
+	for _, j := range e.test.ByEvidence()[:min(len(e.ranking), most)] {
+		shown = append(shown, e.study.Evidence(j))
 	}
-	fmt.Fprint(w, text.Wrap("p and q ask whether a set stands out from the others, and the association whether its genes go with the outcome at all."+e.explainDirection(), "  "))
+	return shown
+}
+
+func directionWord(d crossval.Direction) string {
+	if d == crossval.Mixed {
+		return "both ways"
+	}
+	return string(d)
 }

@@ -26,5 +26,5 @@ func ExamplePresent() {
 	}
 	// Output:
 	// summary.json
-	// enrichment.tsv
+	// findings.tsv
 }

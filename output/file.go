@@ -9,7 +9,7 @@ import (
 	"github.com/ladmpsap/pathway/internal/text"
 )
 
-// File is a result that is yet to be written.
+// File is a result that is yet to be written. The files of one result may be written at once.
 type File struct {
 	// Name is relative to the folder of results, with forward slashes.
 	Name  string

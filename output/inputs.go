@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/ladmpsap/pathway/groups"
+	"github.com/ladmpsap/pathway/ingest"
 	"github.com/ladmpsap/pathway/internal/text"
 	"github.com/ladmpsap/pathway/output/internal/reading"
 )
@@ -31,6 +32,11 @@ func (s description) facts() []fact {
 	}
 	genes := fmt.Sprintf("%s read; %s match a gene set; %s are in the sets used",
 		text.Int(r.Genes.Read), text.Int(r.Genes.Kept), text.Int(len(s.Groups.Genes())))
+	for _, o := range r.Genes.Dropped {
+		if o.Reason == ingest.TooFewReads {
+			genes += fmt.Sprintf("; %s left out with %s", text.Int(len(o.IDs)), o.Reason)
+		}
+	}
 	if constant := len(s.constantGenes()); constant > 0 {
 		genes += fmt.Sprintf("; %s left out as constant", text.Int(constant))
 	}

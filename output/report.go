@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/ladmpsap/pathway/crossval"
-	"github.com/ladmpsap/pathway/internal/text"
 	"github.com/ladmpsap/pathway/output/internal/page"
 	"github.com/ladmpsap/pathway/output/internal/present"
 	"github.com/ladmpsap/pathway/qc"
@@ -21,41 +20,38 @@ var templates string
 // studyPage is what both pages show. It holds nothing of the machine or the moment, so
 // that merged shards give the bytes of a whole run.
 type studyPage struct {
-	Version, Comparison string
-	Simulated, Doubtful bool
-	Headline            string
-	Finding, Warnings   []string
-	Cautions            []qc.Caution
-	SampleFigures       []page.Figure
-	KeyFigures          []keyFigure
-	Evidence            *evidenceSection
-	Facts               []fact
-	Files, Dropped      page.Table
-	Methods             string
+	Version, Comparison, Samples string
+	Simulated, Doubtful          bool
+	Headline                     string
+	Finding, Warnings            []string
+	Cautions                     []qc.Caution
+	SampleFigures                []page.Figure
+	Evidence                     *evidenceSection
+	Facts                        []fact
+	Files, Dropped               page.Table
+	Methods                      string
 }
 
 type keyFigure struct{ Label, Value, Detail string }
 
-// page puts the key figures between those of the sets and of the samples.
-func (e *evidence) page(finding []string, key []keyFigure, methods []string) studyPage {
-	s, words := e.study, e.study.words()
-	samples := keyFigure{"Samples", text.Int(len(s.Design.IDs)), words.Samples}
+// page has the headline, the lines of the tests and any on the prediction, for its first screen.
+func (e *evidence) page(prediction, methods []string) studyPage {
+	s := e.study
 	return studyPage{
-		Version: s.Version, Comparison: words.Subject, Simulated: s.Simulated,
-		Doubtful: len(e.enriched) == 0 || e.modelled && len(e.supported) == 0 || s.artefacts() != "",
-		Headline: finding[0], Finding: finding[1:], Warnings: s.portableWarnings(), Cautions: s.cautions(), SampleFigures: s.sampleFigures(),
-		KeyFigures: slices.Concat([]keyFigure{e.keyFigure()}, key, []keyFigure{samples}), Evidence: e.section(),
-		Facts: s.facts(), Files: s.filesTable(), Dropped: s.droppedTable(), Methods: strings.Join(methods, " "),
+		Version: s.Version, Comparison: s.words().Subject, Samples: s.words().Samples, Simulated: s.Simulated, Doubtful: len(e.findings) == 0 || s.artefacts() != "",
+		Headline: e.headline(), Finding: append(e.lines(), prediction...), Warnings: s.portableWarnings(), Cautions: s.cautions(), SampleFigures: s.sampleFigures(),
+		Evidence: e.section(), Facts: s.facts(), Files: s.filesTable(), Dropped: s.droppedTable(), Methods: strings.Join(methods, " "),
 	}
 }
 
 // runPage adds the model.
 type runPage struct {
 	studyPage
-	Procedure   string
-	Words       present.Words
-	BeatsChance bool
-	Doubts      []string
+	Procedure        string
+	Words            present.Words
+	BeatsChance      bool
+	Verdicts, Doubts []string
+	KeyFigures       []keyFigure
 
 	Figures    reportFigures
 	Metrics    page.Table
@@ -90,7 +86,7 @@ func figurePaths(names ...string) (paths []string) {
 func (p studyPage) figureFiles(more ...[]page.Figure) (files []File) {
 	more = append(more, p.SampleFigures)
 	if p.Evidence != nil {
-		more = append(more, p.Evidence.Figures)
+		more = append(more, []page.Figure{p.Evidence.Chart}, p.Evidence.Figures, p.Evidence.Distributions)
 	}
 	for _, f := range slices.Concat(more...) {
 		files = append(files, File{figurePaths(f.Name)[0], func(w io.Writer) error {
@@ -110,7 +106,7 @@ func (r *Run) page() runPage {
 		}
 	}
 	return runPage{
-		studyPage: r.evidence.page(r.finding(), key, r.methods()),
+		studyPage: r.evidence.page([]string{r.onPrediction()}, r.methods()), Verdicts: r.verdicts(), KeyFigures: key,
 		Procedure: s.procedure(), Words: r.words, BeatsChance: r.beatsChance(), Doubts: r.doubts(),
 		Figures: r.figures(), Metrics: r.metricsTable(), PooledAUC: r.result.PooledAUC,
 		Accuracy: r.accuracy,

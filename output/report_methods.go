@@ -1,7 +1,9 @@
 package output
 
 import (
+	"cmp"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -25,20 +27,42 @@ func (s description) methodsOnData() []string {
 		transform = "transformed to log2 max(x, 1)"
 	case ingest.TransformLogCPM:
 		transform = "transformed to log2(1 + counts per million)"
+	case ingest.TransformTMM:
+		transform = "read counts. Genes with too few reads were left out (Chen, Lun and Smyth, 2016), library sizes were normalised by TMM " +
+			"(Robinson and Oshlack, 2010), and the counts were transformed to log2 counts per million with a prior count of 2"
 	}
 	if s.Reading.Values.Missing > 0 {
-		transform += ", and missing ones were replaced by the gene's mean"
+		transform += ", and missing ones were left out of a gene's linear model, and elsewhere replaced by its mean"
 	}
 	sizes := fmt.Sprintf("at least %d", max(limits.Min, 1))
 	if limits.Max > 0 {
 		sizes = fmt.Sprintf("%d to %d", max(limits.Min, 1), limits.Max)
 	}
+	genes, mapping := s.Reading.Genes, "Gene ids were matched to the sets as they were"
+	if genes.MapFrom != "" {
+		mapping = fmt.Sprintf("Gene ids were mapped from %s to %s by %s", genes.MapFrom, genes.MapTo, s.fileNames("id_map", "a table"))
+	}
+	if genes.Collapsed > 0 {
+		mapping += fmt.Sprintf(", and several rows of one gene were combined by their %s", genes.Collapse)
+	}
 	return []string{
-		fmt.Sprintf("We %s, using pathway %s.", s.words().Study, s.Version),
+		fmt.Sprintf("We %s, using %s.", s.words().Study, strings.TrimSpace("pathway "+s.Version)),
+		mapping + ".",
 		fmt.Sprintf("Expression values were %s.", transform),
-		fmt.Sprintf("We kept the %s with %s measured genes (%s distinct), which cover %s.",
+		fmt.Sprintf("Of %s, we kept the %s with %s measured genes (%s distinct), which cover %s.", s.fileNames("gene_sets", "the collection"),
 			text.Count(s.keptSets(), "gene set"), sizes, text.Int(s.Groups.Len()), text.Count(len(s.Groups.Genes()), "gene")),
 	}
+}
+
+// fileNames lists the inputs of one role, without their folders.
+func (s description) fileNames(role, otherwise string) string {
+	var names []string
+	for _, f := range s.Reading.Files {
+		if f.Role == role && f.Path != "-" {
+			names = append(names, filepath.Base(f.Path))
+		}
+	}
+	return cmp.Or(joined(names, " and "), otherwise)
 }
 
 func (r *Run) methodsOnModel() []string {

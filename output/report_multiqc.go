@@ -47,6 +47,7 @@ func (r *Run) multiQC() multiQCTable {
 	}{
 		{"samples", "Samples", "Samples with an outcome", whole, len(r.study.Design.IDs)},
 		{"cautions", "Cautions", "Reasons to doubt the samples", whole, len(r.study.cautions())},
+		{"findings", "Findings", "Pathways that went up, down or both ways", whole, len(r.evidence.findings)},
 		{"supported_pathways", "Supported", "Pathways on which the test and the model agree", whole, len(r.evidence.supported)},
 		{key, title, "Held-out " + title + " of the pathway model", share, e.Value},
 		{key + "_lower", title + " lower", "Lower end of its 95% interval", share, e.Lower},

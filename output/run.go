@@ -51,9 +51,7 @@ func (r *Run) Files() []File {
 	for _, t := range r.accuracy.Tables {
 		files = append(files, rowsFile(t.Name, t.Header, t.Rows))
 	}
-	if r.study.Enrichment != nil {
-		files = append(files, r.evidence.file())
-	}
+	files = append(files, r.evidence.files()...)
 	if r.result.Permutation != nil || r.result.RandomSets != nil {
 		files = append(files, r.nullFile())
 	}
@@ -100,7 +98,7 @@ func (r *Run) verdict() verdict {
 	}
 	return verdict{
 		PermutationP: p(result.Permutation), RandomSetsP: p(result.RandomSets),
-		BeatsChance: r.beatsChance(), Finding: r.finding(),
+		BeatsChance: r.beatsChance(), Finding: r.sentences(),
 		Converged: result.Uncertified == 0, Fits: result.Fits, UncertifiedFits: result.Uncertified,
 		Model: modelName(final), Mu: final.Mu,
 		SelectedPathways: len(final.Model.Penalised.Pathways), SelectedGenes: len(final.Model.Penalised.Genes),

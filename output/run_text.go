@@ -7,7 +7,6 @@ import (
 	"strings"
 	"text/tabwriter"
 
-	"github.com/ladmpsap/pathway/crossval"
 	"github.com/ladmpsap/pathway/internal/text"
 	"github.com/ladmpsap/pathway/output/internal/present"
 )
@@ -21,10 +20,17 @@ const (
 // WriteSummary writes what was read and found, for a terminal.
 func (r *Run) WriteSummary(w io.Writer) {
 	writeFacts(w, r.study.facts())
+	r.evidence.writeFindings(w)
+	sentences := slices.Concat([]string{r.verdictOnChance()}, r.findingOnPermutations(), r.findingOnCovariates(), r.findingOnFits())
+	if r.result.RandomSets != nil {
+		sentences = append(sentences, r.findingOnRandomSets()...)
+	}
+	fmt.Fprint(w, "\n", text.Wrap(strings.Join(sentences, " "), ""))
 	r.writeMethods(w)
-	r.writeFolds(w)
-	r.evidence.writeSupported(w)
-	fmt.Fprint(w, "\n", text.Wrap(strings.Join(r.finding(), " "), ""))
+	// At one given μ the folds' lists are comparable, as in the paper's table.
+	if len(r.study.Procedure.Mu) == 1 {
+		r.writeFolds(w)
+	}
 }
 
 // aligned writes an indented table of already printable cells.
@@ -54,39 +60,20 @@ func (s description) procedure() string {
 }
 
 func (r *Run) writeMethods(w io.Writer) {
-	fmt.Fprintf(w, "\nOn held-out samples (%s)\n", text.Printable(r.study.procedure()))
 	others := leadingMetrics(r.presenter)[1:]
-	rows := [][]string{{"", r.headline().Title, "95% interval"}}
+	rows := [][]string{{"Held out", r.headline().Title, "95% interval"}}
 	for _, m := range others {
 		rows[0] = append(rows[0], present.StyleOf(m).Title)
 	}
-	for _, a := range r.result.Assessments {
-		m := r.method(a.Method)
-		row := []string{m.name, r.headline().Full(a.Headline().Value), r.headline().Interval(a.Headline())}
-		if m.variant != "" {
-			row[0] = "  " + m.variant
-		} else if a.Method == crossval.Majority {
-			row[2] = ""
-		}
+	for _, rival := range r.rivals() {
+		a := r.result.Assessment(rival.Method)
+		row := []string{rival.Name, r.headline().Full(a.Headline().Value), r.headline().Interval(a.Headline())}
 		for _, metric := range others {
 			row = append(row, forTerminal(metric, a.Figures.Of(metric).Value))
 		}
 		rows = append(rows, row)
 	}
 	aligned(w, rows)
-	fmt.Fprint(w, text.Wrap(fmt.Sprintf("The penalised fit selects the pathways, and the retrained one is ridge on their genes. "+
-		"For the first row, each fold used %s. Lasso and ridge see only the %s in the sets.",
-		refitChoice(r.study.Procedure.Refit), text.Count(len(r.study.Groups.Genes()), "gene")), "  "))
-	if r.result.PooledAUC {
-		fmt.Fprintln(w, "  Some folds lack a class, so the AUC is pooled over the folds of a repeat.")
-	}
-}
-
-func refitChoice(refit crossval.Refit) string {
-	if refit == crossval.RefitAuto {
-		return "the fit that did better in its inner folds"
-	}
-	return refitRule(refit)
 }
 
 func (r *Run) writeFolds(w io.Writer) {
@@ -107,10 +94,6 @@ func (r *Run) writeFolds(w io.Writer) {
 	aligned(w, rows)
 	if rest := len(r.result.Folds) - len(folds); rest > 0 {
 		fmt.Fprintf(w, "  and %s more in folds.tsv\n", text.Int(rest))
-	}
-	// At one given μ the folds' lists are comparable, as in the paper's table.
-	if len(r.study.Procedure.Mu) != 1 {
-		return
 	}
 	for _, f := range folds {
 		if names := r.study.setNames(slices.Concat(f.Selected...)); len(names) > 0 {

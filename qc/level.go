@@ -4,11 +4,10 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/ladmpsap/pathway/internal/seq"
-
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/ladmpsap/pathway/internal/seq"
 	"github.com/ladmpsap/pathway/internal/text"
 	"github.com/ladmpsap/pathway/internal/vec"
 )
@@ -39,10 +38,13 @@ func (c *checker) checkLevel() {
 		}
 	}
 	if rising /= float64(len(c.rows)); rising >= oneWay {
-		high := c.highSide(o, fitted)
+		high, remedy := c.highSide(o, fitted), "Give raw counts, or normalise the samples first."
+		if c.Depths != nil {
+			remedy = "A few genes may take many of one side's reads: --transform tmm corrects for those, though not for a change in most genes."
+		}
 		c.caution(Level, high.samples, "a difference in overall level",
-			"The overall level is %s higher in %s than in %s, and %s of the genes go with it. The values may not be normalised, and then any gene set separates %s. "+
-				"Give raw counts, or normalise the samples first.", number(high.by), high.name, high.other, text.Percent(rising), c.outcomeWords())
+			"The overall level is %s higher in %s than in %s, and %s of the genes go with it. The values may not be normalised, and then any gene set separates %s. %s",
+			number(high.by), high.name, high.other, text.Percent(rising), c.outcomeWords(), remedy)
 	}
 }
 
@@ -59,7 +61,7 @@ func (c *checker) checkDepth(o *outcome) (cautioned bool) {
 		return false
 	}
 	c.caution(Level, high.samples, "a difference in depth",
-		"The libraries are %s times as deep in %s as in %s. Log-CPM corrects the totals, but genes with few reads still follow the depth. "+
+		"The libraries are %s times as deep in %s as in %s. Normalising corrects the totals, but genes with few reads still follow the depth. "+
 			"Leave out such genes, or thin the deep libraries, and see whether the result stands.", number(math.Exp(high.by)), high.name, high.other)
 	return true
 }

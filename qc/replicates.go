@@ -8,10 +8,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ladmpsap/pathway/internal/seq"
-
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/ladmpsap/pathway/internal/seq"
 	"github.com/ladmpsap/pathway/internal/text"
 )
 
@@ -70,7 +69,9 @@ func (c *checker) nearCopies(lists [][]neighbour) [][]int {
 		}
 		return parts*len(k.samples) <= room || k.ratio < exactRatio && len(k.samples) == 2 && room > 2
 	})
-	clumps = slices.DeleteFunc(clumps, func(k clump) bool { return joins(c.Columns[c.GroupColumn], k.samples) })
+	clumps = slices.DeleteFunc(clumps, func(k clump) bool {
+		return joins(c.Columns[c.GroupColumn], k.samples) || k.ratio >= exactRatio && c.shareACondition(k.samples)
+	})
 	for _, p := range patterns {
 		var groups [][]int
 		for _, k := range clumps {
@@ -83,6 +84,23 @@ func (c *checker) nearCopies(lists [][]neighbour) [][]int {
 		}
 	}
 	return nil
+}
+
+// shareACondition reports whether the samples are replicates in a factorial design. They then have one
+// outcome, and one level of a factor such as the genotype, each of whose few levels holds several outcomes.
+// Their likeness is that factor's effect, which cannot pass for the outcome's.
+func (c *checker) shareACondition(samples []int) bool {
+	if !c.sameOutcome(samples) {
+		return false
+	}
+	for name, column := range c.Columns {
+		levels := partition(c.sound, column)
+		if role := roleOf(name); role != individual && role != technical && joins(column, samples) &&
+			len(levels) > 1 && 4*len(levels) <= len(c.sound) && !slices.ContainsFunc(levels, c.sameOutcome) {
+			return true
+		}
+	}
+	return false
 }
 
 // joins reports whether the samples have one value in a column.

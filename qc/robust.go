@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/ladmpsap/pathway/internal/seq"
+	"github.com/ladmpsap/pathway/internal/vec"
 )
 
 // evenly returns no more than most of the indices, evenly spaced.
@@ -34,34 +35,13 @@ func partition(samples []int, values []string) [][]int {
 // the middle two, it belongs to one half when the values fall into two.
 func median(values []float64) float64 { return quantile(slices.Clone(values), 0.5) }
 
-// quantile is that of the values that are not NaN. It overwrites them, by Hoare's selection.
+// quantile is that of the values that are not NaN. It overwrites them.
 func quantile(values []float64, share float64) float64 {
 	v := slices.DeleteFunc(values, math.IsNaN)
 	if len(v) == 0 {
 		return math.NaN()
 	}
-	k := int(share * float64(len(v)-1))
-	for low, high := 0, len(v)-1; low < high; {
-		pivot, i, j := v[k], low, high
-		for i <= j {
-			for v[i] < pivot {
-				i++
-			}
-			for pivot < v[j] {
-				j--
-			}
-			if i <= j {
-				v[i], v[j], i, j = v[j], v[i], i+1, j-1
-			}
-		}
-		if j < k {
-			low = i
-		}
-		if k < i {
-			high = j
-		}
-	}
-	return v[k]
+	return vec.OrderStatistic(v, int(share*float64(len(v)-1)))
 }
 
 // A departure is how far each sample lies from what is usual, in one respect.

@@ -24,6 +24,8 @@ type Description struct {
 
 	Reading ingest.Report `json:"reading"`
 	Match   ingest.Match  `json:"match"`
+	// Reference is set for counts under TMM.
+	Reference *ingest.Reference `json:"reference,omitempty"`
 
 	// Design.IDs are the samples' ids. The columns are where the rest of it came from.
 	Design      crossval.Design      `json:"design"`
@@ -43,9 +45,19 @@ type Description struct {
 	Options   classify.Options `json:"options"`
 	Procedure crossval.Options `json:"procedure"`
 
-	// Enrichment, if not nil, tests the groups. One is enriched if its q is at most FDR.
+	// NoPrediction says why a run left out its model, if it did.
+	NoPrediction string `json:"no_prediction,omitempty"`
+
+	// Enrichment, if not nil, tests the groups and the genes. Its Fits are those of Genes, and then of
+	// Others, which are in no set.
 	Enrichment *enrich.Result `json:"enrichment,omitempty"`
+	Others     []string       `json:"others,omitempty"`
 	FDR        float64        `json:"fdr"`
+	// Activity has, for each group, each sample's mean of its standardised genes. In a very large
+	// study, only the groups with the most evidence have a row.
+	Activity [][]float64 `json:"activity,omitempty"`
+	// Profiles has the standardised values of the first findings' leading genes.
+	Profiles map[int][]float64 `json:"profiles,omitempty"`
 
 	// Checks, if not nil, are those of the samples. Warnings repeat their cautions.
 	Checks   *qc.Result `json:"checks,omitempty"`
@@ -61,6 +73,14 @@ func (d *Description) Names(groups ...int) []string {
 		}
 	}
 	return names
+}
+
+// Units lists those of the cross-validation, if there is one.
+func (d *Description) Units() []crossval.Unit {
+	if d.NoPrediction != "" {
+		return nil
+	}
+	return d.Procedure.Units()
 }
 
 func (d *Description) members() [][]int {
@@ -81,7 +101,7 @@ func (d *Description) check(cv *crossval.Result) error {
 		return fmt.Errorf("study: %d ids for %d genes", len(d.Genes), len(d.Varies))
 	case len(d.Sets) == 0 || len(d.Sets) != len(d.Groups.Dropped)+len(slices.Concat(d.Groups.Sets...)):
 		return errors.New("study: the groups are not those of the sets")
-	case d.Enrichment != nil && (len(d.Enrichment.Sets) != d.Groups.Len() || len(d.Enrichment.Genes) != len(d.Genes)):
+	case d.Enrichment != nil && (len(d.Enrichment.Sets) != d.Groups.Len() || len(d.Enrichment.Genes) != len(d.Genes) || len(d.Enrichment.Fits) > len(d.Genes)+len(d.Others)):
 		return errors.New("study: the enrichment is not of these sets")
 	case d.Checks != nil && len(d.Checks.Levels) > 0 && len(d.Checks.Levels) != samples:
 		return errors.New("study: the checks are not of these samples")

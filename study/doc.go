@@ -4,8 +4,8 @@
 //	r, err := study.Run(ctx, s, nil)
 //
 // [Load] reads the values, the gene sets, the outcome and the sample sheet. [Enrich] checks the
-// samples and tests every set. [Run] also cross-validates a model, and says which pathways both
-// support. [Fit] fits a path on all samples, and [Predict] applies a model to new ones. Nil
+// samples, tests every gene and set, and lists the findings. [Run] also cross-validates a
+// model. [Fit] fits a path on all samples, and [Predict] applies a model to new ones. Nil
 // [Settings] are the command's defaults, and give its numbers. Package output turns a result into
 // the command's files.
 //

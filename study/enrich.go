@@ -34,13 +34,17 @@ func (a *analysis) testSets(ctx context.Context) error {
 		a.warnf("as a multiclass outcome, the two classes give the sets no direction; leave out --outcome, and name one as --positive")
 	}
 	data, progress := a.task.Data(), func(share float64) { a.settings.Progress("testing the sets", share, 1) }
-	samples := enrich.Data{Genes: data.Genes, Residuals: theta, Covariates: data.Covariates, Clusters: a.Design.Clusters, IDs: a.Design.IDs}
-	options := enrich.Options{Draws: a.settings.Draws, Seed: *a.settings.Seed, Progress: progress}
+	samples := enrich.Data{Genes: data.Genes, Others: a.study.eachOther, Residuals: theta, Covariates: data.Covariates, Clusters: a.Design.Clusters, IDs: a.Design.IDs}
+	options := enrich.Options{Draws: a.settings.Draws, Seed: *a.settings.Seed, FDR: a.FDR, Progress: progress}
 	// No further thread needs as much as the first.
-	if options.Threads, err = a.unitsThatFit(enrich.Bytes(samples, a.Groups.Selection)); err != nil {
+	if options.Threads, err = a.unitsThatFit(enrich.Bytes(samples, a.Groups.Selection) + 8*min(mostActivities, int64(a.Groups.Len())*int64(len(a.Design.IDs)))); err != nil {
 		return err
 	}
 	progress(0)
-	a.Enrichment, err = enrich.Test(ctx, samples, a.Groups.Selection, options)
-	return err
+	if a.Enrichment, err = enrich.Test(ctx, samples, a.Groups.Selection, options); err != nil {
+		return err
+	}
+	a.Others = a.study.dataset.Matrix.Others()
+	a.describeSamples()
+	return nil
 }

@@ -23,9 +23,13 @@ func Example() {
 	if err != nil {
 		log.Fatal(err)
 	}
+	for _, f := range r.Findings {
+		fmt.Println(r.Names(f.Group), "is", f.Direction)
+	}
 	fmt.Println("supported:", r.Names(r.Supported...))
 	fmt.Printf("AUC: %.1f\n", r.CrossValidation.Assessment(crossval.Pathways).Headline().Value)
 	// Output:
+	// [SIMULATED_SET_011] is up
 	// supported: [SIMULATED_SET_011]
 	// AUC: 1.0
 }

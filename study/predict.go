@@ -107,6 +107,9 @@ func (a *analysis) warnBeforePredicting(model *classify.Model, times []float64) 
 	if len(times) > 0 && slices.Max(times) > model.Baseline.FollowUp {
 		a.warnf("no training sample was followed for longer than %g, so the chance of survival at a later time is NA; --times is in the training times' unit", model.Baseline.FollowUp)
 	}
+	if model.Reference == nil && a.Reference != nil {
+		a.warnf("the model has no reference for TMM, so these samples were normalised among themselves")
+	}
 	for _, warning := range a.study.Warnings() {
 		a.warnf("%s", warning)
 	}
@@ -139,12 +142,12 @@ func optionsFor(model *classify.Model, modelPath string, in ingest.Options) (ing
 	if in.Outcome = cmp.Or(in.Outcome, kind); in.Outcome != kind {
 		return in, refuse(modelPath, fmt.Sprintf("the model's outcome is %s, and not %s", kind, in.Outcome), "leave out --outcome")
 	}
-	in.ModelPositive, in.ModelNegative = model.PositiveClass, model.NegativeClass
+	in.ModelPositive, in.ModelNegative, in.Reference = model.PositiveClass, model.NegativeClass, (*ingest.Reference)(model.Reference)
 	for _, c := range model.Classes {
 		in.ModelClasses = append(in.ModelClasses, c.Name)
 	}
 	return in, cmp.Or(
-		inherit(&in.Transform, modelPath, "transform", model.Transform, ingest.TransformNone, ingest.TransformLog2, ingest.TransformLogCPM),
+		inherit(&in.Transform, modelPath, "transform", model.Transform, ingest.TransformNone, ingest.TransformLog2, ingest.TransformLogCPM, ingest.TransformTMM),
 		inherit(&in.Match, modelPath, "match", model.Match, "", ingest.MatchLenient, ingest.MatchExact),
 		inherit(&in.Collapse, modelPath, "collapse", model.Collapse, "", ingest.CollapseMax, ingest.CollapseMean, ingest.CollapseMedian, ingest.CollapseSum),
 	)

@@ -3,6 +3,7 @@ package study
 import (
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 
 	"github.com/ladmpsap/pathway/classify"
@@ -20,6 +21,8 @@ const supportedFrom = 0.5
 // [Description.Names] turns into names.
 type Result struct {
 	*Description
+	// Findings are the pathways that went up, down or both ways, strongest first. No model has a say in them.
+	Findings []Finding
 	// Enriched are the groups whose q is at most FDR.
 	Enriched []int
 
@@ -35,6 +38,39 @@ type Result struct {
 	ExplainedBy map[int]int
 }
 
+// Finding is a significant group, with those that are significant only through genes of the findings.
+type Finding struct {
+	Group     int
+	Relatives []int
+	// Direction is in the positive class, or with the value or the hazard. Mixed means both ways.
+	Direction crossval.Direction
+	// Q is the false discovery rate over both tests. Shift is NaN if it was not tested.
+	Q, Shift float64
+	// Leading lists the group's genes, with those that move furthest in its direction first.
+	Leading []int
+}
+
+// Evidence describes any tested group as a finding would, without relatives.
+func (d *Description) Evidence(group int) Finding {
+	test, genes := d.Enrichment, d.Groups.Group(group)
+	set, sign := test.Sets[group], test.Sign(d.Groups.Selection, group)
+	f := Finding{Group: group, Q: set.OverallQ, Shift: math.NaN(), Leading: test.Leading(genes, sign)}
+	f.Direction = []crossval.Direction{crossval.Down, crossval.Mixed, crossval.Up}[sign+1]
+	if test.Design.Shifted {
+		f.Shift = set.Shift
+	}
+	return f
+}
+
+func (d *Description) findings() (findings []Finding) {
+	for _, found := range d.Enrichment.Findings {
+		f := d.Evidence(found.Set)
+		f.Relatives = found.Relatives
+		findings = append(findings, f)
+	}
+	return findings
+}
+
 // Conclude joins the test of the sets with a cross-validation, which may be nil.
 func (d *Description) Conclude(cv *crossval.Result) (*Result, error) {
 	if d.Groups == nil {
@@ -44,7 +80,10 @@ func (d *Description) Conclude(cv *crossval.Result) (*Result, error) {
 		return nil, err
 	}
 	r := &Result{Description: d, CrossValidation: cv}
-	if test := d.Enrichment; test != nil {
+	if d.Enrichment != nil {
+		test := d.Enrichment.At(d.Groups.Selection, d.FDR)
+		d.Enrichment = test
+		r.Findings = d.findings()
 		r.Enriched = seq.Filter(test.Ranking(), func(j int) bool { return test.Sets[j].Q <= d.FDR })
 	}
 	if cv != nil {
@@ -87,6 +126,7 @@ func (r *Result) Model(method crossval.Method) *classify.Model {
 		}
 	}
 	m.PositiveClass, m.NegativeClass = r.Outcome.PositiveClass, r.Outcome.NegativeClass
+	m.Reference = (*classify.Reference)(r.Reference)
 	m.Transform, m.Collapse, m.Match = string(r.Reading.Values.Transform), string(r.Reading.Genes.Collapse), string(r.Match)
 	return m
 }

@@ -9,7 +9,8 @@ import (
 	"github.com/ladmpsap/pathway/enrich"
 )
 
-// Run is [Enrich] with a nested cross-validation and a final model.
+// Run is [Enrich] with a nested cross-validation and a final model. If the samples are too few for that, it
+// gives the findings alone, and says why in NoPrediction.
 func Run(ctx context.Context, s *Study, settings *Settings) (*Result, error) {
 	p, err := NewPlan(ctx, s, settings)
 	if err != nil {
@@ -19,7 +20,7 @@ func Run(ctx context.Context, s *Study, settings *Settings) (*Result, error) {
 		return nil, err
 	}
 	var results []*crossval.UnitResult
-	err = p.Compute(ctx, p.Procedure.Units(), func(u *crossval.UnitResult) error {
+	err = p.Compute(ctx, p.Units(), func(u *crossval.UnitResult) error {
 		results = append(results, u)
 		return nil
 	})
@@ -29,13 +30,14 @@ func Run(ctx context.Context, s *Study, settings *Settings) (*Result, error) {
 	return p.Summarise(results)
 }
 
-// Plan is [Run] in steps. Its Procedure lists the units of work, which may be computed in any
+// Plan is [Run] in steps. Its Units of work may be computed in any
 // order and by different processes. [Description.Summarise] joins their results.
 type Plan struct {
 	*Description
 	analysis *analysis
 	folds    *crossval.Plan
 	atOnce   int
+	refusal  error // why there are no folds
 }
 
 // NewPlan checks the samples, the design and the memory, before any fit.
@@ -49,7 +51,11 @@ func NewPlan(ctx context.Context, s *Study, settings *Settings) (*Plan, error) {
 		return nil, err
 	}
 	p := &Plan{Description: a.Description, analysis: a}
-	if p.folds, err = crossval.NewPlan(a.task, a.Design, a.settings.procedure()); err != nil {
+	p.folds, err = crossval.NewPlan(a.task, a.Design, a.settings.procedure())
+	if e, ok := errors.AsType[*crossval.DesignError](err); ok && a.settings.Folds+a.settings.InnerFolds == 0 && a.FoldColumn == "" {
+		p.NoPrediction, p.refusal = e.Cause, a.explain(err)
+		return p, nil
+	} else if err != nil {
 		return nil, a.explain(err)
 	}
 	a.Procedure = p.folds.Options()
@@ -63,18 +69,29 @@ func NewPlan(ctx context.Context, s *Study, settings *Settings) (*Plan, error) {
 	return p, nil
 }
 
-// Test gives the plan its Enrichment, or a warning if the design allows none.
+// Test gives the plan its Enrichment, or a warning if the design allows none. It is an error if
+// the design allows neither a finding nor a model.
 func (p *Plan) Test(ctx context.Context) error {
 	err := p.analysis.testSets(ctx)
-	if errors.Is(err, enrich.ErrUntestable) {
+	impossible := errors.Is(err, enrich.ErrUntestable)
+	switch {
+	case err != nil && !impossible:
+		return err
+	case p.refusal != nil && (impossible || !p.Enrichment.Design.Shifted && p.Enrichment.Design.LeastQ > p.FDR):
+		return p.refusal
+	case p.refusal != nil:
+		p.analysis.warnf("the prediction is left out: %s", p.NoPrediction)
+	case impossible:
 		p.analysis.warnf(untestable)
-		return nil
 	}
-	return err
+	return nil
 }
 
 // Compute gives the result of each unit to done, as [crossval.Plan.Run] does.
 func (p *Plan) Compute(ctx context.Context, units []crossval.Unit, done func(*crossval.UnitResult) error) error {
+	if p.folds == nil {
+		return nil
+	}
 	r := p.analysis.settings.Resources
 	progress := func(done float64) { r.Progress("cross-validating", done, float64(len(units))) }
 	progress(0)
@@ -84,6 +101,9 @@ func (p *Plan) Compute(ctx context.Context, units []crossval.Unit, done func(*cr
 // Summarise is [Description.Conclude] from the results of all units, in any order. It adds
 // their [ConvergenceWarnings].
 func (d *Description) Summarise(results []*crossval.UnitResult) (*Result, error) {
+	if d.NoPrediction != "" {
+		return d.Conclude(nil)
+	}
 	cv, err := crossval.Summarise(d.Design, d.Procedure, results)
 	if err != nil {
 		return nil, err

@@ -64,6 +64,7 @@ func (s *Study) Release() { s.dataset.Matrix.Release() }
 
 // Subset returns the study of some samples, as indices into Samples, without the classes that none
 // of them has. It shares the values: an analysis copies those of its samples only while it runs.
+// Counts keep the normalisation and the filter of the whole study.
 // Subset panics if a sample is out of range or repeated, or if there is none.
 func (s *Study) Subset(samples []int) *Study {
 	if len(samples) == 0 || len(slices.Compact(slices.Sorted(slices.Values(samples)))) < len(samples) {
@@ -107,17 +108,23 @@ func (s *Study) values() [][]float64 {
 	return s.own(rows...)
 }
 
+// eachOther visits the row of each gene that is in no set.
+func (s *Study) eachOther(visit func(row []float64)) error {
+	return s.dataset.Matrix.EachOther(func(row []float64) { visit(s.own(row)[0]) })
+}
+
 func (s *Study) describe() *Description {
 	d := &Description{
 		Reading: s.dataset.Report, Match: cmp.Or(s.inputs.Match, ingest.MatchLenient), Design: crossval.Design{IDs: s.Samples},
 		Outcome: s.Outcome, Sets: s.dataset.Sets, Warnings: slices.Clone(s.Warnings()),
 	}
 	if m := s.dataset.Matrix; m != nil {
-		d.Genes = m.Genes()
+		d.Genes, d.Reference = m.Genes(), m.Reference()
 	}
 	if r := &d.Reading; s.columns != nil {
 		others := seq.Filter(s.dataset.Matrix.Samples(), func(id string) bool { return !slices.Contains(s.Samples, id) })
 		r.Samples.Kept, r.Samples.LeftOut = len(s.Samples), append(slices.Clip(r.Samples.LeftOut), ingest.Omission{Reason: "not in the subset", IDs: others})
+		r.Values.LibrarySizes, r.Values.NormFactors = seq.Pick(r.Values.LibrarySizes, s.columns), seq.Pick(r.Values.NormFactors, s.columns)
 		// The counts are those of all samples.
 		r.Labels = ingest.LabelReport{IDColumn: r.Labels.IDColumn, Column: r.Labels.Column, Outcome: r.Labels.Outcome, TimeColumn: r.Labels.TimeColumn}
 	}

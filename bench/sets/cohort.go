@@ -18,7 +18,7 @@ type cohort struct {
 	inputs       ingest.Options
 }
 
-const kegg = "c2.cp.kegg.v7.5.1.symbols.gmt"
+const kegg, hallmark, mouseHallmark = "c2.cp.kegg.v7.5.1.symbols.gmt", "h.all.v2022.1.Hs.symbols.gmt", "mh.all.v2023.2.Mm.symbols.gmt"
 
 func (b *bench) geneSets(name string) string {
 	return filepath.Join(b.shared, "data", "genesets", name)
@@ -34,7 +34,7 @@ func (b *bench) cohorts() ([]cohort, error) {
 		}
 		sets := kegg
 		if strings.HasPrefix(row["target"], "HALLMARK") {
-			sets = "h.all.v2022.1.Hs.symbols.gmt"
+			sets = hallmark
 		}
 		positive, _, _ := strings.Cut(row["class_counts"], "=")
 		c := cohort{row["name"], row["target"], ingest.Options{
@@ -49,28 +49,29 @@ func (b *bench) cohorts() ([]cohort, error) {
 	return cohorts, err
 }
 
-// study is a cohort in memory.
-type study struct {
+// loaded is a cohort in memory.
+type loaded struct {
+	name     string
 	genes    [][]float64
 	positive []bool
 	pairs    []string // nil if it has none
 	sets     []ingest.GeneSet
 }
 
-func (b *bench) load(c cohort) (*study, error) {
+func (b *bench) load(c cohort) (*loaded, error) {
 	d, err := ingest.Load(b.ctx, c.inputs)
 	if err != nil {
 		return nil, err
 	}
 	defer d.Matrix.Release()
-	s := &study{positive: d.Response.Positive, pairs: d.Columns["pair"], sets: d.Sets}
+	s := &loaded{name: c.name, positive: d.Response.Positive, pairs: d.Columns["pair"], sets: d.Sets}
 	for g := range d.Matrix.Genes() {
 		s.genes = append(s.genes, slices.Clone(d.Matrix.Row(g)))
 	}
 	return s, nil
 }
 
-func (b *bench) loadAll() (studies []*study, err error) {
+func (b *bench) loadAll() (studies []*loaded, err error) {
 	cohorts, err := b.cohorts()
 	for _, c := range cohorts {
 		s, err := b.load(c)
@@ -82,7 +83,7 @@ func (b *bench) loadAll() (studies []*study, err error) {
 	return studies, err
 }
 
-func (s *study) members() (members [][]int) {
+func (s *loaded) members() (members [][]int) {
 	for _, set := range s.sets {
 		members = append(members, set.Genes)
 	}
@@ -90,7 +91,7 @@ func (s *study) members() (members [][]int) {
 }
 
 // groups are the sets within the limits, among some rows of the study's genes.
-func (s *study) groups(rows [][]float64) *groups.Collection {
+func (s *loaded) groups(rows [][]float64) *groups.Collection {
 	varies := make([]bool, len(rows))
 	for g, row := range rows {
 		varies[g] = slices.Min(row) != slices.Max(row)

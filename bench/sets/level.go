@@ -8,17 +8,20 @@ import (
 	"regexp"
 	"runtime"
 	"slices"
+	"strings"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/ladmpsap/pathway/enrich"
+	"github.com/ladmpsap/pathway/internal/seq"
 )
 
 const level = 0.05
 
 // A design makes a study with no signal from a real one, with about perClass samples in
 // each class, or all samples if that is 0. It reports false if the real one does not suit.
-type design func(rng *rand.Rand, s *study, perClass int) (enrich.Data, bool)
+type design func(rng *rand.Rand, s *loaded, perClass int) (enrich.Data, bool)
 
 var designs = []struct {
 	name string
@@ -26,6 +29,7 @@ var designs = []struct {
 }{
 	{"independent", independent},
 	{"unbalanced, 1 to 5", unbalanced},
+	{"unequal spread, 1 to 5", unequalSpread},
 	{"pairs", paired},
 	{"1 to 3 samples a patient", repeated},
 	{"a number that goes with the class", numericCovariate},
@@ -41,88 +45,111 @@ func (b *bench) level() error {
 	if err != nil {
 		return err
 	}
-	heading(fmt.Sprintf("Shuffled labels, %d studies each: enrichment / association, %%", b.studies), "Design", "Size", "Any q ≤ 0.05", "p ≤ 0.05", "p ≤ 0.001")
-	wanted, err := regexp.Compile(b.design)
-	if err != nil {
-		return err
-	}
+	b.levelHeading("Shuffled labels")
 	for k, d := range designs {
-		if !wanted.MatchString(d.name) {
-			continue
-		}
-		for _, perClass := range []int{3, 6, 0} {
-			rng := rand.New(rand.NewPCG(uint64(k), uint64(perClass)))
-			var e, a falseFindings
-			for turn := 0; e.studies < float64(b.studies); turn++ {
-				s := studies[turn%len(studies)]
-				data, suits := d.make(rng, s, perClass)
-				if !suits {
-					continue
-				}
-				r, err := enrich.Test(b.ctx, data, s.groups(data.Genes).Selection, b.options(rng))
-				if errors.Is(err, enrich.ErrUntestable) {
-					continue
-				} else if err != nil {
-					return err
-				}
-				e.add(r.Sets, func(s enrich.Set) (p, q float64) { return s.P, s.Q })
-				a.add(r.Sets, func(s enrich.Set) (p, q float64) { return s.AssociationP, s.AssociationQ })
+		err := b.levelRow(d.name, uint64(k), func(rng *rand.Rand, turn, perClass int) (*enrich.Result, error) {
+			s := studies[turn%len(studies)]
+			data, suits := d.make(rng, s, perClass)
+			if !suits {
+				return nil, enrich.ErrUntestable
 			}
-			size := map[int]string{3: "6", 6: "12", 0: "all"}[perClass]
-			fmt.Printf("| %s | %s | %.1f / %.1f | %.1f / %.1f | %.2f / %.2f |\n", d.name, size,
-				100*e.anyQ/e.studies, 100*a.anyQ/a.studies, 100*e.low/e.sets, 100*a.low/a.sets, 100*e.veryLow/e.sets, 100*a.veryLow/a.sets)
-		}
-	}
-	if !wanted.MatchString("random gene sets") {
-		return nil
-	}
-	return b.randomSets(studies)
-}
-
-// randomSets keeps the real labels and shuffles the genes, so that no set is enriched.
-func (b *bench) randomSets(studies []*study) error {
-	rng := rand.New(rand.NewPCG(1, 2))
-	var e falseFindings
-	for turn := range b.studies {
-		s := studies[turn%len(studies)]
-		rows, sets := slices.Clone(s.genes), s.groups(s.genes)
-		genes := sets.Genes()
-		rng.Shuffle(len(genes), func(i, j int) { rows[genes[i]], rows[genes[j]] = rows[genes[j]], rows[genes[i]] })
-		r, err := enrich.Test(b.ctx, enrich.Data{Genes: rows, Residuals: indicators(s.positive), Clusters: s.pairs}, sets.Selection, b.options(rng))
+			return enrich.Test(b.ctx, data, s.groups(data.Genes).Selection, b.options(rng))
+		})
 		if err != nil {
 			return err
 		}
-		e.add(r.Sets, func(s enrich.Set) (p, q float64) { return s.P, s.Q })
 	}
-	fmt.Printf("| real labels, random gene sets | all | %.1f | %.1f | %.2f |\n", 100*e.anyQ/e.studies, 100*e.low/e.sets, 100*e.veryLow/e.sets)
+	return b.levelRow("real labels, random gene sets", 0, func(rng *rand.Rand, turn, perClass int) (*enrich.Result, error) {
+		s := studies[turn%len(studies)]
+		data, suits := s.realClasses(rng, perClass)
+		if !suits {
+			return nil, enrich.ErrUntestable
+		}
+		sets := s.groups(data.Genes)
+		genes := sets.Genes()
+		rng.Shuffle(len(genes), func(i, j int) {
+			data.Genes[genes[i]], data.Genes[genes[j]] = data.Genes[genes[j]], data.Genes[genes[i]]
+		})
+		return enrich.Test(b.ctx, data, sets.Selection, b.options(rng))
+	})
+}
+
+var sizes = []int{2, 3, 6, 0}
+
+func (b *bench) levelHeading(title string) {
+	heading(fmt.Sprintf("%s: %% of %d studies with any finding (and with any enriched set)", title, b.studies), "Design", "4 samples or patients", "6", "12", "All")
+}
+
+// levelRow runs studies of each size. One that is untestable does not count.
+func (b *bench) levelRow(name string, seed uint64, test func(rng *rand.Rand, turn, perClass int) (*enrich.Result, error)) error {
+	if wanted, err := regexp.MatchString(b.design, name); err != nil || !wanted {
+		return err
+	}
+	fmt.Print("| ", name, " |")
+	for _, perClass := range sizes {
+		rng := rand.New(rand.NewPCG(seed, uint64(perClass)))
+		var studies, found, enriched float64
+		for turn := 0; studies < float64(b.studies) && (studies > 0 || turn < 100); turn++ {
+			r, err := test(rng, turn, perClass)
+			if errors.Is(err, enrich.ErrUntestable) {
+				continue
+			} else if err != nil {
+				return err
+			}
+			studies, found = studies+1, found+float64(min(len(r.Findings), 1))
+			if r.Sets[r.Ranking()[0]].Q <= level {
+				enriched++
+			}
+		}
+		if studies == 0 {
+			fmt.Print(" |")
+		} else {
+			fmt.Printf(" %.1f (%.1f) |", 100*found/studies, 100*enriched/studies)
+		}
+	}
+	fmt.Println()
 	return nil
+}
+
+// classes returns the positive samples and the others, each in a random order.
+func (s *loaded) classes(rng *rand.Rand) (positive, negative []int) {
+	order := rng.Perm(len(s.positive))
+	return seq.Filter(order, func(i int) bool { return s.positive[i] }), seq.Filter(order, func(i int) bool { return !s.positive[i] })
+}
+
+// realClasses keeps the labels. A whole cohort also keeps its pairs.
+func (s *loaded) realClasses(rng *rand.Rand, perClass int) (enrich.Data, bool) {
+	if perClass == 0 {
+		return enrich.Data{Genes: slices.Clone(s.genes), Residuals: indicators(s.positive), Clusters: s.pairs}, true
+	}
+	positive, negative := s.classes(rng)
+	if min(len(positive), len(negative)) < perClass {
+		return enrich.Data{}, false
+	}
+	return s.columns(slices.Concat(positive[:perClass], negative[:perClass]), perClass), true
+}
+
+// unequalSpread sets tumours against five times as many normal samples, 8 against 40 at full size. The
+// classes' means in the whole cohort are made equal.
+func unequalSpread(rng *rand.Rand, s *loaded, perClass int) (enrich.Data, bool) {
+	normals, tumours := s.classes(rng)
+	few := cmp.Or(perClass/3, 8)
+	if !strings.HasPrefix(s.name, "tcga_paired") || len(normals) < 5*few || perClass > 0 && few < 2 || perClass == 2 {
+		return enrich.Data{}, false
+	}
+	d := s.columns(slices.Concat(tumours[:few], normals[:5*few]), few)
+	for g, row := range s.genes {
+		floats.AddConst(stat.Mean(seq.Select(row, normals), nil)-stat.Mean(seq.Select(row, tumours), nil), d.Genes[g][:few])
+	}
+	return d, true
 }
 
 func (b *bench) options(rng *rand.Rand) enrich.Options {
 	return enrich.Options{Draws: b.draws, Seed: rng.Uint64(), Threads: runtime.GOMAXPROCS(0)}
 }
 
-type falseFindings struct{ studies, anyQ, sets, low, veryLow float64 }
-
-func (f *falseFindings) add(sets []enrich.Set, evidence func(enrich.Set) (p, q float64)) {
-	count := func(n *float64, happened bool) {
-		if happened {
-			*n++
-		}
-	}
-	leastQ := 1.0
-	for _, set := range sets {
-		p, q := evidence(set)
-		count(&f.low, p <= level)
-		count(&f.veryLow, p <= 0.001)
-		leastQ = min(leastQ, q)
-	}
-	count(&f.anyQ, leastQ <= level)
-	f.studies, f.sets = f.studies+1, f.sets+float64(len(sets))
-}
-
 // columns takes some samples, and makes the first few of them positive.
-func (s *study) columns(samples []int, positives int) enrich.Data {
+func (s *loaded) columns(samples []int, positives int) enrich.Data {
 	d := enrich.Data{Residuals: [][]float64{make([]float64, len(samples))}}
 	for k := range positives {
 		d.Residuals[0][k] = 1
@@ -149,18 +176,18 @@ func pick(rng *rand.Rand, n, perClass int) []int {
 	return order[:2*perClass]
 }
 
-func independent(rng *rand.Rand, s *study, perClass int) (enrich.Data, bool) {
+func independent(rng *rand.Rand, s *loaded, perClass int) (enrich.Data, bool) {
 	samples := pick(rng, len(s.positive), perClass)
 	return s.columns(samples, len(samples)/2), samples != nil
 }
 
-func unbalanced(rng *rand.Rand, s *study, perClass int) (enrich.Data, bool) {
+func unbalanced(rng *rand.Rand, s *loaded, perClass int) (enrich.Data, bool) {
 	samples := pick(rng, len(s.positive), perClass)
 	return s.columns(samples, (len(samples)+5)/6), samples != nil
 }
 
 // paired swaps the classes within each real pair, or does not.
-func paired(rng *rand.Rand, s *study, perClass int) (enrich.Data, bool) {
+func paired(rng *rand.Rand, s *loaded, perClass int) (enrich.Data, bool) {
 	names := slices.Compact(slices.Sorted(slices.Values(s.pairs)))
 	if len(names) < max(perClass, 1) {
 		return enrich.Data{}, false
@@ -183,7 +210,7 @@ func paired(rng *rand.Rand, s *study, perClass int) (enrich.Data, bool) {
 }
 
 // repeated takes each sample for a patient, and measures it up to three times with some noise.
-func repeated(rng *rand.Rand, s *study, perClass int) (enrich.Data, bool) {
+func repeated(rng *rand.Rand, s *loaded, perClass int) (enrich.Data, bool) {
 	var samples []int
 	var names []string
 	patients, positives := pick(rng, len(s.positive), perClass), 0
@@ -207,7 +234,7 @@ func repeated(rng *rand.Rand, s *study, perClass int) (enrich.Data, bool) {
 }
 
 // numericCovariate has a correlation of about 0.6 with the class, and moves a third of the genes.
-func numericCovariate(rng *rand.Rand, s *study, perClass int) (enrich.Data, bool) {
+func numericCovariate(rng *rand.Rand, s *loaded, perClass int) (enrich.Data, bool) {
 	d, suits := independent(rng, s, perClass)
 	covariate := make([]float64, len(d.Residuals[0]))
 	for i, class := range d.Residuals[0] {
@@ -224,7 +251,7 @@ func numericCovariate(rng *rand.Rand, s *study, perClass int) (enrich.Data, bool
 }
 
 // factorCovariate is the real class, with its real effects. The made-up class mostly follows it.
-func factorCovariate(rng *rand.Rand, s *study, perClass int) (enrich.Data, bool) {
+func factorCovariate(rng *rand.Rand, s *loaded, perClass int) (enrich.Data, bool) {
 	samples := pick(rng, len(s.positive), perClass)
 	leaning := map[int]float64{}
 	for _, i := range samples {

@@ -1,9 +1,10 @@
 // Command sets judges the test of every gene set on public cohorts, and prints Markdown
 // tables. Run it from the root of the checkout:
 //
-//	go run ./bench/sets [-shared ../shared] [-studies 500] [-draws 500] [-design pairs] [ranks] [level] [planted] [speed]
+//	go run ./bench/sets [-shared ../shared] [-studies 500] [-draws 500] [-design pairs] [section ...]
 //
-// With no section named, it runs them all. The speed section times each of the R packages
+// The sections are experiments, replication, ranks, level, counts, planted and speed, and the
+// default is all. The speed section times each of the R packages
 // fgsea and PADOG that it finds.
 package main
 
@@ -26,8 +27,11 @@ var sections = []struct {
 	name string
 	run  func(*bench) error
 }{
+	{"experiments", (*bench).experiments},
+	{"replication", (*bench).replication},
 	{"ranks", (*bench).ranks},
 	{"level", (*bench).level},
+	{"counts", (*bench).counts},
 	{"planted", (*bench).planted},
 	{"speed", (*bench).speed},
 }

@@ -67,7 +67,7 @@ func (b *bench) planted() error {
 }
 
 // plantIn shifts half of each set's genes by 0.5 to 1 deviation: up, down, and both ways.
-func (b *bench) plantIn(s *study, seed uint64, pathway *command.Binary, r *recovery) error {
+func (b *bench) plantIn(s *loaded, seed uint64, pathway *command.Binary, r *recovery) error {
 	rng := rand.New(rand.NewPCG(seed, 1))
 	sim, kept := simulate.Relabel(rng, s.genes, s.members()), s.groups(s.genes)
 	var shifted []int

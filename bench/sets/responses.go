@@ -10,7 +10,7 @@ import (
 
 // withResponse gives independent samples another kind of outcome.
 func withResponse(draw func(rng *rand.Rand, samples int) classify.Response) design {
-	return func(rng *rand.Rand, s *study, perClass int) (d enrich.Data, suits bool) {
+	return func(rng *rand.Rand, s *loaded, perClass int) (d enrich.Data, suits bool) {
 		if d, suits = independent(rng, s, perClass); !suits {
 			return d, false
 		}

@@ -16,7 +16,7 @@ func matrixFlags(defaultTransform ingest.Transform) []cli.Flag {
 	return []cli.Flag{
 		&cli.StringFlag{Name: "expression", Aliases: []string{"e"}, Usage: "the matrix `FILE`, a folder of count files, or - for standard input" + required, Category: inputCategory},
 		&cli.StringFlag{Name: "id-map", Usage: "a CHIP `FILE`, GEO platform, HGNC's or another table that turns the matrix's ids into genes", Category: readingCategory},
-		&cli.StringFlag{Name: "transform", Usage: "`KIND` of transform: auto, none, log2 or logcpm", DefaultText: string(defaultTransform), Category: readingCategory},
+		&cli.StringFlag{Name: "transform", Usage: "`KIND` of transform: auto, none, log2, or for counts tmm or logcpm", DefaultText: string(defaultTransform), Category: readingCategory},
 		&cli.StringFlag{Name: "zeros", Usage: "`WHAT` a value of 0 is: measured or missing", DefaultText: "missing in protein tables", Category: readingCategory},
 		&cli.StringFlag{Name: "match", Usage: "`HOW` gene ids are compared: lenient, or exact for byte by byte", DefaultText: "lenient", Category: readingCategory},
 		&cli.StringFlag{Name: "collapse", Usage: "`RULE` for several rows of one gene: max, mean, median or sum", DefaultText: "sum for counts, else max", Category: readingCategory},
@@ -67,7 +67,7 @@ func (v *values) inputs() ingest.Options {
 		CountColumn: v.String("count-column"),
 	}
 	in.Outcome = ingest.OutcomeKind(v.outcome())
-	choice(v, "transform", &in.Transform, ingest.TransformAuto, ingest.TransformNone, ingest.TransformLog2, ingest.TransformLogCPM)
+	choice(v, "transform", &in.Transform, ingest.TransformAuto, ingest.TransformNone, ingest.TransformLog2, ingest.TransformLogCPM, ingest.TransformTMM)
 	choice(v, "zeros", &in.Zeros, ingest.ZerosAuto, ingest.ZerosMeasured, ingest.ZerosMissing)
 	choice(v, "match", &in.Match, ingest.MatchLenient, ingest.MatchExact)
 	choice(v, "collapse", &in.Collapse, ingest.CollapseAuto, ingest.CollapseMax, ingest.CollapseMean, ingest.CollapseMedian, ingest.CollapseSum)

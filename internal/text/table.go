@@ -29,24 +29,33 @@ func NewTable(w io.Writer, header ...string) *Table {
 }
 
 // Row writes a row. A string stays one cell of text. A float64 has ten significant
-// digits, or is NA if it is NaN. Anything else is written as fmt prints it.
+// digits, or is NA if it is NaN, and a []float64 is a cell for each. Anything else is written as fmt prints it.
 func (t *Table) Row(cells ...any) {
-	for k, cell := range cells {
+	line := t.w.AvailableBuffer()
+	for _, cell := range cells {
 		switch v := cell.(type) {
 		case string:
-			cell = escape(v)
+			line = append(append(line, escape(v)...), '\t')
 		case float64:
-			cell = strconv.FormatFloat(v+0, 'g', 10, 64)
-			if math.IsNaN(v) {
-				cell = "NA"
-			}
+			line = appendNumbers(line, v)
+		case []float64:
+			line = appendNumbers(line, v...)
+		default:
+			line = append(fmt.Append(line, cell), '\t')
 		}
-		if k > 0 {
-			fmt.Fprint(t.w, "\t")
-		}
-		fmt.Fprint(t.w, cell)
 	}
-	fmt.Fprintln(t.w)
+	_, _ = t.w.Write(append(line[:max(len(line)-1, 0)], '\n')) // Flush returns the error
+}
+
+func appendNumbers(line []byte, values ...float64) []byte {
+	for _, v := range values {
+		if math.IsNaN(v) {
+			line = append(line, "NA\t"...)
+		} else {
+			line = append(strconv.AppendFloat(line, v+0, 'g', 10, 64), '\t')
+		}
+	}
+	return line
 }
 
 // Flush ends the table, and returns the first error in writing it.

@@ -66,6 +66,14 @@ func logistic(dst, x []float64) {
 	}
 }
 
+func tangents(dst, x []float64, a, b float64) {
+	if useAVX2 {
+		tangentsAVX2(dst, x, a, b)
+		return
+	}
+	tangentsPortable(dst, x, a, b)
+}
+
 func moments(x, w []float64, centre float64) (sum, squares float64) {
 	if useAVX2 {
 		return momentsAVX2(x, w, centre)
@@ -126,8 +134,11 @@ func subMulAVX2(dst, y, a, x []float64)
 //go:noescape
 func momentsAVX2(x, w []float64, centre float64) (sum, squares float64)
 
-// logisticAVX2 needs a multiple of four elements.
-//
+// These need a multiple of four elements.
+
+//go:noescape
+func tangentsAVX2(dst, x []float64, a, b float64)
+
 //go:noescape
 func logisticAVX2(dst, x []float64)
 

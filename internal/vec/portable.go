@@ -103,3 +103,9 @@ func toLevelsPortable(levels []int16, x []float64, factor float64) {
 		levels[i] = int16(math.RoundToEven(v * factor))
 	}
 }
+
+func tangentsPortable(dst, x []float64, a, b float64) {
+	for i, v := range x {
+		dst[i] = a * math.Abs(v) / (math.Sqrt(math.Abs(1-v*v)) + b)
+	}
+}

@@ -94,6 +94,14 @@ func Logistic(dst, x []float64) {
 	logistic(dst, x)
 }
 
+// Tangents sets dst[i] = a |x[i]| / (√|1 - x[i]²| + b), which with b = 0 turns correlations into t statistics.
+// The length must be a multiple of four.
+func Tangents(dst, x []float64, a, b float64) {
+	sameLength(dst, x[:len(x)&^3])
+	sameLength(dst, x)
+	tangents(dst, x, a, b)
+}
+
 // Moments returns the sum of w[i] (x[i] - centre), and that of its square.
 func Moments(x, w []float64, centre float64) (sum, squares float64) {
 	sameLength(x, w)

@@ -233,3 +233,35 @@ scalar:
 done:
 	VZEROUPPER
 	RET
+
+// func tangentsAVX2(dst, x []float64, a, b float64)
+TEXT ·tangentsAVX2(SB), NOSPLIT, $0-64
+	MOVQ         dst_base+0(FP), DI
+	MOVQ         dst_len+8(FP), CX
+	MOVQ         x_base+24(FP), SI
+	VBROADCASTSD a+48(FP), Y2
+	VBROADCASTSD b+56(FP), Y3
+	VPCMPEQQ     Y4, Y4, Y4
+	VPSRLQ       $54, Y4, Y5
+	VPSLLQ       $52, Y5, Y5 // 1.0
+	VPSRLQ       $1, Y4, Y4  // all but the sign
+	BEGIN(4)
+	JZ           done
+
+wide:
+	VANDPD  (SI)(AX*8), Y4, Y0
+	VMULPD  Y0, Y0, Y1
+	VSUBPD  Y1, Y5, Y1
+	VANDPD  Y4, Y1, Y1
+	VSQRTPD Y1, Y1
+	VADDPD  Y3, Y1, Y1
+	VMULPD  Y2, Y0, Y0
+	VDIVPD  Y1, Y0, Y0
+	VMOVUPD Y0, (DI)(AX*8)
+	ADDQ    $4, AX
+	CMPQ    AX, DX
+	JLT     wide
+
+done:
+	VZEROUPPER
+	RET

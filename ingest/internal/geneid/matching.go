@@ -220,3 +220,21 @@ func (m *Matching) RowsOf(genes []string) map[string]int {
 	}
 	return rowOf
 }
+
+// Name returns what a row is called if it is not kept: its gene in the id map, a symbol beside it,
+// or else its id. It follows Row.
+func (m *Matching) Name(cells, notes []string) string {
+	if ids := m.genes.idMap; ids != nil {
+		gene, known := ids.exact[cells[0]]
+		if !known && !m.genes.strict {
+			gene = ids.loose[ident.Key(cells[0])]
+		}
+		if gene != "" && gene != several {
+			return gene
+		}
+	}
+	if c := slices.IndexFunc(notes, tabular.IsSymbolName); c >= 0 && !ident.IsNoID(ident.Clean(cells[1+c])) {
+		return strings.Clone(ident.Clean(cells[1+c]))
+	}
+	return cells[0]
+}

@@ -2,6 +2,8 @@ package matrix
 
 import (
 	"fmt"
+	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -43,9 +45,13 @@ func planTable(t *tabular.Scanner, o *Options) (*plan, error) {
 	err := p.addTable(&table{o, t.Source, head.Line, names, rows, textColumns(rows, len(names))})
 	if !p.chosen {
 		p.recognise(names)
+		p.Counts = p.Counts || mergedCounts.MatchString(filepath.Base(t.Name))
 	}
 	return p, err
 }
+
+// mergedCounts matches nf-core's tables of estimated counts. Only the name tells them from its TPM.
+var mergedCounts = regexp.MustCompile(`merged\.(gene|transcript)_counts`)
 
 // recognise names the program that wrote a table, where its header shows it.
 func (p *plan) recognise(names []string) {

@@ -37,7 +37,7 @@ func openFolder(s *source.Source, o *Options) (Header, body, error) {
 	for i, path := range paths {
 		f, err := readCountFile(s, path, *o)
 		if err == nil && first == nil {
-			first, all = f, &spill{scratch: scratch{src: s}, genes: f.genes, notes: f.Notes}
+			first, all = f, &spill{Scratch: s.Scratch(), src: s, genes: f.genes, notes: f.Notes}
 		}
 		if err == nil {
 			err = f.alignTo(first)

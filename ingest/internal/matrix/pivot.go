@@ -33,7 +33,8 @@ const (
 // ever whole in memory.
 type pivot struct {
 	*longLayout
-	scratch
+	*source.Scratch
+	src      *source.Source
 	notes    []string   // the names of a gene's further ids
 	rows     [][]string // each gene's ids
 	samples  []string
@@ -61,7 +62,7 @@ func pivotLong(s *source.Source, h Header, long body, o *Options) (Header, body,
 	defer long.stop()
 	names := append([]string{h.Corner}, h.Notes...)
 	p := &pivot{
-		longLayout: h.long, scratch: scratch{src: s}, notes: seq.Select(names, h.long.genes),
+		longLayout: h.long, Scratch: s.Scratch(), src: s, notes: seq.Select(names, h.long.genes),
 		geneAt: map[string]int{}, sampleAt: map[string]int{}, varies: make([]bool, len(h.long.fields)),
 	}
 	h.flaws.tolerate(long, func(text []string) string { return ident.Clean(text[p.sample]) })
@@ -108,8 +109,8 @@ func (p *pivot) addBatch(batch arrow.Record) error {
 		b.pending = binary.LittleEndian.AppendUint64(b.pending, math.Float64bits(value))
 		p.entries++
 		if len(b.pending) == chunkBytes {
-			b.chunks = append(b.chunks, p.size)
-			if err := p.write(b.pending); err != nil {
+			b.chunks = append(b.chunks, p.Size())
+			if err := p.Append(b.pending); err != nil {
 				return err
 			}
 			b.pending = b.pending[:0]
@@ -197,7 +198,7 @@ func (p *pivot) nextBand() (arrow.Record, error) {
 	}
 	err := cmp.Or(p.src.Ctx.Err(), p.place(b.pending, rows, values, seen))
 	for i := 0; err == nil && i < len(b.chunks); i++ {
-		if err = p.read(chunk, b.chunks[i]); err == nil {
+		if err = p.ReadAt(chunk, b.chunks[i]); err == nil {
 			err = p.place(chunk, rows, values, seen)
 		}
 	}

@@ -3,7 +3,6 @@ package matrix
 import (
 	"cmp"
 	"io"
-	"os"
 	"slices"
 
 	"github.com/apache/arrow/go/v15/arrow"
@@ -13,48 +12,11 @@ import (
 	"github.com/ladmpsap/pathway/internal/seq"
 )
 
-// scratchBytes is how much a scratch holds in memory.
-const scratchBytes = 4 << 20
-
-// A scratch holds bytes until they are read back, in a temporary file if they are many.
-type scratch struct {
-	src  *source.Source
-	size int64
-	held []byte
-	file *os.File // takes the place of held
-}
-
-func (s *scratch) write(b []byte) (err error) {
-	s.size += int64(len(b))
-	if s.file == nil {
-		s.held = append(s.held, b...)
-		if s.size <= scratchBytes {
-			return nil
-		}
-		if s.file, err = s.src.TempFile(); err != nil {
-			return err
-		}
-		b, s.held = s.held, nil
-	}
-	if _, err := s.file.Write(b); err != nil {
-		return source.ScratchFailure(err)
-	}
-	return nil
-}
-
-func (s *scratch) read(b []byte, offset int64) error {
-	if s.file == nil {
-		copy(b, s.held[offset:])
-	} else if _, err := s.file.ReadAt(b, offset); err != nil {
-		return source.ScratchFailure(err)
-	}
-	return nil
-}
-
 // A spill turns a matrix that arrives a sample at a time into rows of genes. It is a
 // body once all samples are added.
 type spill struct {
-	scratch
+	*source.Scratch
+	src     *source.Source
 	genes   [][]string // each gene's id and notes
 	notes   []string   // their names
 	samples int
@@ -66,7 +28,7 @@ type spill struct {
 // add takes a sample's value for each gene.
 func (s *spill) add(values []float64) error {
 	s.samples++
-	return s.write(arrow.Float64Traits.CastToBytes(values))
+	return s.Append(arrow.Float64Traits.CastToBytes(values))
 }
 
 func (s *spill) start(columns []int) error {
@@ -88,7 +50,7 @@ func (s *spill) next() (arrow.Record, error) {
 	flat := batch.Flat()
 	for c, sample := range s.columns {
 		offset := int64(arrow.Float64SizeBytes) * (int64(sample)*int64(len(s.genes)) + int64(s.done))
-		if err := s.read(arrow.Float64Traits.CastToBytes(strip), offset); err != nil {
+		if err := s.ReadAt(arrow.Float64Traits.CastToBytes(strip), offset); err != nil {
 			return nil, err
 		}
 		for i, v := range strip {

@@ -11,25 +11,20 @@ import (
 	"github.com/ladmpsap/pathway/ingest/internal/sheet"
 	"github.com/ladmpsap/pathway/ingest/internal/source"
 	"github.com/ladmpsap/pathway/ingest/internal/tabular"
-	"github.com/ladmpsap/pathway/internal/seq"
 )
 
 const notDefault = "not the default profile of its model"
 
-// Turn reads a matrix with samples in rows, and returns the given columns of it
-// with genes in rows. The columns that describe the samples are its Meta.
-// see is shown each sample's values in all columns.
-func (r *Reader) Turn(columns []int, see func(values []float64)) (*Reader, error) {
-	aside := &spill{scratch: scratch{src: r.Src}, genes: withoutNotes(seq.Select(r.Columns, columns))}
+// Turn reads a matrix with samples in rows, and returns it with genes in rows. The columns
+// that describe the samples are its Meta.
+func (r *Reader) Turn() (*Reader, error) {
+	aside := &spill{Scratch: r.Src.Scratch(), src: r.Src, genes: withoutNotes(r.Columns)}
 	turned := &Reader{Src: r.Src, body: aside}
 	turned.Layout = Layout{NamedRows: r.NamedColumns, NamedColumns: r.NamedRows}
 	turned.Meta = &sheet.Sheet{File: r.Src.Name, Names: append([]string{r.Corner}, r.Notes...)}
-	chosen := make([]float64, len(columns))
 	err := r.eachSample(&turned.flaws, func(id string, text tabular.Row, values []float64) error {
-		see(values)
 		turned.Columns, turned.Meta.Rows = append(turned.Columns, id), append(turned.Meta.Rows, text)
-		seq.SelectInto(chosen, values, columns)
-		return aside.add(chosen)
+		return aside.add(values)
 	})
 	return turned, err
 }

@@ -40,10 +40,6 @@ func (c *census) add(values []float64) {
 	c.missing += missing
 }
 
-func (c *census) merge(d census) {
-	*c = census{c.nonzero + d.nonzero, c.whole + d.whole, c.large + d.large, c.missing + d.missing, min(c.min, d.min), max(c.max, d.max)}
-}
-
 // summand rounds v to a multiple of 2^-16, and a missing value to 0. Sums of
 // these are exact up to 1e11, so a library's size does not depend on row order.
 func summand(v float64) float64 {
@@ -68,12 +64,12 @@ func (c *census) choose(counts, intensities bool) (Transform, string) {
 	switch {
 	case c.nonzero == 0:
 		return None, "all values are zero or missing"
-	case canCount && counts && whole >= manyWhole/2:
-		return LogCPM, "the format holds read counts"
+	case canCount && counts && (whole >= manyWhole/2 || c.large > 0): // or else they have been logged since
+		return TMM, "the format holds read counts"
 	case canCount && c.whole == c.nonzero && c.max >= leastCount:
-		return LogCPM, "whole numbers " + span + " look like read counts"
+		return TMM, "whole numbers " + span + " look like read counts"
 	case canCount && whole >= manyWhole && large >= fewLarge:
-		return LogCPM, "largely whole numbers " + span + " look like estimated read counts"
+		return TMM, "largely whole numbers " + span + " look like estimated read counts"
 	case large >= fewLarge:
 		return Log2, "values " + span + " look like unlogged intensities or abundances"
 	}

@@ -9,8 +9,8 @@ import (
 	"github.com/ladmpsap/pathway/internal/seq"
 )
 
-// MostSampled is the largest number of rows that a Sampler keeps.
-const MostSampled = 2000
+// mostSampled is the largest number of rows that a Sampler keeps.
+const mostSampled = 2000
 
 // A Sampler keeps a few of the rows that pass: those whose ids come first in a fixed
 // shuffle. The choice depends on neither the rows' order nor the outcome.
@@ -27,11 +27,11 @@ type sampledRow struct {
 // NewSampler returns one that holds about 8 MB, or 400 rows if those are more.
 func NewSampler(samples int) *Sampler {
 	const values, fewest = 1_000_000, 400
-	return &Sampler{Size: min(max(values/max(samples, 1), fewest), MostSampled)}
+	return &Sampler{Size: min(max(values/max(samples, 1), fewest), mostSampled)}
 }
 
-// Rank places an id in the shuffle.
-func Rank(id string) uint64 {
+// rankOf places an id in the shuffle.
+func rankOf(id string) uint64 {
 	h := fnv.New64a()
 	h.Write([]byte(id))
 	x := h.Sum64()
@@ -41,7 +41,7 @@ func Rank(id string) uint64 {
 // Offer copies a row if it is among the first. Rows that are mostly zero or missing say
 // little of a sample, and come last.
 func (s *Sampler) Offer(id string, row []float64) {
-	rank, full := Rank(id), len(s.rows) == s.Size
+	rank, full := rankOf(id), len(s.rows) == s.Size
 	if full && rank >= s.rows[s.Size-1].rank {
 		return
 	}

@@ -21,29 +21,3 @@ func (s *Survey) AddGene(values []float64) {
 		s.Totals[i] += summand(v)
 	}
 }
-
-// A Tally is what a Survey needs of one sample, which may or may not be kept.
-type Tally struct {
-	total  float64
-	census census
-}
-
-// NewTally takes a sample's value for each gene.
-func NewTally(values []float64) Tally {
-	t := Tally{census: newCensus()}
-	t.census.add(values)
-	for _, v := range values {
-		t.total += summand(v)
-	}
-	return t
-}
-
-// SurveyOf returns the survey of the tallied samples.
-func SurveyOf(samples []Tally) *Survey {
-	s := NewSurvey(len(samples))
-	for i, t := range samples {
-		s.Totals[i] = t.total
-		s.census.merge(t.census)
-	}
-	return s
-}

@@ -22,6 +22,8 @@ type HeatMap struct {
 	// Low and High say what the ends of the scale mean.
 	Low, High string
 	Rows      []HeatRow
+	// ShortNames puts each name beside its row, and not above it.
+	ShortNames bool
 }
 
 // HeatRow has the values of each block. All rows are of one shape.
@@ -64,13 +66,22 @@ func (h HeatMap) SVG() []byte {
 // stripGap sets a strip apart from the next name, so that each name goes with the strip below it.
 const stripGap = 9
 
+// nameWidth is the room for a short name.
+const nameWidth = 74
+
 // rowHeight is greater when there are few rows.
 func (h HeatMap) rowHeight() vg.Length {
+	if h.ShortNames {
+		return small.size + 2
+	}
 	return max(rowHeight+stripGap, min(chartHeight/vg.Length(max(len(h.Rows), 1)), 50))
 }
 
 // split shares half of the width by the blocks' sizes, and half evenly, for their names.
 func (h HeatMap) split(c draw.Canvas) (blocks []draw.Canvas) {
+	if h.ShortNames {
+		c.Min.X += nameWidth
+	}
 	n := float64(len(h.Blocks))
 	sizes, gap := slices.Repeat([]float64{1}, len(h.Blocks)), min(6, c.Size().X/vg.Length(8*n))
 	for b := 0; len(h.Rows) > 0 && b < len(sizes); b++ {
@@ -91,7 +102,11 @@ func (h HeatMap) drawRows(c draw.Canvas, blocks []draw.Canvas, top vg.Length) {
 	var cells [len(heat)]vg.Path
 	for _, row := range h.Rows {
 		baseline := top - small.size
-		small.write(c, vg.Point{X: c.Min.X, Y: baseline}, ink, small.fit(row.Name, c.Size().X))
+		room, low, high := c.Size().X, top-h.rowHeight()+stripGap, baseline-3
+		if h.ShortNames {
+			room, low, high = nameWidth-sampleGap, top-h.rowHeight(), top-1
+		}
+		small.write(c, vg.Point{X: c.Min.X, Y: baseline}, ink, small.fit(row.Name, room))
 		// Both blocks are smoothed alike, or the smaller would look the noisier.
 		perColumn := 1 + (len(slices.Concat(row.Values...))-1)/HeatColumns
 		for b, block := range blocks {
@@ -99,7 +114,7 @@ func (h HeatMap) drawRows(c draw.Canvas, blocks []draw.Canvas, top vg.Length) {
 			edge := func(k int) vg.Length { return block.X(float64(k) / float64(len(levels))) }
 			for from, to := 0, 1; from < len(levels); to++ {
 				if to == len(levels) || levels[to] != levels[from] {
-					cells[levels[from]] = append(cells[levels[from]], box(edge(from), top-h.rowHeight()+stripGap, edge(to), baseline-3)...)
+					cells[levels[from]] = append(cells[levels[from]], box(edge(from), low, edge(to), high)...)
 					from = to
 				}
 			}

@@ -7,6 +7,8 @@ import (
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/ladmpsap/pathway/internal/seq"
 )
 
 // Scatter is spots of a few kinds over two axes.
@@ -15,16 +17,19 @@ type Scatter struct {
 	X, Y Axis
 	// Kinds are named in the legend.
 	Kinds []string
-	Spots []Spot
+	// ByLean says that the kinds are those of [Lean], and have their colours.
+	ByLean bool
+	Spots  []Spot
 	// Diagonal, if not empty, gives both axes one range, and draws the line y = x under that name.
 	Diagonal string
 }
 
-// Spot is one point. If it has a label, it is ringed, and named where there is room.
+// Spot is one point. Its label is written where there is room, the earlier spots' first, and the ringed ones' before all.
 type Spot struct {
-	X, Y  float64
-	Kind  int
-	Label string
+	X, Y   float64
+	Kind   int
+	Label  string
+	Ringed bool
 }
 
 // Five hues and four shapes tell twenty kinds apart.
@@ -42,6 +47,9 @@ func (diamond) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
 }
 
 func (s Scatter) glyph(kind int, radius vg.Length) draw.GlyphStyle {
+	if s.ByLean {
+		return draw.GlyphStyle{Color: [...]color.Color{Neither: paleGrey, Up: vermilion, Down: blue}[kind], Radius: radius, Shape: spotShapes[0]}
+	}
 	if len(s.Kinds) == 1 {
 		return draw.GlyphStyle{Color: blue, Radius: radius, Shape: spotShapes[0]}
 	}
@@ -87,38 +95,49 @@ func (a Axis) padded(places []float64) []float64 {
 
 // drawSpots keeps the file small: among many, it leaves out a spot that another would mostly hide.
 func (s Scatter) drawSpots(c draw.Canvas, spots []Spot, x, y func(float64) vg.Length) {
-	const many, cell = 400, 6
+	const many, cell = 400, 5
 	radius, taken := vg.Length(3.2), map[[2]int]bool{}
 	if len(spots) > many/2 {
 		radius = 2.2
 	}
 	for _, spot := range spots {
 		at := vg.Point{X: x(spot.X), Y: y(spot.Y)}
-		if place := [2]int{int(at.X / cell), int(at.Y / cell)}; len(spots) <= many || !taken[place] {
+		if place := [2]int{int(at.X / cell), int(at.Y / cell)}; len(spots) <= many || !taken[place] || spot.Label != "" {
 			taken[place] = true
 			c.DrawGlyphNoClip(s.glyph(spot.Kind, radius), at)
 		}
 	}
 }
 
+// drawLabels tries each side of a spot, for a place that covers no other label and no labelled spot.
 func drawLabels(c draw.Canvas, spots []Spot, x, y func(float64) vg.Length) {
-	const ring, mostRinged, mostNamed = 6, 200, 10
-	spots = slices.DeleteFunc(slices.Clone(spots), func(s Spot) bool { return s.Label == "" })
-	var written []vg.Rectangle
-	for _, spot := range spots[:min(len(spots), mostRinged)] {
-		at, label := vg.Point{X: x(spot.X), Y: y(spot.Y)}, small.fit(spot.Label, c.Size().X/3)
-		c.DrawGlyphNoClip(draw.GlyphStyle{Color: ink, Radius: ring, Shape: draw.RingGlyph{}}, at)
-		corner := vg.Point{X: at.X + ring + 2, Y: at.Y - small.size/3}
-		if at.X > c.Center().X {
-			corner.X = at.X - ring - 2 - small.width(label)
+	const ring, mostRinged, mostNamed = 6, 200, 32
+	spots = slices.Concat(seq.Filter(spots, func(s Spot) bool { return s.Ringed }), seq.Filter(spots, func(s Spot) bool { return !s.Ringed && s.Label != "" }))
+	spots = spots[:min(len(spots), mostRinged)]
+	var taken []vg.Rectangle
+	for k, spot := range spots {
+		at := vg.Point{X: x(spot.X), Y: y(spot.Y)}
+		if spot.Ringed {
+			c.DrawGlyphNoClip(draw.GlyphStyle{Color: ink, Radius: ring, Shape: draw.RingGlyph{}}, at)
 		}
-		room := vg.Rectangle{Min: corner, Max: corner.Add(vg.Point{X: small.width(label), Y: small.size})}
-		overlaps := func(r vg.Rectangle) bool {
-			return r.Min.X < room.Max.X && room.Min.X < r.Max.X && r.Min.Y < room.Max.Y && room.Min.Y < r.Max.Y
+		if k < mostNamed {
+			taken = append(taken, vg.Rectangle{Min: at.Sub(vg.Point{X: 3, Y: 3}), Max: at.Add(vg.Point{X: 3, Y: 3})})
 		}
-		if len(written) < mostNamed && !slices.ContainsFunc(written, overlaps) {
-			small.write(c, corner, ink, label)
-			written = append(written, room)
+	}
+	for _, spot := range spots[:min(len(spots), mostNamed)] {
+		label := tiny.fit(spot.Label, c.Size().X/3)
+		size := vg.Point{X: tiny.width(label), Y: tiny.size}
+		for _, offset := range []vg.Point{{X: ring + 1, Y: -size.Y / 3}, {X: -ring - 1 - size.X, Y: -size.Y / 3}, {X: -size.X / 2, Y: ring}, {X: -size.X / 2, Y: -ring - size.Y}} {
+			corner := vg.Point{X: x(spot.X), Y: y(spot.Y)}.Add(offset)
+			room := vg.Rectangle{Min: corner, Max: corner.Add(size)}
+			overlaps := func(r vg.Rectangle) bool {
+				return r.Min.X < room.Max.X && room.Min.X < r.Max.X && r.Min.Y < room.Max.Y && room.Min.Y < r.Max.Y
+			}
+			if c.Contains(room.Min) && c.Contains(room.Max) && !slices.ContainsFunc(taken, overlaps) {
+				tiny.write(c, corner, ink, label)
+				taken = append(taken, room)
+				break
+			}
 		}
 	}
 }

@@ -22,6 +22,7 @@ type lettering struct {
 
 var (
 	small   = lettering{11, xfont.WeightNormal}
+	tiny    = lettering{9.5, xfont.WeightNormal}
 	regular = lettering{12, xfont.WeightNormal}
 	bold    = lettering{13, xfont.WeightBold}
 )

@@ -9,6 +9,8 @@ import (
 	"path/filepath"
 	"slices"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/ladmpsap/pathway/output"
 )
 
@@ -142,16 +144,26 @@ func (f *Folder) replace(files []output.File) error {
 
 func (f *Folder) staged(name string) string { return f.Path(stagingName + "/" + name) }
 
+// stage writes a few files at once, since each waits for the disk.
 func (f *Folder) stage(files []output.File) error {
+	const atOnce = 4
 	f.clearStaging()
 	for _, file := range files {
 		if err := f.mayWrite(file.Name); err != nil {
 			return err
 		}
-		if err := writeSynced(f.staged(file.Name), file); err != nil {
-			f.clearStaging()
-			return f.failed(err)
+	}
+	var group errgroup.Group
+	group.SetLimit(atOnce)
+	for _, file := range files {
+		if file.Name == recordName {
+			_ = group.Wait() // so that it has the others' time; the next Wait repeats any error
 		}
+		group.Go(func() error { return writeSynced(f.staged(file.Name), file) })
+	}
+	if err := group.Wait(); err != nil {
+		f.clearStaging()
+		return f.failed(err)
 	}
 	return nil
 }

@@ -51,13 +51,13 @@ func Demo(ctx context.Context, env job.Env, seed uint64, kind outcome.Kind) erro
 	tally, record := result.CrossValidation.Tally, recordOf(allSettings{newReadSettings(in), s}, result.Description)
 	record.Solver = &tally.Solver
 	j.Warn(study.ConvergenceWarnings(tally)...)
-	return publish(j, record, demoResults{output.Present(result), sim.Planted, result.Names(result.Supported...)}, tally.Uncertified == 0)
+	return publish(j, record, demoResults{output.Present(result), sim.Planted, result}, tally.Uncertified == 0)
 }
 
 type demoResults struct {
 	output.Results
-	planted   []int
-	supported []string
+	planted []int
+	result  *study.Result
 }
 
 // WriteSummary also says which of the planted sets were found.
@@ -65,9 +65,13 @@ func (d demoResults) WriteSummary(w io.Writer) {
 	d.Results.WriteSummary(w)
 	fmt.Fprintln(w, "\nPlanted sets")
 	for _, set := range d.planted {
-		name, verdict := simulate.SetName(set), "not supported"
-		if slices.Contains(d.supported, name) {
-			verdict = "found and supported"
+		name, verdict := simulate.SetName(set), "not found"
+		for _, f := range d.result.Findings {
+			if slices.Contains(d.result.Names(f.Group), name) {
+				verdict = "found"
+			} else if slices.Contains(d.result.Names(f.Relatives...), name) {
+				verdict = "found, as a relative of " + d.result.Names(f.Group)[0]
+			}
 		}
 		fmt.Fprintf(w, "  %s  %s\n", name, verdict)
 	}

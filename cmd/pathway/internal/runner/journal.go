@@ -10,7 +10,9 @@ import (
 
 	"github.com/ladmpsap/pathway/cmd/pathway/internal/job"
 	"github.com/ladmpsap/pathway/crossval"
+	"github.com/ladmpsap/pathway/ingest"
 	"github.com/ladmpsap/pathway/internal/text"
+	"github.com/ladmpsap/pathway/study"
 )
 
 // journal keeps a run's finished units on the disk, until its results are written.
@@ -92,7 +94,10 @@ func readJournal(path string) (*part, error) {
 	return readPart(file)
 }
 
-func (l *journal) create(p *part) error {
+// create leaves out the results of the test, which a resumed run repeats.
+func (l *journal) create(whole *part) error {
+	p, d := *whole, whole.Description
+	p.Description = &study.Description{Version: d.Version, Reading: ingest.Report{Files: d.Reading.Files}, Procedure: d.Procedure, NoPrediction: d.NoPrediction}
 	draft := l.path + ".new"
 	file, err := os.Create(draft)
 	if err != nil {

@@ -41,7 +41,7 @@ type part struct {
 
 // units lists those that the part should have.
 func (h header) units() []crossval.Unit {
-	all := h.Description.Procedure.Units()
+	all := h.Description.Units()
 	if h.Shard == (Shard{}) {
 		return all
 	}

@@ -121,5 +121,5 @@ func (p *part) Files() []output.File { return []output.File{{Name: shardName, Wr
 // WriteSummary says what a shard holds.
 func (p *part) WriteSummary(w io.Writer) {
 	fmt.Fprintf(w, "Shard %v holds %s of the study's %s. Join the shards with `pathway merge`.\n",
-		p.Shard, text.Int(len(p.results)), text.Count(len(p.Description.Procedure.Units()), "unit"))
+		p.Shard, text.Int(len(p.results)), text.Count(len(p.Description.Units()), "unit"))
 }

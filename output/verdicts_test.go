@@ -10,7 +10,7 @@ import (
 
 func expectFinding(t *testing.T, r *Run, phrase string, want bool) {
 	t.Helper()
-	if said := strings.Join(r.finding(), " "); strings.Contains(said, phrase) != want {
+	if said := strings.Join(r.sentences(), " "); strings.Contains(said, phrase) != want {
 		t.Errorf("saying %q should be %v in: %s", phrase, want, said)
 	}
 }

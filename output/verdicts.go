@@ -19,50 +19,79 @@ const enoughDraws = 1/crossval.Significance - 1
 
 func (r *Run) beatsChance() bool { return r.result.BeatsChance(crossval.Pathways) }
 
-// finding says in plain sentences what was found, and whether to believe it. The
-// first is the headline.
-func (r *Run) finding() []string {
-	sentences := slices.Concat(r.findingOnPathways(), r.findingOnChance(), r.study.findingOnFaults(), r.findingOnCovariates(), r.findingOnBaselines(), r.findingOnRandomSets(),
-		r.findingOnSelection(), r.findingOnBlend())
-	if n := r.result.Uncertified; n > 0 {
-		sentences = append(sentences, fmt.Sprintf("Of %s, %s missed the tolerance, so these figures may be inexact.", text.Count(r.result.Fits, "fit"), text.Int(n)))
-	}
+// sentences say in plain words what was found, and whether to believe it. The first is the headline.
+func (r *Run) sentences() []string {
+	e := r.evidence
+	sentences := slices.Concat([]string{e.headline()}, e.lines(), e.notes(), r.study.findingOnFaults(), r.verdicts())
 	if r.study.Simulated {
 		sentences = append(sentences, "The data are simulated.")
 	}
 	return sentences
 }
 
-func (r *Run) findingOnPathways() []string {
-	sentences := slices.Concat(r.evidence.finding(), r.evidence.assumptions())
-	if len(r.evidence.enriched) == 0 {
-		return sentences
+// verdicts are all that there is to say of the prediction.
+func (r *Run) verdicts() []string {
+	return slices.Concat(r.findingOnChance(), r.findingOnCovariates(), r.findingOnBaselines(), r.findingOnRandomSets(),
+		r.findingOnSelection(), r.singleGenePathways(), r.findingOnBlend(), r.findingOnFits())
+}
+
+func (r *Run) findingOnFits() []string {
+	if n := r.result.Uncertified; n > 0 {
+		return []string{fmt.Sprintf("Of %s, %s missed the tolerance, so these figures may be inexact.", text.Count(r.result.Fits, "fit"), text.Int(n))}
 	}
-	return slices.Concat(sentences, r.singleGenePathways(), r.study.poorCoverage())
+	return nil
+}
+
+// onPrediction is one line. It gives no figure that may be luck.
+func (r *Run) onPrediction() string {
+	if !r.beatsChance() {
+		return r.verdictOnChance()
+	}
+	style, e := r.headline(), r.estimate(crossval.Pathways)
+	return fmt.Sprintf("%s (held-out %s %s).", strings.TrimSuffix(r.verdictOnChance(), "."), style.Title, style.Full(e.Value))
+}
+
+// looksGood reports whether the headline metric is far from chance, whatever its interval.
+func (r *Run) looksGood() bool {
+	chance := r.result.Headline.Chance()
+	return r.estimate(crossval.Pathways).Value >= chance+promising*(1-chance)
+}
+
+func (r *Run) verdictOnChance() string {
+	subject := "Pathways"
+	if len(r.study.Covariates) > 0 {
+		subject = "Pathways and covariates together"
+	}
+	switch artefacts := r.study.artefacts(); {
+	case !r.beatsChance() && r.looksGood() && !r.result.Permutation.Decisive():
+		return fmt.Sprintf("There are too few samples to tell whether %s %s better than chance.", strings.ToLower(subject), r.words.Task)
+	case !r.beatsChance():
+		return fmt.Sprintf("%s do not clearly %s better than chance.", subject, r.words.Task)
+	case artefacts != "":
+		return fmt.Sprintf("%s seem to %s, but %s could explain that.", subject, r.words.Task, artefacts)
+	case r.estimate(crossval.Pathways).Lower <= r.result.Headline.Chance():
+		return fmt.Sprintf("%s probably %s better than chance, but how well is uncertain.", subject, r.words.Task)
+	}
+	return fmt.Sprintf("%s %s better than chance.", subject, r.words.Task)
 }
 
 func (r *Run) findingOnChance() []string {
-	s, style, e := r.study, r.headline(), r.estimate(crossval.Pathways)
-	subject := "Pathways"
-	if len(s.Covariates) > 0 {
-		subject = "Pathways and covariates together"
+	style, e := r.headline(), r.estimate(crossval.Pathways)
+	sentences := []string{r.verdictOnChance(), fmt.Sprintf("On held-out samples the %s is %s (95%% interval %s).", style.Title, style.Full(e.Value), style.Interval(e)), r.accuracy.Sentence}
+	if !r.beatsChance() {
+		sentences = append(sentences, "The model's selection should not be interpreted.")
 	}
-	var verdict string
-	switch artefacts := s.artefacts(); {
-	case !r.beatsChance():
-		verdict = fmt.Sprintf("%s do not clearly %s better than chance, so selection alone should not be interpreted.", subject, r.words.Task)
-	case artefacts != "":
-		verdict = fmt.Sprintf("%s seem to %s, but %s could explain that.", subject, r.words.Task, artefacts)
-	case e.Lower <= r.result.Headline.Chance():
-		verdict = fmt.Sprintf("%s probably %s better than chance, but how well is uncertain.", subject, r.words.Task)
-	default:
-		verdict = fmt.Sprintf("%s %s better than chance.", subject, r.words.Task)
-	}
-	sentences := []string{verdict, fmt.Sprintf("On held-out samples the %s is %s (95%% interval %s).", style.Title, style.Full(e.Value), style.Interval(e)), r.accuracy.Sentence}
+	return slices.DeleteFunc(slices.Concat(sentences, r.findingOnPermutations()), func(sentence string) bool { return sentence == "" })
+}
+
+func (r *Run) findingOnPermutations() (sentences []string) {
 	if test := r.result.Permutation; test != nil {
 		sentences = append(sentences, nullVerdict(test, "permutation", " of the labels")+".")
 	}
-	return slices.DeleteFunc(append(sentences, r.adviceOnChance()), func(sentence string) bool { return sentence == "" })
+	if advice := r.adviceOnChance(); advice != "" {
+		sentences = append(sentences, advice)
+	}
+	return sentences
 }
 
 // adviceOnChance says how firm the verdict is, and what could make it firmer.
@@ -77,7 +106,7 @@ func (r *Run) adviceOnChance() string {
 		return fmt.Sprintf("The study is too small for the model to reach p ≤ %g with any result: its labels can be shuffled in so few ways that no p is below %.2g.", crossval.Significance, least)
 	case above:
 		return fmt.Sprintf("The verdict follows the permutations; the interval lies above %g, so take it as borderline.", chance)
-	case e.Value >= chance+promising*(1-chance) && !r.result.Permutation.Decisive():
+	case r.looksGood() && !r.result.Permutation.Decisive():
 		return "The interval is cautious, and --permutations 199 would be a sharper test."
 	}
 	return ""
@@ -142,11 +171,8 @@ func (r *Run) findingOnBaselines() []string {
 	}
 	var sentences []string
 	add := func(format string, names []string, joint string) {
-		if last := len(names) - 1; last > 0 {
-			names = []string{strings.Join(names[:last], ", "), names[last]}
-		}
 		if len(names) > 0 {
-			sentences = append(sentences, fmt.Sprintf(format, strings.Join(names, joint)))
+			sentences = append(sentences, fmt.Sprintf(format, joined(names, joint)))
 		}
 	}
 	add("Pathways predict better than %s.", better, " and ")

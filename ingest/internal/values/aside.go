@@ -1,0 +1,79 @@
+package values
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/apache/arrow/go/v15/arrow"
+
+	"github.com/ladmpsap/pathway/ingest/internal/source"
+	"github.com/ladmpsap/pathway/internal/seq"
+)
+
+// Aside holds the rows that are not kept, in a temporary file if they are many.
+type Aside struct {
+	// Genes are their distinct names, sorted, once [Aside.Finish] is called.
+	Genes []string
+
+	scratch source.Scratch
+	width   int
+	names   []string // of each row
+	rows    [][]int  // of each gene
+	rule    Collapse
+}
+
+// NewAside takes the number of samples.
+func NewAside(samples int) *Aside {
+	return &Aside{scratch: source.Scratch{InMemoryIfNeedBe: true}, width: samples}
+}
+
+// Add copies a row.
+func (a *Aside) Add(name string, row []float64) {
+	a.names = append(a.names, name)
+	_ = a.scratch.Append(arrow.Float64Traits.CastToBytes(row)) // it falls back on memory
+}
+
+// Finish joins the rows of one name by a rule. It forgets those that have no name, or that of a kept gene.
+func (a *Aside) Finish(rule Collapse, kept []string) {
+	order := seq.Indices(len(a.names))
+	slices.SortFunc(order, func(i, j int) int { return strings.Compare(a.names[i], a.names[j]) })
+	for len(order) > 0 {
+		name, n := a.names[order[0]], 1
+		for n < len(order) && a.names[order[n]] == name {
+			n++
+		}
+		if _, isKept := slices.BinarySearch(kept, name); !isKept && name != "" {
+			a.Genes, a.rows = append(a.Genes, name), append(a.rows, order[:n])
+		}
+		order = order[n:]
+	}
+	a.names, a.rule = nil, rule
+}
+
+// Keep leaves only the given genes.
+func (a *Aside) Keep(genes []int) {
+	a.Genes, a.rows = seq.Select(a.Genes, genes), seq.Select(a.rows, genes)
+}
+
+// Read fills dst with a gene's values, from the given sample on. Several goroutines may read at once.
+func (a *Aside) Read(dst []float64, gene, from int) error {
+	read := func(dst []float64, row int) error {
+		return a.scratch.ReadAt(arrow.Float64Traits.CastToBytes(dst), int64(arrow.Float64SizeBytes)*(int64(row)*int64(a.width)+int64(from)))
+	}
+	rows := a.rows[gene]
+	if err := read(dst, rows[0]); err != nil || len(rows) == 1 {
+		return err
+	}
+	all := [][]float64{dst}
+	for k, row := range rows[1:] {
+		all = append(all, make([]float64, len(dst)))
+		if err := read(all[k+1], row); err != nil {
+			return err
+		}
+	}
+	a.rule.Apply(all)
+	return nil
+}
+
+// Release removes any file.
+func (a *Aside) Release() { a.scratch.Close() }
