@@ -61,7 +61,7 @@ func (l *loader) normalise(file string, m *Matrix) (err error) {
 		r.MeanSize = floats.Dot(totals, factors) / r.MeanFactor / float64(len(totals))
 	}
 	floats.Scale(1/r.MeanFactor, factors)
-	m.reference, l.Report.Values.LibrarySizes, l.Report.Values.NormFactors = r, totals, factors
+	m.reference, l.Report.LibrarySizes, l.Report.NormFactors = r, totals, factors
 	l.scale.Sizes, l.scale.MeanSize = floats.MulTo(make([]float64, len(totals)), totals, factors), r.MeanSize
 	return l.scale.Check(file, m.samples)
 }

@@ -18,6 +18,9 @@ type Report struct {
 	Genes    GeneReport   `json:"genes"`
 	Values   ValueReport  `json:"values,omitzero"`
 	Warnings []string     `json:"warnings"`
+	// LibrarySizes and NormFactors are TMM's, for each kept sample.
+	LibrarySizes []float64 `json:"library_sizes,omitempty"`
+	NormFactors  []float64 `json:"norm_factors,omitempty"`
 }
 
 // File describes one input as it is stored, before it is unpacked. A folder's
@@ -104,9 +107,6 @@ type ValueReport struct {
 	Missing      int       `json:"missing"`                 // in the kept matrix
 	MissingRead  int       `json:"missing_read"`            // in all its samples' rows
 	ZerosMissing bool      `json:"zeros_missing,omitempty"` // a 0 in the file was read as missing
-	// LibrarySizes and NormFactors are TMM's, for each kept sample.
-	LibrarySizes []float64 `json:"library_sizes,omitempty"`
-	NormFactors  []float64 `json:"norm_factors,omitempty"`
 }
 
 // Omission lists the samples or genes that were left out for one reason.

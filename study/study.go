@@ -124,7 +124,7 @@ func (s *Study) describe() *Description {
 	if r := &d.Reading; s.columns != nil {
 		others := seq.Filter(s.dataset.Matrix.Samples(), func(id string) bool { return !slices.Contains(s.Samples, id) })
 		r.Samples.Kept, r.Samples.LeftOut = len(s.Samples), append(slices.Clip(r.Samples.LeftOut), ingest.Omission{Reason: "not in the subset", IDs: others})
-		r.Values.LibrarySizes, r.Values.NormFactors = seq.Pick(r.Values.LibrarySizes, s.columns), seq.Pick(r.Values.NormFactors, s.columns)
+		r.LibrarySizes, r.NormFactors = seq.Pick(r.LibrarySizes, s.columns), seq.Pick(r.NormFactors, s.columns)
 		// The counts are those of all samples.
 		r.Labels = ingest.LabelReport{IDColumn: r.Labels.IDColumn, Column: r.Labels.Column, Outcome: r.Labels.Outcome, TimeColumn: r.Labels.TimeColumn}
 	}
