@@ -20,7 +20,7 @@ func TestPublicCohorts(t *testing.T) {
 		{"nki/expression.tsv.gz", "nki/labels.tsv", entrez, "", "", "", 1387, 78, 217, TransformNone},
 		{"tcga_er/expression.tsv.gz", "tcga_er/labels.tsv", entrez, "", "", "", 2598, 403, 117, TransformNone},
 		{"vantveer/train.tsv.gz", "vantveer/train.labels.tsv", entrez, "", "", "", 10273, 34, 44, TransformNone},
-		{"pickrell/counts.tsv.gz", "pickrell/labels.tsv", "c5.bp.v6.2.symbols.gmt", "annotation/gene_ids.tsv.gz", "", "male", 52580, 29, 40, TransformLogCPM},
+		{"pickrell/counts.tsv.gz", "pickrell/labels.tsv", "c5.bp.v6.2.symbols.gmt", "annotation/gene_ids.tsv.gz", "", "male", 52580, 29, 40, TransformTMM},
 		{"arthritis/GSE55235_series_matrix.txt.gz", "", symbols, "annotation/GPL96.txt.gz", "disease state", "rheumatoid arthritis", 22283, 10, 20, TransformLog2},
 	} {
 		t.Run(c.matrix, func(t *testing.T) {

@@ -94,7 +94,9 @@ func convertLoaded(ctx context.Context, o Options, w io.Writer, format Format) (
 			genes.Read-genes.Used, genes.Read)
 		d.Report.Warnings = l.warnings
 	}
-	out, err := export.NewWriter(w, export.Format(format), &matrix.Header{Layout: matrix.Layout{Columns: d.Matrix.Samples(), NamedRows: true, NamedColumns: true}})
+	h := &matrix.Header{Layout: matrix.Layout{Columns: d.Matrix.Samples(), NamedRows: true, NamedColumns: true}}
+	h.Counts = l.scale.Counts && o.Transform == TransformNone
+	out, err := export.NewWriter(w, export.Format(format), h)
 	for i, gene := range d.Matrix.Genes() {
 		if err == nil {
 			err = out.Add([]string{gene}, d.Matrix.Row(i))

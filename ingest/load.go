@@ -108,7 +108,11 @@ func (l *loader) readSmallFiles() error {
 	if wanted = seq.Distinct(wanted); len(wanted) > 0 {
 		l.Report.Genes.Wanted, l.Report.Genes.WantedType = len(wanted), string(ident.TypeOf(wanted))
 	}
-	l.matching = geneid.New(geneid.Options{Wanted: wanted, Files: l.GeneSets, All: l.wantsAll(), Exact: l.Match == MatchExact, Model: l.predicting()}, &l.warnings)
+	genes := geneid.Options{Wanted: wanted, Files: l.GeneSets, All: l.wantsAll(), Exact: l.Match == MatchExact, Model: l.predicting()}
+	if l.Reference != nil {
+		genes.Known = l.Reference.Genes
+	}
+	l.matching = geneid.New(genes, &l.warnings)
 	return l.readWhole(source.RoleIDMap, l.IDMap, l.matching.UseMap)
 }
 
@@ -144,7 +148,7 @@ func (l *loader) readSheet(s *source.Source) error {
 	return err
 }
 
-func (l *loader) readMatrix() error {
+func (l *loader) readMatrix() (err error) {
 	r, err := l.openMatrix(l.ctx, l.sheet, ident.Type(l.Report.Genes.WantedType))
 	if err != nil {
 		return err
@@ -161,7 +165,7 @@ func (l *loader) readMatrix() error {
 	}
 	g, err := l.gather(rows)
 	defer func() {
-		if g != nil && g.aside != nil && l.Matrix == nil {
+		if err != nil && g != nil && g.aside != nil {
 			g.aside.Release()
 		}
 	}()

@@ -60,7 +60,8 @@ func (l *loader) normalise(file string, m *Matrix) (err error) {
 		r = &Reference{Genes: names, Counts: reference, MeanFactor: stat.GeometricMean(factors, nil)}
 		r.MeanSize = floats.Dot(totals, factors) / r.MeanFactor / float64(len(totals))
 	}
-	floats.Scale(1/r.MeanFactor, factors)
+	// The reference's genes that are absent here would have had their share of each library.
+	floats.Scale(values.Total(r.Counts)/values.Total(reference)/r.MeanFactor, factors)
 	m.reference, l.Report.LibrarySizes, l.Report.NormFactors = r, totals, factors
 	l.scale.Sizes, l.scale.MeanSize = floats.MulTo(make([]float64, len(totals)), totals, factors), r.MeanSize
 	return l.scale.Check(file, m.samples)
@@ -118,7 +119,7 @@ func (l *loader) matchReference(file string, names []string) (genes []int, count
 	}
 	share := fmt.Sprintf("%s of the %s by which the model normalises counts are here", text.Int(len(genes)), text.Count(len(l.Reference.Genes), "gene"))
 	switch {
-	case len(genes) == 0:
+	case values.Total(counts) == 0:
 		return nil, nil, notice.Fault(file, 0, "%s", share).Fix("give the whole table of counts, with --id-map if its ids are of another type")
 	case 2*len(genes) < len(l.Reference.Genes):
 		l.warnings.Add("%s: only %s; give the whole table of counts", file, share)

@@ -60,7 +60,7 @@ func TestPublicMatrices(t *testing.T) {
 
 func TestPublicScales(t *testing.T) {
 	for file, want := range map[string]Transform{
-		"salmon.merged.gene_counts.tsv": TransformLogCPM, "featurecounts.txt": TransformLogCPM, "gdc_star_counts.tsv.gz": TransformLogCPM,
+		"salmon.merged.gene_counts.tsv": TransformTMM, "featurecounts.txt": TransformTMM, "gdc_star_counts.tsv.gz": TransformTMM,
 		"gct12_ribios.gct": TransformLog2, "smaller.res": TransformLog2, "gct12_excel_padded.gct": TransformLog2,
 		"seek.pcl": TransformNone, "cbio_data_expression.txt": TransformNone,
 	} {

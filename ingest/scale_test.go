@@ -14,8 +14,8 @@ func TestAutoTransform(t *testing.T) {
 		value func(*rand.Rand) float64
 		want  Transform
 	}{
-		"counts":              {"G%d", func(r *rand.Rand) float64 { return math.Floor(level(r)) }, TransformLogCPM},
-		"estimated counts":    {"G%d", func(r *rand.Rand) float64 { return math.Floor(level(r)) + float64(r.IntN(3)/2)*0.37 }, TransformLogCPM},
+		"counts":              {"G%d", func(r *rand.Rand) float64 { return math.Floor(level(r)) }, TransformTMM},
+		"estimated counts":    {"G%d", func(r *rand.Rand) float64 { return math.Floor(level(r)) + float64(r.IntN(3)/2)*0.37 }, TransformTMM},
 		"TPM":                 {"G%d", func(r *rand.Rand) float64 { return level(r) / 10 }, TransformLog2},
 		"with negatives":      {"G%d", func(r *rand.Rand) float64 { return math.Round(level(r) - 10) }, TransformLog2},
 		"rounded intensities": {"%d_at", func(r *rand.Rand) float64 { return math.Ceil(level(r)) }, TransformLog2},

@@ -20,6 +20,7 @@ type Options struct {
 	Exact  bool     // ids must be equal
 	Files  []string // that list them
 	Model  bool     // the genes are those of a trained model
+	Known  []string // the names that rows had when it was trained
 }
 
 // A Matching follows the genes of one matrix, and keeps the record of it.
@@ -30,7 +31,7 @@ type Matching struct {
 	Dropped        notice.Omissions
 	Loose          notice.LooseMatches
 
-	genes           *matcher
+	genes, known    *matcher
 	model           bool
 	files           []string
 	certain, folded int      // rows that matched without a guess; that count, and matched by letter case
@@ -45,6 +46,9 @@ type Matching struct {
 func New(o Options, warnings *notice.Warnings) *Matching {
 	m := &Matching{genes: newMatcher(o.Wanted, o.Exact), model: o.Model, files: o.Files, warnings: warnings}
 	m.genes.all = o.All
+	if o.Known != nil {
+		m.known = newMatcher(o.Known, o.Exact)
+	}
 	if !o.Model {
 		m.flagDates("the gene sets", o.Wanted, ident.Unknown)
 	}
@@ -86,6 +90,12 @@ func (m *Matching) Begin(first []string) error {
 	m.genes.idMap, m.table = joined, nil
 	if joined != nil {
 		m.MapFrom, m.MapTo = joined.from, joined.to
+	}
+	if m.known != nil {
+		m.known.idMap = joined
+		if s := m.genes.symbols; s != nil {
+			m.known.useSymbols(s)
+		}
 	}
 	return nil
 }
@@ -221,9 +231,14 @@ func (m *Matching) RowsOf(genes []string) map[string]int {
 	return rowOf
 }
 
-// Name returns what a row is called if it is not kept: its gene in the id map, a symbol beside it,
-// or else its id. It follows Row.
+// Name returns what a row is called if it is not kept: a known name, its gene in the id map, a symbol
+// beside it, or else its id. It follows Row.
 func (m *Matching) Name(cells, notes []string) string {
+	if m.known != nil {
+		if gene := m.known.row(cells, notes).Gene; gene != "" {
+			return gene
+		}
+	}
 	if ids := m.genes.idMap; ids != nil {
 		gene, known := ids.exact[cells[0]]
 		if !known && !m.genes.strict {

@@ -21,6 +21,7 @@ func (r *Reader) Turn() (*Reader, error) {
 	aside := &spill{Scratch: r.Src.Scratch(), src: r.Src, genes: withoutNotes(r.Columns)}
 	turned := &Reader{Src: r.Src, body: aside}
 	turned.Layout = Layout{NamedRows: r.NamedColumns, NamedColumns: r.NamedRows}
+	turned.Counts = r.Counts
 	turned.Meta = &sheet.Sheet{File: r.Src.Name, Names: append([]string{r.Corner}, r.Notes...)}
 	err := r.eachSample(&turned.flaws, func(id string, text tabular.Row, values []float64) error {
 		turned.Columns, turned.Meta.Rows = append(turned.Columns, id), append(turned.Meta.Rows, text)
