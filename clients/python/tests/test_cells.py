@@ -31,6 +31,12 @@ def test_sums_equal_those_of_pandas(cells, sets, form, monkeypatch):
     assert_frame_equal(got.enrichment, want.enrichment)
 
 
+def test_sums_get_tmm_unless_told_otherwise(cells, sets):
+    for given, used in [(None, "tmm"), ("logcpm", "logcpm")]:
+        result = enrich(cells, "disease", sets, by="donor", layer="counts", transform=given)
+        assert result.record["reading"]["values"]["transform"] == used
+
+
 def test_predict_takes_the_layer_of_the_run(cells, sets):
     fit = run(cells, "disease", sets, by="donor", layer="counts")
     calls = fit.predict(cells, by="donor")

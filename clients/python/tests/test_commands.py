@@ -34,6 +34,49 @@ def test_a_result_needs_no_files(x, y, sets):
     assert list(pathwayfit.predict(fit, x[:1], model="blend").predicted) == ["case"]
 
 
+@pytest.mark.parametrize("analyse", [run, enrich])
+def test_findings_genes_and_activity(x, y, sets, analyse):
+    x.loc[y == "case", sets["SET_1"]] -= 1.5
+    del sets["SET_9"]
+    fit = analyse(x, y, sets, positive="case", out="kept")
+    assert dict(zip(fit.findings.pathway, fit.findings.direction)) == {"SET_0": "up", "SET_1": "down"}
+    assert fit.summary["findings"] == list(fit.findings.pathway)
+    assert "".join(kind.kind for kind in fit.findings.dtypes) == "OOffiOO" + "f" * (analyse is run)
+    effects = x[y == "case"].mean() - x[y == "control"].mean()
+    np.testing.assert_allclose(fit.gene_stats.set_index("gene").effect[x.columns], effects, atol=1e-6)
+    assert list(fit.activity) == ["pathway", *x.index] and list(fit.activity.pathway) == list(sets)
+    assert np.corrcoef(fit.activity.set_index("pathway").loc["SET_0"], x[sets["SET_0"]].mean(axis=1))[0, 1] > 0.99
+    for result in (fit, pathwayfit.read_result("kept")):
+        lead = repr(result).split("AUC")[0]
+        assert "SET_0" in lead and "SET_1" in lead
+
+
+def test_no_findings_keep_their_types(x, y, sets):
+    some, none = enrich(x, y, sets), enrich(x, np.repeat(["a", "b"], 20), sets)
+    assert len(some.findings) and none.summary["findings"] == [] and set(none.enrichment.finding) == {""}
+    assert_frame_equal(none.findings, some.findings[:0], check_index_type=False)
+
+
+def test_names_that_are_numbers_stay_text(x, y, sets):
+    x.columns = [f"{j:03}" for j in range(120)]
+    sets = {"01": x.columns[:12], "02": x.columns[:11], **{f"1{k}": x.columns[12 * k:][:12] for k in range(1, 10)}}
+    fit = enrich(x, y, sets)
+    assert sorted([*fit.findings.pathway, *fit.findings.relatives]) == ["01", "02"]
+    assert set(fit.gene_stats.gene) == set(x.columns) and set(fit.activity.pathway) == set(sets)
+    assert set(fit.enrichment.finding) == {fit.findings.pathway[0], ""}
+
+
+def test_a_small_study_has_findings_and_no_model(x, y, sets):
+    x.loc[y == "case", sets["SET_0"]] += 6
+    with pytest.warns(PathwayWarning, match="prediction is left out"):
+        fit = run(x[:4], y[:4], sets, positive="case")
+    assert fit.summary["findings"] == ["SET_0"] == list(fit.findings.pathway) and "SET_0" in repr(fit)
+    assert len(fit.gene_stats) == 120 and fit.activity.shape == (10, 5)
+    assert fit.pathways is None and fit.predictions is None and not fit.models
+    with pytest.raises(InputError, match="no 'model' to predict with; .*too few samples"):
+        fit.predict(x)
+
+
 def test_values_pass_at_full_precision(tmp_path):
     values = np.array([[0.1 + 0.2, 1 / 3, 5e-324, -666, np.nan], [1e300, 2.0**53 - 1, np.float32(0.1), 1.234, 0]])
     write_matrix(tmp_path / "x", values, ["a", "b"], pd.DataFrame(index=list("ABCDE")))
@@ -42,7 +85,8 @@ def test_values_pass_at_full_precision(tmp_path):
 
 
 def test_ids_come_back_as_they_went_in(x, y, sets):
-    odd = ["Length", "#1", "001", "1", "NA", "=1+1", "'=2", "-a", "@b", "-1", 'a "b"', '"c"', "é; x", " d", "1e5"]
+    odd = ["Length", "#1", "001", "1", "NA", "=1+1", "'=2", "-a", "@b", "-1", 'a "b"', '"c"', "é; x", " d", "1e5",
+           "gene", "name", "label"]
     x.index = odd + list(x.index[len(odd):])
     genes = ["007", "=G", "#G"] + list(x.columns[3:])
     x.columns = genes
@@ -52,6 +96,8 @@ def test_ids_come_back_as_they_went_in(x, y, sets):
     assert set(fit.predictions.label) == {"+ve", "01"}
     assert set(fit.enrichment.pathway) == set(sets) and "=A1" in fit.tables["pathway_scores"]
     assert set(genes[:3]) <= set(fit.tables["genes"].gene)
+    assert list(fit.findings.pathway) == ["=A1"] and set(fit.gene_stats.gene) == set(genes)
+    assert list(fit.activity) == ["pathway", *x.index] and (fit.activity.dtypes.iloc[1:] == float).all()
     with pytest.raises(InputError, match="'1 ' is repeated"):
         run(x.rename(index={"NA": "1 "}), y, sets)
 

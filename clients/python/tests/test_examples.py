@@ -22,6 +22,7 @@ def test_p53_gives_the_tables_of_the_command_line(shared):
     for name, table in fit.tables.items():
         assert Path(f"ours/{name}.tsv").read_bytes() == Path(f"cli/{name}.tsv").read_bytes()
         want = pd.read_table(f"cli/{name}.tsv", na_values="NA", keep_default_na=False)
+        want.index = pd.RangeIndex(len(want))  # pandas 1 gives a table without rows another kind
         pd.testing.assert_frame_equal(table, want, check_dtype=False, rtol=1e-12)
 
 
@@ -32,8 +33,14 @@ def test_real_cells(shared):
         pathwayfit.enrich(cells, "suspension_type", gmt)
     with pytest.raises(pathwayfit.InputError, match="'cell_type' varies"):
         pathwayfit.enrich(cells, "cell_type", gmt, by="donor_id")
-    result = pathwayfit.enrich(cells, cells.obs.donor_id.str.contains("fetus"), gmt, by="donor_id")
+    fetal = cells.obs.donor_id.str.contains("fetus")
+    result = pathwayfit.enrich(cells, fetal, gmt, by="donor_id", transform="logcpm")
     assert result.summary["samples"] == cells.obs.donor_id.nunique() and len(result.enrichment) == 50
+    # With so few cells, TMM leaves out most genes, and with them some sets.
+    result = pathwayfit.enrich(cells, fetal, gmt, by="donor_id")
+    dropped = result.tables["dropped"]
+    assert (len(result.enrichment), sum(dropped.kind == "gene_set")) == (23, 27)
+    assert len(result.gene_stats) + sum(dropped.reason == "too few reads") == cells.n_vars
 
 
 def test_cells_of_an_old_anndata(shared):

@@ -13,7 +13,10 @@ enrich <- function(x, labels, gene_sets, ..., by = NULL, subset = NULL, assay = 
 predict.pathwayfit <- function(object, newdata, labels = NULL, ..., model = "model",
                                by = NULL, subset = NULL, assay = NULL, samples = NULL) {
   json <- object$models[[model]]
-  if (is.null(json)) refuse("this result has no ", model, " to predict with; run() makes one, and enrich() does not")
+  if (is.null(json)) {
+    why <- object$summary[["no_prediction"]] %||% "run() makes one, and enrich() does not"
+    refuse("this result has no ", model, " to predict with; ", why)
+  }
   if (methods::is(newdata, "SummarizedExperiment")) assay <- assay %||% object$assay
   data <- list(x = newdata, labels = labels, by = by, subset = substitute(subset), assay = assay, samples = samples)
   data$not_genes <- named_columns(object$record$settings)
@@ -43,8 +46,20 @@ call_pathway <- function(command, data, options, caller) {
   result <- read_folder(options[["out"]], study$ids %||% character())
   result$printed <- reword(trimws(sub("Results are in .*$", "", paste(said$printed, collapse = "\n"))), scratch)
   result$assay <- data$assay
+  warn_of_factors(study[["factors"]], result$record$reading$values[["transform"]])
   for (doubt in said$doubts) warn(reword(doubt, scratch))
   result
+}
+
+# Says that an object's own factors were not used, and what the program did in their place.
+warn_of_factors <- function(factors, transform) {
+  if (is.null(factors)) return()
+  instead <- if (identical(transform, "tmm")) {
+    "pathway computes TMM factors itself, from the counts"
+  } else {
+    paste0("the transform is ", transform, ", and pathway computes TMM factors itself only with the transform tmm")
+  }
+  warn("the ", factors, " of x are not used: ", instead)
 }
 
 # Returns the study of samples, with the options that go with it.
@@ -69,7 +84,7 @@ prepare <- function(data, options, caller) {
   if (summing) {
     by <- with_columns(study, data$by, rep("by", 9))
     study <- sum_cells(by$study, by$names, keep, named_columns(options))
-    if (is.null(options[["model"]])) options[["transform"]] <- options[["transform"]] %||% "logcpm"
+    if (is.null(options[["model"]])) options[["transform"]] <- options[["transform"]] %||% "tmm"
   } else {
     study <- select_samples(study, keep)
   }

@@ -9,6 +9,19 @@ name_columns <- c(
   "same_genes_as", "explained_by", "class"
 )
 
+# The kinds that a table's cells cannot show: it may have no rows, or only whole numbers, or genes that are numbers.
+column_kinds <- list(
+  findings.tsv = c(
+    direction = "character", q = "double", shift = "double", size = "integer", leading_genes = "character",
+    relatives = "character", frequency = "double"
+  ),
+  gene_stats.tsv = c(mean = "double", effect = "double", t = "double", p = "double", q = "double"),
+  enrichment.tsv = c(
+    leading_genes = "character", shift = "double", shift_p = "double", shift_q = "double", overall_q = "double",
+    finding = "character"
+  )
+)
+
 read_lines <- function(path) readLines(path, encoding = "UTF-8", warn = FALSE)
 
 # In the C locale, enc2utf8 alone would spoil text that is UTF-8 but is not marked so.
@@ -103,14 +116,22 @@ read_table <- function(path, samples, classes) {
   cells <- matrix(cells, ncol = length(lines))
   header <- cells[, 1]
   are_names <- header %in% c(name_columns, if (classes) c("label", "predicted"), if (header[1] == "gene") "pathways")
+  kinds <- ifelse(are_names, "character", c(character(), column_kinds[[basename(path)]])[header])
+  titles <- uninert(header)
+  if (basename(path) == "activity.tsv") { # its columns are samples, whatever they are called
+    kinds[-1] <- "double"
+    titles[-1] <- typed(header[-1], "character", samples)
+  }
   columns <- lapply(seq_along(header), function(k) {
-    typed(cells[k, -1], are_names[k], if (header[k] %in% c("sample", "name")) samples else character())
+    typed(cells[k, -1], kinds[k], if (header[k] %in% c("sample", "name")) samples else character())
   })
-  list2DF(stats::setNames(columns, uninert(header)))
+  list2DF(stats::setNames(columns, titles))
 }
 
-typed <- function(cells, are_names, given) {
-  if (!are_names) {
+# Converts a column to its kind or, if that is NA, to the first that fits.
+typed <- function(cells, kind, given) {
+  if (kind %in% c("double", "integer")) return(as.vector(replace(cells, cells == "NA", NA), kind))
+  if (is.na(kind)) {
     if (length(cells) > 0 && all(cells %in% c("true", "false"))) return(cells == "true")
     if (all(grepl("^(NA|[+-]?Inf|-?[0-9.]+(e[+-][0-9]+)?)$", cells))) {
       numbers <- utils::type.convert(cells, as.is = TRUE)

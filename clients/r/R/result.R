@@ -7,6 +7,7 @@ read_folder <- function(folder, samples) {
   record <- jsonlite::fromJSON(text("run.json"))
   content <- function(name) if (name %in% record$files) text(name)
   summary <- jsonlite::fromJSON(content("summary.json") %||% "{}")
+  if (is.list(summary[["findings"]])) summary$findings <- character() # JSON's empty array has no type
   classes <- !any(summary[["outcome"]] %in% c("continuous", "survival"))
   files <- grep("[.]tsv$", record$files, value = TRUE)
   tables <- lapply(file.path(folder, files), read_table, samples, classes)

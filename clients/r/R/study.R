@@ -1,7 +1,8 @@
 # Takes the user's objects apart. A study is a list of values with genes in rows, the samples' ids, and lists of
-# the columns that describe the samples and the genes.
+# the columns that describe the samples and the genes. Its factors name any normalisation that the object holds
+# beside its counts.
 
-new_study <- function(values, samples = NULL, genes = NULL, cells = FALSE, assays = NULL) {
+new_study <- function(values, samples = NULL, genes = NULL, cells = FALSE, assays = NULL, factors = NULL) {
   if (length(dim(values)) != 2 || !isS4(values) && !is.numeric(values)) {
     refuse(
       "x must be a numeric matrix or data frame, an ExpressionSet, a DGEList or a SummarizedExperiment;",
@@ -11,7 +12,7 @@ new_study <- function(values, samples = NULL, genes = NULL, cells = FALSE, assay
   if (is.null(rownames(values))) refuse("the genes of x have no ids; give them as row names")
   list(
     values = values, ids = as_text(colnames(values) %||% seq_len(ncol(values))),
-    samples = plain_columns(samples), genes = plain_columns(genes), cells = cells, assays = assays
+    samples = plain_columns(samples), genes = plain_columns(genes), cells = cells, assays = assays, factors = factors
   )
 }
 
@@ -31,7 +32,7 @@ take_apart <- function(x, assay, samples_in, named, summing) {
   if (methods::is(x, "SummarizedExperiment")) return(from_experiment(x, assay, summing))
   if (!is.null(assay)) refuse("only a SummarizedExperiment has assays to choose from")
   if (methods::is(x, "ExpressionSet")) return(new_study(Biobase::exprs(x), Biobase::pData(x), Biobase::fData(x)))
-  if (inherits(x, "DGEList")) return(new_study(x$counts, x$samples, x$genes))
+  if (inherits(x, "DGEList")) return(new_study(x$counts, x$samples, x$genes, factors = edger_factors(x)))
   if (is.data.frame(x)) return(from_data_frame(x, in_rows, named))
   if (isS4(x) && !methods::is(x, "Matrix") && !methods::is(x, "DelayedArray")) x <- NULL
   new_study(if (in_rows && !is.null(x)) Matrix::t(x) else x)
@@ -45,8 +46,19 @@ from_experiment <- function(x, assay, summing) {
   }
   new_study(
     SummarizedExperiment::assay(x, assay), SummarizedExperiment::colData(x), SummarizedExperiment::rowData(x),
-    methods::is(x, "SingleCellExperiment"), assays
+    methods::is(x, "SingleCellExperiment"), assays, deseq_factors(x, assay)
   )
+}
+
+edger_factors <- function(x) {
+  if (!is.null(x[["offset"]])) "offsets" else if (!all(x$samples[["norm.factors"]] %in% 1)) "norm.factors"
+}
+
+# They belong to the counts, which are a DESeqDataSet's first assay.
+deseq_factors <- function(x, assay) {
+  if (!methods::is(x, "DESeqDataSet") || !assay %in% c(1, "counts")) return(NULL)
+  if ("normalizationFactors" %in% SummarizedExperiment::assayNames(x)) return("normalization factors")
+  if ("sizeFactor" %in% names(SummarizedExperiment::colData(x))) "size factors"
 }
 
 from_data_frame <- function(x, in_rows, named) {

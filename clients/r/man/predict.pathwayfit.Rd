@@ -8,7 +8,7 @@
         by = NULL, subset = NULL, assay = NULL, samples = NULL)
 }
 \arguments{
-  \item{object}{A result of \code{\link{run}}.}
+  \item{object}{A result of \code{\link{run}}, from a study that was large enough to give a model.}
   \item{newdata}{Anything that \code{run} takes as \code{x}.}
   \item{labels, by, subset, samples}{As for \code{run}.}
   \item{...}{Any option of \command{pathway predict --help}, with \code{_} for \code{-}.}

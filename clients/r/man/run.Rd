@@ -4,8 +4,9 @@
 \alias{pathwayfit}
 \title{Find the gene sets that go with an outcome}
 \description{
-\code{run} tests every gene set, fits the model in nested cross-validation, and reports the sets on which the two
-agree. \code{enrich} is the test alone.
+\code{run} finds the gene sets that go up or down, and measures in nested cross-validation how well the sets predict.
+\code{enrich} gives the findings alone. So does \code{run} for a study that is too small to cross-validate, and
+\code{summary$no_prediction} then says why.
 }
 \usage{
 run(x, labels, gene_sets, ..., by = NULL, subset = NULL, assay = NULL, samples = NULL)
@@ -30,15 +31,21 @@ enrich(x, labels, gene_sets, ..., by = NULL, subset = NULL, assay = NULL, sample
 The work is done by the program \command{pathway}. It is the file in \code{options(pathwayfit.binary = )} or in the
 variable \env{PATHWAY_BIN}, or else the one on the \env{PATH}.
 
+Give raw counts: the program computes TMM factors itself. The \code{norm.factors} and offsets of a \code{DGEList} are
+not used, nor the size or normalization factors of a \code{DESeqDataSet}, and a warning says so.
+
 Errors have the class \code{pathwayfit_error}, and also \code{pathwayfit_input_error} if the data or an option is at
 fault. Warnings have the class \code{pathwayfit_warning}.
 }
 \value{
 A list of class \code{pathwayfit}, with a data frame for each table that the program writes. Among its parts are:
-  \item{pathways}{The sets that the model selected, best first. Not from \code{enrich}.}
+  \item{findings}{The significant sets without their relatives, strongest first: each up, down or mixed.}
   \item{enrichment}{The test of every set, best first.}
-  \item{predictions}{Each sample's prediction, made while it was held out. Not from \code{enrich}.}
-  \item{summary}{The headline figures, the supported pathways and the cautions.}
+  \item{gene_stats}{The test of every gene, in a set or not, best first.}
+  \item{activity}{A row for each set and a column for each sample. Past 5 million values, only the best sets have a row.}
+  \item{pathways}{The sets that the model selected, best first. Absent without a model.}
+  \item{predictions}{Each sample's prediction, made while it was held out. Absent without a model.}
+  \item{summary}{The headline figures, the names of the findings and the cautions.}
 }
 \seealso{\code{\link{predict.pathwayfit}}, \code{\link{open_report}}}
 \examples{
@@ -48,7 +55,7 @@ x <- matrix(rnorm(200 * 40), 200, dimnames = list(paste0("G", 1:200), paste0("S"
 group <- rep(c("case", "control"), 20)
 x[1:20, group == "case"] <- x[1:20, group == "case"] + 1
 fit <- run(x, group, split(rownames(x), rep(LETTERS[1:10], each = 20)), positive = "case")
-fit$pathways
+fit$findings
 predict(fit, x[, 1:4])
 \dontshow{\})}
 }

@@ -3,7 +3,7 @@
 The work is done by the program ``pathway``. This package hands it your objects, and reads its results::
 
     fit = pathwayfit.run(adata, "disease", "h.all.symbols.gmt", positive="tumour")
-    fit.pathways
+    fit.findings
     fit.predict(new)
 """
 

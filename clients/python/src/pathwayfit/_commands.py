@@ -31,8 +31,23 @@ class Result:
     layer: str | None = None
 
     @property
+    def findings(self) -> pd.DataFrame | None:
+        """The significant sets without their relatives, strongest first: each up, down or mixed."""
+        return self.tables.get("findings")
+
+    @property
+    def gene_stats(self) -> pd.DataFrame | None:
+        """The test of every gene, in a set or not, best first."""
+        return self.tables.get("gene_stats")
+
+    @property
+    def activity(self) -> pd.DataFrame | None:
+        """A row for each set and a column for each sample. Past 5 million values, only the best sets have a row."""
+        return self.tables.get("activity")
+
+    @property
     def pathways(self) -> pd.DataFrame | None:
-        """The sets that the model selected, best first. None from enrich."""
+        """The sets that the model selected, best first. None without a model."""
         return self.tables.get("pathways")
 
     @property
@@ -42,7 +57,7 @@ class Result:
 
     @property
     def predictions(self) -> pd.DataFrame | None:
-        """Each sample's prediction, made while it was held out. None from enrich."""
+        """Each sample's prediction, made while it was held out. None without a model."""
         return self.tables.get("predictions")
 
     def predict(self, x: Any, labels: Any = None, **options: Any) -> pd.DataFrame:
@@ -65,7 +80,9 @@ class Result:
 
 def run(x: Any, labels: Any, gene_sets: Any, *, by: Any = None, subset: Any = None, layer: str | None = None,
         samples: pd.DataFrame | None = None, **options: Any) -> Result:
-    """Tests every gene set, fits the model in nested cross-validation, and reports where the two agree.
+    """Finds the gene sets that go up or down, and measures in nested cross-validation how well the sets predict.
+
+    A study that is too small to cross-validate gives the findings and no model; ``summary["no_prediction"]`` says why.
 
     Args:
         x: A DataFrame with samples in rows, or an AnnData.
@@ -95,7 +112,8 @@ def predict(fit: Result, x: Any, labels: Any = None, *, model: str = "model", **
     the run used. The table's ``attrs["summary"]`` says, with labels, how right the predictions are.
     """
     if model not in fit.models:
-        raise InputError(f"this result has no {model!r} to predict with; run() makes one, and enrich() does not")
+        why = fit.summary.get("no_prediction") or "run() makes one, and enrich() does not"
+        raise InputError(f"this result has no {model!r} to predict with; {why}")
     if hasattr(x, "obs"):
         options.setdefault("layer", fit.layer)
     not_genes = named_columns(fit.record["settings"])
@@ -163,7 +181,7 @@ def write_study(scratch: Path, x: Any, labels: Any, not_genes: Collection[str], 
     else:
         study = study.sum(by, study.chosen(subset), needed)
         if "model" not in options:
-            options.setdefault("transform", "logcpm")
+            options.setdefault("transform", "tmm")
     ids = study.ids()
     options["expression"] = write_matrix(scratch / "x", study.values, ids, study.genes)
     # When predicting, any other column might be taken for labels.

@@ -19,6 +19,14 @@ INERT = re.compile(r"^'(?=\s*[=+@-])")
 # These columns hold names, however much those look like numbers.
 NAMES = {"sample", "gene", "pathway", "name", "covariate", "level", "description", "selected", "neighbours",
          "same_genes_as", "explained_by", "class"}
+# The kinds that a table's cells cannot show: it may have no rows, or only whole numbers, or genes that are numbers.
+KINDS: dict[str, dict[str, type]] = {
+    "findings": {"direction": str, "leading_genes": str, "relatives": str,
+                 **dict.fromkeys(["q", "shift", "frequency"], float)},
+    "gene_stats": dict.fromkeys(["mean", "effect", "t", "p", "q"], float),
+    "enrichment": {"leading_genes": str, "finding": str,
+                   **dict.fromkeys(["shift", "shift_p", "shift_q", "overall_q"], float)},
+}
 
 
 def text(value: Any) -> str:
@@ -81,18 +89,23 @@ def read_table(path: Path, samples: Iterable[str], classes: bool) -> pd.DataFram
     )
     names = NAMES | ({"label", "predicted"} if classes else set()) | ({"pathways"} if path.stem == "genes" else set())
     given = {sample.strip(): sample for sample in samples}
+    kinds = [str if name in names else KINDS.get(path.stem, {}).get(name) for name in header]
+    titles = [INERT.sub("", name) for name in header]
+    if path.stem == "activity":  # its columns are samples, whatever they are called
+        kinds[1:], titles[1:] = [float] * len(header[1:]), typed(header[1:], str, given)
     columns = [
-        typed([row[k] for row in rows], name in names, given if name in ("sample", "name") else {})
+        typed([row[k] for row in rows], kinds[k], given if name in ("sample", "name") else {})
         for k, name in enumerate(header)
     ]
-    return pd.concat(columns, axis=1).set_axis([INERT.sub("", name) for name in header], axis=1)
+    return pd.concat(columns, axis=1).set_axis(titles, axis=1)
 
 
-def typed(cells: Collection[str], are_names: bool, given: Mapping[str, str]) -> pd.Series:
-    if not are_names:
+def typed(cells: Collection[str], known: type | None, given: Mapping[str, str]) -> pd.Series:
+    """Converts a column to its known kind, or else to the first that fits."""
+    if known is not str:
         if cells and set(cells) <= {"true", "false"}:
             return pd.Series([cell == "true" for cell in cells])
-        for kind in (int, float):
+        for kind in (known,) if known else (int, float):
             try:
                 return pd.Series([kind("nan" if cell == "NA" else cell) for cell in cells], dtype=kind)
             except (ValueError, OverflowError):

@@ -15,6 +15,11 @@ test_that("sums equal those of rowsum", {
   }
 })
 
+test_that("sums get TMM, unless told otherwise", {
+  used <- function(...) quietly(enrich(cells, "disease", sets, by = "donor", ...))$record$reading$values$transform
+  expect_identical(c(used(), used(transform = "logcpm")), c("tmm", "logcpm"))
+})
+
 test_that("several columns name a sample", {
   cells$donor[1] <- NA
   messages <- capture_warnings(result <- enrich(cells, "cell_type", sets, by = c("donor", "cell_type")))

@@ -18,6 +18,84 @@ test_that("a result needs no files, and leaves none", {
   expect_identical(pathwayfit::predict(fit, x[, 1, drop = FALSE], model = "blend")$predicted, "case")
 })
 
+test_that("run and enrich give findings, genes and activity", {
+  x[sets$SET_1, y == "case"] <- x[sets$SET_1, y == "case"] - 1.5
+  sets$SET_9 <- NULL
+  kinds <- c("character", "character", "double", "double", "integer", "character", "character")
+  for (modelled in c(TRUE, FALSE)) {
+    out <- withr::local_tempdir()
+    fit <- quietly((if (modelled) run else enrich)(x, y, sets, positive = "case", out = out))
+    expect_setequal(paste(fit$findings$pathway, fit$findings$direction), c("SET_0 up", "SET_1 down"))
+    expect_identical(fit$summary$findings, fit$findings$pathway)
+    expect_identical(unname(sapply(fit$findings, typeof)), c(kinds, if (modelled) "double"))
+    effects <- rowMeans(x[, y == "case"]) - rowMeans(x[, y == "control"])
+    expect_equal(with(fit$gene_stats, stats::setNames(effect, gene))[rownames(x)], effects, tolerance = 1e-6)
+    expect_named(fit$activity, c("pathway", colnames(x)))
+    expect_identical(fit$activity$pathway, names(sets))
+    expect_gt(stats::cor(unlist(fit$activity[1, -1]), colMeans(x[sets$SET_0, ])), 0.99)
+    for (result in list(fit, read_result(out))) {
+      lead <- sub("AUC.*", "", capture_output(print(result)))
+      for (set in c("SET_0", "SET_1")) expect_match(lead, set)
+    }
+  }
+})
+
+test_that("no findings keep their types", {
+  some <- quietly(enrich(x, y, sets))
+  none <- quietly(enrich(x, rep(c("a", "b"), each = 20), sets))
+  expect_identical(none$findings, some$findings[0, ])
+  expect_identical(none$summary$findings, character())
+  expect_identical(unique(none$enrichment$finding), "")
+})
+
+test_that("names that are numbers stay text", {
+  rownames(x) <- sprintf("%03d", 1:120)
+  sets <- c(split(rownames(x), rep(sprintf("%02d", 1:10), each = 12)), list("11" = rownames(x)[1:11]))
+  fit <- quietly(enrich(x, y, sets))
+  expect_identical(sort(c(fit$findings$pathway, fit$findings$relatives)), c("01", "11"))
+  expect_identical(sort(fit$gene_stats$gene), rownames(x))
+  expect_identical(sort(fit$activity$pathway), names(sets))
+  expect_identical(unique(fit$enrichment$finding), c(fit$findings$pathway, ""))
+})
+
+test_that("a small study has findings and no model", {
+  x[sets$SET_0, y == "case"] <- x[sets$SET_0, y == "case"] + 6
+  messages <- capture_warnings(fit <- run(x[, 1:4], y[1:4], sets, positive = "case"))
+  expect_match(messages, "prediction is left out", all = FALSE)
+  expect_identical(fit$findings$pathway, "SET_0")
+  expect_identical(c(nrow(fit$gene_stats), dim(fit$activity)), c(120L, 10L, 5L))
+  expect_null(c(fit$pathways, fit$predictions, fit$genes, fit$models$model))
+  expect_output(print(fit), "SET_0.*Tables: findings")
+  expect_refusal(predict(fit, x), "no model to predict with; .*too few samples")
+})
+
+test_that("an object's own factors get a warning, and TMM takes their place", {
+  skip_without("edgeR", "DESeq2")
+  counts <- round(200 * exp(x / 4))
+  counts["G120", y == "case"] <- 20000
+  storage.mode(counts) <- "integer"
+  said <- function(code) grep("not used", capture_warnings(code), value = TRUE)
+  plain <- edgeR::DGEList(counts)
+  normalised <- edgeR::calcNormFactors(plain)
+  expect_length(said(want <- enrich(plain, y, sets)), 0)
+  expect_match(said(got <- enrich(normalised, y, sets)), "norm.factors of x .*computes TMM factors itself, from")
+  expect_identical(got$enrichment, want$enrichment)
+  expect_equal(got$record$reading$norm_factors, normalised$samples$norm.factors, tolerance = 1e-6)
+  expect_match(said(enrich(normalised, y, sets, transform = "logcpm")), "the transform is logcpm")
+  expect_match(said(predict(quietly(run(counts, y, sets)), normalised)), "norm.factors of x .*itself, from")
+  plain$offset <- 0 * counts
+  expect_match(said(enrich(plain, y, sets)), "offsets of x")
+
+  dds <- DESeq2::DESeqDataSetFromMatrix(counts, data.frame(age = 1:40 %% 7), ~1)
+  expect_length(said(enrich(dds, y, sets)), 0)
+  dds <- DESeq2::estimateSizeFactors(dds)
+  expect_match(said(enrich(dds, y, sets)), "size factors of x .*computes TMM factors itself, from")
+  SummarizedExperiment::assay(dds, "logged") <- log2(counts)
+  expect_length(said(enrich(dds, y, sets, assay = "logged")), 0)
+  DESeq2::normalizationFactors(dds) <- 0 * counts + 1
+  expect_match(said(enrich(dds, y, sets, assay = "counts")), "normalization factors of x")
+})
+
 test_that("values pass at full precision", {
   withr::local_dir(withr::local_tempdir())
   values <- rbind(A = c(0.1 + 0.2, 1 / 3, 1e-300, -666, NA, 2^53 - 1, 1.234, stats::rnorm(200)), B = 0)
@@ -31,6 +109,7 @@ test_that("values pass at full precision", {
 test_that("ids come back as they went in, whatever the locale", {
   withr::local_locale(c(LC_CTYPE = "C"))
   odd <- c("Length", "#1", "001", "1", "NA", "=1+1", "'=2", "-a", "@b", "-1", 'a "b"', '"c"', "\u00e9; x", " d", "T")
+  odd <- c(odd, "gene", "name", "label")
   colnames(x)[seq_along(odd)] <- odd
   rownames(x)[1:4] <- c("007", "=G", "#G", "100000")
   sets <- stats::setNames(split(rownames(x), rep(0:9, each = 12)), c("=A1", sprintf("%03d", 1:9)))
@@ -40,6 +119,10 @@ test_that("ids come back as they went in, whatever the locale", {
   expect_setequal(fit$predictions$label, c("+v\u00e9", "01"))
   expect_setequal(fit$enrichment$pathway, names(sets))
   expect_true("=A1" %in% names(fit$pathway_scores) && all(rownames(x)[1:4] %in% fit$genes$gene))
+  expect_identical(fit$findings$pathway, "=A1")
+  expect_setequal(fit$gene_stats$gene, rownames(x))
+  expect_named(fit$activity, c("pathway", colnames(x)))
+  expect_true(all(sapply(fit$activity[-1], is.double)))
   colnames(x)[5] <- "1 "
   expect_refusal(run(x, y, sets), "\"1 \" is repeated")
 })
