@@ -78,7 +78,7 @@ func TestLoadModelRefuses(t *testing.T) {
 
 		`gene,weight`:                         "not a model",
 		`{"auc": 0.5}`:                        "not a model",
-		`{"format_version": 3, "genes": 7}`:   "newer release",
+		`{"format_version": 4, "genes": 7}`:   "newer release",
 		`{"format_version": 1, ` + rest + `}`: "no list of genes",
 		`{"format_version": 1, ` + rest + `, "genes": [{"id": "TP53", "weight": 1}]}`: "TP53",
 	} {

@@ -71,7 +71,7 @@ func quantiles(values []float64) []float64 {
 // each stands as the share of its fold that has a lower risk. It returns nil for a method that was
 // not evaluated.
 func (r *Result) HeldOut(m Method) []float64 {
-	if r.Assessment(m) == nil {
+	if r.Folds[0].Scores[m] == nil {
 		return nil
 	}
 	outputs, relative := r.Response.Outputs(), scorerOf(r.Response).traits().relative

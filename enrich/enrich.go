@@ -122,6 +122,8 @@ const (
 	mostSpread = 1.2
 	// A test that cannot reach this q could not, once doubled, reach the usual FDR.
 	leastUsefulQ = 0.025
+	// Rotations assume normal values. With fewer units than this, sparse counts make their p too small.
+	leastToRotate = 8
 )
 
 // overall is Bonferroni's p-value over the tests that count.
@@ -189,7 +191,7 @@ func (r *Result) addShifts(test *shiftTest, sets *groups.Selection) {
 	}
 	d := &r.Design
 	d.Shifted, d.Unequal = true, test.spread > mostSpread
-	d.Combined = !d.Unequal && d.Rotated == 0 && d.LeastQ <= leastUsefulQ
+	d.Combined = !d.Unequal && (d.Rotated == 0 || d.Units >= leastToRotate) && d.LeastQ <= leastUsefulQ
 }
 
 func (d Data) check(sets *groups.Selection) error {

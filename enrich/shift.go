@@ -140,7 +140,7 @@ func normalPlusT(x, a, v, d float64) float64 {
 		for u := direction * step / 2; ; u += direction * step {
 			w := math.Exp(u)
 			density := math.Exp(d / 2 * (1 + u - w))
-			tail, total = tail+density*math.Erfc(x/math.Sqrt(2*(a+v/w))), total+density
+			tail, total = tail+density*math.Erfc(x/math.Sqrt(2*(a+v/max(w, least)))), total+density
 			// Only small W, which widen the variance, can still matter to a small tail.
 			if !(density > negligible*max(tail, least)) || direction > 0 && density < negligible {
 				break

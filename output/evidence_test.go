@@ -23,6 +23,9 @@ func testedStudy(sets int) *Study {
 		s.Sets = append(s.Sets, ingest.GeneSet{Name: fmt.Sprint("SET_OF_GENES_NUMBER_", j, "_"), Genes: []int{2 * j, 2*j + 1}})
 		s.Genes, s.Varies = append(s.Genes, fmt.Sprint("G", 2*j), fmt.Sprint("G", 2*j+1)), append(s.Varies, true, true)
 		p := float64(j+1) / float64(sets+1)
+		if j < 3 {
+			p /= 50
+		}
 		s.Enrichment.Sets = append(s.Enrichment.Sets, enrich.Set{Score: 3 - p, P: p, Q: map[bool]float64{true: 0.01, false: 0.9}[j < 3], AssociationP: 0.5, AssociationQ: 0.5})
 		s.Enrichment.Genes = append(s.Enrichment.Genes, 0.1, -0.1)
 	}
@@ -45,10 +48,10 @@ func modelledEvidence(t *testing.T, s *Study, supported []int, explainedBy map[i
 	return newEvidence(r)
 }
 
-func TestOnlySupportedSetsAreNamed(t *testing.T) {
+func TestFindingsAreNamedWhateverTheModelSupports(t *testing.T) {
 	e := modelledEvidence(t, testedStudy(6), []int{0}, map[int]int{1: 0})
 	var got []string
-	for _, line := range strings.Split(written(t, e.file()), "\n")[:5] {
+	for _, line := range strings.Split(written(t, e.setsFile()), "\n")[:5] {
 		cells := strings.Split(line, "\t")
 		got = append(got, strings.Join(slices.Concat(cells[2:3], cells[8:11]), "|"))
 	}
@@ -60,18 +63,21 @@ func TestOnlySupportedSetsAreNamed(t *testing.T) {
 	summary, err := json.Marshal(e.summary())
 	mustSucceed(t, err)
 	var terminal strings.Builder
-	e.writeSupported(&terminal)
-	for _, said := range []string{string(summary), strings.Join(e.finding(), " "), terminal.String()} {
-		if strings.Count(said, "SET_OF") != 1 || !strings.Contains(said, "NUMBER_0_") {
-			t.Errorf("want the supported set, and no other, in %s", said)
+	e.writeFindings(&terminal)
+	for _, said := range []string{string(summary), strings.Join(e.lines(), " "), terminal.String()} {
+		if !strings.Contains(said, "NUMBER_0_") || strings.Contains(said, "NUMBER_1_") || !strings.Contains(said, "NUMBER_2_") || strings.Contains(said, "NUMBER_3_") {
+			t.Errorf("want the significant sets without the relative in %s", said)
 		}
+	}
+	if table := written(t, e.findingsFile()); strings.Count(table, "\n") != 3 || !strings.Contains(table, "G0 (+); G1 (-)\tSET_OF_GENES_NUMBER_1_\t") {
+		t.Errorf("the findings are\n%s", table)
 	}
 }
 
 func TestFindingWithoutSupport(t *testing.T) {
 	for says, change := range map[string]func(*Study){
-		"3 gene sets are enriched at a false discovery rate of 5%. Seldom or never selected by the model, and so only in enrichment.tsv: SET_OF_GENES_NUMBER_0_": func(*Study) {},
-		"no gene set is enriched at a false discovery rate of 0.5%":                   func(s *Study) { s.FDR = 0.005 },
+		"1 pathway is up in case and 1 down, at a false discovery rate of 5%.":        func(*Study) {},
+		"No pathway is significant at a false discovery rate of 0.5%":                 func(s *Study) { s.FDR = 0.005 },
 		"cannot reach significance: with 20 independent samples, no q can fall below": func(s *Study) { s.FDR, s.Enrichment.Design.LeastQ = 0.005, 0.02 },
 		"raise --draws":                   func(s *Study) { s.FDR = 0.001 },
 		"The genes of 1 of the 6 sets do": func(s *Study) { s.FDR, s.Enrichment.Sets[5].AssociationQ = 0.005, 0.001 },
@@ -82,7 +88,7 @@ func TestFindingWithoutSupport(t *testing.T) {
 		e := modelledEvidence(t, s, nil, nil)
 		summary, err := json.Marshal(e.summary())
 		mustSucceed(t, err)
-		if said := strings.Join(e.finding(), " "); !strings.Contains(said, says) || !strings.Contains(string(summary), `"supported_pathways":[]`) {
+		if said := e.headline() + strings.Join(e.lines(), " "); !strings.Contains(said, says) || !strings.Contains(string(summary), `"supported_pathways":[]`) {
 			t.Errorf("want %q and an empty list, got %s %s", says, said, summary)
 		}
 	}
@@ -106,7 +112,7 @@ func enrichmentReport(t *testing.T, sets int) string {
 func TestEnrichmentReportHoldsEverySet(t *testing.T) {
 	report := enrichmentReport(t, 5000)
 	page := parsePage(t, report)
-	if rows, headline := page.cells("sets"), page.find("h1")[0].text(); len(rows) != 5000 || !strings.HasPrefix(headline, "3 gene sets are enriched") || len(report) > 2_000_000 {
+	if rows, headline := page.cells("sets"), page.find("h1")[0].text(); len(rows) != 5000 || !strings.HasPrefix(headline, "1 pathway is up in case and 1 down") || len(report) > 2_000_000 {
 		t.Errorf("%d rows in %d bytes, under %q", len(rows), len(report), headline)
 	}
 }

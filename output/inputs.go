@@ -30,13 +30,13 @@ func (s description) facts() []fact {
 	if r.Values.Missing > 0 {
 		values += fmt.Sprintf("; %s missing, imputed from the training samples", text.Int(r.Values.Missing))
 	}
-	genes := fmt.Sprintf("%s read; %s match a gene set; %s are in the sets used",
-		text.Int(r.Genes.Read), text.Int(r.Genes.Kept), text.Int(len(s.Groups.Genes())))
+	genes, others := text.Int(r.Genes.Read)+" read; ", ""
 	for _, o := range r.Genes.Dropped {
 		if o.Reason == ingest.TooFewReads {
-			genes += fmt.Sprintf("; %s left out with %s", text.Int(len(o.IDs)), o.Reason)
+			genes, others = genes+fmt.Sprintf("%s left out with %s; ", text.Int(len(o.IDs)), o.Reason), " others"
 		}
 	}
+	genes += fmt.Sprintf("%s%s match a gene set; %s are in the sets used", text.Int(r.Genes.Kept), others, text.Int(len(s.Groups.Genes())))
 	if constant := len(s.constantGenes()); constant > 0 {
 		genes += fmt.Sprintf("; %s left out as constant", text.Int(constant))
 	}

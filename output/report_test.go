@@ -26,7 +26,7 @@ func sampleColumn(s *Study, value func(i int) any) []string {
 }
 
 func TestReportFitsTheResult(t *testing.T) {
-	const always = "enrichment genes_1 genes_2 genes_3 genes_4 genes_5 genes_6 baselines calibration roc "
+	const always = "enrichment volcano genes_1 genes_2 genes_3 genes_4 genes_5 genes_6 baselines calibration roc "
 	const usual = always + "frequencies path pathway_scores tuning"
 	for _, c := range []struct {
 		name          string

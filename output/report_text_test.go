@@ -37,16 +37,18 @@ func named(name string) func(*Study, *simulate.Study) {
 	}
 }
 
-// pageStructure lists the elements and their attributes' names.
+// pageStructure lists the elements and their attributes' names. A plot's labels count as one,
+// since their widths decide how many have room.
 func pageStructure(p parsedPage) []string {
 	var all []string
 	for _, e := range p.find("*") {
-		all = append(all, e.Data)
+		element := e.Data
 		for _, a := range e.Attr {
-			all = append(all, a.Key)
+			element += " " + a.Key
 		}
+		all = append(all, element)
 	}
-	return all
+	return slices.CompactFunc(all, func(a, b string) bool { return a == b && strings.HasPrefix(a, "text ") })
 }
 
 func TestUsersTextStaysText(t *testing.T) {

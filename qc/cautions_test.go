@@ -35,13 +35,18 @@ func TestReplicates(t *testing.T) {
 			f.column("donor", func(i int) any { return i % 12 })
 		}, Replicates, everyone, false, "--group-column donor"},
 		"faint, with a column": {func(f *fixture) { f.replicate(2, 0.2); f.column("mouse", subjects(2)) }, Replicates, everyone, true, "--group-column mouse"},
-		"a column alone":       {spoil: func(f *fixture) { f.column("mouse", subjects(2)) }},
-		"beside a signal":      {func(f *fixture) { f.replicate(2, 0.8); f.separate(2) }, Replicates, everyone, true, ""},
-		"in counts":            {func(f *fixture) { f.replicate(3, 1); f.sequence(1); f.logCPM() }, Replicates, everyone, true, ""},
-		"with no labels":       {func(f *fixture) { f.replicate(3, 0.9); f.Classes = nil }, Replicates, everyone, true, ""},
-		"with a number":        {func(f *fixture) { f.relate(0.99, 3, 4); f.numbers() }, Replicates, []int{3, 4}, false, ""},
-		"tight classes":        {spoil: func(f *fixture) { f.separate(5) }},
-		"unlabelled classes":   {spoil: func(f *fixture) { f.separate(5); f.Classes = nil }},
+		"genotype by treatment": {spoil: func(f *fixture) {
+			f.replicate(4, 0.9)
+			f.column("genotype", func(i int) any { return i / 4 % 3 })
+			f.column("group", subjects(4))
+		}},
+		"a column alone":     {spoil: func(f *fixture) { f.column("mouse", subjects(2)) }},
+		"beside a signal":    {func(f *fixture) { f.replicate(2, 0.8); f.separate(2) }, Replicates, everyone, true, ""},
+		"in counts":          {func(f *fixture) { f.replicate(3, 1); f.sequence(1); f.logCPM() }, Replicates, everyone, true, ""},
+		"with no labels":     {func(f *fixture) { f.replicate(3, 0.9); f.Classes = nil }, Replicates, everyone, true, ""},
+		"with a number":      {func(f *fixture) { f.relate(0.99, 3, 4); f.numbers() }, Replicates, []int{3, 4}, false, ""},
+		"tight classes":      {spoil: func(f *fixture) { f.separate(5) }},
+		"unlabelled classes": {spoil: func(f *fixture) { f.separate(5); f.Classes = nil }},
 		"one pair in many": {func(f *fixture) { *f = *newFixture(f.rng.Uint64(), 600, 900, 400); f.relate(0.85, 5, 500) },
 			Replicates, []int{5, 500}, false, "only a little"},
 	})

@@ -115,7 +115,7 @@ func (c *checker) relatives(lists [][]neighbour) [][]int {
 	for _, name := range slices.Sorted(maps.Keys(c.Columns)) {
 		column := c.Columns[name]
 		groups := slices.DeleteFunc(partition(c.sound, column), func(group []int) bool {
-			return len(group) == 1 || joins(c.Columns[c.GroupColumn], group)
+			return len(group) == 1 || joins(c.Columns[c.GroupColumn], group) || roleOf(name) != individual && c.shareACondition(group)
 		})
 		unfit := func(group []int) bool { return len(group) > largest || !c.sameOutcome(group) }
 		if len(groups) < 3 || slices.ContainsFunc(groups, unfit) || !c.canGroupBy(column) || roleOf(name) == technical {

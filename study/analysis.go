@@ -119,11 +119,14 @@ func (a *analysis) noSetFits() error {
 	for _, d := range a.Groups.Dropped {
 		sizes = append(sizes, d.Size)
 	}
-	genes := a.Reading.Genes
+	genes, found, remedy := a.Reading.Genes, "are in the matrix", "see with `pathway inspect` whether the ids match"
+	if slices.ContainsFunc(genes.Dropped, func(o ingest.Omission) bool { return o.Reason == ingest.TooFewReads }) {
+		found, remedy = "have enough reads", "keep genes with few reads by --transform logcpm, or "+remedy
+	}
 	return refuse(a.study.inputs.GeneSets[0],
-		fmt.Sprintf("no gene set has from %d to %d measured genes that vary: the sets have from %d to %d, and %s of their %s are in the matrix",
-			a.settings.MinSize, a.settings.MaxSize, slices.Min(sizes), slices.Max(sizes), text.Int(genes.Kept), text.Count(genes.Wanted, "gene")),
-		"change --min-size or --max-size, or see with `pathway inspect` whether the ids match")
+		fmt.Sprintf("no gene set has from %d to %d measured genes that vary: the sets have from %d to %d, and %s of their %s %s",
+			a.settings.MinSize, a.settings.MaxSize, slices.Min(sizes), slices.Max(sizes), text.Int(genes.Kept), text.Count(genes.Wanted, "gene"), found),
+		"change --min-size or --max-size, or "+remedy)
 }
 
 // unitsThatFit returns how many units of work, of the given size, may run at once beside the matrix.

@@ -74,10 +74,10 @@ func (b *bench) level() error {
 	})
 }
 
-var sizes = []int{2, 3, 6, 0}
+var sizes = []int{2, 3, 4, 6, 0}
 
 func (b *bench) levelHeading(title string) {
-	heading(fmt.Sprintf("%s: %% of %d studies with any finding (and with any enriched set)", title, b.studies), "Design", "4 samples or patients", "6", "12", "All")
+	heading(fmt.Sprintf("%s: %% of %d studies with any finding (and with any enriched set)", title, b.studies), "Design", "4 samples or patients", "6", "8", "12", "All")
 }
 
 // levelRow runs studies of each size. One that is untestable does not count.

@@ -16,8 +16,8 @@ import (
 	"github.com/ladmpsap/pathway/internal/simulate"
 )
 
-// recovery counts the sets that runs support.
-type recovery struct{ studies, planted, found, named, unplanted, wrong, enriched float64 }
+// recovery counts the findings of some studies.
+type recovery struct{ studies, planted, found, named, unplanted, wrong float64 }
 
 // planted shifts the genes of three KEGG sets in real matrices with random classes, and
 // then runs the demo.
@@ -31,7 +31,7 @@ func (b *bench) planted() error {
 		return err
 	}
 	defer pathway.Close()
-	heading("Three planted sets", "Matrix", "Samples", "Studies", "Planted and supported, %", "Supported but false, %", "Supported but not planted, %", "Supported", "Enriched")
+	heading("Three planted sets", "Matrix", "Samples", "Studies", "Planted and a finding, %", "Findings that are false, %", "Findings not planted, %", "Findings")
 	for _, c := range cohorts {
 		if !slices.Contains([]string{"singh_prostate", "tcga_paired_KIRP", "tcga_paired_LUAD"}, c.name) {
 			continue
@@ -85,7 +85,7 @@ func (b *bench) plantIn(s *loaded, seed uint64, pathway *command.Binary, r *reco
 			sim.Values[genes[at]], shifted = row, append(shifted, genes[at])
 		}
 	}
-	args := []string{"run", "--positive", simulate.PositiveClass, "--transform=none"}
+	args := []string{"enrich", "--positive", simulate.PositiveClass, "--transform=none"}
 	for flag, write := range map[string]func(io.Writer) error{"-e": sim.WriteMatrix, "-l": sim.WriteLabels, "-g": sim.WriteSets} {
 		var content bytes.Buffer
 		path := filepath.Join(pathway.Result(".."), "input"+flag)
@@ -103,17 +103,16 @@ func (b *bench) plantIn(s *loaded, seed uint64, pathway *command.Binary, r *reco
 // add judges the last run. A set is false if it holds fewer than three shifted genes.
 func (r *recovery) add(pathway *command.Binary, sim *simulate.Study, shifted []int) error {
 	var summary struct {
-		Supported []string `json:"supported_pathways"`
-		Enriched  float64  `json:"enriched_gene_sets"`
+		Findings []string `json:"findings"`
 	}
 	if err := pathway.Decode("summary.json", &summary); err != nil {
 		return err
 	}
 	r.studies, r.planted = r.studies+1, r.planted+float64(len(sim.Planted))
-	r.named, r.enriched = r.named+float64(len(summary.Supported)), r.enriched+summary.Enriched
+	r.named += float64(len(summary.Findings))
 	for j, genes := range sim.Sets {
 		switch {
-		case !slices.Contains(summary.Supported, simulate.SetName(j)):
+		case !slices.Contains(summary.Findings, simulate.SetName(j)):
 		case slices.Contains(sim.Planted, j):
 			r.found++
 		case len(slices.DeleteFunc(slices.Clone(genes), func(g int) bool { return !slices.Contains(shifted, g) })) < 3:
@@ -126,6 +125,6 @@ func (r *recovery) add(pathway *command.Binary, sim *simulate.Study, shifted []i
 }
 
 func (r recovery) print(name string, samples int) {
-	fmt.Printf("| %s | %d | %.0f | %.0f | %.1f | %.1f | %.1f | %.1f |\n", name, samples, r.studies,
-		100*r.found/r.planted, 100*r.wrong/r.named, 100*r.unplanted/r.named, r.named/r.studies, r.enriched/r.studies)
+	fmt.Printf("| %s | %d | %.0f | %.0f | %.1f | %.1f | %.1f |\n", name, samples, r.studies,
+		100*r.found/r.planted, 100*r.wrong/r.named, 100*r.unplanted/r.named, r.named/r.studies)
 }

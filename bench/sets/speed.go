@@ -5,15 +5,45 @@ import (
 	_ "embed"
 	"fmt"
 	"os/exec"
+	"path/filepath"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/ladmpsap/pathway/bench/internal/command"
+	"github.com/ladmpsap/pathway/internal/vec"
 )
 
 //go:embed peers.R
 var peers []byte
+
+//go:embed counts.R
+var usualAnalysis []byte
+
+// speedOnCounts times an experiment of 3 against 3 from its file to its tables, as the median of five runs.
+func (b *bench) speedOnCounts(pathway *command.Binary) error {
+	folder, hallmark := filepath.Join(b.shared, "data", "experiments", "ifng_kidney"), b.geneSets("h.all.v2022.1.Hs.symbols.gmt")
+	counts, sheet := filepath.Join(folder, "counts.tsv.gz"), filepath.Join(folder, "samples.tsv")
+	var own, theirs []float64
+	for range 5 {
+		start := time.Now()
+		if _, err := pathway.Run(b.ctx, "enrich", "-e", counts, "-l", sheet, "-g", hallmark, "--label-column=class", "--positive=treated"); err != nil {
+			return err
+		}
+		own, start = append(own, time.Since(start).Seconds()), time.Now()
+		r := exec.CommandContext(b.ctx, "Rscript", "-", counts, sheet, hallmark, pathway.Result(".."))
+		r.Stdin = bytes.NewReader(usualAnalysis)
+		if printed, err := r.CombinedOutput(); err != nil {
+			fmt.Printf("\nR with edgeR, limma and fgsea did not run: %v\n%s", err, printed)
+			return nil // the peers are optional
+		}
+		theirs = append(theirs, time.Since(start).Seconds())
+	}
+	heading("Counts, 3 against 3", "pathway, s", "edgeR, limma and fgsea, s", "Ratio")
+	ours, usual := vec.Quantile(own, 0.5), vec.Quantile(theirs, 0.5)
+	fmt.Printf("| %.2f | %.2f | %.3f |\n", ours, usual, ours/usual)
+	return nil
+}
 
 // speed times a cohort of 102 samples on one thread.
 func (b *bench) speed() error {
@@ -27,6 +57,9 @@ func (b *bench) speed() error {
 		return err
 	}
 	defer pathway.Close()
+	if err := b.speedOnCounts(pathway); err != nil {
+		return err
+	}
 	const padogDraws = "1000" // its default
 	reactome, gobp := b.geneSets("c2.cp.reactome.v2023.2.Hs.symbols.gmt"), b.geneSets("c5.bp.v6.2.symbols.gmt")
 	heading("102 samples, one thread", "Program", "Test, s", "With reading and the report, s")

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -107,7 +108,7 @@ func TestArtefactsAreNamedEverywhere(t *testing.T) {
 					t.Errorf("%s gives the cautions %q", command, got)
 				}
 				finding := fmt.Sprint(w.object("out/summary.json")["finding"])
-				if command != "enrich" && (strings.Contains(finding, "control better than chance.") || strings.Contains(finding, "could explain that") != c.explains) {
+				if command != "enrich" && (regexp.MustCompile("Pathways (probably )?separate").MatchString(finding) || strings.Contains(finding, "could explain that") != c.explains) {
 					t.Errorf("the finding is %s", finding)
 				}
 			}

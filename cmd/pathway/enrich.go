@@ -11,11 +11,11 @@ import (
 func enrichCommand() *cli.Command {
 	return &cli.Command{
 		Name:  "enrich",
-		Usage: "test every gene set, with a false discovery rate, and fit no model",
-		Description: `Works from 3 samples against 3. In enrichment.tsv, p and q ask whether a set stands
-out from the others, and association_p and association_q whether its genes go with
-the outcome at all. "pathway run" does this too, and cuts the list to the few sets
-that carry the signal.
+		Usage: "say which pathways go up and which go down, and fit no model",
+		Description: `Takes raw counts or normalised values, from 2 samples against 2 up. findings.tsv lists
+the significant pathways, each up, down or both ways. gene_stats.tsv has every gene,
+and enrichment.tsv every set. Open report.html in the results first. "pathway run"
+does this too, and then tests how well the pathways predict.
 
    pathway enrich -e expression.tsv -l samples.tsv -g h.all.symbols.gmt \
        --positive tumour --group-column patient -o results`,

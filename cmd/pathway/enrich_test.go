@@ -48,10 +48,10 @@ func TestEnrichOnFewSamples(t *testing.T) {
 		w.write("y.tsv", text)
 	}
 	const command = "enrich " + simulatedInputs + "--label-column label --draws 300 --force -o out "
-	for n, hopeless := range map[int]bool{4: true, 6: false} {
+	for n, shiftAlone := range map[int]bool{4: true, 12: false} {
 		sheet(n)
 		for _, design := range []string{"", "--group-column patient"} {
-			if printed := strings.Join(strings.Fields(w.exits(0, command+design)), " "); strings.Contains(printed, "cannot reach significance") != hopeless {
+			if printed := strings.Join(strings.Fields(w.exits(0, command+design)), " "); strings.Contains(printed, "rest on the shift test alone") != shiftAlone {
 				t.Errorf("%d samples %s: %s", n, design, printed)
 			}
 		}

@@ -77,7 +77,7 @@ func TestPublicFilesNeedNoPreparation(t *testing.T) {
 		},
 		"counts": {
 			public(t, "-e", "pickrell/counts.tsv.gz", "-l", "pickrell/labels.tsv", "--id-map", "annotation/gene_ids.tsv.gz", "-g", "genesets/c5.bp.v6.2.symbols.gmt"),
-			"transform logcpm",
+			"transform tmm",
 		},
 		"missing values": {
 			public(t, "-e", "vantveer/train.tsv.gz", "-l", "vantveer/train.labels.tsv", "-g", "genesets/c2.cp.v2.5.entrez.gmt"),

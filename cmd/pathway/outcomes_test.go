@@ -124,7 +124,8 @@ func TestPredictionsAgreeWithTheMetrics(t *testing.T) {
 
 func TestBlendOfTwoClassesIsFormat1(t *testing.T) {
 	w := newWorkspace(t)
-	w.expectText(w.exits(0, "run "+simulatedInputs+"--draws 100 -o run"), "blend.json for the most accurate prediction")
+	w.exits(0, "run "+simulatedInputs+"--draws 100 -o run")
+	w.expectText(w.read("run/report.html"), "blend.json for the most accurate prediction")
 	var shares float64
 	for _, part := range w.object("run/summary.json")["blend"].(map[string]any)["parts"].([]any) {
 		shares += part.(map[string]any)["share"].(float64)

@@ -38,11 +38,16 @@ func TestPredictReproducesTheFinalModel(t *testing.T) {
 }
 
 func TestASampleAloneGetsWhatItGetsInABatch(t *testing.T) {
-	w := newWorkspace(t)
+	for flag, transform := range map[string]string{"auto": "tmm", "logcpm": "logcpm"} {
+		newWorkspace(t).expectAloneAsInBatch(flag, transform)
+	}
+}
+
+func (w workspace) expectAloneAsInBatch(flag, transform string) {
 	w.addColumns()
 	matrix := w.changedMatrix(func(v float64) float64 { return math.Round(math.Exp2(v)) }) // counts
 	w.writeCells("x.tsv", matrix)
-	w.expectText(w.exits(0, "run "+simulatedInputs+"--label-column label --covariates age,site -o run"), "logcpm")
+	w.expectText(w.exits(0, "run "+simulatedInputs+"--label-column label --covariates age,site -o run --transform "+flag), "transform "+transform)
 	w.exits(0, "predict --model run/model.json -e x.tsv -l y.tsv -o all")
 
 	for g, row := range matrix {
@@ -53,7 +58,7 @@ func TestASampleAloneGetsWhatItGetsInABatch(t *testing.T) {
 	w.write("sheet.tsv", "sample\tage\tsite\nsample_007\t"+w.cells("y.tsv")[7][4]+"\tsite3\n")
 	w.exits(0, "predict --model run/model.json -e one.tsv -l sheet.tsv -o one")
 	if got, want := w.probabilities("one"), w.probabilities("all")[6:7]; !slices.Equal(got, want) {
-		t.Errorf("alone %v, in a batch %v", got, want)
+		w.Errorf("alone %v, in a batch %v", got, want)
 	}
 	w.expectText(w.exits(2, "predict --model run/model.json -e one.tsv -o bad"), "covariates")
 	w.write("sheet.tsv", "sample\tage\tsite\nsample_007\t50\tmoon\n")
@@ -102,8 +107,8 @@ func TestMissingGenes(t *testing.T) {
 func TestPredictRefuses(t *testing.T) {
 	w := newWorkspace(t)
 	w.exits(0, "run "+simulatedInputs+"-o run")
-	w.write("newer.json", strings.Replace(w.read("run/model.json"), `"format_version": 1`, `"format_version": 3`, 1))
-	w.expectText(w.exits(2, "predict --model newer.json -e x.tsv -o out"), "format_version 3", "newer release")
+	w.write("newer.json", strings.Replace(w.read("run/model.json"), `"format_version": 1`, `"format_version": 4`, 1))
+	w.expectText(w.exits(2, "predict --model newer.json -e x.tsv -o out"), "format_version 4", "newer release")
 	w.expectText(w.exits(2, "predict --model run/summary.json -e x.tsv -o out"), "not a model")
 	w.write("vst.json", strings.Replace(w.read("run/model.json"), `"transform": "none"`, `"transform": "vst"`, 1))
 	w.expectText(w.exits(2, "predict --model vst.json -e x.tsv -o out"), `vst.json: the model's transform is "vst"`)

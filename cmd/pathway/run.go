@@ -14,9 +14,9 @@ func runCommand() *cli.Command {
 	return &cli.Command{
 		Name:  "run",
 		Usage: "find the pathways, and cross-validate how well they predict",
-		Description: `Tests every gene set, runs nested cross-validation beside lasso and ridge baselines,
-and fits a final model on all samples. It names the pathways on which the test and
-the model agree. Open report.html in the results first.
+		Description: `Says which pathways go up and down, as "pathway enrich" does. Then it runs nested
+cross-validation beside lasso and ridge baselines, and fits a final model on all
+samples, unless the study is too small for that. Open report.html in the results first.
 
    pathway run -e expression.tsv -l samples.tsv -g h.all.symbols.gmt \
        --positive tumour --repeats 3 --permutations 199 -o results`,

@@ -149,7 +149,7 @@ func TestStudyDesignColumns(t *testing.T) {
 		t.Errorf("the covariates' weights are for %v", names)
 	}
 	w.expectText(w.exits(2, run+"--covariates label -o bad"), "alone separate")
-	w.expectText(w.exits(2, run+"--covariates patient -o bad"), "too many")
+	w.expectText(w.exits(2, run+"--covariates sample -o bad"), "too many")
 	w.expectText(w.exits(2, run+"--group-column age -o bad"), `"sample_003" has no value`)
 	w.expectText(w.exits(2, run+"--group-column ward -o bad"), "ward")
 }

@@ -80,3 +80,16 @@ func TestStoredOutcomesOpen(t *testing.T) {
 		}
 	}
 }
+
+// Format 3 has counts, from counts.tsv. Its scores are the formula's, on edgeR's log-CPM.
+func TestStoredCountsOpen(t *testing.T) {
+	w := storedWorkspace(t)
+	w.exits(0, "merge shard-v3 -o out")
+	for _, table := range []string{"predictions.tsv", "enrichment.tsv", "gene_stats.tsv", "activity.tsv"} {
+		w.expectColumns("out/"+table, "shard-v3/"+table)
+	}
+	for _, model := range []string{"out/model.json", "model-v3.json"} {
+		w.exits(0, "predict -e counts.tsv --force -o calls --model "+model)
+		w.expectColumns("calls/predictions.tsv", "model-v3.scores.tsv")
+	}
+}

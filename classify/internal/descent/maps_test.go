@@ -46,9 +46,9 @@ func TestEveryMapHasItsAdjointAndKeepsItsNormBound(t *testing.T) {
 	rng, tightest := rand.New(rand.NewPCG(1, 1)), map[string]float64{}
 	ridge := func(*groups.Selection, []float64) penalty.Penalty { return penalty.Ridge(seq.Indices(5), 1) }
 	for _, open := range []func(*groups.Selection, []float64) penalty.Penalty{penalty.Latent, penalty.Overlap, ridge} {
-		for range 10 {
+		for k := range 10 {
 			path := randomPath(rng, open)
-			if _, err := path.Fit(t.Context(), path.MuMax()/3, 1e-3, 1000); err != nil {
+			if _, err := path.Fit(t.Context(), path.MuMax()/float64(2+k*k), 1e-3, 1000); err != nil {
 				t.Fatal(err)
 			}
 			w := &path.working
@@ -66,8 +66,10 @@ func TestEveryMapHasItsAdjointAndKeepsItsNormBound(t *testing.T) {
 			}
 		}
 	}
+	// A bound that is never approached would pass whatever its formula. That of the copying map
+	// is the loosest, as it ignores that P shrinks X's leading direction.
 	for name, share := range tightest {
-		if share < 0.6 || len(tightest) != 5 {
+		if share < 0.35 || len(tightest) != 5 {
 			t.Errorf("of %d maps, %s comes no nearer its bound than %v", len(tightest), name, share)
 		}
 	}

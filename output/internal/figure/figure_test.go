@@ -71,7 +71,7 @@ func TestAnyInputDraws(t *testing.T) {
 		scatter, survival := Scatter{Heading: h, X: chart.X, Y: chart.Y, Kinds: []string{name(), name()}, Diagonal: name()}, Survival{Heading: h, Label: name()}
 		grid := Grid{Heading: h, RowLabel: name(), ColumnLabel: name(), Columns: []string{name(), name()}}
 		for range rng.IntN(8) {
-			scatter.Spots = append(scatter.Spots, Spot{v(), v(), rng.IntN(2), name()})
+			scatter.Spots = append(scatter.Spots, Spot{v(), v(), rng.IntN(2), name(), rng.IntN(2) == 0})
 			survival.Curves = append(survival.Curves, Curve{name(), v(), []Step{{v(), v(), true}, {v(), v(), false}}, func(float64) int { return 1 }})
 			grid.Rows = append(grid.Rows, GridRow{name(), []GridCell{{name(), v()}, {name(), v()}}})
 			dots.Rows = append(dots.Rows, Dot{name(), name(), v(), rng.IntN(3), Lean(rng.IntN(3)), rng.IntN(2) == 0})

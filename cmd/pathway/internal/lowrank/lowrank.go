@@ -51,10 +51,11 @@ func readTable(ctx context.Context, j *job.Job, in ingest.Options) (*ingest.Tabl
 
 // checkMemory refuses a problem that needs more numbers than fit.
 func checkMemory(j *job.Job, numbers float64) error {
-	if 8*numbers <= float64(j.MaxMemory) {
+	limit := memory.Limit(j.MaxMemory)
+	if 8*numbers <= float64(limit) {
 		return nil
 	}
-	cause, remedy := memory.Shortage(8*numbers, j.MaxMemory, "rows")
+	cause, remedy := memory.Shortage(8*numbers, limit, "rows")
 	return job.Refuse("", cause, remedy)
 }
 
