@@ -86,8 +86,10 @@ func (l *loader) readSmallFiles() error {
 			return err
 		}
 	}
-	if err := l.readWhole(source.RoleLabels, l.Labels, l.readSheet); err != nil {
-		return err
+	for _, path := range append([]string{l.Labels}, l.MoreLabels...) {
+		if err := l.readWhole(source.RoleLabels, path, l.readSheet); err != nil {
+			return err
+		}
 	}
 	sets := geneset.Collection{Exact: l.Match == MatchExact}
 	for _, path := range l.GeneSets {
@@ -137,6 +139,7 @@ func (l *loader) readWhole(role, path string, read func(*source.Source) error) e
 }
 
 func (l *loader) readSheet(s *source.Source) error {
+	earlier := l.sheet
 	t, err := tabular.NewScanner(s)
 	switch {
 	case err != nil:
@@ -144,6 +147,13 @@ func (l *loader) readSheet(s *source.Source) error {
 		l.sheet, err = matrix.ReadMetadata(t)
 	default:
 		l.sheet, err = sheet.Read(t, sheet.CLSOrder(l.CLSOrder))
+	}
+	if err != nil || earlier == nil {
+		return err
+	}
+	var key string
+	if l.sheet, key, err = earlier.Merge(l.sheet); key != "" {
+		s.File.Format += ", joined by " + notice.Quote(key)
 	}
 	return err
 }

@@ -24,6 +24,9 @@ type Options struct {
 	// Labels is a sample sheet, a CLS file, a GEO series matrix or DataSet, or a
 	// GCT 1.3 file. Without it, LabelColumn can name metadata in Expression itself.
 	Labels string
+	// MoreLabels are further sheets. Each is joined to those before it by the ids that
+	// they share, such as the patients'.
+	MoreLabels []string
 	// GeneSets are the gene set files. Only their genes are kept.
 	GeneSets []string
 	// Genes, given instead of GeneSets, are the genes of a trained model. The
@@ -51,7 +54,8 @@ type Options struct {
 	LabelColumn string
 	// TimeColumn and EventColumn hold a survival outcome, which they imply. They
 	// are needed unless the sheet has one usual name for each, such as "time".
-	// With "A,B" as TimeColumn, a sample's time is from B where A has none.
+	// With "A,B" as TimeColumn, a sample's time is from B where A has none; an
+	// event's is from the one that the censored lack.
 	TimeColumn, EventColumn string
 	// Positive and Negative name the classes; "A,B" pools two. With Positive
 	// alone, all other classes are negative. With neither, there must be two, and
@@ -177,7 +181,7 @@ func (o *Options) complete() error {
 	if o.Threads <= 0 {
 		o.Threads = runtime.GOMAXPROCS(0)
 	}
-	paths := append([]string{o.Expression, o.Labels, o.IDMap}, o.GeneSets...)
+	paths := slices.Concat([]string{o.Expression, o.Labels, o.IDMap}, o.MoreLabels, o.GeneSets)
 	if i := slices.Index(paths, "-"); i >= 0 && slices.Contains(paths[i+1:], "-") {
 		return notice.Fault("", 0, "two inputs are standard input").Fix(`give "-" for only one of them`)
 	}
@@ -251,6 +255,6 @@ func (o *Options) openMatrix(ctx context.Context, s *sheet.Sheet, wanted ident.T
 		Path: o.Expression, Stdin: o.Stdin, CountColumn: o.CountColumn, Threads: o.Threads, Progress: o.Progress,
 		Sheet: s, Wanted: wanted, Zeros: matrix.Zeros(o.Zeros),
 		Fields:      slices.Concat([]string{o.LabelColumn, o.TimeColumn, o.EventColumn}, strings.Split(o.TimeColumn, ","), o.Columns),
-		OtherInputs: append([]string{o.Labels, o.IDMap}, o.GeneSets...),
+		OtherInputs: slices.Concat([]string{o.Labels, o.IDMap}, o.MoreLabels, o.GeneSets),
 	})
 }

@@ -1,7 +1,9 @@
 package cohort
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/ladmpsap/pathway/ingest/internal/ident"
@@ -107,7 +109,7 @@ func (c *Cohort) exclude(samples, ids []string) (present []int, err error) {
 
 func (c *Cohort) fill(j *join, o *Options) error {
 	if !j.Positional {
-		c.IDColumn, c.Unused = j.Names[j.id], j.unused(o.Exclude)
+		c.IDColumn, c.Unused = cmp.Or(j.Names[j.id], fmt.Sprint("column ", j.id+1)), j.unused(o.Exclude)
 	}
 	if err := outcomeReaders[o.Kind](c, j, o); err != nil {
 		return err
@@ -138,6 +140,9 @@ func (c *Cohort) keepLabelled(j *join, o *Options) {
 		}
 	}
 	c.Outcome, c.Labelled, c.Written = c.Select(c.Keep), seq.Pick(c.Labelled, c.Keep), seq.Pick(c.Written, c.Keep)
+	if pairs := c.Loose[ident.ByAffix]; pairs != nil {
+		c.Warnings.Add("%s: the samples were matched without a prefix or suffix that every id on one side has, as in %s for %s", j.File, notice.Quote(pairs[0][0]), notice.Quote(pairs[0][1]))
+	}
 	if n := len(c.LeftOut[noLabel]) + len(c.LeftOut[notInSheet]); n > 0 {
 		c.Warnings.Add("%s: no label for %d of the matrix's %d samples, which are left out", j.File, n, len(j.samples))
 	}
@@ -164,6 +169,16 @@ func (c *Cohort) readColumns(j *join, names []string) error {
 		if err != nil {
 			return err
 		}
+		numbers, err := j.standardise(column, cells)
+		if err != nil {
+			return err
+		}
+		for i := range numbers {
+			if _, kept := slices.BinarySearch(c.Keep, i); !kept {
+				numbers[i] = math.NaN()
+			}
+		}
+		c.warnOfNumbers(j, name, numbers)
 		if c.Columns == nil {
 			c.Columns = map[string][]string{}
 		}

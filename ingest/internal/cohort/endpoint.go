@@ -16,7 +16,8 @@ var (
 	eventName = regexp.MustCompile(`^((os|pfs|dfs|dss|rfs|efs|surv|survival|overallsurvival|vital|fu)?(event|status)|os|pfs|dfs|dss|rfs|efs|pfi|dfi|` +
 		`dead|death|fustat|demographicvitalstatus|vitalstatusdemographic)$`)
 	// GDC has the times of the dead in one column, and of the living in another.
-	splitTimeNames = []*regexp.Regexp{regexp.MustCompile(`daystodeath|deathdaysto`), regexp.MustCompile(`daystolastfollowup|lastcontactdaysto`)}
+	deathTimeName = regexp.MustCompile(`daystodeath|deathdaysto`)
+	followUpName  = regexp.MustCompile(`daysto(last)?followup|lastcontactdaysto`)
 
 	endpointName = regexp.MustCompile(`^(os|pfs|dfs|dss|rfs|efs|pfi|dfi)(time|days|months|years|event|status|$)`)
 	overallName  = regexp.MustCompile(`overallsurvival|vitalstatus|daystodeath|deathdaysto|^(dead|death)$`)
@@ -56,7 +57,7 @@ func (j *join) survivalColumns(o *Options) (times []int, event int, err error) {
 	if event, ok := j.partner(j.Names[times[0]], isEventName); ok {
 		return times, event, nil
 	}
-	return nil, 0, j.unclear("events", "--event-column")
+	return nil, 0, j.unclear("events", "--event-column", isEventName)
 }
 
 func (j *join) timeColumns(o *Options) ([]int, error) {
@@ -66,16 +67,15 @@ func (j *join) timeColumns(o *Options) ([]int, error) {
 	if c, ok := j.partner(o.EventColumn, isTimeName); ok {
 		return []int{c}, nil
 	}
-	var split []int
-	for _, pattern := range splitTimeNames {
-		if c, ok := onlyOne(j.named(func(name string) bool { return pattern.MatchString(tabular.Squash(name)) })); ok {
-			split = append(split, c)
-		}
+	// Of two columns of follow-up, that of the visits has the later news.
+	visits := j.named(func(name string) bool { return strings.HasSuffix(tabular.Squash(name), "daystofollowup") })
+	last := j.named(func(name string) bool { return followUpName.MatchString(tabular.Squash(name)) })
+	last = slices.DeleteFunc(last, func(c int) bool { return slices.Contains(visits, c) })
+	death := j.named(isDeathTime)
+	if len(death) != 1 || max(len(visits), len(last)) != 1 || !canPair(j.Names[death[0]], o.EventColumn) || len(j.named(isTimeName)) > 0 {
+		return nil, j.unclear("times", "--time-column", isTimeName)
 	}
-	if len(split) < len(splitTimeNames) || !canPair(j.Names[split[0]], o.EventColumn) || len(j.named(isTimeName)) > 0 {
-		return nil, j.unclear("times", "--time-column")
-	}
-	return split, nil
+	return slices.Concat(death, visits, last), nil
 }
 
 // columnList finds the column of that name, or else those of the names between its commas.
@@ -94,12 +94,19 @@ func (j *join) columnList(list string) (columns []int, err error) {
 }
 
 // partner returns the only column with a usual name that can pair with other, or else the only one
-// that names the same endpoint.
+// that names the same endpoint, or else that does so in the same way, as OS_STATUS does for OS_MONTHS.
 func (j *join) partner(other string, isUsual func(string) bool) (column int, ok bool) {
 	possible := j.named(func(name string) bool { return isUsual(name) && canPair(name, other) })
-	return onlyOne(possible, seq.Filter(possible, func(c int) bool { return endpointOf(other) != "" && endpointOf(j.Names[c]) != "" }))
+	same := seq.Filter(possible, func(c int) bool { return endpointOf(other) != "" && endpointOf(j.Names[c]) != "" })
+	abbreviates := func(name string) bool { return endpointName.MatchString(tabular.Squash(name)) }
+	return onlyOne(possible, same, seq.Filter(same, func(c int) bool { return abbreviates(other) && abbreviates(j.Names[c]) }))
 }
 
-func (j *join) unclear(what, flag string) error {
-	return notice.Fault(j.File, j.Line, "it is not clear which column holds the %s", what).Fix("give %s one of %s", flag, notice.QuoteList(j.Names, 30))
+// unclear offers the columns with usual names if there are several, and otherwise all but the ids.
+func (j *join) unclear(what, flag string, isUsual func(string) bool) error {
+	offered := j.named(isUsual)
+	if len(offered) < 2 {
+		offered = j.named(func(string) bool { return true })
+	}
+	return notice.Fault(j.File, j.Line, "it is not clear which column holds the %s", what).Fix("give %s one of %s", flag, notice.QuoteList(seq.Select(j.Names, offered), 30))
 }

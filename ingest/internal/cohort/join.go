@@ -7,6 +7,7 @@ import (
 
 	"github.com/ladmpsap/pathway/ingest/internal/ident"
 	"github.com/ladmpsap/pathway/ingest/internal/notice"
+	"github.com/ladmpsap/pathway/ingest/internal/number"
 	"github.com/ladmpsap/pathway/ingest/internal/sheet"
 	"github.com/ladmpsap/pathway/ingest/internal/tabular"
 	"github.com/ladmpsap/pathway/internal/seq"
@@ -38,7 +39,7 @@ func joinSheet(s *sheet.Sheet, samples []string, present []int, o *Options) (*jo
 		}
 		return j, nil
 	}
-	if err := j.findIDs(o); err != nil {
+	if err := j.findIDs(o, false); err != nil {
 		return nil, err
 	}
 	byID := map[string][]tabular.Row{}
@@ -54,8 +55,9 @@ func joinSheet(s *sheet.Sheet, samples []string, present []int, o *Options) (*jo
 }
 
 // findIDs picks the column that matches most samples, by equality if that ties.
-// If its header is itself a sample, the sheet has no header.
-func (j *join) findIDs(o *Options) error {
+// If its header is itself a sample, the sheet has no header. Only if no column
+// matches does it try again with the ids trimmed of what they all share.
+func (j *join) findIDs(o *Options, trimmed bool) error {
 	samples, best, rival := j.samples, 0, -1
 	perfect := joinScore(make([]ident.Pair, len(samples)), len(samples))
 	for c, name := range j.Names {
@@ -64,9 +66,18 @@ func (j *join) findIDs(o *Options) error {
 		}
 		ids := seq.Distinct(append(tabular.Column(j.Rows, c), name))
 		ids = slices.DeleteFunc(ids, func(id string) bool { return slices.Contains(o.Exclude, id) && !slices.Contains(samples, id) })
-		pairs := ident.Join(samples, ids)
-		score := joinScore(pairs, len(samples))
 		counting := ident.IsCounting(tabular.Column(j.Rows, c))
+		match := ident.Join
+		if trimmed {
+			ids = slices.DeleteFunc(ids, func(id string) bool { return id == name || id == "" })
+			// The number in Sample_7 would meet any column of small numbers.
+			if !tabular.IsSampleName(name) && (counting || c > 0 && ident.AreIntegers(ids) && !strings.HasSuffix(tabular.Squash(name), "id")) {
+				continue
+			}
+			match = ident.JoinTrimmed
+		}
+		pairs := match(samples, ids)
+		score := joinScore(pairs, len(samples))
 		if score > 0 && counting && tabular.IsIndexName(name) {
 			score-- // row numbers lose to real ids that are numbers too
 		}
@@ -81,6 +92,8 @@ func (j *join) findIDs(o *Options) error {
 		}
 	}
 	switch {
+	case j.id < 0 && !trimmed:
+		return j.findIDs(o, true)
 	case j.id < 0:
 		return j.noMatch(samples)
 	case rival >= 0:
@@ -88,7 +101,8 @@ func (j *join) findIDs(o *Options) error {
 			Fix(`put the right one first and call it "sample"`)
 	}
 	if j.Line > 0 && slices.ContainsFunc(j.pairs, func(p ident.Pair) bool { return p.Index >= 0 && j.ids[p.Index] == j.Names[j.id] }) {
-		j.Sheet = &sheet.Sheet{File: j.File, Names: ident.Numbered(len(j.Names)), Rows: append([]tabular.Row{{Line: j.Line, Cells: j.Names}}, j.Rows...)}
+		j.Sheet = &sheet.Sheet{File: j.File, Semicolons: j.Semicolons, Workbook: j.Workbook,
+			Names: ident.Numbered(len(j.Names)), Rows: append([]tabular.Row{{Line: j.Line, Cells: j.Names}}, j.Rows...)}
 	}
 	return nil
 }
@@ -125,6 +139,9 @@ func (j *join) noMatch(samples []string) error {
 	e := notice.Fault(j.File, 0, "no sample matches: the matrix has %s, and this file has %s", notice.Examples(samples), notice.Examples(ids))
 	if slices.ContainsFunc(ident.Join(samples, seq.Distinct(ids)), func(p ident.Pair) bool { return p.Ambiguous }) {
 		return e.Fix("the ids are alike, but not one to one; list each sample under its full id")
+	}
+	if !slices.ContainsFunc(j.Names, func(name string) bool { return strings.Contains(tabular.Squash(name), "sample") }) && slices.Contains(j.Names, "PATIENT_ID") {
+		return e.Fix("this is a file of patients, which must be joined to that of the samples by PATIENT_ID: give each as --labels")
 	}
 	return e.Fix("check that the sheet belongs to this matrix; it needs a row for each sample, with the matrix's ids in one column")
 }
@@ -191,5 +208,5 @@ func isMissingLabel(s string) bool {
 		"[unknown]", "[pending]", "[discrepancy]", "[completed]", "[null]":
 		return true
 	}
-	return s == "NULL"
+	return s == "NULL" || s[0] == '#' && number.IsError(s)
 }

@@ -2,7 +2,6 @@ package cohort
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -11,30 +10,86 @@ import (
 	"github.com/ladmpsap/pathway/ingest/internal/tabular"
 )
 
-// grouped matches a number whose comma could separate thousands.
-var grouped = regexp.MustCompile(`^-?[1-9]\d{0,2},\d{3}$`)
+// mostCodes is the most different numbers that are still taken for codes of classes.
+const mostCodes = 5
 
-// numbers returns a column by sample, with NaN for what is missing. Its decimal mark
-// may be the comma.
+// decimalMark finds that of a column by the rules for a matrix, from all the sheet's rows.
+func (j *join) decimalMark(c int) (byte, error) {
+	var census number.Census
+	for _, r := range j.Rows {
+		census.Add(r.Line, r.Cell(c))
+	}
+	point, doubt := census.Mark(j.Semicolons, j.Workbook)
+	if doubt != nil {
+		return point, notice.Fault(j.File, doubt.Line, "%s in column %s could have a decimal mark or a thousands separator", notice.Quote(doubt.Text), notice.Quote(j.Names[c])).
+			Fix("save the sheet without thousands separators, or with decimal points and more than three decimals")
+	}
+	return point, nil
+}
+
+// numbers returns a column by sample, with NaN for what is missing. A column of
+// follow-up can have a row for each visit, of which the last counts.
 func (j *join) numbers(c int) ([]float64, error) {
-	cells, err := j.values(c)
+	if !followUpName.MatchString(tabular.Squash(j.Names[c])) {
+		if _, err := j.values(c); err != nil {
+			return nil, err
+		}
+	}
+	point, err := j.decimalMark(c)
 	if err != nil {
 		return nil, err
 	}
-	point := byte('.')
-	if slices.ContainsFunc(cells, func(cell string) bool { return strings.Contains(cell, ",") && !grouped.MatchString(cell) }) {
-		point = ','
-	}
-	numbers := make([]float64, len(cells))
-	for i, cell := range cells {
-		var kind number.Kind
-		if numbers[i], kind = number.Parse([]byte(cell), point); math.IsNaN(numbers[i]) && kind != number.Missing && !isUnknown(cell) {
-			return nil, notice.Fault(j.File, j.rows[i][0].Line, "sample %s has %s in column %s, which is not a plain number",
-				notice.Quote(j.samples[i]), notice.Quote(cell), notice.Quote(j.Names[c])).
-				Fix("write it without units or thousands separators, or NA if it is missing")
+	numbers := slices.Repeat([]float64{math.NaN()}, len(j.rows))
+	for i, rows := range j.rows {
+		for _, r := range rows {
+			cell := r.Cell(c)
+			v, kind := number.Parse([]byte(cell), point)
+			if math.IsNaN(v) && kind != number.Missing && !isMissingLabel(cell) && !isUnknown(cell) {
+				return nil, notice.Fault(j.File, r.Line, "sample %s has %s in column %s, which is not a plain number",
+					notice.Quote(j.samples[i]), notice.Quote(cell), notice.Quote(j.Names[c])).
+					Fix("write it without units or thousands separators, and with the column's decimal mark, or NA if it is missing")
+			}
+			if math.IsNaN(numbers[i]) || v > numbers[i] {
+				numbers[i] = v
+			}
 		}
 	}
 	return numbers, nil
+}
+
+// standardise rewrites the cells of a column of numbers as strconv reads them, and returns the
+// numbers. Any other column stays as it is, and gives nil.
+func (j *join) standardise(c int, cells []string) ([]float64, error) {
+	point, doubt := j.decimalMark(c)
+	numbers, words := make([]float64, len(cells)), false
+	for i, cell := range cells {
+		var kind number.Kind
+		if numbers[i], kind = number.Parse([]byte(cell), point); kind != number.Finite && cell != "" {
+			if words = true; kind != number.Missing && !isUnknown(cell) {
+				return nil, nil
+			}
+		}
+	}
+	// Beside a few codes, "none" or "unknown" is one more level.
+	if words && len(slices.Compact(slices.Sorted(slices.Values(nonMissing(numbers))))) <= mostCodes {
+		return nil, nil
+	}
+	if doubt != nil {
+		return nil, doubt
+	}
+	for i, v := range numbers {
+		if cells[i] = plainSigns.Replace(cells[i]); math.IsNaN(v) {
+			cells[i] = ""
+		}
+	}
+	return numbers, nil
+}
+
+var plainSigns = strings.NewReplacer(",", ".", "\u2212", "-")
+
+// nonMissing returns the values that are not missing.
+func nonMissing(values []float64) []float64 {
+	return slices.DeleteFunc(slices.Clone(values), math.IsNaN)
 }
 
 // holdsNumbers reports whether a column has mostly numbers. A stray word in it is then a fault
@@ -52,7 +107,6 @@ func isUnknown(cell string) bool {
 
 // looksContinuous reports whether classes are many, and all numbers.
 func looksContinuous(classes []Class) bool {
-	const mostCodes = 5
 	return len(classes) > mostCodes && !slices.ContainsFunc(classes, func(c Class) bool {
 		_, kind := number.Parse([]byte(strings.Replace(c.Name, ",", ".", 1)), '.')
 		return kind == number.Text && !isUnknown(c.Name)

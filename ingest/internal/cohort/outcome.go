@@ -111,12 +111,10 @@ func (c *Cohort) readContinuous(j *join, o *Options) error {
 	if c.Value, err = j.numbers(column); err != nil {
 		return err
 	}
-	var known []float64
+	c.warnOfNumbers(j, c.LabelColumn, c.Value)
+	known := nonMissing(c.Value)
 	for _, v := range c.Value {
 		c.Labelled = append(c.Labelled, !math.IsNaN(v))
-		if !math.IsNaN(v) {
-			known = append(known, v)
-		}
 	}
 	switch {
 	case o.predicting():

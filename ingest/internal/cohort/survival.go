@@ -15,7 +15,7 @@ const anEvent = `(dead|deceased|died|death|dod|expired|event|relapsed?|recurred|
 
 var (
 	// Under such a name, 1 and TRUE mark the events in some studies and the others in the rest.
-	reversedName = regexp.MustCompile(`cens|cnsr|alive|living|survived|survivor|free$`)
+	reversedName = regexp.MustCompile(`cens|cnsr|alive|living|survived|survivor|surviv(al|es?|ing)$|free$`)
 
 	eventWords    = regexp.MustCompile(`^` + anEvent + `\b`)
 	censoredWords = regexp.MustCompile(`^(alive|living|censored|censor|ned|(no|non|not|without)[-_ ]?` + anEvent + `|\w+[-_ ]?free|` +
@@ -42,42 +42,20 @@ func (c *Cohort) readSurvival(j *join, o *Options) error {
 	if c.TimeColumn, c.LabelColumn = strings.Join(names, ","), j.useForOutcome(event); !canPair(names[0], c.LabelColumn) {
 		c.Warnings.Add("%s: the times in %s and the events in %s seem to be of different endpoints", j.File, notice.Quote(c.TimeColumn), notice.Quote(c.LabelColumn))
 	}
-	if err := c.readTimes(j, times, o); err != nil {
+	all, err := c.readTimes(j, times, o)
+	if err != nil {
 		return err
 	}
-	return c.readEvents(j, event, o)
+	if err := c.readEvents(j, event, len(times) > 1, o); err != nil {
+		return err
+	}
+	if err := c.checkEvents(j, event, times, o); err != nil {
+		return err
+	}
+	return c.dateEvents(j, times, all)
 }
 
-// readTimes takes each sample's time from the first of the columns that has one.
-func (c *Cohort) readTimes(j *join, columns []int, o *Options) error {
-	c.Time = slices.Repeat([]float64{math.NaN()}, len(j.samples))
-	for _, column := range columns {
-		times, err := j.numbers(column)
-		if err != nil {
-			return err
-		}
-		for i, t := range times {
-			if math.IsNaN(c.Time[i]) {
-				c.Time[i] = t
-			}
-		}
-	}
-	if i := slices.IndexFunc(c.Time, func(t float64) bool { return t < 0 }); i >= 0 {
-		return notice.Fault(j.File, j.rows[i][0].Line, "sample %s has the negative time %g", notice.Quote(j.samples[i]), c.Time[i]).
-			Fix("correct it, write NA, or leave the sample out with --exclude")
-	}
-	switch known := slices.DeleteFunc(slices.Clone(c.Time), math.IsNaN); {
-	case o.predicting():
-	case len(known) == 0:
-		return j.emptyColumn(columns[0], "--time-column")
-	case slices.Min(known) == slices.Max(known):
-		return notice.Fault(j.File, j.Line, "the time in column %s is %g for every sample", notice.Quote(c.TimeColumn), known[0]).
-			Fix("name another with --time-column, or take the events as two classes with --label-column")
-	}
-	return nil
-}
-
-func (c *Cohort) readEvents(j *join, column int, o *Options) error {
+func (c *Cohort) readEvents(j *join, column int, splitTimes bool, o *Options) error {
 	events, err := j.values(column, o.Positive, o.Negative)
 	if err != nil {
 		return err
@@ -119,6 +97,9 @@ func (c *Cohort) readEvents(j *join, column int, o *Options) error {
 	case c.Size(RoleEvent) == 0:
 		return notice.Fault(j.File, j.Line, "there are no events: column %s has only %s among the samples with a time", notice.Quote(c.LabelColumn), listClasses(c.Classes)).
 			Fix("name another with --event-column, or give --positive the value that marks an event")
+	case c.Size(RoleCensored) == 0 && lacksTimes(RoleNegative, RoleCensored) && splitTimes:
+		return notice.Fault(j.File, j.Line, "no censored sample has a time in %s: the column of follow-up is empty for them", notice.Quote(c.TimeColumn)).
+			Fix("add their times; GDC keeps them in follow_up.tsv as days_to_follow_up, so give that file as a second --labels")
 	case c.Size(RoleCensored) == 0 && lacksTimes(RoleNegative, RoleCensored):
 		c.Warnings.Add("%s: no censored sample has a time in %s, so only those with an event are used; %s", j.File, notice.Quote(c.TimeColumn), bothSides)
 	case lacksTimes(RolePositive, RoleEvent) != lacksTimes(RoleNegative, RoleCensored):

@@ -70,6 +70,13 @@ func planSeries(t *tabular.Scanner) (*plan, error) {
 // across samples, so every cell is parsed by itself.
 func seriesSheet(t *tabular.Scanner, samples []string, fields []tabular.Row) (*sheet.Sheet, error) {
 	meta := sheet.New(t.Name, "geo_accession", samples)
+	uses := map[string]int{} // of each key, over all samples
+	for _, r := range fields {
+		for _, cell := range r.Cells[1:] {
+			key, _, _ := strings.Cut(cell, ":")
+			uses[r.Cell(0)+strings.Trim(key, ` "`)]++
+		}
+	}
 	for _, r := range fields {
 		field := strings.TrimPrefix(r.Cell(0), "!Sample_")
 		channel, isCharacteristic := strings.CutPrefix(field, "characteristics_")
@@ -83,18 +90,39 @@ func seriesSheet(t *tabular.Scanner, samples []string, fields []tabular.Row) (*s
 			continue
 		}
 		for i := range samples {
-			name, value := field, r.Cell(1+i)
+			value := r.Cell(1 + i)
 			if len(value) > 1 && value[0] == '"' { // GEO does not escape the quotes inside a cell
 				value = strings.TrimSuffix(value[1:], `"`)
 			}
-			if key, rest, ok := strings.Cut(value, ":"); ok && isCharacteristic {
-				name, value = strings.TrimSpace(key), strings.TrimSpace(rest)
-				if channel != "ch1" {
-					name += ":" + channel
-				}
+			key, _, ok := strings.Cut(value, ":")
+			if !ok || !isCharacteristic {
+				meta.Set(i, field, value)
+				continue
 			}
-			meta.Set(i, name, value)
+			for _, pair := range characteristics(value, uses[r.Cell(0)+strings.TrimSpace(key)] > len(samples)) {
+				if channel != "ch1" {
+					pair[0] += ":" + channel
+				}
+				meta.Set(i, pair[0], pair[1])
+			}
 		}
 	}
 	return meta, nil
+}
+
+// characteristics returns the keys and values in a cell, which can hold several between semicolons.
+// A key that heads several, here or in repeated lines, has keys of its own: "Clinical info: Stage: 2".
+func characteristics(cell string, repeated bool) (pairs [][2]string) {
+	parts := strings.Split(strings.TrimRight(cell, "; "), ";")
+	if len(parts) == 1 || slices.ContainsFunc(parts, func(part string) bool { return !strings.Contains(part, ": ") }) {
+		parts = []string{cell}
+	}
+	for _, part := range parts {
+		key, value, _ := strings.Cut(part, ":")
+		pairs = append(pairs, [2]string{strings.TrimSpace(key), strings.TrimSpace(value)})
+		if key, value, ok := strings.Cut(value, ": "); ok && (repeated || len(parts) > 1) {
+			pairs = append(pairs, [2]string{strings.TrimSpace(key), strings.TrimSpace(value)})
+		}
+	}
+	return pairs
 }

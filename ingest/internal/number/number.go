@@ -6,6 +6,7 @@ package number
 import (
 	"bytes"
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 )
@@ -53,16 +54,24 @@ func Parse(cell []byte, point byte) (float64, Kind) {
 // IsMissing reports whether s is how R, pandas, a database or a spreadsheet
 // writes a missing value.
 func IsMissing(s string) bool {
-	if len(s) > len("#value!") {
+	if strings.HasPrefix(s, "#") && IsError(s) {
+		return true
+	}
+	if len(s) > len("#n/a!") {
 		return false
 	}
 	switch strings.ToLower(s) {
-	case "", "na", "n/a", "n.a.", "<na>", "nan", "-nan", "null", "none", `\n`,
-		"#na", "#n/a", "#n/a!", "#value!", "#div/0!", "#num!", "#null!":
+	case "", "na", "n/a", "n.a.", "<na>", "nan", "-nan", "null", "none", `\n`, "#na", "#n/a!":
 		return true
 	}
 	return false
 }
+
+// IsError reports whether s is a spreadsheet's error cell. Its name depends on the language, as in
+// #VALUE! and #WERT!, but its shape does not.
+func IsError(s string) bool { return errorCell.MatchString(s) }
+
+var errorCell = regexp.MustCompile(`(?i)^#(n/[ad]|nv|getting_data|[¡¿]?\pL[\pL/0]{1,14}[!?])$`)
 
 // isDecimal reports whether b is a sign, digits around one mark, and an
 // exponent. ParseFloat alone would also take 0x1p2 and 1_000.

@@ -36,6 +36,10 @@ func (s *Sheet) Matches(ids []string) int {
 	if s == nil || s.Positional {
 		return 0
 	}
+	// A long table can repeat the names of an ordinary sheet's columns, which are no samples.
+	if len(s.Names) <= len(s.Rows) && slices.ContainsFunc(s.Names, tabular.IsSampleName) {
+		return s.matchesDown(ids)
+	}
 	return max(s.matchesDown(ids), s.matchesAcross(ids))
 }
 
@@ -88,12 +92,12 @@ func (s *Sheet) Upright(ids []string, outcome string) *Sheet {
 	}
 	known := map[string]bool{}
 	for _, id := range ids {
-		known[id] = id != ""
+		known[ident.Rough(id)] = id != ""
 	}
 	inHeader := s.matchesAcross(ids)
 	across := inHeader
 	for _, r := range s.Rows {
-		across = max(across, len(seq.Distinct(seq.Filter(r.Cells, func(cell string) bool { return known[cell] }))))
+		across = max(across, len(seq.Distinct(seq.Filter(r.Cells, func(cell string) bool { return known[ident.Rough(cell)] }))))
 	}
 	if across < 3 && inHeader == 0 {
 		return s
@@ -105,7 +109,7 @@ func (s *Sheet) Upright(ids []string, outcome string) *Sheet {
 }
 
 func (s *Sheet) turned() *Sheet {
-	t := &Sheet{File: s.File, Line: s.Line, Names: append(s.Names[:1:1], tabular.Column(s.Rows, 0)...)}
+	t := &Sheet{File: s.File, Line: s.Line, Semicolons: s.Semicolons, Workbook: s.Workbook, Names: append(s.Names[:1:1], tabular.Column(s.Rows, 0)...)}
 	for c := 1; c < len(s.Names); c++ {
 		t.Rows = append(t.Rows, tabular.Row{Line: s.Line, Cells: append([]string{s.Names[c]}, tabular.Column(s.Rows, c)...)})
 	}

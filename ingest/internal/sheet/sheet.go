@@ -33,8 +33,11 @@ type Sheet struct {
 	Rows       []tabular.Row
 	Positional bool // there are no ids: the rows follow the matrix's samples
 	Numeric    bool // they are the profiles of a continuous CLS file
-	index      map[string]int
-	ids        [][]string // see idColumns
+	// How the file was saved, which bears on its decimal marks.
+	Semicolons, Workbook bool
+
+	index map[string]int
+	ids   [][]string // see idColumns
 }
 
 // New starts a sheet with only its ids, for Set to fill.
@@ -80,7 +83,7 @@ func readSampleTable(t *tabular.Scanner) (*Sheet, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Sheet{File: t.Name, Line: head.Line, Names: head.Trimmed()}
+	s := &Sheet{File: t.Name, Line: head.Line, Names: head.Trimmed(), Semicolons: t.Sep == ';', Workbook: t.IsWorkbook}
 	if len(s.Names) < 2 {
 		return nil, t.Fault(head.Line, "there is only one column").Fix("give a column of sample ids and a column of classes")
 	}
