@@ -22,6 +22,9 @@ func (s *Source) asText(produce func(emit func(cells []string) error) error) io.
 		run := func() (err error) {
 			defer columnar.Recover(&err)
 			return produce(func(cells []string) error {
+				if len(cells) == 0 { // a blank line needs no padding
+					return out.WriteByte('\n')
+				}
 				line := out.AvailableBuffer()
 				for i := range max(width, len(cells)) {
 					if i < len(cells) {

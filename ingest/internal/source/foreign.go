@@ -52,6 +52,14 @@ var foreignFormats = []foreignFormat{
 		[]string{"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"}, "an old Excel workbook (xls), or one with a password",
 		"save it as xlsx without a password, or as CSV",
 	},
+	{
+		[]string{"^HEADER", "!Checksum\t"}, "a SomaScan ADAT file",
+		"export a table with a row for each sample and a column for each protein, named by its EntrezGeneSymbol; SomaDataIO's read_adat reads the file in R",
+	},
+	{
+		[]string{"<Header>"}, "a NanoString RCC file",
+		"export the counts of all samples as one table, as nSolver does, with the columns CodeClass and Name and a column for each sample",
+	},
 	{[]string{"FEA1"}, "a Feather file of version 1", "write it again with a current version of Arrow"},
 	{[]string{xz}, "compressed with xz", "unpack it with xz -d"},
 	{[]string{"7z\xbc\xaf", "Rar!\x1a"}, "an archive", "unpack it and give the table inside"},
@@ -74,7 +82,7 @@ func (s *Source) Text() (io.Reader, error) {
 	}
 	for _, f := range append([]foreignFormat{foreignByExtension[strings.ToLower(filepath.Ext(s.Name))]}, foreignFormats...) {
 		for _, signature := range f.signatures {
-			if bytes.HasPrefix(s.head, []byte(signature)) {
+			if bytes.HasPrefix(bytes.TrimPrefix(s.head, []byte("\ufeff")), []byte(signature)) {
 				return nil, s.Fault(0, "this is %s", f.What).Fix("%s", strings.Replace(f.Remedy, "PATH", strconv.Quote(s.Name), 1))
 			}
 		}

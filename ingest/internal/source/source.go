@@ -14,6 +14,7 @@ import (
 
 	"github.com/ladmpsap/pathway/ingest/internal/notice"
 	"github.com/ladmpsap/pathway/ingest/internal/stream"
+	"github.com/ladmpsap/pathway/ingest/internal/xlsx"
 )
 
 // WarnOfEncoding says that the encoding of some text was guessed.
@@ -174,11 +175,14 @@ func (s *Source) Warn(format string, args ...any) {
 func (s *Source) Explain(err error, line int) error {
 	var known *notice.Error
 	var path *fs.PathError
+	var refusal *xlsx.Refusal
 	switch {
 	case s.Ctx.Err() != nil:
 		return s.Ctx.Err()
 	case errors.As(err, &known):
 		return err
+	case errors.As(err, &refusal):
+		return s.Fault(0, "%s", refusal.Cause).Fix("%s", refusal.Remedy)
 	case errors.Is(err, fs.ErrNotExist):
 		return s.Fault(0, "no such file").Fix("check the path")
 	case errors.As(err, &path):

@@ -11,10 +11,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"path"
+	"slices"
 	"strings"
-
-	"golang.org/x/net/html/charset"
 )
 
 // ErrNotWorkbook is the fault of any other zip archive.
@@ -28,6 +28,7 @@ type Book struct {
 	strings  []string
 	formats  []format // by style
 	from1904 bool
+	size     int64 // of all parts, unpacked
 }
 
 // A Sheet is a worksheet.
@@ -39,18 +40,17 @@ type Sheet struct {
 
 // Open reads all that the worksheets share.
 func Open(archive *zip.Reader) (*Book, error) {
-	b, main := &Book{parts: map[string]*zip.File{}}, ""
+	b := &Book{parts: map[string]*zip.File{}}
 	for _, f := range archive.File {
-		key := partKey(f.Name)
-		b.parts[key] = f
-		if path.Base(key) == "workbook.xml" && (main == "" || len(key) < len(main)) {
-			main = key
-		}
+		b.parts[partKey(f.Name)] = f
+		b.size += int64(min(f.UncompressedSize64, 1<<32))
 	}
+	main := b.mainPart()
 	if main == "" {
 		return nil, ErrNotWorkbook
 	}
 	var workbook struct {
+		XMLName    xml.Name
 		Properties struct {
 			From1904 bool `xml:"date1904,attr"`
 		} `xml:"workbookPr"`
@@ -63,7 +63,10 @@ func Open(archive *zip.Reader) (*Book, error) {
 	if err := b.decode(main, &workbook); err != nil {
 		return nil, err
 	}
-	worksheets, err := b.followLinks(path.Dir(main))
+	if workbook.XMLName.Local != "workbook" {
+		return nil, ErrNotWorkbook
+	}
+	worksheets, err := b.followLinks(main)
 	for _, s := range workbook.Sheets {
 		if part, ok := worksheets[s.Link]; ok { // the others are charts
 			b.Sheets = append(b.Sheets, Sheet{s.Name, s.State != "" && s.State != "visible", part})
@@ -73,16 +76,37 @@ func Open(archive *zip.Reader) (*Book, error) {
 	return b, err
 }
 
-// followLinks reads the strings and the styles, and returns the worksheets' parts by their links' ids.
-func (b *Book) followLinks(folder string) (worksheets map[string]string, err error) {
-	var links struct {
-		All []struct {
-			ID     string `xml:"Id,attr"`
-			Type   string `xml:"Type,attr"`
-			Target string `xml:"Target,attr"`
-		} `xml:"Relationship"`
+// relationships are the links from a part, or from the package.
+type relationships struct {
+	All []struct {
+		ID     string `xml:"Id,attr"`
+		Type   string `xml:"Type,attr"`
+		Target string `xml:"Target,attr"`
+	} `xml:"Relationship"`
+}
+
+// mainPart returns the part that the package links to, or else the one with the usual name, or "".
+func (b *Book) mainPart() (main string) {
+	var links relationships
+	_ = b.decode("_rels/.rels", &links) // some programs write none
+	for _, link := range links.All {
+		if part := path.Clean(partKey(link.Target)); path.Base(link.Type) == "officeDocument" && path.Ext(part) == ".xml" && b.parts[part] != nil {
+			return part
+		}
 	}
-	err = b.decode(path.Join(folder, "_rels/workbook.xml.rels"), &links)
+	for _, key := range slices.Sorted(maps.Keys(b.parts)) {
+		if path.Base(key) == "workbook.xml" && (main == "" || len(key) < len(main)) {
+			main = key
+		}
+	}
+	return main
+}
+
+// followLinks reads the strings and the styles, and returns the worksheets' parts by their links' ids.
+func (b *Book) followLinks(main string) (worksheets map[string]string, err error) {
+	var links relationships
+	folder := path.Dir(main)
+	err = b.decode(path.Join(folder, "_rels", path.Base(main)+".rels"), &links)
 	worksheets = map[string]string{}
 	shared := map[string]string{"sharedStrings": path.Join(folder, "sharedstrings.xml"), "styles": path.Join(folder, "styles.xml")}
 	for _, link := range links.All {
@@ -127,27 +151,21 @@ func (b *Book) read(part string, use func(io.Reader) error) error {
 	return err
 }
 
-func newDecoder(r io.Reader) *xml.Decoder {
-	d := xml.NewDecoder(r)
-	d.CharsetReader = charset.NewReaderLabel
-	return d
-}
-
 func (b *Book) decode(part string, v any) error {
-	return b.read(part, func(r io.Reader) error { return newDecoder(r).Decode(v) })
+	return b.read(part, func(r io.Reader) error { return xml.NewTokenDecoder(b.newDecoder(part, r)).Decode(v) })
 }
 
 func (b *Book) readStrings(part string) error {
 	return b.read(part, func(r io.Reader) error {
-		for d := newDecoder(r); ; {
+		for d := b.newDecoder(part, r); ; {
 			token, err := d.Token()
 			if errors.Is(err, io.EOF) {
 				return nil
 			}
 			if start, ok := token.(xml.StartElement); ok && start.Name.Local == "si" {
-				var text string
-				text, err = readText(d)
-				b.strings = append(b.strings, unescape(text))
+				var c content
+				c, err = readContent(d)
+				b.strings = append(b.strings, unescape(c.text))
 			}
 			if err != nil {
 				return err

@@ -21,13 +21,14 @@ func (b *Book) Rows(s Sheet, visit func(cells []string) error) error {
 	if err != nil {
 		return err
 	}
-	return b.rows(s, func(row int, cells []string) error { return visit(m.fill(row, cells)) })
+	visit = b.limitText(visit)
+	return b.rows(s, true, func(row int, cells []string) error { return visit(m.fill(row, cells)) })
 }
 
 // Head returns the first rows that are not empty, and no more once they have so many cells.
 func (b *Book) Head(s Sheet, mostRows, mostCells int) (rows [][]string, err error) {
 	enough := errors.New("enough rows")
-	err = b.rows(s, func(_ int, cells []string) error {
+	keep := b.limitText(func(cells []string) error {
 		mostCells -= len(cells)
 		if len(cells) > 0 {
 			rows = append(rows, append([]string{}, cells...))
@@ -37,15 +38,17 @@ func (b *Book) Head(s Sheet, mostRows, mostCells int) (rows [][]string, err erro
 		}
 		return nil
 	})
+	err = b.rows(s, false, func(_ int, cells []string) error { return keep(cells) })
 	if errors.Is(err, enough) {
 		return rows, nil
 	}
 	return rows, err
 }
 
-func (b *Book) rows(s Sheet, visit func(row int, cells []string) error) error {
+// rows refuses a formula without a result if it is strict, and otherwise takes it for empty.
+func (b *Book) rows(s Sheet, strict bool, visit func(row int, cells []string) error) error {
 	return b.read(s.part, func(r io.Reader) error {
-		d, row := newDecoder(r), 0
+		d, row := b.newDecoder(s.part, r), 0
 		var cells []string
 		for {
 			token, err := d.Token()
@@ -59,7 +62,7 @@ func (b *Book) rows(s Sheet, visit func(row int, cells []string) error) error {
 					err = visit(row, nil)
 				}
 				if err == nil {
-					cells, err = b.readRow(d, cells[:0])
+					cells, err = b.readRow(d, strict, cells[:0])
 				}
 				if err == nil {
 					err = visit(row, cells)
@@ -72,7 +75,7 @@ func (b *Book) rows(s Sheet, visit func(row int, cells []string) error) error {
 	})
 }
 
-func (b *Book) readRow(d *xml.Decoder, cells []string) ([]string, error) {
+func (b *Book) readRow(d *decoder, strict bool, cells []string) ([]string, error) {
 	for column := 0; ; {
 		token, err := d.Token()
 		if _, isEnd := token.(xml.EndElement); isEnd || err != nil {
@@ -82,7 +85,8 @@ func (b *Book) readRow(d *xml.Decoder, cells []string) ([]string, error) {
 		if !ok {
 			continue
 		}
-		text, err := readText(d)
+		c, err := readContent(d)
+		text := c.text
 		if err == nil && start.Name.Local == "c" {
 			column++
 			if attribute(start, "r") != "" {
@@ -93,6 +97,11 @@ func (b *Book) readRow(d *xml.Decoder, cells []string) ([]string, error) {
 		switch {
 		case err != nil:
 			return nil, err
+		case strict && c.isUncalculated(attribute(start, "t")):
+			return nil, &Refusal{
+				fmt.Sprintf("the workbook has formulas that were never calculated, as in cell %.12q", attribute(start, "r")),
+				"open it in a spreadsheet program and save it, which stores their results",
+			}
 		case text == "" || start.Name.Local != "c":
 		case column <= len(cells) || column > maxColumns:
 			return nil, fmt.Errorf("the cell %q is out of place", attribute(start, "r"))
@@ -102,32 +111,48 @@ func (b *Book) readRow(d *xml.Decoder, cells []string) ([]string, error) {
 	}
 }
 
-// readText consumes an element, and joins its values and texts. That leaves out formulas,
-// and the readings that go with Japanese text.
-func readText(d *xml.Decoder) (string, error) {
-	var text []byte
-	for depth, wanted := 1, false; depth > 0; {
+// content is what a cell or a shared string holds.
+type content struct {
+	text            string
+	formula, stored bool // it has a formula; an element for a value
+}
+
+// readContent consumes an element. Its texts count if it has any, and otherwise its value. That
+// leaves out formulas, and the readings that go with Japanese text.
+func readContent(d *decoder) (c content, err error) {
+	var value, text []byte
+	for outer, inside, reading := d.depth, "", false; d.depth >= outer; {
 		token, err := d.Token()
 		switch token := token.(type) {
 		case xml.StartElement:
-			wanted = token.Name.Local == "v" || token.Name.Local == "t"
-			if token.Name.Local == "rPh" {
-				err = d.Skip()
-			} else {
-				depth++
-			}
+			inside = token.Name.Local
+			c.formula, c.stored, reading = c.formula || inside == "f", c.stored || inside == "v" || inside == "t", reading || inside == "rPh"
 		case xml.EndElement:
-			depth, wanted = depth-1, false
+			inside, reading = "", reading && token.Name.Local != "rPh"
 		case xml.CharData:
-			if wanted {
+			if inside == "v" {
+				value = append(value, token...)
+			} else if inside == "t" && !reading {
 				text = append(text, token...)
 			}
 		}
 		if err != nil {
-			return "", err
+			return c, err
+		}
+		if len(value)+len(text) > maxCellBytes {
+			return c, longCell()
 		}
 	}
-	return string(text), nil
+	if text == nil {
+		text = value
+	}
+	c.text = string(text)
+	return c, nil
+}
+
+// isUncalculated tells a formula that has no result from one whose result is the empty text.
+func (c content) isUncalculated(kind string) bool {
+	return c.formula && c.text == "" && (!c.stored || kind != "str" && kind != "inlineStr")
 }
 
 func attribute(e xml.StartElement, name string) string {
