@@ -2,26 +2,35 @@ package columnar
 
 import (
 	"encoding/binary"
+	"errors"
 	"fmt"
 	"io"
 
+	"github.com/apache/arrow/go/v15/arrow/memory"
 	"github.com/apache/arrow/go/v15/parquet"
 	"github.com/apache/arrow/go/v15/parquet/compress"
 	"github.com/apache/arrow/go/v15/parquet/file"
+	"github.com/apache/arrow/go/v15/parquet/schema"
 	"github.com/pierrec/lz4/v4"
 )
 
 // lz4Raw is the codec that took the place of LZ4, and that the library has no name for.
 const lz4Raw compress.Compression = 7
 
+// byteStreamSplit is an encoding that the library has no name for either.
+const byteStreamSplit parquet.Encoding = 9
+
 // unpacker reads the pages that the library cannot unpack: those in LZ4, and those of
 // version 2 that hold only nulls. The library takes no further codecs, so it is told that the
 // pages are plain, and each is then filled from the bytes that it was seen to read.
+// It also turns byte-stream-split pages, which the library cannot decode, into plain ones.
 type unpacker struct {
 	file.PageReader
 	stream *recorder
 	codec  compress.Compression
 	err    error
+	column *schema.Column
+	page   file.Page
 }
 
 // A recorder keeps what is read through it, which is a page's body: a header is only peeked at.
@@ -49,7 +58,7 @@ func newUnpacker(r *io.SectionReader, properties *parquet.ReaderProperties, grou
 	if err != nil {
 		return nil, err
 	}
-	u := &unpacker{stream: &recorder{BufferedReader: stream}, codec: chunk.Compression()}
+	u := &unpacker{stream: &recorder{BufferedReader: stream}, codec: chunk.Compression(), column: group.MetaData().Schema.Column(column)}
 	u.PageReader, err = file.NewPageReader(u.stream, chunk.NumValues(), compress.Codecs.Uncompressed, new(bounded), nil)
 	return u, err
 }
@@ -59,18 +68,50 @@ func (u *unpacker) Next() bool {
 	if u.err != nil || !u.PageReader.Next() {
 		return false
 	}
-	packed, plain := u.stream.body, u.Page().Data()
-	if page, ok := u.Page().(*file.DataPageV2); ok {
-		if !page.IsCompressed() {
-			return true
-		}
+	u.page = u.PageReader.Page()
+	packed, plain := u.stream.body, u.page.Data()
+	if page, ok := u.page.(*file.DataPageV2); ok {
 		levels := page.DefinitionLevelByteLen() + page.RepetitionLevelByteLen()
-		packed, plain = packed[levels:], plain[levels:]
+		if packed, plain = packed[levels:], plain[levels:]; !page.IsCompressed() {
+			plain = nil
+		}
 	}
 	if len(plain) > 0 {
 		u.err = unpack(plain, packed, u.codec)
 	}
+	if u.err == nil && parquet.Encoding(u.page.Encoding()) == byteStreamSplit {
+		u.page, u.err = joinStreams(u.page, u.column)
+	}
 	return u.err == nil
+}
+
+func (u *unpacker) Page() file.Page { return u.page }
+
+// joinStreams returns the plain form of a page that has the first bytes of all values, then the second, and so on.
+func joinStreams(page file.Page, column *schema.Column) (file.Page, error) {
+	split, levels, size := page.Data(), 0, column.PhysicalType().ByteSize()
+	if column.PhysicalType() == parquet.Types.FixedLenByteArray {
+		size = column.TypeLength()
+	}
+	plain := memory.NewBufferBytes(append([]byte{}, split...))
+	switch p := page.(type) {
+	case *file.DataPageV1:
+		if column.MaxDefinitionLevel() > 0 { // run-length encoded, after their length
+			levels = 4 + int(binary.LittleEndian.Uint32(split))
+		}
+		page = file.NewDataPageV1(plain, p.NumValues(), parquet.Encodings.Plain, p.DefinitionLevelEncoding(), p.RepetitionLevelEncoding(), p.UncompressedSize())
+	case *file.DataPageV2:
+		levels = int(p.DefinitionLevelByteLen() + p.RepetitionLevelByteLen())
+		page = file.NewDataPageV2(plain, p.NumValues(), p.NumNulls(), p.NumRows(), parquet.Encodings.Plain, p.DefinitionLevelByteLen(), p.RepetitionLevelByteLen(), p.UncompressedSize(), false)
+	}
+	if levels > len(split) || (len(split)-levels)%size != 0 {
+		return nil, errors.New("a byte-stream-split page does not hold whole values")
+	}
+	values, n := plain.Bytes()[levels:], (len(split)-levels)/size
+	for i, b := range split[levels:] {
+		values[i%n*size+i/n] = b
+	}
+	return page, nil
 }
 
 func (u *unpacker) Err() error {
