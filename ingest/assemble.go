@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/ladmpsap/pathway/ingest/internal/geneset"
 	"github.com/ladmpsap/pathway/ingest/internal/ident"
 	"github.com/ladmpsap/pathway/ingest/internal/matrix"
 	"github.com/ladmpsap/pathway/ingest/internal/notice"
@@ -44,7 +45,9 @@ func (l *loader) assemble(r *matrix.Reader, g *gathered) error {
 		slices.Sort(ids)
 	}
 	l.Matrix, report.Kept = m, len(m.genes)
-	l.resolveSets(m.genes)
+	if err := l.resolveSets(m.genes); err != nil {
+		return err
+	}
 	return l.transform(m, g)
 }
 
@@ -137,7 +140,7 @@ func (l *loader) dropBlanks(file string, m *Matrix) error {
 }
 
 // resolveSets turns members into rows.
-func (l *loader) resolveSets(genes []string) {
+func (l *loader) resolveSets(genes []string) error {
 	rowOf := l.matching.RowsOf(genes)
 	l.Sets = nil
 	for _, listed := range l.sets {
@@ -151,4 +154,5 @@ func (l *loader) resolveSets(genes []string) {
 		set.Genes = slices.Compact(set.Genes)
 		l.Sets = append(l.Sets, set)
 	}
+	return geneset.CheckLayout(l.sets, func(id string) bool { _, ok := rowOf[id]; return ok })
 }

@@ -74,10 +74,14 @@ func Convert(ctx context.Context, o Options, w io.Writer, format Format) (_ *Rep
 	}
 	report.Files, report.Warnings = []File{File(r.Src.File)}, r.Src.Warnings
 	report.Samples.Read, report.Samples.Kept = report.Samples.Read+len(rows.Columns), len(rows.Columns)
-	report.Genes = GeneReport{Read: rows.Rows, Used: rows.Rows - len(rejected), Kept: rows.Rows - len(rejected)}
+	kept := rows.Rows
+	for _, ids := range rejected {
+		kept -= len(ids)
+	}
+	report.Genes = GeneReport{Read: rows.Rows, Used: kept, Kept: kept}
 	report.Values.ZerosMissing = r.ZerosAreMissing()
 	if rejected != nil {
-		report.Genes.Dropped = []Omission{{Reason: matrix.Rejected, IDs: rejected}}
+		report.Genes.Dropped = omissions(rejected)
 	}
 	return report, nil
 }
@@ -112,7 +116,7 @@ func convertLoaded(ctx context.Context, o Options, w io.Writer, format Format) (
 }
 
 // copyRows returns the ids of the rows that it did not write.
-func copyRows(r *matrix.Reader, w io.Writer, format Format) (rejected []string, err error) {
+func copyRows(r *matrix.Reader, w io.Writer, format Format) (rejected notice.Omissions, err error) {
 	if err := r.CheckSampleIDs(); err != nil {
 		return nil, err
 	}
@@ -128,8 +132,9 @@ func copyRows(r *matrix.Reader, w io.Writer, format Format) (rejected []string, 
 			out, err = export.NewWriter(w, export.Format(format), &h)
 		}
 		for i := 0; err == nil && i < int(batch.NumRows()); i++ {
-			if cells := record.Text(batch, i); r.Rejects(cells) {
-				rejected = append(rejected, strings.Clone(cells[0]))
+			cells := record.Text(batch, i)
+			if reason := r.Rejects(cells); reason != "" {
+				rejected.Add(reason, strings.Clone(cells[0]))
 			} else {
 				err = out.Add(seq.Select(cells, text), record.Values(batch, i))
 			}

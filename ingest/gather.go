@@ -57,8 +57,8 @@ func (l *loader) gather(r *matrix.Reader) (*gathered, error) {
 		var rows [][]float64
 		for i := range int(batch.NumRows()) {
 			cells, row := record.Text(batch, i), record.Values(batch, i)
-			if r.Rejects(cells) {
-				l.matching.Reject(cells[0], matrix.Rejected)
+			if reason := r.Rejects(cells); reason != "" {
+				l.matching.Reject(cells[0], reason)
 				continue
 			}
 			hits := l.match(cells, r.Notes)

@@ -2,6 +2,7 @@ package geneid
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/ladmpsap/pathway/ingest/internal/ident"
@@ -54,19 +55,27 @@ func (m *Matching) warnOfOldSymbols(file string, lost []string, matched int) {
 		there = "the model"
 	}
 	m.warnings.Add("%s: many symbols look outdated, either here or in %s (%s), so those genes do not match; give HGNC's table, hgnc_complete_set.txt, as --id-map",
-		file, there, strings.Join(examples[:min(2, len(examples))], ", "))
+		file, there, strings.Join(examples[:min(2, len(examples))], "; "))
 }
 
+// newStems renames the families whose members all kept their numbers.
+var newStems = strings.NewReplacer("SEPT", "SEPTIN", "MARCH", "MARCHF", "PVRL", "NECTIN", "PSCD", "CYTH", "CUTL", "CUX")
+
 // renamedAmong counts the lost genes whose family is among the spare ones in its other style.
+// An example is a pair only if both symbols are surely one gene's, and otherwise an old symbol.
 func renamedAmong(spare, lost []string) (examples []string, count int) {
+	var pairs, singles []string
+	sides, where := [2][]string{spare, lost}, [2]string{" here", " there"}
 	for _, family := range renamedFamilies() {
-		for style, pattern := range family {
-			if wanted := seq.Filter(lost, pattern.MatchString); len(wanted) > 0 {
-				if here := seq.Filter(spare, family[1-style].MatchString); len(here) > 0 {
-					count, examples = count+min(len(wanted), len(here)), append(examples, notice.Quote(here[0])+" here and "+notice.Quote(wanted[0])+" there")
-				}
+		for side := range sides {
+			old, current := seq.Filter(sides[side], family[0].MatchString), seq.Filter(sides[1-side], family[1].MatchString)
+			count += min(len(old), len(current))
+			if k := slices.IndexFunc(old, func(id string) bool { return slices.Contains(current, newStems.Replace(id)) }); k >= 0 {
+				pairs = append(pairs, notice.Quote(old[k])+where[side]+" and "+notice.Quote(newStems.Replace(old[k]))+where[1-side])
+			} else if len(old) > 0 && len(current) > 0 {
+				singles = append(singles, notice.Quote(old[0])+where[side])
 			}
 		}
 	}
-	return examples, count
+	return append(pairs, singles...), count
 }

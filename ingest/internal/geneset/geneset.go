@@ -14,12 +14,15 @@ import (
 	"github.com/ladmpsap/pathway/internal/seq"
 )
 
+const formatColumns = "a set in each column"
+
 // A Set is a gene set as its file has it.
 type Set struct {
 	Name, Description string
 	Members           []string
 	file              string
 	line              int
+	guessed           bool // see CheckLayout
 }
 
 // A Collection gathers the sets of several files.
@@ -85,6 +88,9 @@ func Read(s *source.Source) ([]Set, error) {
 		err = t.Failure()
 	}
 	openLists(sets)
+	for i := range sets {
+		sets[i].guessed = s.File.Format == formatColumns
+	}
 	if err == nil && !slices.ContainsFunc(sets, func(set Set) bool { return len(set.Members) > 0 }) {
 		err = s.Fault(0, "there is no set with any genes").Fix("give a GMT file: on each line a name, a description and genes, with tabs between them")
 	}
@@ -110,7 +116,7 @@ func recogniseSets(t *tabular.Scanner, extension string) (format string, read fu
 	columns, doubtful := inColumns(unnumbered)
 	switch {
 	case numbered && widest == 2 && !areLists(tabular.Column(rows, 1)):
-		return "a set in each column", func(t *tabular.Scanner) ([]Set, error) { return readColumns(t, false) }
+		return formatColumns, func(t *tabular.Scanner) ([]Set, error) { return readColumns(t, false) }
 	case widest == 1 && extension != ".gmt" && extension != ".gmx":
 		return "GRP", readGRP
 	case t.Sep == stream.Blanks && extension != ".gmt" && extension != ".gmx" && isTitledList(rows):
@@ -122,11 +128,13 @@ func recogniseSets(t *tabular.Scanner, extension string) (format string, read fu
 		return "GMT", readGMT
 	case isIncidence(rows):
 		return "table of memberships", readIncidence
-	case hasSetHeader(rows), widest == 2 && (!columns || hasRepeats(rows)):
+	case hasSetHeader(rows), widest == 2 && (!columns || hasRepeats(rows) || termColumn(rows) >= 0):
 		return "set and gene table", readSetTable
+	case termColumn(rows) > 1:
+		return "", refuseAnnotation
 	case columns && !looksLikeGMT(rows):
 		described := newLikeness(unnumbered[1:]).share(unnumbered[1].Trimmed()) < 0.5
-		return "a set in each column", func(t *tabular.Scanner) ([]Set, error) { return readColumns(t, described) }
+		return formatColumns, func(t *tabular.Scanner) ([]Set, error) { return readColumns(t, described) }
 	case doubtful:
 		return "", refuseGrid
 	}

@@ -71,9 +71,11 @@ func readSetTable(t *tabular.Scanner) ([]Set, error) {
 	case named:
 	case head.Extent() == 2:
 		set, gene = 0, 1
-		if likelierGenes(splitLists(tabular.Column(rows, 0)), splitLists(tabular.Column(rows, 1))) {
+		terms := termColumn(rows)
+		if terms == 1 || terms < 0 && likelierGenes(splitLists(tabular.Column(rows, 0)), splitLists(tabular.Column(rows, 1))) {
 			set, gene = 1, 0
 		}
+		named = terms >= 0
 	case gene > 0 && areLists(tabular.Column(rows, gene)): // the results of an enrichment tool
 		set = 0
 		if head.Cell(0) == "" {
@@ -89,20 +91,22 @@ func readSetTable(t *tabular.Scanner) ([]Set, error) {
 // collectRows passes over a gene in no set, if the columns are named: an export of all genes has those.
 func collectRows(t *tabular.Scanner, rows []tabular.Row, set, gene int, named bool) ([]Set, error) {
 	var sets []Set
-	index := map[string]int{}
+	index, split := map[string]int{}, splitNames(t, tabular.Column(rows, set), tabular.Column(rows, gene))
 	for _, r := range rows {
 		name := r.Cell(set)
 		switch {
 		case gene >= len(r.Cells) || name == "" && !named:
 			return nil, t.Fault(r.Line, "this row does not have both a set and a gene").Fix("fill in both, or remove the row")
-		case name == "" || name == "NA" && named:
+		case name == "" || name == "-" || ident.IsNoID(name) && named:
 			continue
 		}
-		if _, ok := index[name]; !ok {
-			index[name] = len(sets)
-			sets = append(sets, Set{Name: name, file: t.Name, line: r.Line})
+		for _, name := range split(name) {
+			if _, ok := index[name]; !ok {
+				index[name] = len(sets)
+				sets = append(sets, Set{Name: name, file: t.Name, line: r.Line})
+			}
+			sets[index[name]].Members = append(sets[index[name]].Members, r.Cells[gene])
 		}
-		sets[index[name]].Members = append(sets[index[name]].Members, r.Cells[gene])
 	}
 	if blank := seq.Count(tabular.Column(rows, set), ""); blank > 0 {
 		t.Warn("%d of %d rows name no set, and were passed over", blank, len(rows))

@@ -52,13 +52,13 @@ func (p *plan) addTable(t *table) error {
 		switch {
 		case i == id:
 			p.addID(name)
-		case name != "" && slices.Contains(t.Fields, name):
+		case name != "" && slices.Contains(t.Fields, name), p.markNamed(name) != nil && !t.Sheet.Lists(name):
 			p.addNote(name)
 		case isSummaryRow(name), name == "" && complete: // the former with samples in rows
 			p.add(useNothing)
 		case isValue:
 			p.addValues(label)
-		case i < start || tabular.IsPropertyName(name), (p.Proteins || p.chosen) && !t.text[i] && !isRejectName(name) && !tabular.IsEntrezName(name):
+		case i < start || tabular.IsPropertyName(name), (p.Proteins || p.chosen) && !t.text[i] && !tabular.IsEntrezName(name):
 			p.add(useNothing)
 		default:
 			p.addNote(name)

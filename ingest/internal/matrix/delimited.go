@@ -18,6 +18,10 @@ func planTable(t *tabular.Scanner, o *Options) (*plan, error) {
 	if len(rows) == 0 || t.Failure() != nil {
 		return nil, t.NoTable()
 	}
+	if first := tabular.Column(rows, 0); slices.Contains(first, "Assay") && slices.ContainsFunc(first, func(cell string) bool { return tabular.Squash(cell) == "olinkid" }) {
+		return nil, t.Fault(0, "this is Olink's wide NPX layout, with several rows of headers and of controls").
+			Fix("export the NPX values in Olink's long format, which is read as it is; or keep only the row Assay and the samples' rows")
+	}
 	index, found := findHeader(rows)
 	head := rows[index]
 	if head.Extent() == 0 {

@@ -83,11 +83,11 @@ func (p *plan) planLong(t *table, sample int, genes []int, value int) {
 			continue
 		case c == sample:
 			p.long.sample = note
-		case slices.Contains(genes, c):
+		case slices.Contains(genes, c), p.Proteins && strings.HasSuffix(tabular.Squash(name), "proteinnames"): // which show the species
 			p.long.genes = append(p.long.genes, note)
 		case t.Sheet == nil && name != "" && (t.text[c] || slices.Contains(t.Fields, name)):
 			p.long.fields = append(p.long.fields, note)
-		default:
+		case p.markNamed(name) == nil:
 			p.add(useNothing)
 			continue
 		}

@@ -44,6 +44,9 @@ type pivot struct {
 	varies   []bool        // for each field, within some sample
 	bands    []band
 	entries  int
+	marked   func(cells []string) string // see Header.marked
+	reasons  []string                    // for each gene, why all of its rows are marked, or ""
+	blanked  int                         // marked rows
 
 	columns []int // of each sample, or -1
 	width   int
@@ -64,6 +67,7 @@ func pivotLong(s *source.Source, h Header, long body, o *Options) (Header, body,
 	p := &pivot{
 		longLayout: h.long, Scratch: s.Scratch(), src: s, notes: seq.Select(names, h.long.genes),
 		geneAt: map[string]int{}, sampleAt: map[string]int{}, varies: make([]bool, len(h.long.fields)),
+		marked: h.marked,
 	}
 	h.flaws.tolerate(long, func(text []string) string { return ident.Clean(text[p.sample]) })
 	err := long.start(nil)
@@ -89,6 +93,15 @@ func pivotLong(s *source.Source, h Header, long body, o *Options) (Header, body,
 	for _, ids := range p.rows[:min(len(p.rows), tabular.PreviewRows)] {
 		h.Preview = append(h.Preview, ids[0])
 	}
+	h.marks, h.rejected = nil, map[string]string{}
+	for key, gene := range p.geneAt {
+		if p.reasons[gene] != "" {
+			h.rejected[key] = p.reasons[gene]
+		}
+	}
+	if p.blanked > 0 {
+		s.Warn("left out %s that the table marks as decoys, controls or failed, or whose protein's q-value is too high; to keep them, remove the columns that say so", text.Count(p.blanked, "row"))
+	}
 	p.geneAt, p.sampleAt = nil, nil
 	return h, p, nil
 }
@@ -103,6 +116,16 @@ func (p *pivot) addBatch(batch arrow.Record) error {
 			return p.src.TooManyRows(0)
 		case sample >= source.MaxColumns:
 			return p.src.TooManyColumns(0)
+		}
+		reason := p.marked(cells)
+		if gene == len(p.reasons) {
+			p.reasons = append(p.reasons, reason)
+		}
+		if reason == "" {
+			p.reasons[gene] = ""
+		} else {
+			value = math.NaN()
+			p.blanked++
 		}
 		b := &p.bands[gene/bandGenes]
 		b.pending = binary.LittleEndian.AppendUint32(b.pending, uint32(gene%bandGenes<<24|sample))
@@ -207,7 +230,9 @@ func (p *pivot) nextBand() (arrow.Record, error) {
 	}
 	for g, ids := range rows {
 		if absent := seq.Count(seen[g*p.width:][:p.width], false); absent < p.width {
-			p.absent += absent
+			if p.reasons[p.done*bandGenes+g] == "" {
+				p.absent += absent
+			}
 			copy(batch.Values(batch.Rows()), batch.Values(g))
 			batch.Add(ids...)
 		}

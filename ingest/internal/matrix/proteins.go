@@ -2,7 +2,6 @@ package matrix
 
 import (
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/ladmpsap/pathway/ingest/internal/ident"
@@ -13,30 +12,11 @@ import (
 var (
 	proteinNames     = strings.Fields(`proteinids majorityproteinids proteingroup pgproteingroups entryname numberpsm`)
 	proteinGeneNames = strings.Fields(`genenames genes pggenes gene genename genesymbol`)
-	rejectNames      = strings.Fields(`reverse decoy potentialcontaminant contaminant onlyidentifiedbysite`)
-	rejectPrefixes   = strings.Fields(`CON__ REV__ contam_ rev_ cRAP- Cont_`)
 )
 
 // isProteinHeader also knows DIA-NN's tables by gene, which have only the names of the runs to show.
 func isProteinHeader(names []string) bool {
 	return tabular.FindFirst(names, proteinNames) >= 0 || names[0] == "Genes" && ident.IsSpectra(names[len(names)-1])
-}
-
-func isRejectName(name string) bool { return slices.Contains(rejectNames, tabular.Squash(name)) }
-
-// Rejected is why a row for which Rejects holds is left out.
-const Rejected = "marked as a decoy, a contaminant or identified only by a site"
-
-// Rejects reports whether the program that wrote a protein table has marked a row, by its
-// id and notes, as no measurement of the sample.
-func (h *Header) Rejects(cells []string) bool {
-	for i := 0; h.Proteins && i < len(cells); i++ {
-		if cells[i] == "+" && i > 0 && isRejectName(h.Notes[i-1]) ||
-			slices.ContainsFunc(rejectPrefixes, func(prefix string) bool { return strings.HasPrefix(cells[i], prefix) }) {
-			return true
-		}
-	}
-	return false
 }
 
 // areIntensities reports whether hardly any of the values lie near 0, as do ratios and spectral counts.

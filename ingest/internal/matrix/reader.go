@@ -36,6 +36,8 @@ type Header struct {
 	Loose    bool         // no format says which columns are values
 	long     *longLayout  // not nil while the rows are those of a long table
 	flaws    flaws
+	marks    []*mark           // see marked
+	rejected map[string]string // why no row of a long table counts for a gene, by its joined ids
 }
 
 func (h *Header) needValues(s *source.Source) error {
@@ -75,6 +77,7 @@ type Reader struct {
 	LeftOut  notice.Omissions // samples that the format itself sets aside
 	// The first batch shows whether the values are a protein table's intensities.
 	Intensities bool
+	species     string // of nearly all its proteins, if any
 	zeros       Zeros
 	kept        []int // see Keep
 	started     bool
@@ -149,7 +152,7 @@ func (r *Reader) Read() (arrow.Record, error) {
 		return nil, err
 	}
 	if r.Rows == 0 && r.Proteins {
-		r.Intensities = areIntensities(record.Flat(batch))
+		r.Intensities, r.species = areIntensities(record.Flat(batch)), mainSpecies(batch)
 	}
 	if r.ZerosAreMissing() {
 		blankOut(record.Flat(batch), 0)

@@ -44,7 +44,7 @@ func IsDescriptionName(name string) bool { return slices.Contains(descriptionNam
 // IsAnnotationName reports whether a column of this name describes genes, even
 // if it holds numbers.
 func IsAnnotationName(name string) bool {
-	return IsIDName(name) || IsDescriptionName(name) || IsPropertyName(name) || IsEntrezName(name)
+	return IsIDName(name) || IsDescriptionName(name) || IsPropertyName(name) || IsEntrezName(name) || Squash(name) == "codeclass"
 }
 
 // IsSampleName reports whether a column of this name holds sample ids.
