@@ -82,3 +82,12 @@ def test_200000_cells_take_less_than_their_own_size_again():
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert result.summary["samples"] == 20 and peak < counts.data.nbytes + counts.indices.nbytes
+
+
+def test_cells_are_known_in_a_data_frame(cells, sets):
+    table = cells.to_df("counts")
+    for data in (table.assign(donor="D" + cells.obs.donor), table.astype(pd.SparseDtype(float, 0))):
+        with pytest.raises(InputError, match="most values are zero"):
+            enrich(data, cells.obs.disease, sets)
+    with pytest.raises(InputError, match="must be rounded first"):
+        enrich(0.9 * table, cells.obs.disease, sets, by=cells.obs.donor)

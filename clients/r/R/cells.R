@@ -1,18 +1,44 @@
 # Recognises single cells, and sums them by sample. The matrix is never copied or made dense.
 
 few_cells <- 10
+many_cells <- 20
+groups_of_cells <- "^(donor|patient|subject|individual|leiden|louvain|seuratclusters)(id)?$"
+groups_of_cells_or_samples <- "^(sample|celltype)(id)?$"
 
 refuse_cells <- function(study) {
-  values <- study$values
-  sparse <- methods::is(values, "CsparseMatrix") && methods::.hasSlot(values, "x")
-  # Bulk data have many zeros too, but mostly in genes that no sample has.
-  if (study$cells || sparse && 2 * length(values@x) < as.numeric(ncol(values)) * sum(Matrix::rowSums(values) != 0)) {
+  sign <- sign_of_cells(study)
+  if (!is.null(sign)) {
     refuse(
-      "the columns of x look like single cells. Cells are not samples: those of one donor resemble each other,",
-      " so p-values and accuracy would come out far too good. Give the column of donors as `by`, to sum each",
-      " one's cells; or by = FALSE if each column is a sample after all"
+      "the columns of x look like single cells, since ", sign, ". Cells are not samples: those of one donor resemble",
+      " each other, so p-values and accuracy would come out far too good. Give the column of donors as `by`, to sum",
+      " each one's cells; or by = FALSE if each column is a sample after all"
     )
   }
+}
+
+# Says why the columns look like cells, or is NULL. A plain, dense table must show both signs.
+sign_of_cells <- function(study) {
+  if (study$kind == "cells") return("it is a SingleCellExperiment")
+  crowded <- function(pattern) {
+    sizes <- lapply(study$samples[grepl(pattern, squash(names(study$samples)))], function(column) table(factor(column)))
+    names(Filter(function(size) length(size) > 0 && mean(size) >= many_cells, sizes))
+  }
+  groups <- crowded(groups_of_cells)
+  one_is_enough <- study$kind == "experiment" || isS4(study$values) && !methods::is(study$values, "denseMatrix")
+  if (one_is_enough && length(groups) > 0) return(paste("there are many for each", groups[1]))
+  suspect <- one_is_enough || length(c(groups, crowded(groups_of_cells_or_samples))) > 0
+  if (suspect && mostly_zeros(study$values)) "most values are zero"
+}
+
+# Bulk data have many zeros too, but mostly in genes that no sample has.
+mostly_zeros <- function(values) {
+  detections <- 0
+  for (cells in blocks(ncol(values), 2^22 / nrow(values))) {
+    block <- values[, cells, drop = FALSE]
+    if (!methods::is(block, "sparseMatrix")) block <- as.matrix(block)
+    detections <- detections + Matrix::rowSums(block != 0, na.rm = TRUE) + Matrix::rowSums(is.na(block))
+  }
+  2 * sum(detections) < as.numeric(ncol(values)) * sum(detections > 0)
 }
 
 # Sums the kept cells by the columns named in by, and keeps the columns that hold one value for each sample.
@@ -68,7 +94,8 @@ check_counts <- function(values, assays) {
       refuse(
         "only raw counts can be summed, and x holds values such as ",
         format(some[!is.finite(some) | some < 0 | some != floor(some)][1]),
-        if (length(assays) > 1) paste("; give their `assay`, of", quote_some(assays)) else "; give the counts"
+        if (length(assays) > 1) paste("; give their `assay`, of", quote_some(assays)) else "; give the counts",
+        ". Counts that were corrected for ambient RNA, or estimated, must be rounded first, with round()"
       )
     }
     if (length(values) > size) gc(full = FALSE) # or garbage would grow in proportion to the matrix

@@ -65,10 +65,10 @@ warn_of_factors <- function(factors, transform) {
 # Returns the study of samples, with the options that go with it.
 prepare <- function(data, options, caller) {
   summing <- !is.null(data$by) && !isFALSE(data$by)
-  mentioned <- c(
-    unlist(Filter(is.character, data[c("labels", "by")])), all.vars(data$subset), named_columns(options), data$not_genes
-  )
+  given <- unlist(Filter(function(names) is.character(names) && length(names) < 10, data[c("labels", "by")]))
+  mentioned <- c(given, split_names(given), all.vars(data$subset), named_columns(options), data$not_genes)
   study <- take_apart(data$x, data$assay, options[["samples_in"]] %||% "columns", mentioned, summing)
+  study$mentioned <- mentioned
   options[["samples_in"]] <- NULL
   if (!is.null(data$samples)) {
     more <- lapply(plain_columns(data$samples), `[`, places(study, data$samples, "samples"))
@@ -78,8 +78,10 @@ prepare <- function(data, options, caller) {
   if (!is.null(data$labels)) {
     outcome <- with_outcome(study, data$labels)
     study <- outcome$study
-    options[if (length(outcome$names) == 2) c("time_column", "event_column") else "label_column"] <- outcome$names
+    options[names(outcome$options)] <- outcome$options
+    if (is.null(options[["negative"]])) options[["positive"]] <- options[["positive"]] %||% outcome$event
   }
+  options[["covariates"]] <- mark_factors(split_names(options[["covariates"]]), study$samples)
   keep <- chosen(study, data$subset, caller)
   if (summing) {
     by <- with_columns(study, data$by, rep("by", 9))
@@ -92,11 +94,19 @@ prepare <- function(data, options, caller) {
   c(study, list(options = options))
 }
 
+# A factor is categorical even if its levels are numbers, which the program cannot see in a file.
+mark_factors <- function(covariates, samples) {
+  numbered <- function(column) is.factor(column) && !all(is.na(suppressWarnings(as.numeric(levels(column)))))
+  marked <- squash(covariates) %in% squash(names(Filter(numbered, samples)))
+  if (any(marked)) covariates[marked] <- paste0(covariates[marked], ":categorical")
+  covariates
+}
+
 # Lists the columns of the samples that the options, or a model among them, refer to.
 named_columns <- function(options) {
-  covariates <- trimws(unlist(strsplit(as.character(options[["covariates"]]), ",", fixed = TRUE)))
   c(
-    unlist(options[endsWith(names(options), "_column")], use.names = FALSE), sub(":categorical$", "", covariates),
+    unlist(options[endsWith(names(options), "_column")], use.names = FALSE), split_names(options[["time_column"]]),
+    sub(":categorical$", "", split_names(options[["covariates"]])),
     jsonlite::fromJSON(options[["model"]] %||% "{}")$covariates$name
   )
 }

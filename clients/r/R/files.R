@@ -93,6 +93,10 @@ blocks <- function(count, size) split(seq_len(count), as.integer((seq_len(count)
 # Returns the files that hold the sets. Of msigdbr's kinds of id, it takes the one that most genes have.
 write_gene_sets <- function(sets, genes, path) {
   if (is.character(sets) && is.null(names(sets))) return(sets)
+  if (isS4(sets) && inherits(sets, c("GeneSet", "GeneSetCollection"))) {
+    members <- if (is.list(sets)) sets@.Data else list(sets)
+    sets <- stats::setNames(lapply(members, methods::slot, "geneIds"), vapply(members, methods::slot, "", "setName"))
+  }
   if (is.data.frame(sets)) {
     kinds <- intersect(c("gene_symbol", "ensembl_gene", "ncbi_gene", "entrez_gene"), names(sets))
     if ("gs_name" %in% names(sets) && length(kinds) > 0) {
@@ -101,7 +105,8 @@ write_gene_sets <- function(sets, genes, path) {
     }
     return(write_table(sets, path))
   }
-  if (!is.list(sets) || length(unique(setdiff(names(sets), c("", NA)))) != length(sets)) {
+  plain <- is.list(sets) && !any(vapply(sets, isS4, TRUE))
+  if (!plain || length(unique(setdiff(names(sets), c("", NA)))) != length(sets)) {
     refuse("gene_sets must be files, a list with a name of its own for each set, or a table of a set and a gene a row")
   }
   write_lines(jsonlite::toJSON(lapply(sets, function(set) as_text(set[!is.na(set)])), pretty = TRUE), path)

@@ -1,26 +1,40 @@
 # Takes the user's objects apart. A study is a list of values with genes in rows, the samples' ids, and lists of
 # the columns that describe the samples and the genes. Its factors name any normalisation that the object holds
-# beside its counts.
+# beside its counts. Its kind is "cells" or "experiment" for those containers, and otherwise "table".
 
-new_study <- function(values, samples = NULL, genes = NULL, cells = FALSE, assays = NULL, factors = NULL) {
+new_study <- function(values, samples = NULL, genes = NULL, kind = "table", assays = NULL, factors = NULL) {
   if (length(dim(values)) != 2 || !isS4(values) && !is.numeric(values)) {
     refuse(
-      "x must be a numeric matrix or data frame, an ExpressionSet, a DGEList or a SummarizedExperiment;",
-      " for a Seurat object, give Seurat::as.SingleCellExperiment(x)"
+      "x must be a numeric matrix or data frame, an ExpressionSet, a DGEList, an EList or a SummarizedExperiment;",
+      " for a Seurat object, give Seurat::as.SingleCellExperiment(x, assay = \"RNA\"), and if its layers are split,",
+      " first run x[[\"RNA\"]] <- SeuratObject::JoinLayers(x[[\"RNA\"]])"
     )
   }
   if (is.null(rownames(values))) refuse("the genes of x have no ids; give them as row names")
+  if (methods::is(values, "sparseMatrix")) values <- methods::as(values, "CsparseMatrix")
   list(
-    values = values, ids = as_text(colnames(values) %||% seq_len(ncol(values))),
-    samples = plain_columns(samples), genes = plain_columns(genes), cells = cells, assays = assays, factors = factors
+    values = from_integer64(values), ids = as_text(colnames(values) %||% seq_len(ncol(values))),
+    has_ids = !is.null(colnames(values)), samples = plain_columns(samples), genes = plain_columns(genes),
+    kind = kind, assays = assays, factors = factors
   )
+}
+
+# An integer64 keeps its bits in a double, which is nonsense as a number.
+from_integer64 <- function(values) {
+  if (!inherits(values, "integer64")) return(values)
+  numbers <- suppressWarnings(bit64::as.double.integer64(values)) # beyond 2^53, they round as any double does
+  attributes(numbers) <- attributes(unclass(values))
+  numbers
 }
 
 # Returns the vectors among a table's columns, under their own names.
 plain_columns <- function(table) {
   columns <- lapply(stats::setNames(seq_along(names(table)), names(table)), function(k) {
     column <- table[[k]]
-    if (methods::is(column, "Rle")) as.vector(column) else column
+    if (methods::is(column, "Rle")) column <- S4Vectors::decode(column)
+    numbers <- from_integer64(column)
+    long_ids <- inherits(column, "integer64") && any(abs(numbers) >= 1e15, na.rm = TRUE)
+    if (long_ids) bit64::as.character.integer64(column) else numbers
   })
   Filter(function(column) is.atomic(column) && is.null(dim(column)), columns)
 }
@@ -33,6 +47,10 @@ take_apart <- function(x, assay, samples_in, named, summing) {
   if (!is.null(assay)) refuse("only a SummarizedExperiment has assays to choose from")
   if (methods::is(x, "ExpressionSet")) return(new_study(Biobase::exprs(x), Biobase::pData(x), Biobase::fData(x)))
   if (inherits(x, "DGEList")) return(new_study(x$counts, x$samples, x$genes, factors = edger_factors(x)))
+  if (inherits(x, c("EList", "EListRaw"))) return(new_study(x$E, x$targets, x$genes))
+  if (inherits(x, "simple_triplet_matrix")) {
+    x <- Matrix::sparseMatrix(x$i, x$j, x = x$v, dims = c(x$nrow, x$ncol), dimnames = x$dimnames)
+  }
   if (is.data.frame(x)) return(from_data_frame(x, in_rows, named))
   if (isS4(x) && !methods::is(x, "Matrix") && !methods::is(x, "DelayedArray")) x <- NULL
   new_study(if (in_rows && !is.null(x)) Matrix::t(x) else x)
@@ -46,7 +64,7 @@ from_experiment <- function(x, assay, summing) {
   }
   new_study(
     SummarizedExperiment::assay(x, assay), SummarizedExperiment::colData(x), SummarizedExperiment::rowData(x),
-    methods::is(x, "SingleCellExperiment"), assays, deseq_factors(x, assay)
+    if (methods::is(x, "SingleCellExperiment")) "cells" else "experiment", assays, deseq_factors(x, assay)
   )
 }
 
@@ -63,14 +81,19 @@ deseq_factors <- function(x, assay) {
 
 from_data_frame <- function(x, in_rows, named) {
   x <- as.data.frame(x)
-  measured <- vapply(x, is.numeric, TRUE) & !(in_rows & names(x) %in% named)
+  x[] <- lapply(x, from_integer64)
+  holders <- id_columns(x, in_rows, named)
+  measured <- vapply(x, is.numeric, TRUE) & !(in_rows & names(x) %in% named) & !seq_along(x) %in% holders
   ids <- if (.row_names_info(x) > 0) rownames(x)
-  notes <- as.list(x)[!measured]
-  if (!is.character(attr(x, "row.names")) && is.character(x[[1]]) && !(in_rows && anyDuplicated(x[[1]]))) {
-    ids <- x[[1]] # as in a tibble
-    notes <- notes[-1]
+  noted <- !measured
+  if (!is.character(attr(x, "row.names")) && length(holders) > 0) {
+    ids <- as_text(x[[holders[1]]]) # as in a tibble
+    noted[holders[1]] <- names(x)[holders[1]] %in% named
+  } else if (!in_rows && !is.null(ids) && is.integer(attr(x, "row.names")) && like_row_numbers(as.numeric(ids))) {
+    warn("the row names of x are taken for gene ids, but look like row numbers; if a column has the ids, call it gene")
   }
-  for (name in setdiff(names(Filter(is.character, notes)), named)) {
+  notes <- as.list(x)[noted]
+  for (name in setdiff(names(Filter(is.character, notes)), c(named, names(x)[holders]))) {
     if (2 * sum(!is.na(suppressWarnings(as.numeric(notes[[name]])))) > nrow(x)) {
       refuse("the column ", quote_some(name), " holds numbers as text; use as.numeric, or as.factor if it is a note")
     }
@@ -79,25 +102,14 @@ from_data_frame <- function(x, in_rows, named) {
   if (in_rows) new_study(t(values), samples = notes) else new_study(values, genes = notes)
 }
 
-# Returns each sample's place in a vector or table: by its ids if it has any, or else by position.
-places <- function(study, given, what) {
-  keys <- list(if (is.null(dim(given))) names(given) else rownames(given))
-  if (is.data.frame(given) && !is.character(attr(given, "row.names"))) {
-    keys <- Filter(function(column) all(study$ids %in% column), plain_columns(given))
-  }
-  for (key in keys) {
-    if (!identical(key, study$ids) && !anyDuplicated(key) && any(study$ids %in% key)) return(match(study$ids, key))
-  }
-  if (NROW(given) != length(study$ids)) {
-    refuse(
-      what, " has ", NROW(given), " values, but x has ", length(study$ids), " samples;",
-      " if it has them on its other side, give `samples_in`"
-    )
-  }
-  if (is.data.frame(given) && is.character(attr(given, "row.names")) && !identical(rownames(given), study$ids)) {
-    refuse("the row names of ", what, " are not the samples of x; set them to NULL if it is in their order")
-  }
-  seq_along(study$ids)
+# Returns the columns of a data frame that name its rows, best first. Numbers do so only under a name that says it.
+id_columns <- function(x, in_rows, named) {
+  titles <- squash(names(x))
+  gene_name <- "entrez|^(ncbi)?(gene|feature|probe|probeset|transcript)s?(id)?$|^(ncbi|id|idref)$"
+  titled <- which(if (in_rows) is_sample_name(titles) else grepl(gene_name, titles))
+  untitled <- if (titles[1] %in% c("", "x") && !anyDuplicated(x[[1]])) 1 # as read.csv calls the row names
+  found <- Filter(function(k) is_text(x[[k]]) || is_whole(x[[k]]), c(if (is_text(x[[1]])) 1, titled, untitled))
+  Filter(function(k) !in_rows || !anyDuplicated(x[[k]]) && (is_text(x[[k]]) || !names(x)[k] %in% named), found)
 }
 
 unused_name <- function(study, name) if (name %in% names(study$samples)) unused_name(study, paste0(name, "_")) else name
@@ -116,11 +128,14 @@ with_columns <- function(study, given, what) {
   }
   at <- places(study, given, what[1])
   columns <- if (is.null(dim(given))) list(given) else lapply(seq_len(ncol(given)), function(k) given[, k, drop = TRUE])
-  columns <- Filter(function(column) NCOL(given) == 1 || !identical(column[at], study$ids), columns)
+  if (NCOL(given) > 1) {
+    are_ids <- vapply(columns, function(column) identical(column[at], study$ids), TRUE)
+    columns <- columns[!are_ids & !seq_along(columns) %in% match(attr(at, "key"), colnames(given))]
+  }
   if (length(columns) > length(what)) refuse(what[1], " has too many columns; give the table as `samples`")
   names <- character()
   for (k in seq_along(columns)) {
-    column <- unname(columns[[k]][at])
+    column <- unname(from_integer64(columns[[k]])[at])
     # A second copy of the outcome would look like a confounder.
     same <- names(Filter(function(other) identical(unname(other), column), study$samples))
     names[k] <- c(same, unused_name(study, what[k]))[1]
@@ -129,12 +144,28 @@ with_columns <- function(study, given, what) {
   list(study = study, names = names)
 }
 
+# Returns the study with its outcome, and the options that say where that is.
 with_outcome <- function(study, labels) {
-  if (inherits(labels, "Surv")) {
-    if (attr(labels, "type") != "right") refuse("only right-censored times can be fitted, as from Surv(time, event)")
-    labels <- matrix(unclass(labels), ncol = 2) # its row names are often mere numbers
+  parts <- if (is.character(labels) && length(labels) %in% 2:3) split_names(labels, names(study$samples))
+  if (length(parts) > 2 && all(parts %in% names(study$samples))) {
+    times <- paste(utils::head(parts, -1), collapse = ",")
+    return(list(study = study, options = list(time_column = times, event_column = parts[length(parts)])))
   }
-  with_columns(study, labels, c("labels", "event"))
+  surv <- inherits(labels, "Surv")
+  if (surv) {
+    if (attr(labels, "type") != "right") refuse("only right-censored times can be fitted, as from Surv(time, event)")
+    labels <- matrix(unclass(labels), ncol = 2, dimnames = list(rownames(labels), NULL))
+  }
+  added <- with_columns(study, labels, c("labels", "event"))
+  roles <- if (length(added$names) == 2) c("time_column", "event_column") else "label_column"
+  # In a Surv, 1 is the event, whatever its column is called.
+  list(study = added$study, options = as.list(stats::setNames(added$names, roles)), event = if (surv) "1")
+}
+
+# Splits lists such as "age,sex", but for the names that are known whole.
+split_names <- function(lists, known = NULL) {
+  lists <- as.character(lists)
+  unlist(lapply(lists, function(one) if (one %in% known) one else trimws(strsplit(one, ",", fixed = TRUE)[[1]])))
 }
 
 # Evaluates the expression for a subset among the samples' columns.

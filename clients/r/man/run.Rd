@@ -13,11 +13,12 @@ run(x, labels, gene_sets, ..., by = NULL, subset = NULL, assay = NULL, samples =
 enrich(x, labels, gene_sets, ..., by = NULL, subset = NULL, assay = NULL, samples = NULL)
 }
 \arguments{
-  \item{x}{A matrix or data frame with genes in rows, an \code{ExpressionSet}, a \code{DGEList}, or any
-    \code{SummarizedExperiment}.}
+  \item{x}{A matrix or data frame with genes in rows, an \code{ExpressionSet}, a \code{DGEList}, an
+    \code{EList}, or any \code{SummarizedExperiment}.}
   \item{labels}{The outcome: a vector, or the name of a column of the samples. For survival, a \code{Surv}, or the
-    names of the columns of times and of events.}
-  \item{gene_sets}{Files, a named list of genes, or a data frame with a set and a gene on each row, such as msigdbr's.}
+    names of the columns of times and of events. Of two columns of times, the first that has a value counts.}
+  \item{gene_sets}{Files, a named list of genes, a \code{GeneSetCollection}, or a data frame
+    with a set and a gene on each row, such as msigdbr's.}
   \item{...}{Any option of \command{pathway run --help} or \command{pathway enrich --help}, with \code{_} for \code{-},
     such as \code{positive = "tumour"} or \code{covariates = c("age", "sex")}. With \code{out}, the files are kept in
     that folder.}
@@ -30,6 +31,9 @@ enrich(x, labels, gene_sets, ..., by = NULL, subset = NULL, assay = NULL, sample
 \details{
 The work is done by the program \command{pathway}. It is the file in \code{options(pathwayfit.binary = )} or in the
 variable \env{PATHWAY_BIN}, or else the one on the \env{PATH}.
+
+Labels and tables that carry ids are matched by them, under the program's rules, and are refused if none matches. Only
+those without ids are paired by position. A factor is a categorical covariate, even if its levels are numbers.
 
 Give raw counts: the program computes TMM factors itself. The \code{norm.factors} and offsets of a \code{DGEList} are
 not used, nor the size or normalization factors of a \code{DESeqDataSet}, and a warning says so.

@@ -15,7 +15,7 @@ import pandas as pd
 
 from ._binary import InputError, execute, reword, warn
 from ._files import listed, read_table, text, write_gene_sets, write_matrix, write_table
-from ._study import take_apart
+from ._study import split, take_apart
 
 
 @dataclass(repr=False, eq=False)
@@ -167,12 +167,16 @@ def write_study(scratch: Path, x: Any, labels: Any, not_genes: Collection[str], 
     by, subset, layer, samples = (options.pop(name, None) for name in ("by", "subset", "layer", "samples"))
     mentions = [part for given in (labels, by, subset) if isinstance(given, (str, list, tuple, Mapping))
                 for part in listed(given) if len(listed(given)) < 10 and isinstance(part, str)]
-    study = take_apart(x, layer, options.pop("samples_in", "rows"), [*not_genes, *named_columns(options), *mentions])
+    named = [*not_genes, *named_columns(options), *mentions, *split(mentions)]
+    study = take_apart(x, layer, options.pop("samples_in", "rows"), named)
     study.samples = study.samples.rename(columns=str).copy()  # ours to add to
     if samples is not None:
         for name, column in study.aligned(samples, "samples").items():
             study.samples[str(name)] = column.array
     options.update(study.outcome(labels))
+    if "negative" not in options and (event := study.event(labels, options.get("event_column"))):
+        options.setdefault("positive", event)
+    options["covariates"] = study.covariates(options.get("covariates", []))
     needed = named_columns(options)
     if by is None:
         study.refuse_cells()
@@ -194,9 +198,9 @@ def write_study(scratch: Path, x: Any, labels: Any, not_genes: Collection[str], 
 
 def named_columns(options: Mapping[str, Any]) -> list[str]:
     """Lists the columns of the samples that the options, or a model among them, refer to."""
-    covariates = ",".join(map(text, listed(options.get("covariates", [])))).split(",")
     return ([text(value) for name, value in options.items() if name.endswith("_column")]
-            + [name.strip().removesuffix(":categorical") for name in covariates if name]
+            + split(options.get("time_column") or [])
+            + [name.removesuffix(":categorical") for name in split(options.get("covariates") or [])]
             + [covariate["name"] for covariate in options.get("model", {}).get("covariates") or []])
 
 

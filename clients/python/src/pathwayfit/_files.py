@@ -49,7 +49,7 @@ def write_table(path: Path, table: pd.DataFrame) -> Path:
     return path
 
 
-def write_matrix(path: Path, values: Any, samples: pd.Index, genes: pd.DataFrame) -> Path:
+def write_matrix(path: Path, values: Any, samples: Collection[str], genes: pd.DataFrame) -> Path:
     """Writes GCT, in which no name can be mistaken for another kind. Genes also match by its description."""
     symbols = genes.filter(regex=r"(?i)symbol|^(external.?)?(gene|feature).?names?$")
     descriptions = symbols.iloc[:, 0] if symbols.shape[1] else [None] * len(genes)

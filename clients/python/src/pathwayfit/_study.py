@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 from typing import Any, Collection, Mapping
 
@@ -11,8 +12,10 @@ import pandas as pd
 from ._binary import InputError, warn
 from ._cells import sign_of_cells, sum_counts
 from ._files import CONTROL, INERT, listed, text
+from ._match import SAMPLE_NAME, align, is_text, is_whole, squash
 
 FEW_CELLS = 10
+GENE_NAME = re.compile(r".*entrez.*|(ncbi)?(gene|feature|probe|probeset|transcript)s?(id)?|ncbi|id|idref")
 
 
 @dataclass
@@ -21,32 +24,14 @@ class Study:
     samples: pd.DataFrame
     genes: pd.DataFrame
     layers: list[str] | None = None  # of an AnnData
+    named: Collection[Any] = ()  # the columns that arguments refer to
+    sparse: bool = False  # whether a DataFrame was
 
     def unused(self, name: str) -> str:
         return self.unused(name + "_") if name in self.samples else name
 
     def aligned(self, given: Any, what: str) -> pd.DataFrame:
-        """Puts a vector or table in the samples' order: by its ids if it has any, or else by position."""
-        table, ids = pd.DataFrame(given), self.samples.index
-        if table.index.equals(ids):
-            return table
-        numbered = table.index.equals(pd.RangeIndex(len(table)))
-        if numbered and isinstance(given, pd.DataFrame):
-            for name, column in table.items():
-                if column.is_unique and ids.isin(column).all():
-                    return table.set_index(name).reindex(ids)
-        # Row numbers can equal some of the ids by chance.
-        found = ids.isin(table.index)
-        if isinstance(given, (pd.Series, pd.DataFrame)) and table.index.is_unique and (
-                found.all() if numbered else found.any()):
-            return table.reindex(ids)
-        if not numbered:
-            raise InputError(f"the index of {what} does not name the rows of x, once each;"
-                             " use .reset_index(drop=True) if it is in their order")
-        if len(table) != len(ids):
-            raise InputError(f"{what} has {len(table)} values, but x has {len(ids)} samples;"
-                             " if it has them on its other side, give samples_in")
-        return table.set_axis(ids)
+        return align(self.samples, given, what, self.named)
 
     def column(self, given: Any, what: str) -> str:
         """Returns the name of a column of the samples, after adding it if it is a vector."""
@@ -78,8 +63,24 @@ class Study:
         """Returns the options that name the outcome's columns."""
         if labels is None:
             return {}
+        if isinstance(labels, (list, tuple)) and len(labels) in (2, 3) and all(isinstance(n, str) for n in labels):
+            *times, event = [part for name in labels for part in ([name] if name in self.samples else split(name))]
+            if len(times) > 1 and all(name in self.samples for name in [*times, event]):
+                return {"time_column": ",".join(times), "event_column": event}
         names = self.columns(labels, ["labels", "event"])
         return dict(zip(["time_column", "event_column"] if len(names) == 2 else ["label_column"], names))
+
+    def event(self, labels: Any, column: str | None) -> str | None:
+        """In scikit-survival's array, True is the event, whatever its column is called."""
+        if column is None or not is_structured(labels) or labels.dtype[0].kind != "b":
+            return None
+        return next((text(value) for value in self.samples[column] if value), None)
+
+    def covariates(self, given: Any) -> list[str]:
+        """A Categorical is categorical even if it holds numbers, which the program cannot see in a file."""
+        numbered = {squash(name) for name, column in self.samples.items() if column.dtype == "category"
+                    and pd.to_numeric(column.cat.categories.astype(str), errors="coerce").notna().any()}
+        return [name + ":categorical" * (squash(name) in numbered) for name in split(given)]
 
     def chosen(self, subset: Any) -> Any:
         keep = np.ones(len(self.samples), dtype=bool)
@@ -103,7 +104,7 @@ class Study:
         return Study(values.toarray() if hasattr(values, "toarray") else values, self.samples[keep], self.genes)
 
     def refuse_cells(self) -> None:
-        if self.layers is not None and (sign := sign_of_cells(self.values, self.samples)):
+        if sign := sign_of_cells(self.values, self.samples, self.layers is not None, self.sparse):
             raise InputError(
                 f"the rows of x look like single cells, since {sign}. Cells are not samples: those of one donor"
                 " resemble each other, so p-values and accuracy would come out far too good. Give the column of"
@@ -147,6 +148,11 @@ class Study:
         return ids
 
 
+def split(names: Any) -> list[str]:
+    """Splits lists such as "age,sex"."""
+    return [name.strip() for name in ",".join(map(text, listed(names))).split(",") if name]
+
+
 def is_structured(array: Any) -> bool:
     return isinstance(array, np.ndarray) and array.dtype.names is not None
 
@@ -156,27 +162,53 @@ def take_apart(x: Any, layer: str | None, samples_in: str, named: Collection[Any
     if samples_in not in ("rows", "columns"):
         raise InputError(f"samples_in is {samples_in!r}, and must be 'rows' or 'columns'")
     if hasattr(x, "obs"):
-        return from_anndata(x.T if samples_in == "columns" else x, layer)
+        return from_anndata(x.T if samples_in == "columns" else x, layer, named)
     if not isinstance(x, pd.DataFrame):
         raise InputError(f"x must be a DataFrame with the genes' ids, or an AnnData, and not {type(x).__name__}")
     if layer is not None:
         raise InputError("a DataFrame has no layers")
-    x = (x.T if samples_in == "columns" else x).infer_objects()
+    sparse = any(isinstance(kind, pd.SparseDtype) for kind in x.dtypes)
+    x = (by_gene(x).T if samples_in == "columns" else x).infer_objects()
     numeric = np.array([kind.kind in "iuf" for kind in x.dtypes], dtype=bool)
-    for name, column in x.loc[:, ~numeric & ~x.columns.isin(named)].items():
+    notes = x.columns.isin([*named, *(name for name in x if names_samples(x, name))])
+    for name, column in x.loc[:, ~numeric & ~notes].items():
         if column.dtype.kind == "O" and column.dtype != "category":
             if 2 * pd.to_numeric(column.astype(str), errors="coerce").count() > len(x):
                 raise InputError(f"the column {name!r} holds numbers as text; convert it with pandas.to_numeric"
                                  " if it is a gene, and with .astype('category') if not")
-    is_gene = numeric & ~x.columns.isin(named)
+    is_gene = numeric & ~notes
     values = (x if is_gene.all() else x.loc[:, is_gene]).to_numpy(dtype=float, na_value=np.nan)
-    return Study(values, x.loc[:, ~is_gene], pd.DataFrame(index=x.columns[is_gene]))
+    return Study(values, x.loc[:, ~is_gene], pd.DataFrame(index=x.columns[is_gene]), None, named, sparse)
 
 
-def from_anndata(x: Any, layer: str | None) -> Study:
+def names_samples(x: pd.DataFrame, name: Any) -> bool:
+    """Says whether a column holds ids. Its values must bear out its title, since "run" is a gene of the fly."""
+    if not SAMPLE_NAME.fullmatch(squash(name)) or (column := x[name]).ndim != 1:
+        return False
+    return bool(column.is_unique) and (is_text(column) or is_whole(column))
+
+
+def by_gene(x: pd.DataFrame) -> pd.DataFrame:
+    """Takes out the columns of gene ids. The first becomes the index, if that may be mere row numbers."""
+    numbered = x.index.name is None and x.index.dtype.kind in "iu"
+    titles = [squash(name) for name in x]
+    holders = [k for k, title in enumerate(titles) if GENE_NAME.fullmatch(title)]
+    if numbered and titles and is_text(x.iloc[:, 0]):
+        holders.insert(0, 0)
+    elif titles[:1] == ["unnamed0"]:  # as read_csv calls the index
+        holders.append(0)
+    holders = [k for k in holders if is_text(x.iloc[:, k]) or is_whole(x.iloc[:, k])]
+    if numbered and holders:
+        x = x.set_axis([text(gene) for gene in x.iloc[:, holders[0]]])
+    elif numbered and len(x) and 2 * len(x) > x.index.max():
+        warn("the index of x is taken for gene ids, but looks like row numbers; if a column has the ids, call it gene")
+    return x.iloc[:, [k for k in range(len(titles)) if k not in holders]] if holders else x
+
+
+def from_anndata(x: Any, layer: str | None, named: Collection[Any]) -> Study:
     layers = [name for name in x.layers if name is not None] + ([] if x.raw is None else ["raw"])
     if layer not in layers and (layer is not None or x.X is None):
         raise InputError(f"x has no {'X' if layer is None else f'layer {layer!r}'}; its layers are {layers}")
     source = x.raw if layer == "raw" and layer not in x.layers else x
     values = source.X if layer is None or source is not x else x.layers[layer]
-    return Study(values, x.obs, source.var, layers)
+    return Study(values, x.obs, source.var, layers, named)

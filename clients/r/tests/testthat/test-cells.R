@@ -49,3 +49,17 @@ test_that("200,000 cells take less than their own size again", {
   expect_lt(sum(gc()[, 6]) - before, as.numeric(utils::object.size(counts)) / 2^20)
   expect_equal(result$summary$samples, 20)
 })
+
+test_that("cells are known in any layout", {
+  counts <- SingleCellExperiment::counts(cells)
+  for (layout in c("TsparseMatrix", "RsparseMatrix", "nMatrix")) {
+    expect_refusal(enrich(methods::as(counts, layout), cells$disease, sets), "most values are zero")
+  }
+  dense <- as.matrix(counts)
+  donors <- data.frame(donor = cells$donor)
+  expect_refusal(enrich(dense, cells$disease, sets, samples = donors), "most values are zero")
+  experiment <- SummarizedExperiment::SummarizedExperiment(list(dense + 1), colData = donors)
+  expect_refusal(enrich(experiment, cells$disease, sets), "many for each donor")
+  expect_null(sign_of_cells(new_study(dense + 1, data.frame(cell_type = cells$cell_type), kind = "experiment")))
+  expect_refusal(enrich(0.9 * counts, cells$disease, sets, by = cells$donor), "must be rounded first")
+})
