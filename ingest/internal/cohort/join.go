@@ -67,16 +67,12 @@ func (j *join) findIDs(o *Options, trimmed bool) error {
 		ids := seq.Distinct(append(tabular.Column(j.Rows, c), name))
 		ids = slices.DeleteFunc(ids, func(id string) bool { return slices.Contains(o.Exclude, id) && !slices.Contains(samples, id) })
 		counting := ident.IsCounting(tabular.Column(j.Rows, c))
-		match := ident.Join
+		var pairs []ident.Pair
 		if trimmed {
-			ids = slices.DeleteFunc(ids, func(id string) bool { return id == name || id == "" })
-			// The number in Sample_7 would meet any column of small numbers.
-			if !tabular.IsSampleName(name) && (counting || c > 0 && ident.AreIntegers(ids) && !strings.HasSuffix(tabular.Squash(name), "id")) {
-				continue
-			}
-			match = ident.JoinTrimmed
+			ids, pairs = j.joinTrimmed(c, ids, counting)
+		} else {
+			pairs = ident.Join(samples, ids)
 		}
-		pairs := match(samples, ids)
 		score := joinScore(pairs, len(samples))
 		if score > 0 && counting && tabular.IsIndexName(name) {
 			score-- // row numbers lose to real ids that are numbers too
@@ -105,6 +101,17 @@ func (j *join) findIDs(o *Options, trimmed bool) error {
 			Names: ident.Numbered(len(j.Names)), Rows: append([]tabular.Row{{Line: j.Line, Cells: j.Names}}, j.Rows...)}
 	}
 	return nil
+}
+
+// joinTrimmed matches the ids of column c but for a prefix or suffix, and returns those that the pairs index.
+func (j *join) joinTrimmed(c int, ids []string, counting bool) ([]string, []ident.Pair) {
+	name := j.Names[c]
+	ids = slices.DeleteFunc(ids, func(id string) bool { return id == name || id == "" })
+	// The number in Sample_7 would meet any column of small numbers.
+	if !tabular.IsSampleName(name) && (counting || c > 0 && ident.AreIntegers(ids) && !strings.HasSuffix(tabular.Squash(name), "id")) {
+		return nil, nil
+	}
+	return ids, ident.JoinTrimmed(j.samples, ids)
 }
 
 // joinScore orders joins by their matches, and then by their exact matches.

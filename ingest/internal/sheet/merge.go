@@ -27,11 +27,12 @@ func (s *Sheet) Merge(t *Sheet) (merged *Sheet, key string, err error) {
 		}
 	}
 	left, right, partner := s.sharedKey(t)
-	if slices.Equal(s.Names, t.Names) {
+	switch {
+	case slices.Equal(s.Names, t.Names):
 		partner = nil
-	} else if len(partner) == 0 {
+	case len(partner) == 0:
 		return nil, "", notice.Fault(t.File, 0, "no column here has the ids of a column in %s", s.File).Fix("give both sheets a column of the samples' or the patients' ids, under one name")
-	} else {
+	default:
 		key = t.Names[right]
 	}
 	byID, used := map[string][]tabular.Row{}, map[string]bool{}
