@@ -45,7 +45,9 @@ func (l *loader) assemble(r *matrix.Reader, g *gathered) error {
 		slices.Sort(ids)
 	}
 	l.Matrix, report.Kept = m, len(m.genes)
-	if err := l.resolveSets(m.genes); err != nil {
+	l.resolveSets(m.genes)
+	rowOf := l.matching.RowsOf(m.genes)
+	if err := geneset.CheckLayout(l.sets, func(id string) bool { _, ok := rowOf[id]; return ok }); err != nil {
 		return err
 	}
 	return l.transform(m, g)
@@ -140,7 +142,7 @@ func (l *loader) dropBlanks(file string, m *Matrix) error {
 }
 
 // resolveSets turns members into rows.
-func (l *loader) resolveSets(genes []string) error {
+func (l *loader) resolveSets(genes []string) {
 	rowOf := l.matching.RowsOf(genes)
 	l.Sets = nil
 	for _, listed := range l.sets {
@@ -154,5 +156,4 @@ func (l *loader) resolveSets(genes []string) error {
 		set.Genes = slices.Compact(set.Genes)
 		l.Sets = append(l.Sets, set)
 	}
-	return geneset.CheckLayout(l.sets, func(id string) bool { _, ok := rowOf[id]; return ok })
 }
