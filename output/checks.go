@@ -57,7 +57,7 @@ func (s description) findingOnFaults() []string {
 		return nil
 	}
 	return []string{fmt.Sprintf("The check of the samples gave %s (%s); a fault can make a finding, or hide one.",
-		text.Count(len(kinds), "caution"), strings.Join(kinds, "; "))}
+		text.Count(len(kinds), "caution"), strings.Join(slices.Compact(kinds), "; "))}
 }
 
 // doubtful returns the id of each sample that a caution singles out, and "" for the rest.

@@ -9,6 +9,7 @@ import (
 	"github.com/ladmpsap/pathway/ingest"
 	"github.com/ladmpsap/pathway/internal/text"
 	"github.com/ladmpsap/pathway/output/internal/reading"
+	"github.com/ladmpsap/pathway/qc"
 )
 
 // fact is one labelled line about the inputs.
@@ -55,7 +56,13 @@ func (s description) facts() []fact {
 			}
 			names = append(names, fmt.Sprintf("%s (%s)", c.Name, kind))
 		}
-		facts = append(facts, fact{"Covariates", strings.Join(names, ", ")})
+		covariates := strings.Join(names, ", ")
+		for _, c := range s.cautions() {
+			if c.Kind == qc.MissingCovariates {
+				covariates += "; missing, and so not adjusted for, in " + text.Count(len(c.Samples), "sample")
+			}
+		}
+		facts = append(facts, fact{"Covariates", covariates})
 	}
 	return facts
 }

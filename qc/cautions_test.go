@@ -40,7 +40,7 @@ func TestReplicates(t *testing.T) {
 			f.column("genotype", func(i int) any { return i / 4 % 3 })
 			f.column("group", subjects(4))
 		}},
-		"a column alone":     {spoil: func(f *fixture) { f.column("mouse", subjects(2)) }},
+		"a column alone":     {func(f *fixture) { f.column("mouse", subjects(2)) }, Replicates, everyone, true, "--group-column mouse"},
 		"beside a signal":    {func(f *fixture) { f.replicate(2, 0.8); f.separate(2) }, Replicates, everyone, true, ""},
 		"in counts":          {func(f *fixture) { f.replicate(3, 1); f.sequence(1); f.logCPM() }, Replicates, everyone, true, ""},
 		"with no labels":     {func(f *fixture) { f.replicate(3, 0.9); f.Classes = nil }, Replicates, everyone, true, ""},

@@ -37,6 +37,11 @@ func (c *checker) checkColumns() {
 			continue
 		}
 		if d := c.divide(name); d.explained >= confounding && c.isNuisance(d) && !c.groupsAnswer(d) {
+			if roleOf(name) == unknown && c.restates(d) {
+				c.caution(OutcomeCopy, nil, "", "The column %q fixes the %s exactly, so it may be the outcome in other words. If so, it does no harm, and must not be a covariate. "+
+					"If it is a batch, no analysis can tell the two apart.", name, map[bool]string{true: "event", false: "outcome's range"}[c.Events != nil])
+				continue
+			}
 			found = append(found, d)
 		}
 	}
@@ -128,11 +133,33 @@ func (c *checker) isExact(d division) bool {
 	return !slices.ContainsFunc(d.parts, func(part []int) bool { return !c.sameOutcome(part) })
 }
 
+// restates reports whether a column's words fix the event, or are bands of a numeric outcome.
+func (c *checker) restates(d division) bool {
+	if _, dates := positions(c.Columns[d.name]); dates || len(c.Numbers) == 0 {
+		return false
+	}
+	if c.Events != nil {
+		return c.fixesEvent(d)
+	}
+	var bands [][]float64
+	for _, part := range d.parts {
+		bands = append(bands, slices.Sorted(slices.Values(seq.Select(c.Numbers, part))))
+	}
+	slices.SortFunc(bands, slices.Compare)
+	return slices.IsSorted(slices.Concat(bands...))
+}
+
+func (c *checker) fixesEvent(d division) bool {
+	return c.Events != nil && !slices.ContainsFunc(d.parts, func(part []int) bool { return len(slices.Compact(seq.Select(c.Events, part))) > 1 })
+}
+
 // isNuisance tells a column that could cause a false finding from one that restates the outcome.
 func (c *checker) isNuisance(d division) bool {
 	column, role := c.Columns[d.name], roleOf(d.name)
 	at, dates := positions(column)
 	switch {
+	case dates && c.Events != nil && 4*len(partition(c.all(), column)) > len(column) && roleOf(strings.ReplaceAll(wordsOf(d.name), "date", "")) != technical:
+		return false // each patient's own date, from which the time is reckoned
 	case role == technical || dates:
 		return true
 	case role == individual || c.namesClasses(column):
@@ -200,6 +227,7 @@ func (c *checker) untangle(d division) string {
 		return len(held) < classes || slices.ContainsFunc(held, func(class []int) bool { return len(class) < 4 })
 	})
 	at, dates := positions(column)
+	thin = thin || c.fixesEvent(d)
 	switch {
 	case !thin && !c.Predicting && d.ordered && !dates:
 		return "Its effect would pass for a finding: adjust for it with " + option("--covariates", d.name) + "."
@@ -211,7 +239,7 @@ func (c *checker) untangle(d division) string {
 		return "Its effect would pass for a finding: adjust for it with " + option("--covariates", name) + "."
 	case !d.ordered && c.GroupColumn == "" && c.canGroupBy(column):
 		return "Its effect would pass for a finding: give " + option("--group-column", d.name) + ", so that its values count as the units."
-	case c.isExact(d):
+	case c.isExact(d) || c.fixesEvent(d):
 		return "The two cannot be told apart by any analysis; that takes samples that agree in this column and differ in their outcome."
 	}
 	return "Too few samples break the pattern to tell the two apart; confirm any finding in samples that do."

@@ -25,6 +25,12 @@ type Study struct {
 	// The outcome is either Classes, where "" is unknown, or Numbers, where NaN is.
 	Classes []string
 	Numbers []float64
+	// Events tell, for survival, which times are not censored.
+	Events []bool
+
+	// Tested are the genes of Sets, by which missing values are named.
+	Tested []Gene
+	Sets   []Set
 
 	// Columns are the sample sheet's, without the outcome's own; "" is missing. GroupColumn names
 	// the one whose samples the analysis keeps together, and Covariates those that it adjusts for.
@@ -36,6 +42,18 @@ type Study struct {
 	// Trained then holds its genes, unless the samples are scaled on their own.
 	Predicting bool
 	Trained    []TrainedGene
+}
+
+// Gene has a value for each sample; NaN is missing.
+type Gene struct {
+	Name   string
+	Values []float64
+}
+
+// Set is a gene set, as indices into [Study.Tested].
+type Set struct {
+	Name  string
+	Genes []int
 }
 
 // TrainedGene is a gene of a model, with its mean and deviation among the training samples.
@@ -50,19 +68,23 @@ type Kind string
 
 // The kinds of caution.
 const (
-	Replicates Kind = "replicates" // near copies that no group joins
+	Replicates Kind = "replicates" // near copies, or samples of one patient, that no group joins
 	Outlier    Kind = "outlier"    // a failed, empty or far outlying sample
 	Scale      Kind = "scale"      // samples on another scale than the rest, or than the training ones
 	Level      Kind = "level"      // an overall level or depth that goes with the outcome
 	Confounded Kind = "confounded" // a column, such as a batch, that goes with the outcome
 	FewGenes   Kind = "few_genes"  // genes that may have been chosen by the outcome
 	Zeros      Kind = "zeros"      // zeros that probably stand for missing values
+
+	Missing           Kind = "missing"            // missing values that go with the outcome
+	MissingCovariates Kind = "missing_covariates" // samples that cannot be adjusted
+	OutcomeCopy       Kind = "outcome_copy"       // a column that may be the outcome in other words
 )
 
 // Caution is a reason to doubt a result.
 type Caution struct {
 	Kind Kind `json:"kind"`
-	// Samples are those concerned. It is empty, but not nil, if the fault is in the genes.
+	// Samples are those concerned. It is empty, but not nil, if the fault is in the genes or the sheet.
 	Samples []string `json:"samples"`
 	// Message says what was seen, and what to do. It may hold the user's text as it is.
 	Message string `json:"message"`
@@ -88,8 +110,8 @@ type Component struct {
 	Scores []float64 `json:"scores"`
 }
 
-// Check looks the samples over. It fails only if the study's slices differ in length, or the
-// context ends.
+// Check looks the samples over. It fails only if the study's slices differ in length, a set
+// is out of range, or the context ends.
 func Check(ctx context.Context, s Study) (*Result, error) {
 	if err := s.validate(); err != nil {
 		return nil, err
@@ -102,14 +124,17 @@ func Check(ctx context.Context, s Study) (*Result, error) {
 	if err := c.checkReplicates(ctx); err != nil {
 		return nil, err
 	}
+	c.checkRepeats()
 	c.checkLevel()
 	c.checkColumns()
+	c.checkMissing()
 	c.checkSelection()
+	c.checkCovariates()
 	return &Result{Cautions: c.cautions, Levels: rounded(c.levels), Depths: slices.Clone(s.Depths), Components: c.components()}, ctx.Err()
 }
 
 func (s Study) validate() error {
-	lengths := []int{len(s.Depths), len(s.Classes), len(s.Numbers)}
+	lengths := []int{len(s.Depths), len(s.Classes), len(s.Numbers), len(s.Events)}
 	lengths = slices.DeleteFunc(lengths, func(n int) bool { return n == 0 })
 	for _, row := range s.Rows {
 		lengths = append(lengths, len(row))
@@ -119,6 +144,14 @@ func (s Study) validate() error {
 	}
 	for _, gene := range s.Trained {
 		lengths = append(lengths, len(gene.Values))
+	}
+	for _, gene := range s.Tested {
+		lengths = append(lengths, len(gene.Values))
+	}
+	for _, set := range s.Sets {
+		if slices.ContainsFunc(set.Genes, func(g int) bool { return g < 0 || g >= len(s.Tested) }) {
+			return fmt.Errorf("qc: the set %q has a gene outside the %d tested", set.Name, len(s.Tested))
+		}
 	}
 	if k := slices.IndexFunc(lengths, func(n int) bool { return n != len(s.IDs) }); k >= 0 {
 		return fmt.Errorf("qc: %d values for %d samples", lengths[k], len(s.IDs))

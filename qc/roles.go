@@ -45,8 +45,12 @@ var (
 	truth = regexp.MustCompile(`(?i)^(0|1|-1|[tfyn]|true|false|yes|no|pos|neg|positive|negative)$`)
 )
 
+func wordsOf(name string) string {
+	return strings.TrimSpace(strings.ToLower(notLetters.ReplaceAllString(wordBreak.ReplaceAllString(name, "$1 $2"), " ")))
+}
+
 func roleOf(name string) role {
-	words := strings.TrimSpace(strings.ToLower(notLetters.ReplaceAllString(wordBreak.ReplaceAllString(name, "$1 $2"), " ")))
+	words := wordsOf(name)
 	for _, r := range roles {
 		if r.words.MatchString(words) {
 			return r.role

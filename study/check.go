@@ -50,6 +50,15 @@ func (a *analysis) checkSamples(ctx context.Context, known qc.Study) (err error)
 	}
 	if known.Classes = pooled(written, s.Outcome, labelled); known.Classes == nil {
 		known.Numbers = numbersOf(classify.NewResponse(s.Outcome), labelled)
+		known.Events = s.Outcome.Event
+	}
+	if a.Reading.Values.Missing > 0 {
+		for g, row := range s.values() {
+			known.Tested = append(known.Tested, qc.Gene{Name: a.Genes[g], Values: row})
+		}
+		for _, set := range a.Sets {
+			known.Sets = append(known.Sets, qc.Set{Name: set.Name, Genes: set.Genes})
+		}
 	}
 	if a.Checks, err = qc.Check(ctx, known); err != nil {
 		return err
