@@ -20,8 +20,8 @@ const (
 // Options describe the procedure. The zero value works.
 type Options struct {
 	// Folds defaults to 5, or to the samples or clusters of the smallest class, or with events, if fewer;
-	// Design.Folds overrides it. InnerFolds defaults to 5, and a training part with fewer
-	// samples or clusters holds out one at a time. Repeats defaults to 1.
+	// Design.Folds overrides it. InnerFolds defaults to 5, and is cut to the number of samples or
+	// clusters; a training part with fewer holds out one at a time. Repeats defaults to 1.
 	Folds      int `json:"folds"`
 	InnerFolds int `json:"inner_folds"`
 	Repeats    int `json:"repeats"`
@@ -49,7 +49,7 @@ type Options struct {
 // withDefaults takes the numbers of clusters that meet the scarcest need, and of all.
 func (o Options) withDefaults(scarcest, clusters int) (Options, error) {
 	const folds = 5
-	o.Folds, o.InnerFolds, o.Repeats = cmp.Or(o.Folds, min(folds, scarcest)), cmp.Or(o.InnerFolds, min(folds, clusters)), cmp.Or(o.Repeats, 1)
+	o.Folds, o.InnerFolds, o.Repeats = cmp.Or(o.Folds, min(folds, scarcest)), min(cmp.Or(o.InnerFolds, folds), clusters), cmp.Or(o.Repeats, 1)
 	o.Tol, o.Refit = cmp.Or(o.Tol, 1e-6), cmp.Or(o.Refit, RefitAuto)
 	o.Mu = slices.Compact(slices.Sorted(slices.Values(o.Mu)))
 	slices.Reverse(o.Mu)

@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -23,6 +24,8 @@ type analysis struct {
 	study    *Study
 	settings Settings
 	task     *classify.Task
+	// modelBytes is what the task holds for several classes.
+	modelBytes int64
 }
 
 func newAnalysis(s *Study, settings *Settings) *analysis {
@@ -42,8 +45,8 @@ func (a *analysis) warnf(format string, args ...any) {
 
 // prepare poses the task, checks the samples and takes their groups. The checks come before the
 // design is judged, since a caution may tell why that fails.
-func (a *analysis) prepare(ctx context.Context) (err error) {
-	if err := a.pose(classify.NewResponse(a.Outcome)); err != nil {
+func (a *analysis) prepare(ctx context.Context, pose func() error) (err error) {
+	if err := pose(); err != nil {
 		return err
 	}
 	if err := a.checkSamples(ctx, qc.Study{}); err != nil {
@@ -51,6 +54,35 @@ func (a *analysis) prepare(ctx context.Context) (err error) {
 	}
 	a.Design.Clusters, err = a.completeColumn(a.GroupColumn)
 	return err
+}
+
+// poseSets poses a task that serves for all but fitting. That of several classes would
+// hold each set once for each class.
+func (a *analysis) poseSets() error {
+	response := classify.NewResponse(a.Outcome)
+	if response == nil || response.Outputs() == 1 {
+		return a.pose(response)
+	}
+	if _, err := classify.Residuals(response); err != nil {
+		return a.explain(err)
+	}
+	return a.pose(make(classify.Binary, response.Len()))
+}
+
+// poseModel poses the task of the fits, unless that alone would exceed the memory.
+func (a *analysis) poseModel() error {
+	response := classify.NewResponse(a.Outcome)
+	if err := a.poseSets(); err != nil || response.Outputs() == 1 {
+		return err
+	}
+	memberships, _ := a.Groups.Dims()
+	outputs := int64(response.Outputs())
+	// The task's copy is built from another.
+	if a.modelBytes = 16 * outputs * int64(memberships); a.fixedBytes() > a.settings.MaxBytes {
+		_, err := a.unitsThatFit(outputs * a.task.TrainerBytes(cmp.Or(a.settings.InnerFolds, 5)))
+		return err
+	}
+	return a.pose(response)
 }
 
 func (a *analysis) pose(response classify.Response) error {
@@ -129,11 +161,18 @@ func (a *analysis) noSetFits() error {
 		"change --min-size or --max-size, or "+remedy)
 }
 
+// fixedBytes bounds the memory that is held whatever the work.
+func (a *analysis) fixedBytes() int64 {
+	matrix := 8 * int64(len(a.Genes)) * int64(len(a.study.dataset.Matrix.Samples())+len(a.study.columns))
+	garbage := max(32<<20, matrix/10) // with less room for it, the collector would never rest
+	memberships, _ := a.Groups.Dims()
+	const perMember = 32 // in the sets as read, and in the groups
+	return memory.Program + matrix + garbage + perMember*int64(memberships) + a.modelBytes
+}
+
 // unitsThatFit returns how many units of work, of the given size, may run at once beside the matrix.
 func (a *analysis) unitsThatFit(unitBytes int64) (int, error) {
-	matrix, limit := 8*int64(len(a.Genes))*int64(len(a.study.dataset.Matrix.Samples())+len(a.study.columns)), a.settings.MaxBytes
-	garbage := max(32<<20, matrix/10) // with less room for it, the collector would never rest
-	fixed := memory.Program + matrix + garbage
+	fixed, limit := a.fixedBytes(), a.settings.MaxBytes
 	if fixed+unitBytes > limit {
 		cause, remedy := memory.Shortage(float64(fixed+unitBytes), limit, "gene sets or samples")
 		return 0, refuse("", cause, remedy)

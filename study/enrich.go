@@ -13,7 +13,7 @@ const untestable = "the gene sets cannot be tested, because too few independent 
 // Enrich checks the samples and tests every gene set. It fits no model.
 func Enrich(ctx context.Context, s *Study, settings *Settings) (*Result, error) {
 	a := newAnalysis(s, settings)
-	if err := a.prepare(ctx); err != nil {
+	if err := a.prepare(ctx, a.poseSets); err != nil {
 		return nil, err
 	}
 	err := a.testSets(ctx)
@@ -26,7 +26,7 @@ func Enrich(ctx context.Context, s *Study, settings *Settings) (*Result, error) 
 }
 
 func (a *analysis) testSets(ctx context.Context) error {
-	theta, err := classify.Residuals(a.task.Response())
+	theta, err := classify.Residuals(classify.NewResponse(a.Outcome))
 	if err != nil {
 		return a.explain(err)
 	}

@@ -23,7 +23,7 @@ type Path struct {
 // Fit fits the group-sparse model at each μ, from the largest down.
 func Fit(ctx context.Context, s *Study, settings *Settings) (*Path, error) {
 	a := newAnalysis(s, settings)
-	if err := a.pose(classify.NewResponse(a.Outcome)); err != nil {
+	if err := a.poseModel(); err != nil {
 		return nil, err
 	}
 	grid := a.settings.Mu

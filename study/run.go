@@ -43,7 +43,7 @@ type Plan struct {
 // NewPlan checks the samples, the design and the memory, before any fit.
 func NewPlan(ctx context.Context, s *Study, settings *Settings) (*Plan, error) {
 	a := newAnalysis(s, settings)
-	err := a.prepare(ctx)
+	err := a.prepare(ctx, a.poseModel)
 	if err != nil {
 		return nil, err
 	}
@@ -62,6 +62,9 @@ func NewPlan(ctx context.Context, s *Study, settings *Settings) (*Plan, error) {
 	const usual = 5
 	if a.settings.Folds == 0 && a.FoldColumn == "" && a.Procedure.Folds < usual {
 		a.warnf("there are too few samples for %d folds, so %d are used", usual, a.Procedure.Folds)
+	}
+	if used := a.Procedure.InnerFolds; used < a.settings.InnerFolds {
+		a.warnf("%d samples or groups cannot fill %d inner folds, so at most %d are used: each holds out one", used, a.settings.InnerFolds, used)
 	}
 	if p.atOnce, err = a.unitsThatFit(p.folds.UnitBytes()); err != nil {
 		return nil, err

@@ -16,6 +16,7 @@ import (
 	"github.com/ladmpsap/pathway/cmd/pathway/internal/runner"
 	"github.com/ladmpsap/pathway/cmd/pathway/internal/supervisor"
 	"github.com/ladmpsap/pathway/ingest"
+	"github.com/ladmpsap/pathway/internal/memory"
 	"github.com/ladmpsap/pathway/internal/text"
 )
 
@@ -53,7 +54,7 @@ func main() {
 	defer stop()
 	context.AfterFunc(ctx, func() {
 		time.Sleep(grace)
-		exit(report(ctx.Err()))
+		exit(report(runner.Abandon(ctx.Err())))
 	})
 	exit(report(execute(ctx, os.Args)))
 }
@@ -101,12 +102,16 @@ func report(err error) int {
 	code, message := exitFailed, err.Error()
 	_, badInput := errors.AsType[*ingest.Error](err)
 	_, badUsage := errors.AsType[cli.ExitCoder](err)
+	ulimit, limit, _ := memory.Ulimit()
 	switch {
 	case errors.Is(err, context.Canceled):
 		code, message = exitInterrupted, "interrupted"
 		if terminal.interactive {
 			fmt.Fprintln(os.Stderr) // past the echo of Ctrl-C
 		}
+	case errors.Is(err, supervisor.ErrCrashed) && ulimit != "":
+		// Go ends alike on a fault and on memory that is refused, which is by far the likelier here.
+		message = fmt.Sprintf("memory ran out under the limit of %s MB (%s), unless the first lines above name another cause; allow more", text.Int(int(limit>>20)), ulimit)
 	case errors.Is(err, supervisor.ErrCrashed):
 		message = "version " + version() + " crashed, and that is a fault of its own; please report it at github.com/ladmpsap/pathway, with your command and the lines above"
 	case errors.Is(err, job.ErrUncertified):

@@ -75,6 +75,10 @@ func (v *values) settings() study.Settings {
 	}
 	v.readModel(&s.ModelSettings)
 
+	const maxDraws = 10_000_000 // hours of work, for a precision that no q needs
+	if v.Int("draws") > maxDraws {
+		v.fail("--draws is %d, and must be from 1 to %d", v.Int("draws"), maxDraws)
+	}
 	v.count("draws", &s.Draws, 1)
 	v.number("fdr", &s.FDR, 1e-9, 0.5)
 	v.count("folds", &s.Folds, 2)

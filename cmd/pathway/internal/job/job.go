@@ -18,6 +18,9 @@ import (
 // its tolerance.
 var ErrUncertified = errors.New("the results are written, but not every fit was certified")
 
+// JournalName is the file that marks a folder as that of an unfinished run.
+const JournalName = ".pathway-journal"
+
 // Refuse returns an error that the user can mend.
 func Refuse(file, cause, remedy string) error {
 	return &ingest.Error{File: file, Cause: cause, Remedy: remedy}
@@ -78,6 +81,15 @@ func Start(env Env, command string, results, inputs []string) (*Job, error) {
 	folder, err := openFolder(env, append([]string{recordName}, results...), env.Identify(inputs))
 	if err != nil {
 		return nil, err
+	}
+	if _, err := os.Stat(folder.Path(JournalName)); err == nil && command != "run" {
+		if !env.Force {
+			folder.Close()
+			return nil, Refuse(env.Out, "this folder holds a run that was interrupted", "finish it with `pathway run --resume`, give another folder as --out, or add --force to discard it")
+		}
+		folder.BeforeReplacing = func() error {
+			return errors.Join(os.RemoveAll(folder.Path(JournalName)), os.RemoveAll(folder.Path(JournalName+".replace")))
+		}
 	}
 	now := time.Now()
 	return &Job{Env: env, Folder: folder, command: command, warnings: []string{}, started: now, read: now, solved: now}, nil

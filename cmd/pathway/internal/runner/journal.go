@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"sync/atomic"
 
 	"github.com/ladmpsap/pathway/cmd/pathway/internal/job"
 	"github.com/ladmpsap/pathway/crossval"
@@ -17,12 +18,23 @@ import (
 
 // journal keeps a run's finished units on the disk, until its results are written.
 type journal struct {
-	file  *os.File
-	path  string
-	units int
+	file *os.File
+	path string
 }
 
-func journalPath(folder string) string { return filepath.Join(folder, ".pathway-journal") }
+// kept counts the units in the journal of this process's run.
+var kept atomic.Int64
+
+// Abandon adds to an error that the work so far is kept, if there is any. It may be called
+// while the run is still going.
+func Abandon(err error) error {
+	if units := int(kept.Load()); units > 0 {
+		return &Unfinished{Cause: err, Units: units}
+	}
+	return err
+}
+
+func journalPath(folder string) string { return filepath.Join(folder, job.JournalName) }
 
 // leavePath is an empty file beside the journal. It says that the run may replace the
 // results in its folder, because it was given --force or had begun to write its own.
@@ -43,10 +55,11 @@ func openJournal(j *job.Job, p *part, resume, mayRestart bool) (*journal, error)
 		}
 	}
 	// Writing it anew drops a torn last line. The old one stands until the new one is whole.
-	log := &journal{path: path, units: len(p.results)}
+	log := &journal{path: path}
 	if err := log.create(p); err != nil {
 		return nil, log.failed(err)
 	}
+	kept.Store(int64(len(p.results)))
 	j.BeforeReplacing = func() error { return os.WriteFile(leavePath(j.Out), nil, 0o666) }
 	if j.Force {
 		if err := j.BeforeReplacing(); err != nil {
@@ -118,7 +131,7 @@ func (l *journal) add(o *crossval.UnitResult) error {
 	if err := writeLine(l.file, o); err != nil {
 		return l.failed(err)
 	}
-	l.units++
+	kept.Add(1)
 	return nil
 }
 
@@ -128,11 +141,10 @@ func (l *journal) failed(err error) error {
 
 // advise adds to an error that the work so far is kept, if there is any.
 func (l *journal) advise(err error) error {
-	if l.units == 0 {
+	if kept.Load() == 0 {
 		l.discard()
-		return err
 	}
-	return &Unfinished{Cause: err, Units: l.units}
+	return Abandon(err)
 }
 
 // close leaves the journal for a later run.
@@ -141,6 +153,7 @@ func (l *journal) close() {
 }
 
 func (l *journal) discard() {
+	kept.Store(0)
 	l.close()
 	_ = os.Remove(l.path) // one that stays asks for --resume, and then has nothing to do
 	_ = os.Remove(leavePath(filepath.Dir(l.path)))

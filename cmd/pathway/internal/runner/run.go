@@ -87,7 +87,7 @@ func (r Run) plan(ctx context.Context, j *job.Job, loaded *study.Study) (*study.
 	if err != nil {
 		return nil, nil, err
 	}
-	plan.Version, s.Folds, s.InnerFolds = j.Version, cmp.Or(s.Folds, plan.Procedure.Folds), cmp.Or(s.InnerFolds, plan.Procedure.InnerFolds)
+	plan.Version, s.Folds, s.InnerFolds = j.Version, cmp.Or(s.Folds, plan.Procedure.Folds), plan.Procedure.InnerFolds
 	return plan, &part{header: header{Shard: r.Shard, Settings: allSettings{newReadSettings(r.Inputs), s}, Description: plan.Description}}, nil
 }
 

@@ -9,7 +9,6 @@ package supervisor
 import (
 	"context"
 	"errors"
-	"fmt"
 	"os"
 	"os/exec"
 	"os/signal"
@@ -29,6 +28,8 @@ const (
 	standIn = 102
 	// brokenPipeCode is what a shell reports for a death by SIGPIPE.
 	brokenPipeCode = 141
+
+	patience = 2 * time.Second
 )
 
 // Interrupts are the signals that ask a worker to stop. It may get one twice: from the
@@ -63,6 +64,9 @@ func Split(report func(error) int) (exit func(code int)) {
 		first := <-signals
 		interrupted.Store(true)
 		_ = worker.Process.Signal(first) // Windows cannot, but there the console tells both
+		// GNU timeout signals both the process and its group, so a second signal may be the
+		// same request. The worker gets the time to say what it has kept.
+		time.Sleep(patience)
 		<-signals
 		_ = worker.Process.Kill() // fails if it has ended
 	}()
@@ -108,7 +112,8 @@ func outcome(waited error, interrupted bool) (int, error) {
 	case status.Signal() == syscall.SIGKILL:
 		return 0, errors.New("the work was killed, as the system does when memory runs out; allow more, or lower --max-memory")
 	}
-	return 0, fmt.Errorf("the work was ended by a %w", exit)
+	// Wrapped, its ExitCode method would make it pass for an error of usage.
+	return 0, errors.New("the work was ended by a " + exit.Error())
 }
 
 // follow ends a worker whose supervisor was killed. A pipe between the two would tell
