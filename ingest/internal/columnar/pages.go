@@ -2,11 +2,9 @@ package columnar
 
 import (
 	"encoding/binary"
-	"errors"
 	"fmt"
 	"io"
 
-	"github.com/apache/arrow/go/v15/arrow/memory"
 	"github.com/apache/arrow/go/v15/parquet"
 	"github.com/apache/arrow/go/v15/parquet/compress"
 	"github.com/apache/arrow/go/v15/parquet/file"
@@ -17,13 +15,10 @@ import (
 // lz4Raw is the codec that took the place of LZ4, and that the library has no name for.
 const lz4Raw compress.Compression = 7
 
-// byteStreamSplit is an encoding that the library has no name for either.
-const byteStreamSplit parquet.Encoding = 9
-
 // unpacker reads the pages that the library cannot unpack: those in LZ4, and those of
 // version 2 that hold only nulls. The library takes no further codecs, so it is told that the
 // pages are plain, and each is then filled from the bytes that it was seen to read.
-// It also turns byte-stream-split pages, which the library cannot decode, into plain ones.
+// It also decodes the pages that the library cannot: see plainPage.
 type unpacker struct {
 	file.PageReader
 	stream *recorder
@@ -79,40 +74,13 @@ func (u *unpacker) Next() bool {
 	if len(plain) > 0 {
 		u.err = unpack(plain, packed, u.codec)
 	}
-	if u.err == nil && parquet.Encoding(u.page.Encoding()) == byteStreamSplit {
-		u.page, u.err = joinStreams(u.page, u.column)
+	if u.err == nil {
+		u.page, u.err = plainPage(u.page, u.column)
 	}
 	return u.err == nil
 }
 
 func (u *unpacker) Page() file.Page { return u.page }
-
-// joinStreams returns the plain form of a page that has the first bytes of all values, then the second, and so on.
-func joinStreams(page file.Page, column *schema.Column) (file.Page, error) {
-	split, levels, size := page.Data(), 0, column.PhysicalType().ByteSize()
-	if column.PhysicalType() == parquet.Types.FixedLenByteArray {
-		size = column.TypeLength()
-	}
-	plain := memory.NewBufferBytes(append([]byte{}, split...))
-	switch p := page.(type) {
-	case *file.DataPageV1:
-		if column.MaxDefinitionLevel() > 0 { // run-length encoded, after their length
-			levels = 4 + int(binary.LittleEndian.Uint32(split))
-		}
-		page = file.NewDataPageV1(plain, p.NumValues(), parquet.Encodings.Plain, p.DefinitionLevelEncoding(), p.RepetitionLevelEncoding(), p.UncompressedSize())
-	case *file.DataPageV2:
-		levels = int(p.DefinitionLevelByteLen() + p.RepetitionLevelByteLen())
-		page = file.NewDataPageV2(plain, p.NumValues(), p.NumNulls(), p.NumRows(), parquet.Encodings.Plain, p.DefinitionLevelByteLen(), p.RepetitionLevelByteLen(), p.UncompressedSize(), false)
-	}
-	if levels > len(split) || (len(split)-levels)%size != 0 {
-		return nil, errors.New("a byte-stream-split page does not hold whole values")
-	}
-	values, n := plain.Bytes()[levels:], (len(split)-levels)/size
-	for i, b := range split[levels:] {
-		values[i%n*size+i/n] = b
-	}
-	return page, nil
-}
 
 func (u *unpacker) Err() error {
 	if u.err != nil {
