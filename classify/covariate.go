@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 )
 
 // Covariate says how a column of a sample sheet becomes rows of Data.Covariates.
@@ -51,6 +52,9 @@ func (c Covariate) Rows(values []string) ([][]float64, error) {
 	for i, value := range values {
 		level := slices.Index(c.Levels, value)
 		number, isNumber := parseNumber(value)
+		if level < 0 && isNumber { // a stored model can have 0,5 as a level, which a sheet gives as 0.5
+			level = slices.Index(c.Levels, strings.Replace(value, ".", ",", 1))
+		}
 		switch {
 		case value == "":
 			for _, row := range rows {

@@ -66,7 +66,7 @@ func (l *commandLine) lookUp(word string) cli.Flag {
 // dataFlags name a file, a column or a class. Whoever gives two means both, so the
 // last does not win as it does for a setting.
 var dataFlags = []string{
-	"expression", "labels", "id-map", "input", "mask", "model",
+	"expression", "id-map", "input", "mask", "model",
 	"label-column", "time-column", "event-column", "positive", "negative", "group-column", "fold-column",
 }
 

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -28,7 +29,7 @@ func matrixFlags(defaultTransform ingest.Transform) []cli.Flag {
 // sampleFlags name and describe the matrix and the labels.
 func sampleFlags() []cli.Flag {
 	return append(matrixFlags(ingest.TransformAuto),
-		&cli.StringFlag{Name: "labels", Aliases: []string{"l"}, Usage: "a sample sheet or CLS `FILE` with each sample's outcome", Category: inputCategory},
+		&cli.StringSliceFlag{Name: "labels", Aliases: []string{"l"}, Usage: "a sample sheet or CLS `FILE` with each sample's outcome; may be repeated to join sheets", KeepSpace: true, Category: inputCategory},
 		outcomeFlag(),
 		&cli.StringFlag{Name: "label-column", Usage: "the `COLUMN` of classes or numbers, in the sheet or in a GEO or GCT 1.3 matrix", Category: inputCategory},
 		&cli.StringFlag{Name: "time-column", Usage: "the `COLUMN` of survival times", Category: inputCategory},
@@ -61,10 +62,13 @@ func optional(flags ...cli.Flag) []cli.Flag {
 // that is not given stays empty, so that predict can take it from the model.
 func (v *values) inputs() ingest.Options {
 	in := ingest.Options{
-		Expression: v.String("expression"), Labels: v.String("labels"), GeneSets: v.StringSlice("gene-sets"), IDMap: v.String("id-map"),
+		Expression: v.String("expression"), GeneSets: v.StringSlice("gene-sets"), IDMap: v.String("id-map"),
 		LabelColumn: v.String("label-column"), Positive: v.String("positive"), Negative: v.String("negative"),
 		TimeColumn: v.String("time-column"), EventColumn: v.String("event-column"), Exclude: v.list("exclude"),
 		CountColumn: v.String("count-column"),
+	}
+	if sheets := slices.Compact(v.StringSlice("labels")); len(sheets) > 0 {
+		in.Labels, in.MoreLabels = sheets[0], sheets[1:]
 	}
 	in.Outcome = ingest.OutcomeKind(v.outcome())
 	choice(v, "transform", &in.Transform, ingest.TransformAuto, ingest.TransformNone, ingest.TransformLog2, ingest.TransformLogCPM, ingest.TransformTMM)

@@ -17,6 +17,7 @@ var quantities = []string{
 	"LFQ intensity", "MaxLFQ Intensity", "PG.Quantity", "Reporter intensity corrected", "Reporter intensity",
 	"Intensity", "Razor Intensity", "iBAQ", "AVG_Signal", "Signal",
 	"count", "counts", "readcount", "read count", "read counts", "raw count", "raw counts", "expected count", "TPM", "FPKM", "RPKM", "CPM",
+	"Log Ratio", "Unshared Log Ratio",
 	"MaxLFQ Unique Intensity", "MaxLFQ Total Intensity", "Unique Intensity", "Total Intensity",
 	"Spectral Count", "Unique Spectral Count", "Total Spectral Count", "MS/MS count", "Reporter intensity count",
 }
