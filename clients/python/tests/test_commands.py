@@ -195,4 +195,4 @@ def test_an_interrupt_stops_the_program(x, y, sets, scratch):
             time.sleep(0.02)
         python.send_signal(signal.SIGINT)
         assert "KeyboardInterrupt" in python.communicate()[1]
-    enrich(x, y, sets, out="out")  # a run that went on would hold the folder
+    enrich(x, y, sets, out="out", force=True)  # a run that went on would hold the folder, even so

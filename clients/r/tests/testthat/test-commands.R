@@ -209,5 +209,6 @@ test_that("an interrupt stops the program", {
   while (r$is_alive() && !file.exists("out/.pathway-journal")) Sys.sleep(0.02)
   r$interrupt()
   expect_identical(trimws(r$read_all_output()), "left")
-  expect_s3_class(quietly(enrich(x, y, sets, out = "out")), "pathwayfit") # a run that went on would hold the folder
+  # A run that went on would hold the folder, even against force.
+  expect_s3_class(quietly(enrich(x, y, sets, out = "out", force = TRUE)), "pathwayfit")
 })
