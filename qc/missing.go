@@ -183,7 +183,7 @@ func (c *checker) checkAbsent(a absence) (cautioned bool) {
 	}
 	where := ""
 	if hits != nil {
-		where, absent = " The sets most affected: "+text.List(sets, 3)+".", append(hits[0].genes, without(absent, slices.Sorted(slices.Values(hits[0].genes)))...)
+		where, absent = " The sets most affected: "+text.List(sets, 3)+".", slices.Concat(hits[0].genes, without(absent, slices.Sorted(slices.Values(hits[0].genes))))
 	}
 	for _, g := range absent {
 		genes = append(genes, c.Tested[g].Name)

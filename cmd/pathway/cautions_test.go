@@ -15,9 +15,10 @@ import (
 
 // spoiledStudy has 12 cases and then 12 controls, in which no gene differs.
 type spoiledStudy struct {
-	rng     *rand.Rand
-	rows    [][]float64
-	batches []string
+	rng      *rand.Rand
+	rows     [][]float64
+	batches  []string
+	perDonor int
 }
 
 const spoiledSamples = 24
@@ -33,7 +34,7 @@ func (s *spoiledStudy) each(change func(g, i int, v float64) float64) {
 }
 
 func (w workspace) writeSpoiled(spoil func(*spoiledStudy)) {
-	s := &spoiledStudy{rng: rand.New(rand.NewPCG(1, 2)), batches: slices.Repeat([]string{"b1", "b2"}, spoiledSamples/2)}
+	s := &spoiledStudy{perDonor: 1, rng: rand.New(rand.NewPCG(1, 2)), batches: slices.Repeat([]string{"b1", "b2"}, spoiledSamples/2)}
 	for range 3000 {
 		s.rows = append(s.rows, slices.Repeat([]float64{7 + 5*s.rng.Float64()}, spoiledSamples))
 	}
@@ -42,7 +43,7 @@ func (w workspace) writeSpoiled(spoil func(*spoiledStudy)) {
 	matrix, sheet, sets := [][]string{{"gene"}}, "sample\tlabel\tbatch\tdonor\n", ""
 	for i := range spoiledSamples {
 		matrix[0] = append(matrix[0], fmt.Sprint("S", i))
-		sheet += fmt.Sprintf("S%d\t%s\t%s\td%d\n", i, map[bool]string{true: "case", false: "control"}[isCase(i)], s.batches[i], i/2)
+		sheet += fmt.Sprintf("S%d\t%s\t%s\td%d\n", i, map[bool]string{true: "case", false: "control"}[isCase(i)], s.batches[i], i/s.perDonor)
 	}
 	for g, row := range s.rows[:min(len(s.rows), 1200)] {
 		matrix = append(matrix, append([]string{fmt.Sprint("GENE", g)}, strings.Fields(strings.Trim(fmt.Sprintf("%.9g", row), "[]"))...))
@@ -74,6 +75,7 @@ func TestArtefactsAreNamedEverywhere(t *testing.T) {
 	}{
 		"": {func(*spoiledStudy) {}, "", "", false},
 		"replicates": {func(s *spoiledStudy) {
+			s.perDonor = 2
 			s.each(func(g, i int, _ float64) float64 { return s.rows[g][i/2*2] + s.rng.NormFloat64()/20 })
 		}, "give --group-column donor", "--group-column donor", true},
 		"level": {func(s *spoiledStudy) {

@@ -29,7 +29,7 @@ func TestLimitsOfDrawsAndFolders(t *testing.T) {
 		"pathway enrich $IN --draws 10000001": "from 1 to 10000000",
 		interrupted + "pathway enrich $IN":    "interrupted",
 		interrupted + "pathway fit $IN":       "interrupted",
-		interrupted + "pathway enrich $IN --draws 99 --force && test ! -e out/.pathway-journal && exit 2": "",
+		interrupted + "pathway enrich $IN --draws 99 --force && test -e out/.pathway-journal && exit 2": "",
 	} {
 		if cmd, printed := inShell(t, script); exitCode(cmd.Run()) != 2 || !strings.Contains(printed.String(), says) {
 			t.Errorf("%s: %v\n%s", script, cmd.ProcessState, printed)
@@ -52,7 +52,7 @@ func TestSignalsToTheWorker(t *testing.T) {
 			t.Fatal(err)
 		}
 		// The worker makes the folder.
-		for tries := 0; tries < 6000; tries++ {
+		for range 6000 {
 			if _, err := os.Stat(filepath.Join(cmd.Dir, "out")); err == nil {
 				break
 			}

@@ -82,14 +82,9 @@ func Start(env Env, command string, results, inputs []string) (*Job, error) {
 	if err != nil {
 		return nil, err
 	}
-	if _, err := os.Stat(folder.Path(JournalName)); err == nil && command != "run" {
-		if !env.Force {
-			folder.Close()
-			return nil, Refuse(env.Out, "this folder holds a run that was interrupted", "finish it with `pathway run --resume`, give another folder as --out, or add --force to discard it")
-		}
-		folder.BeforeReplacing = func() error {
-			return errors.Join(os.RemoveAll(folder.Path(JournalName)), os.RemoveAll(folder.Path(JournalName+".replace")))
-		}
+	if _, err := os.Stat(folder.Path(JournalName)); err == nil && command != "run" && !env.Force {
+		folder.Close()
+		return nil, Refuse(env.Out, "this folder holds a run that was interrupted", "finish it with `pathway run --resume`, give another folder as --out, or add --force to write here all the same")
 	}
 	now := time.Now()
 	return &Job{Env: env, Folder: folder, command: command, warnings: []string{}, started: now, read: now, solved: now}, nil
