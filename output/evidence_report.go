@@ -48,7 +48,7 @@ func (e *evidence) findingsTable() page.Table {
 		t.Columns = append(t.Columns, page.Numbers("Used in folds"))
 	}
 	for _, f := range page.FirstRows(&t, e.findings, "findings.tsv") {
-		t.Rows = append(t.Rows, []page.Cell{e.study.groupCell(f.Group), page.Plain(directionWord(f.Direction)), page.Measured(f.Q, formatP), shiftCell(f),
+		t.Rows = append(t.Rows, []page.Cell{e.study.groupCell(f.Group), page.Plain(e.directionWord(f.Direction)), page.Measured(f.Q, formatP), shiftCell(f),
 			page.Counted(len(f.Leading)), leadingCell(e.leadingOf(f, leadingGenes)), page.Plain(cmp.Or(text.List(e.study.Names(f.Relatives...), mostRelatives), "none")),
 			page.Measured(e.frequency[f.Group], text.Percent)}[:len(t.Columns)])
 	}
@@ -68,7 +68,7 @@ func (e *evidence) setsTable() page.Table {
 		if e.test.Design.Shifted {
 			shiftP = page.Measured(set.ShiftP, formatP)
 		}
-		t.Rows = append(t.Rows, []page.Cell{name, page.Plain(directionWord(f.Direction)), page.Measured(f.Q, formatP), shiftCell(f), shiftP,
+		t.Rows = append(t.Rows, []page.Cell{name, page.Plain(e.directionWord(f.Direction)), page.Measured(f.Q, formatP), shiftCell(f), shiftP,
 			page.Measured(set.P, formatP), page.Measured(set.AssociationP, formatP), page.Counted(len(f.Leading)), leadingCell(e.leadingOf(f, leadingGenes))})
 	}
 	return t

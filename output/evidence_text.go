@@ -200,7 +200,7 @@ func (e *evidence) writeFindings(w io.Writer) {
 	}
 	rows := [][]string{{"", "q", "Genes", "Pathway"}}
 	for _, f := range e.shown(shownPathways) {
-		rows = append(rows, []string{directionWord(f.Direction), formatP(f.Q), fmt.Sprint(len(f.Leading)), text.Printable(e.study.groupName(f.Group))})
+		rows = append(rows, []string{e.directionWord(f.Direction), formatP(f.Q), fmt.Sprint(len(f.Leading)), text.Printable(e.study.groupName(f.Group))})
 	}
 	sentences := e.onGenes()
 	if len(e.findings) == 0 {
@@ -224,8 +224,11 @@ func (e *evidence) shown(most int) (shown []study.Finding) {
 	return shown
 }
 
-func directionWord(d crossval.Direction) string {
-	if d == crossval.Mixed {
+func (e *evidence) directionWord(d crossval.Direction) string {
+	switch {
+	case !e.test.Signed:
+		return "differs"
+	case d == crossval.Mixed:
 		return "both ways"
 	}
 	return string(d)

@@ -44,7 +44,7 @@ func groupFlag() cli.Flag {
 func testFlags() []cli.Flag {
 	d := study.Defaults()
 	return []cli.Flag{
-		&cli.Float64Flag{Name: "fdr", Value: d.FDR, Usage: "the false discovery `RATE` at which a set is enriched", Category: testCategory},
+		&cli.Float64Flag{Name: "fdr", Value: d.FDR, Usage: "the false discovery `RATE` at which a set is significant", Category: testCategory},
 		&cli.IntFlag{Name: "draws", Value: d.Draws, Usage: "test the sets against `N` draws from the null hypothesis", Category: testCategory},
 		&cli.Uint64Flag{Name: "seed", Value: *d.Seed, Usage: "`N` fixes every random choice", Category: modelCategory},
 		groupFlag(),
