@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"os/signal"
 	"path/filepath"
 	"strconv"
 	"strings"
@@ -38,6 +39,10 @@ func TestLimitsOfDrawsAndFolders(t *testing.T) {
 }
 
 func TestSignalsToTheWorker(t *testing.T) {
+	// Under nohup the worker would inherit an ignored hangup. It does not inherit a handler.
+	hangups := make(chan os.Signal, 1)
+	signal.Notify(hangups, syscall.SIGHUP)
+	defer signal.Stop(hangups)
 	for _, c := range []struct {
 		limit  string
 		signal syscall.Signal
