@@ -83,6 +83,15 @@ var (
 	entryName = regexp.MustCompile(`(?:^|[;|])[A-Z0-9]+_([A-Z][A-Z0-9]{2,4})\b`)
 )
 
+// isControl is asked of every row, so it spares nearly all of them the pattern.
+func isControl(id string) bool {
+	switch id[:min(len(id), 4)] {
+	case "ERCC", "SIRV", "POS_", "NEG_":
+		return controlID.MatchString(id)
+	}
+	return false
+}
+
 // Rejects returns why a row, by its id and notes, is no measurement of the sample, or "" if it is one.
 func (r *Reader) Rejects(cells []string) (reason string) {
 	if reason = r.marked(cells); reason == "" && r.rejected != nil {
@@ -91,7 +100,7 @@ func (r *Reader) Rejects(cells []string) (reason string) {
 	switch {
 	case reason != "":
 		return reason
-	case controlID.MatchString(cells[0]):
+	case isControl(cells[0]):
 		return control
 	case !r.Proteins:
 		return ""
