@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/combin"
 	"gonum.org/v1/gonum/stat/distuv"
 
@@ -121,7 +122,7 @@ func (c *checker) checkLeftOut(a absence) (cautioned bool) {
 	var first []int
 	absent, expected := 0, 0.0
 	for _, row := range c.Rows {
-		if !slices.ContainsFunc(row, math.IsNaN) || 2*len(slices.DeleteFunc(slices.Clone(row), math.IsNaN)) >= len(row) {
+		if 2*floats.Count(math.IsNaN, row) <= len(row) {
 			continue
 		}
 		class, chance := a.of(row)
