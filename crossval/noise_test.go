@@ -142,6 +142,7 @@ func TestUnrelatedResponsesRarelyBeatChance(t *testing.T) {
 				data, sets, design := d.study(cohort, rand.New(rand.NewPCG(seed, 3)))
 				p := planFor(t, data, sets, design, Options{Seed: seed})
 				outcomes := append(outcomesOf(t, p, p.options.Units()[1:], 1), &UnitResult{Unit: Unit{Kind: Final}})
+				var err error // the designs run in parallel, so each needs its own
 				if r, err = Summarise(design, p.options, outcomes); err != nil || r.Uncertified > 0 {
 					t.Fatalf("seed %d: error %v, result %+v", seed, err, r)
 				}
