@@ -23,6 +23,8 @@ type Model struct {
 	Transform string `json:"transform"`
 	Collapse  string `json:"collapse,omitempty"`
 	Match     string `json:"match,omitempty"`
+	// IDMap is the name of MSigDB's annotation, if that gave the genes their symbols.
+	IDMap string `json:"id_map,omitempty"`
 
 	// Penalty and Mu selected the genes. If Ridge is above 0, the weights come
 	// from a refit with that ridge.

@@ -10,7 +10,7 @@ func Inspect(ctx context.Context, o Options) (_ *Dataset, err error) {
 	defer publish(&err)
 	l := newLoader(ctx, o)
 	l.inspecting = true
-	defer l.completeReport()
+	defer l.finish()
 	if err := l.readSmallFiles(); err != nil {
 		return l.Dataset, err
 	}

@@ -14,6 +14,7 @@ import (
 	"github.com/ladmpsap/pathway/ingest/internal/source"
 	"github.com/ladmpsap/pathway/ingest/internal/tabular"
 	"github.com/ladmpsap/pathway/ingest/internal/values"
+	"github.com/ladmpsap/pathway/internal/msigdb"
 	"github.com/ladmpsap/pathway/internal/seq"
 	"github.com/ladmpsap/pathway/outcome"
 )
@@ -28,13 +29,16 @@ type loader struct {
 	labels     cohort.Options
 	sheet      *sheet.Sheet
 	sets       []geneset.Set
+	idMap      *geneid.Table
+	fetched    map[string]msigdb.File // by path
+	reader     *matrix.Reader
 	matching   *geneid.Matching
 	scale      values.Scale
 	warnings   notice.Warnings
 }
 
 func newLoader(ctx context.Context, o Options) *loader {
-	return &loader{Options: o, Dataset: &Dataset{Report: Report{Files: []File{}}}, ctx: ctx, warnings: notice.Warnings{}}
+	return &loader{Options: o, Dataset: &Dataset{Report: Report{Files: []File{}}}, ctx: ctx, warnings: notice.Warnings{}, fetched: map[string]msigdb.File{}}
 }
 
 // Load reads and joins the inputs of a study. The matrix streams past once,
@@ -48,7 +52,7 @@ func Load(ctx context.Context, o Options) (_ *Dataset, err error) {
 }
 
 func (l *loader) load() (*Dataset, error) {
-	defer l.completeReport()
+	defer l.finish()
 	if err := l.readSmallFiles(); err != nil {
 		return nil, err
 	}
@@ -58,8 +62,11 @@ func (l *loader) load() (*Dataset, error) {
 	return l.Dataset, nil
 }
 
-// completeReport adds what every stage can add to.
-func (l *loader) completeReport() {
+// finish closes the matrix, and reports what every stage can add to.
+func (l *loader) finish() {
+	if l.reader != nil {
+		l.reader.Close()
+	}
 	l.Report.Warnings = l.warnings
 	if m, report := l.matching, &l.Report.Genes; m != nil {
 		report.Used, report.MapFrom, report.MapTo = m.Used, m.MapFrom, m.MapTo
@@ -91,6 +98,9 @@ func (l *loader) readSmallFiles() error {
 			return err
 		}
 	}
+	if err := l.fetchNames(); err != nil {
+		return err
+	}
 	sets := geneset.Collection{Exact: l.Match == MatchExact}
 	for _, path := range l.GeneSets {
 		var listed []geneset.Set
@@ -110,12 +120,21 @@ func (l *loader) readSmallFiles() error {
 	if wanted = seq.Distinct(wanted); len(wanted) > 0 {
 		l.Report.Genes.Wanted, l.Report.Genes.WantedType = len(wanted), string(ident.TypeOf(wanted))
 	}
-	genes := geneid.Options{Wanted: wanted, Files: l.GeneSets, All: l.wantsAll(), Exact: l.Match == MatchExact, Model: l.predicting()}
+	err := l.readIDMap()
+	genes := geneid.Options{Wanted: wanted, Map: l.idMap, Files: l.GeneSets, All: l.wantsAll(), Exact: l.Match == MatchExact, Model: l.predicting()}
 	if l.Reference != nil {
 		genes.Known = l.Reference.Genes
 	}
 	l.matching = geneid.New(genes, &l.warnings)
-	return l.readWhole(source.RoleIDMap, l.IDMap, l.matching.UseMap)
+	return err
+}
+
+// readIDMap does nothing the second time.
+func (l *loader) readIDMap() error {
+	if l.idMap != nil {
+		return nil
+	}
+	return l.readWhole(source.RoleIDMap, l.IDMap, func(s *source.Source) (err error) { l.idMap, err = geneid.ReadTable(s); return err })
 }
 
 // readWhole hands a small input to read, if it is given, and records it.
@@ -133,6 +152,9 @@ func (l *loader) readWhole(role, path string, read func(*source.Source) error) e
 	}
 	if err := s.Finish(); err != nil {
 		return err
+	}
+	if file, ok := l.fetched[path]; ok {
+		s.File.Name, s.File.Version = file.Name.String(), file.Release
 	}
 	l.Report.Files, l.warnings = append(l.Report.Files, File(s.File)), append(l.warnings, s.Warnings...)
 	return nil
@@ -158,12 +180,19 @@ func (l *loader) readSheet(s *source.Source) error {
 	return err
 }
 
+// openOnce reads the matrix as far as its header, unless that is done.
+func (l *loader) openOnce(wanted ident.Type) (err error) {
+	if l.reader == nil {
+		l.reader, err = l.openMatrix(l.ctx, l.sheet, wanted)
+	}
+	return err
+}
+
 func (l *loader) readMatrix() (err error) {
-	r, err := l.openMatrix(l.ctx, l.sheet, ident.Type(l.Report.Genes.WantedType))
-	if err != nil {
+	if err := l.openOnce(ident.Type(l.Report.Genes.WantedType)); err != nil {
 		return err
 	}
-	defer r.Close()
+	r := l.reader
 	if err := l.prepare(r); err != nil {
 		return err
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/ladmpsap/pathway/ingest/internal/matrix"
 	"github.com/ladmpsap/pathway/ingest/internal/notice"
 	"github.com/ladmpsap/pathway/ingest/internal/sheet"
+	"github.com/ladmpsap/pathway/internal/msigdb"
 	"github.com/ladmpsap/pathway/outcome"
 )
 
@@ -27,8 +28,13 @@ type Options struct {
 	// MoreLabels are further sheets. Each is joined to those before it by the ids that
 	// they share, such as the patients'.
 	MoreLabels []string
-	// GeneSets are the gene set files. Only their genes are kept.
+	// GeneSets are the gene set files. Only their genes are kept. A name such as
+	// "msigdb:hallmark" or "msigdb:reactome@2024.1" stands for a file of MSigDB, which
+	// is downloaded once, from $PATHWAY_MSIGDB_URL if that is set, into $PATHWAY_CACHE
+	// or else the user's cache folder. Nothing else uses the network.
 	GeneSets []string
+	// Organism picks among MSigDB's files for a name.
+	Organism Organism
 	// Genes, given instead of GeneSets, are the genes of a trained model. The
 	// study may then be one sample or one class, and neither unlabelled
 	// samples nor mostly missing genes are left out. If it is empty but not nil,
@@ -42,7 +48,8 @@ type Options struct {
 	// Reference is that of a model of counts, for TransformTMM.
 	Reference *Reference
 	// IDMap is a table from the matrix's ids to those of the gene sets, or
-	// HGNC's table of approved and previous symbols.
+	// HGNC's table of approved and previous symbols. The name "msigdb:annotation" is
+	// MSigDB's table for Ensembl or Entrez ids, and the default beside a named collection.
 	IDMap string
 	// Stdin is read for the one path that is "-".
 	Stdin io.Reader
@@ -92,6 +99,8 @@ type Options struct {
 	// Progress is told the bytes of Expression read so far and their total,
 	// which is 0 if unknown. Calls come from one goroutine at a time.
 	Progress func(done, total int64)
+	// Downloading is the same for each file that is fetched from MSigDB.
+	Downloading func(file string, done, total int64)
 }
 
 // OutcomeKind is an [outcome.Kind], as an option.
@@ -194,6 +203,7 @@ func (o *Options) complete() error {
 	return cmp.Or(
 		o.completeOutcome(),
 		choose("--transform", &o.Transform, TransformAuto, TransformNone, TransformLog2, TransformLogCPM, TransformTMM),
+		choose("--organism", &o.Organism, OrganismAuto, OrganismHuman, OrganismMouse),
 		choose("--zeros", &o.Zeros, ZerosAuto, ZerosMeasured, ZerosMissing),
 		choose("--match", &o.Match, MatchLenient, MatchExact),
 		choose("--collapse", &o.Collapse, CollapseAuto, CollapseMax, CollapseMean, CollapseMedian, CollapseSum),
@@ -248,7 +258,7 @@ func (o *Options) outcomeColumn() string { return cmp.Or(o.LabelColumn, o.TimeCo
 // openMatrix opens Expression, and leaves its orientation open. The sheet and the kind of
 // the wanted genes, where they are known, help to sort its columns.
 func (o *Options) openMatrix(ctx context.Context, s *sheet.Sheet, wanted ident.Type) (*matrix.Reader, error) {
-	if o.IDMap != "" {
+	if o.IDMap != "" && !msigdb.IsName(o.IDMap) {
 		wanted = ""
 	}
 	return matrix.Open(ctx, matrix.Options{

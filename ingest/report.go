@@ -34,6 +34,9 @@ type File struct {
 	Compression string `json:"compression,omitempty"`
 	Bytes       int64  `json:"bytes"`
 	SHA256      string `json:"sha256"`
+	// Name and Version are set for a file of MSigDB that was given by name.
+	Name    string `json:"name,omitempty"`    // such as "msigdb:hallmark@2025.1"
+	Version string `json:"version,omitempty"` // such as "2025.1.Hs"
 }
 
 // SampleReport follows the samples from the matrix into the study.

@@ -3,6 +3,7 @@ package output
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/ladmpsap/pathway/groups"
@@ -83,6 +84,11 @@ func (s description) setsFact() string {
 	add(dropped[groups.Empty], "dropped with no measured gene")
 	add(dropped[groups.TooSmall], fmt.Sprintf("with fewer than %d", s.Options.Limits.Min))
 	add(dropped[groups.TooLarge], fmt.Sprintf("with more than %d", s.Options.Limits.Max))
+	for _, f := range s.Reading.Files {
+		if from := "from MSigDB " + f.Version; f.Role == "gene_sets" && f.Version != "" && !slices.Contains(parts, from) {
+			parts = append(parts, from)
+		}
+	}
 	return strings.Join(parts, "; ")
 }
 

@@ -58,7 +58,11 @@ func (s description) methodsOnData() []string {
 func (s description) fileNames(role, otherwise string) string {
 	var names []string
 	for _, f := range s.Reading.Files {
-		if f.Role == role && f.Path != "-" {
+		switch {
+		case f.Role != role || f.Path == "-":
+		case f.Version != "":
+			names = append(names, fmt.Sprintf("%s (MSigDB %s; Liberzon et al., 2011; SHA-256 %s)", filepath.Base(f.Path), f.Version, f.SHA256))
+		default:
 			names = append(names, filepath.Base(f.Path))
 		}
 	}

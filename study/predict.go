@@ -9,6 +9,7 @@ import (
 	"github.com/ladmpsap/pathway/classify"
 	"github.com/ladmpsap/pathway/crossval"
 	"github.com/ladmpsap/pathway/ingest"
+	"github.com/ladmpsap/pathway/internal/msigdb"
 	"github.com/ladmpsap/pathway/internal/seq"
 )
 
@@ -143,6 +144,9 @@ func optionsFor(model *classify.Model, modelPath string, in ingest.Options) (ing
 		return in, refuse(modelPath, fmt.Sprintf("the model's outcome is %s, and not %s", kind, in.Outcome), "leave out --outcome")
 	}
 	in.ModelPositive, in.ModelNegative, in.Reference = model.PositiveClass, model.NegativeClass, (*ingest.Reference)(model.Reference)
+	if in.IDMap == "" && msigdb.IsName(model.IDMap) { // a model cannot have a path opened
+		in.IDMap = model.IDMap
+	}
 	for _, c := range model.Classes {
 		in.ModelClasses = append(in.ModelClasses, c.Name)
 	}

@@ -128,6 +128,11 @@ func (r *Result) Model(method crossval.Method) *classify.Model {
 	m.PositiveClass, m.NegativeClass = r.Outcome.PositiveClass, r.Outcome.NegativeClass
 	m.Reference = (*classify.Reference)(r.Reference)
 	m.Transform, m.Collapse, m.Match = string(r.Reading.Values.Transform), string(r.Reading.Genes.Collapse), string(r.Match)
+	for _, f := range r.Reading.Files {
+		if f.Role == "id_map" {
+			m.IDMap = f.Name
+		}
+	}
 	return m
 }
 

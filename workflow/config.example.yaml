@@ -4,6 +4,7 @@ expression: demo/expression.tsv
 labels: demo/labels.tsv
 gene_sets:
   - demo/gene_sets.gmt
+  # - msigdb:hallmark # if the nodes are offline, first run `pathway sets hallmark`
 # id_map: GPL96.annot.gz
 
 # Further options of `pathway run` and `pathway convert`, one argument an item.

@@ -38,6 +38,7 @@ func completionCommand() *cli.Command {
 // choices are the words that may follow a flag or a command.
 var choices = [][2]string{
 	{"--transform", "auto none log2 tmm logcpm"},
+	{"--organism", "human mouse"},
 	{"--match", "lenient exact"},
 	{"--collapse", "max mean median sum"},
 	{"--samples-in", "columns rows"},

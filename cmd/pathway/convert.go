@@ -20,7 +20,7 @@ as read, unless --id-map or --transform asks otherwise.
 
    pathway convert -e star_counts/ -o counts.parquet
    pathway convert -e study.gct -o - | pathway run -e - -l study.cls \
-       -g h.all.symbols.gmt -o results`,
+       -g msigdb:hallmark -o results`,
 		Flags: slices.Concat(matrixFlags(ingest.TransformNone), resourceFlags(), []cli.Flag{
 			&cli.StringFlag{Name: "out", Aliases: []string{"o"}, Category: outputCategory,
 				Usage: "a .tsv, .arrow or .parquet `FILE`, or - for an Arrow stream on standard output (required)"},

@@ -17,7 +17,7 @@ the significant pathways, each up, down or both ways. gene_stats.tsv has every g
 and enrichment.tsv every set. Open report.html in the results first. "pathway run"
 does this too, and then tests how well the pathways predict.
 
-   pathway enrich -e expression.tsv -l samples.tsv -g h.all.symbols.gmt \
+   pathway enrich -e counts.csv -l samples.csv -g msigdb:hallmark \
        --positive tumour --group-column patient -o results`,
 		Flags: slices.Concat(sampleFlags(), sizeFlags(), testFlags(), folderFlags(), resourceFlags(), []cli.Flag{geneSetFlag(), covariatesFlag()}),
 		Action: func(c *cli.Context) error {

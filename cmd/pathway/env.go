@@ -4,11 +4,13 @@ import (
 	"io"
 	"os"
 	"runtime"
+	"sync"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/ladmpsap/pathway/cmd/pathway/internal/job"
 	"github.com/ladmpsap/pathway/internal/memory"
+	"github.com/ladmpsap/pathway/internal/msigdb"
 )
 
 // The groups of options in the help, which sorts them by name.
@@ -48,6 +50,11 @@ func (v *values) env() job.Env {
 	}
 	if v.Bool("quiet") {
 		env.Stdout, env.Progress = io.Discard, func(string, float64, float64) {}
+	}
+	credit := sync.OnceFunc(func() { terminal.note(msigdb.Credit) })
+	env.Downloading = func(file string, done, total int64) {
+		credit()
+		env.Progress("downloading "+file, float64(done), float64(total))
 	}
 	v.count("threads", &env.Threads, 1)
 	v.bytes("max-memory", &env.MaxMemory)

@@ -16,7 +16,8 @@ const required = " (required)"
 func matrixFlags(defaultTransform ingest.Transform) []cli.Flag {
 	return []cli.Flag{
 		&cli.StringFlag{Name: "expression", Aliases: []string{"e"}, Usage: "the matrix `FILE`, a folder of count files, or - for standard input" + required, Category: inputCategory},
-		&cli.StringFlag{Name: "id-map", Usage: "a CHIP `FILE`, GEO platform, HGNC's or another table that turns the matrix's ids into genes", Category: readingCategory},
+		&cli.StringFlag{Name: "id-map", Usage: "a CHIP `FILE`, GEO platform or other table that turns the matrix's ids into genes, or msigdb:annotation", Category: readingCategory},
+		organismFlag("told from the ids", readingCategory),
 		&cli.StringFlag{Name: "transform", Usage: "`KIND` of transform: auto, none, log2, or for counts tmm or logcpm", DefaultText: string(defaultTransform), Category: readingCategory},
 		&cli.StringFlag{Name: "zeros", Usage: "`WHAT` a value of 0 is: measured or missing", DefaultText: "missing in protein tables", Category: readingCategory},
 		&cli.StringFlag{Name: "match", Usage: "`HOW` gene ids are compared: lenient, or exact for byte by byte", DefaultText: "lenient", Category: readingCategory},
@@ -42,7 +43,7 @@ func sampleFlags() []cli.Flag {
 }
 
 func geneSetFlag() cli.Flag {
-	return &cli.StringSliceFlag{Name: "gene-sets", Aliases: []string{"g"}, Usage: "a `FILE` of gene sets, such as a GMT; may be repeated" + required, KeepSpace: true, Category: inputCategory}
+	return &cli.StringSliceFlag{Name: "gene-sets", Aliases: []string{"g"}, Usage: "gene `SETS`: a name such as msigdb:hallmark (see pathway sets), or a file such as a GMT; may be repeated" + required, KeepSpace: true, Category: inputCategory}
 }
 
 // optional returns input flags for a command that requires none of them.
@@ -72,12 +73,17 @@ func (v *values) inputs() ingest.Options {
 	}
 	in.Outcome = ingest.OutcomeKind(v.outcome())
 	choice(v, "transform", &in.Transform, ingest.TransformAuto, ingest.TransformNone, ingest.TransformLog2, ingest.TransformLogCPM, ingest.TransformTMM)
+	choice(v, "organism", &in.Organism, ingest.OrganismAuto, ingest.OrganismHuman, ingest.OrganismMouse)
 	choice(v, "zeros", &in.Zeros, ingest.ZerosAuto, ingest.ZerosMeasured, ingest.ZerosMissing)
 	choice(v, "match", &in.Match, ingest.MatchLenient, ingest.MatchExact)
 	choice(v, "collapse", &in.Collapse, ingest.CollapseAuto, ingest.CollapseMax, ingest.CollapseMean, ingest.CollapseMedian, ingest.CollapseSum)
 	choice(v, "samples-in", &in.SamplesIn, ingest.SamplesAuto, ingest.SamplesInColumns, ingest.SamplesInRows)
 	choice(v, "cls-order", &in.CLSOrder, ingest.CLSAuto, ingest.CLSIndex, ingest.CLSAppearance)
 	return in
+}
+
+func organismFlag(defaultText, category string) cli.Flag {
+	return &cli.StringFlag{Name: "organism", Usage: "the `ORGANISM` of MSigDB's files: human or mouse", DefaultText: defaultText, Category: category}
 }
 
 func outcomeFlag() cli.Flag {

@@ -15,7 +15,7 @@ func inspectCommand() *cli.Command {
 		Description: `Takes any of the inputs of run, and reads them and checks the samples as run does.
 
    pathway inspect -e GSE55235_series_matrix.txt.gz
-   pathway inspect -e expression.tsv -l samples.tsv -g h.all.symbols.gmt`,
+   pathway inspect -e counts.csv -l samples.csv -g msigdb:hallmark`,
 		Flags: slices.Concat(optional(append(sampleFlags(), geneSetFlag())...), sizeFlags(), resourceFlags(), []cli.Flag{
 			groupFlag(), covariatesFlag(),
 			switchFlag("json", "print JSON, with every set and all that is left out", outputCategory),

@@ -39,6 +39,7 @@ func commands() []*cli.Command {
 		fitCommand(),
 		predictCommand(),
 		inspectCommand(),
+		setsCommand(),
 		convertCommand(),
 		demoCommand(),
 		mergeCommand(),
@@ -67,7 +68,7 @@ func execute(ctx context.Context, args []string) error {
 		Description: `Try it on simulated data, then on your own:
 
    pathway demo -o demo
-   pathway run -e expression.tsv -l samples.tsv -g h.all.symbols.gmt -o results
+   pathway enrich -e counts.csv -l samples.csv -g msigdb:hallmark -o results
 
 "pathway COMMAND --help" has each command's options and an example.
 
@@ -81,7 +82,7 @@ fit not certified, 130 interrupted.`,
 	}
 	cli.VersionPrinter = func(c *cli.Context) { fmt.Fprintln(c.App.Writer, c.App.Name, c.App.Version) }
 	for _, command := range app.Commands {
-		command.OnUsageError, command.HideHelpCommand = onUsageError, true
+		command.OnUsageError, command.HideHelpCommand, command.CustomHelpTemplate = onUsageError, true, helpTemplate(command.Flags)
 		if command.ArgsUsage == "" {
 			command.Before = refuseArguments
 		}

@@ -18,7 +18,7 @@ func runCommand() *cli.Command {
 cross-validation beside lasso and ridge baselines, and fits a final model on all
 samples, unless the study is too small for that. Open report.html in the results first.
 
-   pathway run -e expression.tsv -l samples.tsv -g h.all.symbols.gmt \
+   pathway run -e counts.csv -l samples.csv -g msigdb:hallmark \
        --positive tumour --repeats 3 --permutations 199 -o results`,
 		Flags: slices.Concat(sampleFlags(), modelFlags(), testFlags(), procedureFlags(), folderFlags(), resourceFlags(), []cli.Flag{
 			geneSetFlag(),

@@ -37,9 +37,11 @@ func (c *console) Write(p []byte) (int, error) {
 	return os.Stdout.Write(p)
 }
 
-func (c *console) warn(message string) {
+func (c *console) warn(message string) { c.note("warning: " + message) }
+
+func (c *console) note(message string) {
 	c.clear()
-	fmt.Fprintln(os.Stderr, "warning:", text.Printable(message))
+	fmt.Fprintln(os.Stderr, text.Printable(message))
 }
 
 // clear takes the bar off the screen. The next progress draws it again.

@@ -29,6 +29,8 @@ def scratch(tmp_path, monkeypatch):
     folder.mkdir()
     monkeypatch.setattr(tempfile, "tempdir", str(folder))
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PATHWAY_MSIGDB_URL", "none")  # so that no test can reach the real server
+    monkeypatch.setenv("PATHWAY_CACHE", str(tmp_path / "cache"))
     yield folder
     assert not list(folder.iterdir())
 

@@ -107,7 +107,10 @@ write_gene_sets <- function(sets, genes, path) {
   }
   plain <- is.list(sets) && !any(vapply(sets, isS4, TRUE))
   if (!plain || length(unique(setdiff(names(sets), c("", NA)))) != length(sets)) {
-    refuse("gene_sets must be files, a list with a name of its own for each set, or a table of a set and a gene a row")
+    refuse(
+      "gene_sets must be files, names such as \"msigdb:hallmark\", a list with a name of its own for each set,",
+      " or a table of a set and a gene a row"
+    )
   }
   write_lines(jsonlite::toJSON(lapply(sets, function(set) as_text(set[!is.na(set)])), pretty = TRUE), path)
 }

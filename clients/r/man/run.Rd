@@ -17,8 +17,8 @@ enrich(x, labels, gene_sets, ..., by = NULL, subset = NULL, assay = NULL, sample
     \code{EList}, or any \code{SummarizedExperiment}.}
   \item{labels}{The outcome: a vector, or the name of a column of the samples. For survival, a \code{Surv}, or the
     names of the columns of times and of events. Of two columns of times, the first that has a value counts.}
-  \item{gene_sets}{Files, a named list of genes, a \code{GeneSetCollection}, or a data frame
-    with a set and a gene on each row, such as msigdbr's.}
+  \item{gene_sets}{Names such as \code{"msigdb:hallmark"} (see \command{pathway sets}), files, a named list of genes,
+    a \code{GeneSetCollection}, or a data frame with a set and a gene on each row, such as msigdbr's.}
   \item{...}{Any option of \command{pathway run --help} or \command{pathway enrich --help}, with \code{_} for \code{-},
     such as \code{positive = "tumour"} or \code{covariates = c("age", "sex")}. With \code{out}, the files are kept in
     that folder.}

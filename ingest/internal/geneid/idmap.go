@@ -21,7 +21,7 @@ type idMap struct {
 // joinOn maps from the column that holds most of ids, which are the matrix's
 // first, to the other one that holds most of the wanted genes. A table of symbols
 // may need no join, and then gives nil.
-func (m *idTable) joinOn(ids []string, wanted *matcher) (*idMap, error) {
+func (m *Table) joinOn(ids []string, wanted *matcher) (*idMap, error) {
 	s := m.symbols
 	toSymbols := s != nil && (wanted.all || s.knows(wanted.wanted))
 	var from int
@@ -79,7 +79,7 @@ func idsNotInMap(file string, ids []string) error {
 
 // sourceColumn returns the column of the matrix's ids, or -1. Serial numbers hold
 // every small Entrez id, so they must win clearly, and row numbers cannot.
-func (m *idTable) sourceColumn(ids []string, strict bool) int {
+func (m *Table) sourceColumn(ids []string, strict bool) int {
 	target := newMatcher(seq.Distinct(ids), strict)
 	isRowNumbers := func(c int) bool { return m.isSerial(c) && tabular.IsIndexName(m.names[c]) && !ident.IsCounting(ids) }
 	from := m.best(func(c int) float64 {
@@ -105,7 +105,7 @@ func (m *idTable) sourceColumn(ids []string, strict bool) int {
 
 // targetColumn returns the column of genes, or -1. Without gene sets to go by,
 // it is that of the symbols.
-func (m *idTable) targetColumn(from int, wanted *matcher) int {
+func (m *Table) targetColumn(from int, wanted *matcher) int {
 	if !wanted.all {
 		return m.best(func(c int) float64 {
 			if c == from {
@@ -129,7 +129,7 @@ func (m *idTable) targetColumn(from int, wanted *matcher) int {
 }
 
 // best returns the first column with the highest score, or -1 if all score 0.
-func (m *idTable) best(score func(c int) float64) int {
+func (m *Table) best(score func(c int) float64) int {
 	best, highest := -1, 0.0
 	for c := range m.columns {
 		if m.symbols != nil && isOtherSymbols(m.names[c]) {
@@ -143,7 +143,7 @@ func (m *idTable) best(score func(c int) float64) int {
 }
 
 // hits counts the genes of target that a column names.
-func (m *idTable) hits(c int, target *matcher) float64 {
+func (m *Table) hits(c int, target *matcher) float64 {
 	found := map[string]bool{}
 	for _, cell := range m.columns[c] {
 		if gene, _ := target.find(cell); gene != "" {

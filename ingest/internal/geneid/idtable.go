@@ -2,6 +2,7 @@ package geneid
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 
 	"github.com/ladmpsap/pathway/ingest/internal/ident"
@@ -13,16 +14,16 @@ import (
 // several stands in an id map for an id that names more than one gene.
 const several = "\x00several"
 
-// An idTable is an annotation file, with each cell reduced to the id in it.
-type idTable struct {
+// A Table is an annotation file, with each cell reduced to the id in it.
+type Table struct {
 	file    string
 	names   []string
 	columns [][]string
 	symbols *symbolTable // nil unless it has previous symbols
 }
 
-// readIDTable reads a CHIP file, a GEO platform or any other table.
-func readIDTable(s *source.Source) (*idTable, error) {
+// ReadTable reads a CHIP file, a GEO platform or any other table.
+func ReadTable(s *source.Source) (*Table, error) {
 	t, err := tabular.NewScanner(s)
 	if err != nil {
 		return nil, err
@@ -44,7 +45,7 @@ func readIDTable(s *source.Source) (*idTable, error) {
 	if head.StartsWith("probesetid", "genesymbol") {
 		s.File.Format = "CHIP"
 	}
-	table := &idTable{file: s.Name, names: head.Trimmed(), columns: make([][]string, head.Extent())}
+	table := &Table{file: s.Name, names: head.Trimmed(), columns: make([][]string, head.Extent())}
 	table.add(head) // in case there is no header
 	if table.symbols = newSymbolTable(table.names); table.symbols != nil {
 		s.File.Format = "approved and previous symbols"
@@ -68,7 +69,7 @@ func readIDTable(s *source.Source) (*idTable, error) {
 }
 
 // add skips empty cells at the end, so that short rows cost little in a wide table.
-func (m *idTable) add(r tabular.Row) {
+func (m *Table) add(r tabular.Row) {
 	rows := len(m.columns[0])
 	for c := range max(1, min(r.Extent(), len(m.columns))) {
 		m.columns[c] = append(m.columns[c], make([]string, rows-len(m.columns[c]))...)
@@ -98,7 +99,7 @@ func soleID(cell string) string {
 }
 
 // shared returns those of ids that are anywhere in the table, sorted.
-func (m *idTable) shared(ids []string) (found []string) {
+func (m *Table) shared(ids []string) (found []string) {
 	missing := map[string]bool{}
 	for _, id := range ids {
 		missing[id] = true
@@ -114,12 +115,20 @@ func (m *idTable) shared(ids []string) (found []string) {
 }
 
 // ids returns the ids in a column, below its header.
-func (m *idTable) ids(c int) []string {
+func (m *Table) ids(c int) []string {
 	return seq.Filter(m.columns[c][1:], func(id string) bool { return id != "" && id != several })
 }
 
+// Symbols returns the ids in the first column that is named for symbols. The table may be nil.
+func (m *Table) Symbols() []string {
+	if m == nil || !slices.ContainsFunc(m.names, tabular.IsSymbolName) {
+		return nil
+	}
+	return m.ids(slices.IndexFunc(m.names, tabular.IsSymbolName))
+}
+
 // isSerial reports whether a column numbers the rows or an array's features.
-func (m *idTable) isSerial(c int) bool {
+func (m *Table) isSerial(c int) bool {
 	name := tabular.Squash(m.names[c])
 	return !strings.Contains(name, "entrez") && !strings.Contains(name, "gene") && ident.IsSerial(m.ids(c))
 }

@@ -8,7 +8,6 @@ import (
 
 	"github.com/ladmpsap/pathway/ingest/internal/ident"
 	"github.com/ladmpsap/pathway/ingest/internal/notice"
-	"github.com/ladmpsap/pathway/ingest/internal/source"
 	"github.com/ladmpsap/pathway/ingest/internal/tabular"
 	"github.com/ladmpsap/pathway/internal/seq"
 )
@@ -21,6 +20,7 @@ type Options struct {
 	Files  []string // that list them
 	Model  bool     // the genes are those of a trained model
 	Known  []string // the names that rows had when it was trained
+	Map    *Table   // the id map, if any
 }
 
 // A Matching follows the genes of one matrix, and keeps the record of it.
@@ -35,7 +35,7 @@ type Matching struct {
 	model           bool
 	files           []string
 	certain, folded int      // rows that matched without a guess; that count, and matched by letter case
-	table           *idTable // the id map until its columns are chosen
+	table           *Table   // the id map until its columns are chosen
 	unmatched       []string // the symbols, or else the ids, of the rows without a gene
 	hasMap          bool
 	sorted          []string // the distinct IDs, once all are there
@@ -44,7 +44,7 @@ type Matching struct {
 
 // New returns a Matching that adds to warnings.
 func New(o Options, warnings *notice.Warnings) *Matching {
-	m := &Matching{genes: newMatcher(o.Wanted, o.Exact), model: o.Model, files: o.Files, warnings: warnings}
+	m := &Matching{genes: newMatcher(o.Wanted, o.Exact), model: o.Model, files: o.Files, table: o.Map, hasMap: o.Map != nil, warnings: warnings}
 	m.genes.all = o.All
 	if o.Known != nil {
 		m.known = newMatcher(o.Known, o.Exact)
@@ -53,13 +53,6 @@ func New(o Options, warnings *notice.Warnings) *Matching {
 		m.flagDates("the gene sets", o.Wanted, ident.Unknown)
 	}
 	return m
-}
-
-// UseMap reads an id map.
-func (m *Matching) UseMap(s *source.Source) (err error) {
-	m.table, err = readIDTable(s)
-	m.hasMap = true
-	return err
 }
 
 // Recogniser returns a function that tells which of ids are known as genes.

@@ -83,6 +83,9 @@ func (m *Matching) remedy(platform string, have, want ident.Type) string {
 		return "check that both are for the same species"
 	}
 	remedy := "give --id-map a table with both kinds of id, such as one from Ensembl's BioMart"
+	if (have == ident.Ensembl || have == ident.Entrez) && slices.Contains(symbols, want) {
+		remedy = "give --id-map msigdb:annotation for human or mouse, or a table with both kinds of id, such as one from Ensembl's BioMart"
+	}
 	if !m.model {
 		remedy += ", or use gene sets with the matrix's kind"
 	}

@@ -19,20 +19,32 @@ type Evidence struct {
 // Orient decides where the samples are: as told, as the format has them, or
 // along the axis whose ids look less like genes and more like samples.
 func (r *Reader) Orient(told Orientation, e Evidence) {
-	switch {
-	case told == SamplesInColumns || told == SamplesInRows:
-		r.SamplesIn = told
-	case r.SamplesIn != "":
-	case r.NamedColumns && !tabular.IsIDName(r.Corner) && e.leaning(r.Columns) > e.leaning(r.Preview)+0.05,
-		r.NamedColumns && e.leaning(r.Columns) > e.leaning(r.Preview)+0.5:
-		r.SamplesIn = SamplesInRows
-	default:
-		r.SamplesIn = SamplesInColumns
-	}
+	r.SamplesIn = r.orientation(told, e)
 	strange := seq.Filter(r.Others, func(name string) bool { return !tabular.IsAnnotationName(name) })
 	if r.SamplesIn == SamplesInColumns && len(strange) > 0 && !r.Proteins && !r.chosen {
 		r.Src.Warn("columns that hold text were not read as samples: %s", notice.QuoteList(strange, 6))
 	}
+}
+
+// FirstGenes returns the ids that are known so far of the axis that Orient would take for the genes.
+func (r *Reader) FirstGenes(told Orientation, e Evidence) []string {
+	if r.orientation(told, e) == SamplesInRows {
+		return r.Columns
+	}
+	return r.Preview
+}
+
+func (r *Reader) orientation(told Orientation, e Evidence) Orientation {
+	switch {
+	case told == SamplesInColumns || told == SamplesInRows:
+		return told
+	case r.SamplesIn != "":
+		return r.SamplesIn
+	case r.NamedColumns && !tabular.IsIDName(r.Corner) && e.leaning(r.Columns) > e.leaning(r.Preview)+0.05,
+		r.NamedColumns && e.leaning(r.Columns) > e.leaning(r.Preview)+0.5:
+		return SamplesInRows
+	}
+	return SamplesInColumns
 }
 
 // leaning is positive for the ids of genes, and negative for those of samples.

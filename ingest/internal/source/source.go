@@ -34,7 +34,7 @@ const (
 type File struct {
 	Role, Path, Worksheet, Format, Compression string
 	Bytes                                      int64
-	SHA256                                     string
+	SHA256, Name, Version                      string
 }
 
 // A Source is one open input: counted, hashed and unpacked as it is read.

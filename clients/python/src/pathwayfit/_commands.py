@@ -87,7 +87,8 @@ def run(x: Any, labels: Any, gene_sets: Any, *, by: Any = None, subset: Any = No
     Args:
         x: A DataFrame with samples in rows, or an AnnData.
         labels: The outcome: an array or Series, or a column's name. For survival, a pair: times and events.
-        gene_sets: Files, a dict of names and their genes, or a table with a set and a gene on each row.
+        gene_sets: Names such as "msigdb:hallmark" (see ``pathway sets``), files, a dict of sets and their genes, or a
+            table with a set and a gene on each row.
         by: The column that says which sample a cell is from, or several. Each sample's raw counts are summed.
             False says that the rows are samples, however they look.
         subset: The rows to use: a mask, or a dict such as ``{"cell_type": "B cell"}``.

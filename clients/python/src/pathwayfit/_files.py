@@ -73,7 +73,8 @@ def write_gene_sets(path: Path, sets: Any) -> list[Any]:
         path.write_text(json.dumps(members, indent=0), encoding="utf-8")
         return [path]
     if not all(isinstance(file, (str, os.PathLike)) for file in listed(sets)):
-        raise InputError("gene_sets must be files, a dict of names and genes, or a table of a set and a gene a row")
+        raise InputError("gene_sets must be files, names such as 'msigdb:hallmark', a dict of sets and their genes,"
+                         " or a table of a set and a gene a row")
     return listed(sets)
 
 

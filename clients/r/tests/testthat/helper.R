@@ -1,5 +1,7 @@
 # The tests need the program, and some need the checkout too. .ci/check-clients sees to both.
 
+Sys.setenv(PATHWAY_MSIGDB_URL = "none", PATHWAY_CACHE = tempfile()) # so that no test can reach the real server
+
 skip_without <- function(...) {
   testthat::skip_if(inherits(try(find_binary(), silent = TRUE), "try-error"), "the program is not installed")
   for (package in c(...)) testthat::skip_if_not_installed(package)

@@ -39,12 +39,14 @@ type Env struct {
 	Stdout io.Writer // takes the summary
 	// Progress is told how much of a stage is done. The total is 0 if unknown.
 	Progress func(stage string, done, total float64)
-	Warn     func(message string)
+	// Downloading is told of a file from MSigDB, likewise.
+	Downloading func(file string, done, total int64)
+	Warn        func(message string)
 }
 
 // Equip gives ingest the surroundings' resources.
 func (e Env) Equip(in ingest.Options) ingest.Options {
-	in.Stdin, in.Threads, in.MaxBytes = e.Stdin, e.Threads, e.MaxMemory
+	in.Stdin, in.Threads, in.MaxBytes, in.Downloading = e.Stdin, e.Threads, e.MaxMemory, e.Downloading
 	in.Progress = func(done, total int64) { e.Progress("reading", float64(done), float64(total)) }
 	return in
 }
