@@ -46,7 +46,8 @@ type Form struct {
 // Point describes a loss near some scores.
 type Point struct {
 	Gradient []float64
-	// Curvature is the Hessian if that is diagonal, and else a diagonal that exceeds it.
+	// Curvature is the Hessian if that is diagonal, and else a diagonal that exceeds it. With several
+	// outputs, a sample's entries h give its whole Hessian: diag(h) - h h' / Σ h.
 	Curvature []float64
 	// Mass is the size of the terms that make up the gradient, which sets its rounding.
 	Mass float64

@@ -2,7 +2,6 @@ package descent
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -51,10 +50,14 @@ type coupling struct {
 	x         design.Columns
 	genes     int
 	h, root   []float64 // D² and D
-	shifts    *shifts   // nil with one output
-	basis     vec.Basis // of D U
+	ignored   subspace  // D U, and D times the shifts
 	deflation float64   // the share of the leading direction that P removes
 	scratch   []float64
+}
+
+type subspace interface {
+	// ProjectOut removes from v its part in the subspace.
+	ProjectOut(v []float64)
 }
 
 // newCoupling measures the curvature at the loss's current scores. Damping raises
@@ -68,24 +71,22 @@ func newCoupling(l *Loss, x design.Columns, genes int, t stepState) *coupling {
 		c.root[i] = math.Sqrt(c.h[i])
 	}
 	if l.form.Outputs > 1 {
-		c.shifts = newShifts(c.root, l.form.Outputs)
+		c.ignored = newShiftsAndCovariates(c.h, c.root, l.basis)
+		return c
 	}
-	if l.form.Relative {
-		c.basis.Extend(slices.Clone(c.root), collinearBelow)
-	}
-	for _, column := range l.columns {
+	var basis vec.Basis
+	for _, column := range l.basis {
 		v := vec.Make(n)
 		vec.Mul(v, c.root, column)
-		c.shifts.projectOut(v)
-		c.basis.Extend(v, collinearBelow)
+		basis.Extend(v, collinearBelow)
 	}
+	c.ignored = basis
 	return c
 }
 
 // project replaces v with P v.
 func (c *coupling) project(v []float64) {
-	c.shifts.projectOut(v)
-	c.basis.ProjectOut(v)
+	c.ignored.ProjectOut(v)
 	if c.deflation > 0 {
 		vec.AddScaled(v, v, -c.deflation*vec.Dot(c.leading, v), c.leading)
 	}

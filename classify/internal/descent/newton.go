@@ -23,7 +23,7 @@ type quadratic struct {
 	loss    *Loss
 	damping float64 // H is the loss's Hessian, with this added to its diagonal
 	penalty *penalty.Expansion
-	columns [][]float64 // of Z
+	columns [][]float64 // X r_j
 
 	radial   *qp.Problem // a
 	z, d     []float64
@@ -36,11 +36,11 @@ type quadratic struct {
 
 // newQuadratic starts at z = 0, with the best a for that. Its arena is to be released.
 func newQuadratic(x design.Columns, l *Loss, damping float64, e *penalty.Expansion, gradient []float64) *quadratic {
-	m, n := len(e.Directions)+len(l.columns), len(l.form.Shares)
+	m, n := len(e.Directions)+l.columns.cols(), len(l.form.Shares)
 	// This counts every vector that is taken here, and in gram, solve and qp.New.
 	s := takeArena((len(e.Directions)+vec.MaxBatch)*whole(n) + (2*m+7)*whole(m) + 5*whole(len(gradient)))
 	q := &quadratic{
-		x: x, loss: l, damping: damping, penalty: e, arena: s, columns: append(s.takeRows(len(e.Directions), n), l.columns...),
+		x: x, loss: l, damping: damping, penalty: e, arena: s, columns: s.takeRows(len(e.Directions), n),
 		z: s.take(len(gradient)), residual: s.take(len(gradient)), products: s.takeRows(vec.MaxBatch, n),
 	}
 	q.moved, q.curved = q.products[0], q.products[1]
@@ -64,22 +64,30 @@ func newQuadratic(x design.Columns, l *Loss, damping float64, e *penalty.Expansi
 // gram returns Z'HZ + Q.
 func (q *quadratic) gram() [][]float64 {
 	m, own, s := len(q.columns), q.penalty.Q, q.arena
-	gram := s.takeRows(m, m)
+	corner := q.loss.curvature(q.damping)
+	gram := s.takeRows(m+corner.N, m+corner.N)
 	var rows [vec.MaxBatch][]float64
 	for from := 0; from < m; from += vec.MaxBatch {
 		to := min(from+vec.MaxBatch, m)
 		for l, column := range q.columns[from:to] {
 			q.hessianProduct(q.products[l], column)
+			q.loss.columns.adjoint(gram[from+l][m:], q.products[l])
 			rows[l] = gram[from+l][:to]
 		}
 		s.batch.Dots(rows[:to-from], q.columns[:to], q.products[:to-from])
 	}
-	for j, row := range gram {
+	for j, row := range gram[:m] {
 		if j < len(own) {
 			vec.AddScaled(row[:j+1], row[:j+1], 1, own[j])
 		}
 		for k, v := range row[:j] {
 			gram[k][j] = v
+		}
+	}
+	for j := m; j < len(gram); j++ {
+		copy(gram[j][j:], corner.Data[(j-m)*(corner.N+1):])
+		for k, row := range gram[:j] {
+			gram[j][k] = row[j]
 		}
 	}
 	return gram
@@ -89,7 +97,7 @@ func (q *quadratic) gram() [][]float64 {
 // the gap that it leaves is small enough. It starts afresh when an entry of a meets its bound. It
 // returns the number of its iterations, each of two products with X.
 func (q *quadratic) solve(factor, enough float64, limit int) (iterations int) {
-	genes, m, s := len(q.z), len(q.columns), q.arena
+	genes, m, s := len(q.z), len(q.radial.A), q.arena
 	y, p, product := s.take(genes), s.take(genes), s.take(genes) // p = d y
 	cross, along, known := s.take(m), s.take(m), s.take(m)
 	var size, first float64
@@ -120,7 +128,8 @@ func (q *quadratic) solve(factor, enough float64, limit int) (iterations int) {
 
 		q.x.Apply(q.moved, p)
 		q.hessianProduct(q.curved, q.moved)
-		vec.Dots(cross, q.columns, q.curved)
+		vec.Dots(cross[:len(q.columns)], q.columns, q.curved)
+		q.loss.columns.adjoint(cross[len(q.columns):], q.curved)
 		q.radial.Newton(along, cross)
 		q.gradientChange(product, along)
 		vec.AddScaled(product, product, 1, y)
@@ -143,7 +152,8 @@ func (q *quadratic) solve(factor, enough float64, limit int) (iterations int) {
 
 // gradientChange sets dst to X'H (moved + Z a).
 func (q *quadratic) gradientChange(dst, a []float64) {
-	vec.AddRows(q.moved, q.columns, a)
+	vec.AddRows(q.moved, q.columns, a[:len(q.columns)])
+	q.loss.columns.addProduct(q.moved, a[len(q.columns):])
 	q.hessianProduct(q.curved, q.moved)
 	q.x.Adjoint(dst, q.curved)
 }

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/lapack/lapack64"
@@ -33,8 +32,9 @@ type Loss struct {
 
 	f       loss.Function
 	form    loss.Form
-	columns [][]float64 // of U
-	at      loss.Point  // at the scores that profile last left
+	columns blockDiagonal // U
+	basis   vec.Basis     // of a block of U and the constants
+	at      loss.Point    // at the scores that profile last left
 
 	hessian  blas64.Symmetric // scratch
 	step     []float64
@@ -44,33 +44,21 @@ type Loss struct {
 // NewLoss takes the covariates of the function's samples.
 func NewLoss(f loss.Function, covariates *design.Matrix) *Loss {
 	l := &Loss{f: f, form: f.Form()}
+	var block [][]float64
 	ones := slices.Repeat([]float64{1}, len(covariates.Samples))
 	if !l.form.Relative {
-		l.add(ones)
+		block = append(block, slices.Clone(ones))
 	}
-	var basis vec.Basis
-	basis.Extend(ones, collinearBelow)
+	l.basis.Extend(ones, collinearBelow)
 	for k, s := range covariates.Scales {
-		if s.SD > 0 && basis.Extend(slices.Clone(covariates.Column(k)), collinearBelow) {
-			l.add(covariates.Column(k))
+		if s.SD > 0 && l.basis.Extend(slices.Clone(covariates.Column(k)), collinearBelow) {
+			block = append(block, covariates.Column(k))
 			l.Covariates = append(l.Covariates, k)
 		}
 	}
-	q := len(l.columns)
-	l.hessian = blas64.Symmetric{Uplo: blas.Upper, N: q, Stride: q, Data: make([]float64, q*q)}
-	l.step, l.movement = make([]float64, q), vec.Make(len(l.form.Shares))
+	l.columns = slices.Repeat(blockDiagonal{block}, max(1, l.form.Outputs-1))
+	l.hessian, l.step, l.movement = newSymmetric(l.columns.cols()), make([]float64, l.columns.cols()), vec.Make(len(l.form.Shares))
 	return l
-}
-
-// copies is the number of U's columns that the intercept has, and each covariate.
-func (l *Loss) copies() int { return max(1, l.form.Outputs-1) }
-
-func (l *Loss) add(values []float64) {
-	for k := range l.copies() {
-		column := vec.Make(len(l.form.Shares))
-		copy(column[k*len(values):], values)
-		l.columns = append(l.columns, column)
-	}
 }
 
 // weights turns b into Solution.Free. Over several outputs they add up to zero, as a gene's do.
@@ -79,9 +67,12 @@ func (l *Loss) weights(b []float64) [][]float64 {
 	if l.form.Relative {
 		all = append(all, make([]float64, l.form.Outputs))
 	}
-	for part := range slices.Chunk(b, l.copies()) {
+	width := len(l.columns[0])
+	for j := range width {
 		each := make([]float64, l.form.Outputs)
-		copy(each, part)
+		for k := range l.columns {
+			each[k] = b[k*width+j]
+		}
 		if len(each) > 1 {
 			floats.AddConst(-floats.Sum(each)/float64(len(each)), each)
 		}
@@ -93,7 +84,7 @@ func (l *Loss) weights(b []float64) [][]float64 {
 // Residuals returns what the model with no gene leaves of each sample's outcome: minus the
 // gradient, over the sample's share.
 func (l *Loss) Residuals() []float64 {
-	l.profile(vec.Make(len(l.movement)), make([]float64, len(l.columns)))
+	l.profile(vec.Make(len(l.movement)), make([]float64, l.columns.cols()))
 	residuals := vec.Scaled(-1, l.at.Gradient)
 	floats.Div(residuals, l.form.Shares)
 	return residuals
@@ -108,10 +99,10 @@ func (l *Loss) Separated() bool {
 // as a guess. Then U'θ = 0, which makes θ a candidate for the dual problem. It
 // reports whether it got there, which it may not from scores that are far off.
 func (l *Loss) profile(u, b []float64) (profiled bool) {
-	vec.AddRows(u, l.columns, b)
+	l.columns.addProduct(u, b)
 	for step := 0; ; step++ {
 		l.at = l.f.Evaluate(u)
-		vec.Dots(l.step, l.columns, l.at.Gradient)
+		l.columns.adjoint(l.step, l.at.Gradient)
 		if floats.Norm(l.step, math.Inf(1)) <= newtonTol*l.at.Mass {
 			return true
 		}
@@ -124,22 +115,40 @@ func (l *Loss) profile(u, b []float64) (profiled bool) {
 // newtonStep improves the weights b and the scores u, given U'θ in l.step. It returns false,
 // and changes nothing, if it finds no step.
 func (l *Loss) newtonStep(u, b []float64) bool {
-	q := len(l.columns)
-	for j, column := range l.columns {
-		l.f.HessianProduct(l.movement, column)
-		vec.Dots(l.hessian.Data[j*q+j:(j+1)*q], l.columns[j:], l.movement)
-		// A level that is seen in one class only has vanishing curvature.
-		l.hessian.Data[j*q+j] += newtonTol * l.at.Mass
+	// A level that is seen in one class only has vanishing curvature.
+	hessian := l.curvature(0)
+	for j := range hessian.N {
+		hessian.Data[j*hessian.N+j] += newtonTol * l.at.Mass
 	}
-	factor, ok := lapack64.Potrf(l.hessian)
+	factor, ok := lapack64.Potrf(hessian)
 	if !ok {
 		return false
 	}
-	lapack64.Potrs(factor, blas64.General{Rows: q, Cols: 1, Stride: 1, Data: l.step})
+	solveCholesky(factor, l.step)
 	clear(l.movement)
-	vec.AddRows(l.movement, l.columns, l.step)
+	l.columns.addProduct(l.movement, l.step)
 	length := l.f.Step(u, l.movement)
 	vec.AddScaled(u, u, -length, l.movement)
 	vec.AddScaled(b, b, -length, l.step)
 	return true
+}
+
+// curvature returns U'(H + damping I) U, where H is the loss's Hessian. The result holds until the next call.
+func (l *Loss) curvature(damping float64) blas64.Symmetric {
+	block, q := l.columns[0], l.hessian.N
+	if l.form.Outputs > 1 {
+		shiftedGram(l.hessian, l.at.Curvature, block)
+	} else {
+		for j, column := range block {
+			l.f.HessianProduct(l.movement, column)
+			vec.Dots(l.hessian.Data[j*q+j:(j+1)*q], block[j:], l.movement)
+		}
+	}
+	for j := 0; j < q && damping > 0; j++ {
+		own := block[j%len(block):]
+		for k, column := range own {
+			l.hessian.Data[j*q+j+k] += damping * vec.Dot(own[0], column)
+		}
+	}
+	return l.hessian
 }

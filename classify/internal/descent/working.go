@@ -56,7 +56,7 @@ func newWorkingProblem(x *design.Matrix, l *Loss, pen penalty.Penalty) workingPr
 	n := len(l.form.Shares)
 	return workingProblem{
 		columns: x.Columns, loss: l, penalty: pen,
-		scores: vec.Make(n), free: make([]float64, len(l.columns)),
+		scores: vec.Make(n), free: make([]float64, l.columns.cols()),
 		steps: stepState{leading: vec.Make(n), second: vec.Make(n)},
 	}
 }
