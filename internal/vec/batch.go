@@ -12,9 +12,9 @@ const (
 // Batch multiplies several vectors by the same rows, which it reads from memory once. Each result
 // has the bits that [Dots] or [AddRows], or their 16-bit twins, would give it alone.
 type Batch[R float64 | int16, V float64 | float32] struct {
-	// OneDots and OneAddRows are those kernels.
-	OneDots    func(dst []V, rows [][]R, x []V)
-	OneAddRows func(dst []V, rows [][]R, coef []V)
+	// oneDots and oneAddRows are those kernels.
+	oneDots    func(dst []V, rows [][]R, x []V)
+	oneAddRows func(dst []V, rows [][]R, coef []V)
 
 	kernels     batchKernels[R, V] // nil if there are none
 	interleaved []V
@@ -31,18 +31,22 @@ type batchKernels[R, V any] interface {
 
 // NewBatch returns a batched product with exact rows. It keeps a buffer, so it belongs to one goroutine.
 func NewBatch() *Batch[float64, float64] {
-	return &Batch[float64, float64]{OneDots: Dots, OneAddRows: AddRows, kernels: newBatchKernels()}
+	return &Batch[float64, float64]{oneDots: Dots, oneAddRows: AddRows, kernels: newBatchKernels()}
 }
 
 // NewBatchInt16 is [NewBatch] for 16-bit rows.
 func NewBatchInt16() *Batch[int16, float32] {
-	return &Batch[int16, float32]{OneDots: DotsInt16, OneAddRows: AddRowsInt16, kernels: newBatchKernelsInt16()}
+	return &Batch[int16, float32]{oneDots: DotsInt16, oneAddRows: AddRowsInt16, kernels: newBatchKernelsInt16()}
 }
 
 // Dots is Dots(dst[l], rows, x[l]) for each vector l.
 func (p *Batch[R, V]) Dots(dst [][]V, rows [][]R, x [][]V) {
+	if len(dst) == 1 && len(x) == 1 {
+		p.oneDots(dst[0], rows, x[0])
+		return
+	}
 	if !p.interleave(dst, rows, x) {
-		eachTile(rows, len(x), func(l, from, to int) { p.OneDots(dst[l][from:to], rows[from:to], x[l]) })
+		eachTile(rows, len(x), func(l, from, to int) { p.oneDots(dst[l][from:to], rows[from:to], x[l]) })
 		return
 	}
 	p.kernels.dots(dst, rows, p.interleaved)
@@ -50,8 +54,12 @@ func (p *Batch[R, V]) Dots(dst [][]V, rows [][]R, x [][]V) {
 
 // AddRows is AddRows(dst[l], rows, coef[l]) for each vector l.
 func (p *Batch[R, V]) AddRows(dst [][]V, rows [][]R, coef [][]V) {
+	if len(dst) == 1 && len(coef) == 1 {
+		p.oneAddRows(dst[0], rows, coef[0])
+		return
+	}
 	if !p.interleave(coef, rows, dst) {
-		eachTile(rows, len(dst), func(l, from, to int) { p.OneAddRows(dst[l], rows[from:to], coef[l][from:to]) })
+		eachTile(rows, len(dst), func(l, from, to int) { p.oneAddRows(dst[l], rows[from:to], coef[l][from:to]) })
 		return
 	}
 	p.kernels.addRows(p.interleaved, rows, coef)
@@ -67,10 +75,16 @@ func (p *Batch[R, V]) interleave(byRow [][]V, rows [][]R, vectors [][]V) bool {
 	if len(byRow) != len(vectors) || len(vectors) > MaxBatch {
 		panic(errLength)
 	}
-	for l, v := range vectors {
-		checkRows(rows, len(byRow[l]), len(v))
+	if len(vectors) == 0 {
+		return false
 	}
-	if p.kernels == nil || len(vectors) < 2 || len(rows) == 0 || len(rows[0]) < p.kernels.shortest() {
+	checkRows(rows, len(byRow[0]), len(vectors[0]))
+	for l, v := range vectors {
+		if len(v) != len(vectors[0]) || len(byRow[l]) != len(rows) {
+			panic(errLength)
+		}
+	}
+	if p.kernels == nil || len(rows) == 0 || len(rows[0]) < p.kernels.shortest() {
 		return false
 	}
 	width := perLine[V]()

@@ -50,8 +50,8 @@ func checkBatch[R float64 | int16, V float64 | float32](t *testing.T, rng *rand.
 				}
 			}
 			wantDots, wantSum := make([]V, len(rows)), make([]V, n)
-			p.OneDots(wantDots, rows, x[l])
-			p.OneAddRows(wantSum, used, slices.DeleteFunc(coef[l], func(c V) bool { return c == 0 }))
+			p.oneDots(wantDots, rows, x[l])
+			p.oneAddRows(wantSum, used, slices.DeleteFunc(coef[l], func(c V) bool { return c == 0 }))
 			if !slices.Equal(dots[l], wantDots) || !slices.Equal(sums[l], wantSum) {
 				t.Fatalf("%T, %d rows of %d: vector %d of %d differs", p, len(rows), n, l, size)
 			}

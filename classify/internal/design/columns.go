@@ -42,7 +42,7 @@ type store[R float64 | int16] struct {
 	shifts, factors []float64
 }
 
-// rowSet is the Columns of some of a store's genes.
+// rowSet is the Columns of all the features of some of a store's genes.
 type rowSet[R float64 | int16, V float64 | float32] struct {
 	store[R]
 	genes     []int
@@ -74,46 +74,84 @@ func (d *Matrix) at(genes, samples []int) Columns {
 	return &rowSet[float64, float64]{values, genes, d, &d.exact}
 }
 
-// Apply skips zero weights.
+// Apply skips the genes whose weights are zero.
 func (m *rowSet[R, V]) Apply(u, w []float64) {
-	p, shift, used := m.workspace.next(), 0.0, m.workspace.nonzero(w)
+	l, outputs := m.workspace, m.matrix.Outputs
+	p, used := &l.pending, l.nonzero(w, outputs)
 	p.genes, p.rows = slices.Grow(p.genes[:0], len(used))[:len(used)], slices.Grow(p.rows[:0], len(used))[:len(used)]
-	p.byGene, p.bySample = sized(p.byGene, len(used)), sized(p.bySample, m.width)
+	genes, rows := p.genes[:len(used)], p.rows[:len(used)]
 	for at, k := range used {
-		g, weight := m.genes[k], w[k]
-		if m.places != nil {
-			weight *= m.factors[g]
-			shift += weight * m.shifts[g]
+		genes[at], rows[at] = m.genes[k], m.rows[m.genes[k]]
+	}
+	p.resize(outputs, m.width)
+	l.offsets = l.offsets[:0]
+	for o, byGene := range p.byGene {
+		l.offsets = append(l.offsets, m.coefficients(byGene, w, used, o))
+	}
+	n := len(u) / outputs
+	for o, sums := range l.compute(m.matrix) {
+		u, offset := u[o*n:][:n], l.offsets[o]
+		if m.places == nil {
+			convert(u, sums)
 		}
-		p.genes[at], p.rows[at], p.byGene[at] = g, m.rows[g], V(weight)
-	}
-	sums := m.workspace.compute(m.matrix)
-	if m.places == nil {
-		convert(u, sums)
-	}
-	for k, i := range m.places {
-		u[k] = float64(sums[i]) - shift
+		for k, i := range m.places {
+			u[k] = float64(sums[i]) - offset
+		}
 	}
 }
 
-func (m *rowSet[R, V]) Adjoint(dst, theta []float64) {
-	p := m.workspace.transposed(m)
-	p.byGene, p.bySample = sized(p.byGene, len(dst)), sized(p.bySample, m.width)
+// coefficients sets dst to those of the used genes' rows in one output, and returns their product with the shifts.
+func (m *rowSet[R, V]) coefficients(dst []V, w []float64, used []int, output int) (offset float64) {
+	outputs, dst := m.matrix.Outputs, dst[:len(used)]
 	if m.places == nil {
-		convert(p.bySample, theta)
-		p.run(m.matrix)
-		convert(dst, p.byGene)
-		return
+		for at, k := range used {
+			dst[at] = V(w[k*outputs+output])
+		}
+		return 0
 	}
-	clear(p.bySample)
-	var sum float64
-	for k, i := range m.places {
-		p.bySample[i], sum = V(theta[k]), sum+theta[k]
+	genes, factors, shifts := m.genes, m.factors, m.shifts
+	for at, k := range used {
+		weight := w[k*outputs+output] * factors[genes[k]]
+		dst[at], offset = V(weight), offset+weight*shifts[genes[k]]
+	}
+	return offset
+}
+
+func (m *rowSet[R, V]) Adjoint(dst, theta []float64) {
+	l, outputs := m.workspace, m.matrix.Outputs
+	p, n := l.transposed(m), len(theta)/outputs
+	p.resize(outputs, m.width)
+	l.offsets = l.offsets[:0]
+	for o, bySample := range p.bySample {
+		l.offsets = append(l.offsets, m.spread(bySample, theta[o*n:][:n]))
 	}
 	p.run(m.matrix)
-	for k, g := range m.genes {
-		dst[k] = (float64(p.byGene[k]) - sum*m.shifts[g]) * m.factors[g]
+	genes, factors, shifts := m.genes, m.factors, m.shifts
+	for o, byGene := range p.byGene {
+		sum, byGene := l.offsets[o], byGene[:len(genes)]
+		if m.places == nil {
+			for k, v := range byGene {
+				dst[k*outputs+o] = float64(v)
+			}
+			continue
+		}
+		for k, g := range genes {
+			dst[k*outputs+o] = (float64(byGene[k]) - sum*shifts[g]) * factors[g]
+		}
 	}
+}
+
+// spread puts one output's θ at its samples' places in a row. Unless those are the whole row, it returns Σ θ.
+func (m *rowSet[R, V]) spread(row []V, theta []float64) (sum float64) {
+	if m.places == nil {
+		convert(row, theta)
+		return 0
+	}
+	clear(row)
+	for k, i := range m.places {
+		row[i], sum = V(theta[k]), sum+theta[k]
+	}
+	return sum
 }
 
 func convert[To, From float32 | float64](dst []To, src []From) {

@@ -18,69 +18,70 @@ func Features(genes []int, outputs int) []int {
 }
 
 // Columns returns the given features' columns, ready for many products.
-func (d *Matrix) Columns(features []int) Columns { return d.stack(features, len(d.Samples), d.columns) }
+func (d *Matrix) Columns(features []int) Columns { return d.open(features, d.columns) }
 
 // InPlace returns the given features' columns, without copying them.
-func (d *Matrix) InPlace(features []int) Columns { return d.stack(features, len(d.Samples), d.inPlace) }
+func (d *Matrix) InPlace(features []int) Columns { return d.open(features, d.inPlace) }
 
 // Others returns the given features' columns at any samples, standardised as the matrix's own are.
 // It is for Apply alone.
 func (d *Matrix) Others(features, samples []int) Columns {
-	return d.stack(features, len(samples), func(genes []int) Columns { return d.at(genes, samples) })
+	return d.open(features, func(genes []int) Columns { return d.at(genes, samples) })
 }
 
 // Quantised returns nearly the given features' columns.
 func (d *Matrix) Quantised(features []int) Columns {
-	return d.stack(features, len(d.Samples), d.quantisedColumns)
+	return d.open(features, d.quantisedColumns)
 }
 
 // UpperBound is for Adjoint alone. It reads the quantised copy, and gives no entry of X'θ a size below its true one.
 func (d *Matrix) UpperBound(features []int) Columns {
-	return d.stack(features, len(d.Samples), func(genes []int) Columns { return upperBound{d.quantisedColumns(genes), d.quantised(), genes} })
+	return d.open(features, func(genes []int) Columns {
+		return upperBound{d.quantisedColumns(genes), d.quantised(), genes, d.Outputs}
+	})
 }
 
-// stacked multiplies the same genes' columns by each output's weights in turn.
-type stacked struct {
-	genes   Columns
-	samples int
-	places  []int     // of each feature in weights
-	weights []float64 // scratch: each output's, end to end
-	width   int       // the number of genes
-}
-
-// stack takes features in order.
-func (d *Matrix) stack(features []int, samples int, open func(genes []int) Columns) Columns {
+// open takes features in order, and the function that opens all the features of some genes.
+func (d *Matrix) open(features []int, whole func(genes []int) Columns) Columns {
 	if d.Outputs == 1 {
-		return open(features)
+		return whole(features)
 	}
 	var genes []int
-	places := make([]int, len(features))
-	for k, f := range features {
-		if g := f / d.Outputs; len(genes) == 0 || genes[len(genes)-1] != g {
-			genes = append(genes, g)
+	for _, f := range features {
+		if len(genes) == 0 || f >= (genes[len(genes)-1]+1)*d.Outputs {
+			genes = append(genes, f/d.Outputs)
 		}
-		places[k] = len(genes) - 1
 	}
+	if len(features) == len(genes)*d.Outputs {
+		return whole(genes)
+	}
+	places, at := make([]int, len(features)), 0
 	for k, f := range features {
-		places[k] += f % d.Outputs * len(genes)
+		if f/d.Outputs != genes[at] {
+			at++
+		}
+		places[k] = at*d.Outputs + f%d.Outputs
 	}
-	return &stacked{open(genes), samples, places, make([]float64, len(genes)*d.Outputs), len(genes)}
+	return &partial{whole(genes), places, make([]float64, len(genes)*d.Outputs)}
 }
 
-func (m *stacked) Apply(u, w []float64) {
+// partial is the Columns of genes that lack some of their features.
+type partial struct {
+	whole   Columns
+	places  []int     // of each feature among all of those genes'
+	weights []float64 // scratch, for all
+}
+
+func (m *partial) Apply(u, w []float64) {
 	clear(m.weights)
 	for k, place := range m.places {
 		m.weights[place] = w[k]
 	}
-	for k := range len(u) / m.samples {
-		m.genes.Apply(u[k*m.samples:][:m.samples], m.weights[k*m.width:][:m.width])
-	}
+	m.whole.Apply(u, m.weights)
 }
 
-func (m *stacked) Adjoint(dst, theta []float64) {
-	for k := range len(theta) / m.samples {
-		m.genes.Adjoint(m.weights[k*m.width:][:m.width], theta[k*m.samples:][:m.samples])
-	}
+func (m *partial) Adjoint(dst, theta []float64) {
+	m.whole.Adjoint(m.weights, theta)
 	for k, place := range m.places {
 		dst[k] = m.weights[place]
 	}

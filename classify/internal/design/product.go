@@ -14,25 +14,27 @@ type product[R float64 | int16, V float64 | float32] struct {
 	adjoint bool
 	// The genes ascend in X'θ. They descend in X w, so that each product begins with the
 	// rows that the one before left in the cache.
-	genes            []int
-	rows             [][]R
-	byGene, bySample []V
+	genes []int
+	rows  [][]R
+	// These have a vector for each output.
+	byGene, bySample [][]V
 }
 
 // workspace is what a Matrix keeps for its products with one type of row.
 type workspace[R float64 | int16, V float64 | float32] struct {
 	batch *vec.Batch[R, V]
-	// recent has the last X w for each output, the oldest first. A look at the gap asks for the one that
-	// the solver has just computed, and a fit's scores for the one that its certificate did.
-	recent  []*product[R, V]
-	pending *product[R, V] // scratch, for the next X w
-	used    []int          // and the places of its weights
+	// recent is the last X w. A look at the gap asks for the one that the solver has just
+	// computed, and a fit's scores for the one that its certificate did.
+	recent  product[R, V]
+	pending product[R, V] // scratch, for the next X w
+	used    []int         // and the places of its genes
+	offsets []float64     // scratch: each output's correction for the rows' shifts
 	// A check of all genes alternates with X'θ for a working set, so each keeps its list of rows.
 	most, few rowList[R, V]
 
 	// Scratch, for a pass that this workspace leads:
 	union  [][]R
-	spread [vec.MaxBatch][]V   // each product's byGene, over the union
+	spread [vec.MaxBatch][][]V // each product's byGene, over the union
 	places [vec.MaxBatch][]int // of its rows in the union
 }
 
@@ -59,21 +61,33 @@ func (p *product[R, V]) run(d *Matrix) {
 	}
 }
 
-func (p *product[R, V]) alone() {
-	if p.adjoint {
-		p.batch.OneDots(p.byGene, p.rows, p.bySample)
-	} else {
-		p.batch.OneAddRows(p.bySample, p.rows, p.byGene)
+func (p *product[R, V]) alone() { p.multiply(p.rows, p.byGene, p.bySample) }
+
+// multiply takes the vectors in batches of about equal size.
+func (p *product[R, V]) multiply(rows [][]R, byGene, bySample [][]V) {
+	for batches := (len(byGene) + vec.MaxBatch - 1) / vec.MaxBatch; batches > 0; batches-- {
+		n := len(byGene) / batches
+		if p.adjoint {
+			p.batch.Dots(byGene[:n], rows, bySample[:n])
+		} else {
+			p.batch.AddRows(bySample[:n], rows, byGene[:n])
+		}
+		byGene, bySample = byGene[n:], bySample[n:]
 	}
 }
 
+// resize makes room for the vectors, and leaves any values in them.
+func (p *product[R, V]) resize(outputs, width int) {
+	p.byGene, p.bySample = sized(p.byGene, outputs, len(p.rows)), sized(p.bySample, outputs, width)
+}
+
 func (p *product[R, V]) bytes() int {
-	return len(p.rows) * len(p.bySample) * int(unsafe.Sizeof(R(0)))
+	return len(p.rows) * len(p.bySample[0]) * int(unsafe.Sizeof(R(0)))
 }
 
 func (p *product[R, V]) matches(other request) bool {
 	q, ok := other.(*product[R, V])
-	return ok && q.adjoint == p.adjoint && len(q.bySample) == len(p.bySample)
+	return ok && q.adjoint == p.adjoint && len(q.bySample[0]) == len(p.bySample[0])
 }
 
 func (p *product[R, V]) serve(requests []request) {
@@ -89,22 +103,23 @@ func (p *product[R, V]) serve(requests []request) {
 		}
 		return
 	}
-	spread, vectors := p.spread[:len(all)], make([][]V, len(all))
+	var byGene, bySample [][]V
 	for l, q := range all {
-		spread[l], vectors[l] = sized(spread[l], len(p.union)), q.bySample
-		clear(spread[l])
-		for k := 0; k < len(q.rows) && !p.adjoint; k++ {
-			spread[l][p.places[l][k]] = q.byGene[k]
+		p.spread[l] = sized(p.spread[l], len(q.byGene), len(p.union))
+		byGene, bySample = append(byGene, p.spread[l]...), append(bySample, q.bySample...)
+		for o := 0; o < len(q.byGene) && !p.adjoint; o++ {
+			clear(p.spread[l][o])
+			for k, place := range p.places[l] {
+				p.spread[l][o][place] = q.byGene[o][k]
+			}
 		}
 	}
-	if !p.adjoint {
-		p.batch.AddRows(vectors, p.union, spread)
-		return
-	}
-	p.batch.Dots(spread, p.union, vectors)
+	p.multiply(p.union, byGene, bySample)
 	for l, q := range all {
-		for k, place := range p.places[l] {
-			q.byGene[k] = spread[l][place]
+		for o := 0; o < len(q.byGene) && p.adjoint; o++ {
+			for k, place := range p.places[l] {
+				q.byGene[o][k] = p.spread[l][o][place]
+			}
 		}
 	}
 }
@@ -136,26 +151,23 @@ func (p *product[R, V]) mergeRows(all []*product[R, V]) int {
 	}
 }
 
-// nonzero returns the places of the weights that are not zero, last first. They follow no pattern, so it does not branch.
-func (l *workspace[R, V]) nonzero(w []float64) []int {
-	l.used = slices.Grow(l.used[:0], len(w))
-	used, count := l.used[:len(w)], 0
-	for k := len(w) - 1; k >= 0; k-- {
+// nonzero returns the places of the genes that have a weight, last first. They follow no pattern, so with
+// one output it does not branch.
+func (l *workspace[R, V]) nonzero(w []float64, outputs int) []int {
+	genes := len(w) / outputs
+	l.used = slices.Grow(l.used[:0], genes)
+	used, count := l.used[:genes], 0
+	for k := genes - 1; k >= 0; k-- {
+		bits := math.Float64bits(w[k*outputs])
+		for o := 1; o < outputs && bits<<1 == 0; o++ {
+			bits |= math.Float64bits(w[k*outputs+o])
+		}
 		used[count] = k
-		if math.Float64bits(w[k])<<1 != 0 {
+		if bits<<1 != 0 {
 			count++
 		}
 	}
 	return used[:count]
-}
-
-// next returns the X w that is to be filled in.
-func (l *workspace[R, V]) next() *product[R, V] {
-	if l.pending == nil {
-		l.pending = new(product[R, V])
-	}
-	l.pending.workspace = l
-	return l.pending
 }
 
 // transposed returns the X'θ for m's rows.
@@ -173,37 +185,35 @@ func (l *workspace[R, V]) transposed(m *rowSet[R, V]) *product[R, V] {
 	return &p.product
 }
 
-// compute returns the result of that product, which it computes unless it is a recent one.
-func (l *workspace[R, V]) compute(d *Matrix) []V {
-	p := l.pending
-	if k := slices.IndexFunc(l.recent, p.repeats); k >= 0 {
-		return l.recent[k].bySample
+// compute returns the result of the pending product, which it computes unless it is the recent one.
+func (l *workspace[R, V]) compute(d *Matrix) [][]V {
+	if p := &l.pending; !p.repeats(&l.recent) {
+		for _, sums := range p.bySample {
+			clear(sums)
+		}
+		p.workspace = l
+		p.run(d)
+		l.recent, l.pending = l.pending, l.recent
 	}
-	clear(p.bySample)
-	p.run(d)
-	if l.recent, l.pending = append(l.recent, p), nil; len(l.recent) > d.Outputs {
-		l.pending = l.recent[0]
-		l.recent = slices.Delete(l.recent, 0, 1)
-	}
-	return p.bySample
+	return l.recent.bySample
 }
 
-// clearCache voids the recent products, since their rows may hold other values by the next use.
-func (l *workspace[R, V]) clearCache() {
-	for _, p := range l.recent {
-		p.bySample = p.bySample[:0]
-	}
-}
+// clearCache voids the recent product, since its rows may hold other values by the next use.
+func (l *workspace[R, V]) clearCache() { l.recent.byGene = l.recent.byGene[:0] }
 
 func (p *product[R, V]) repeats(q *product[R, V]) bool {
-	return len(p.bySample) == len(q.bySample) && slices.Equal(p.byGene, q.byGene) &&
+	return slices.EqualFunc(p.byGene, q.byGene, slices.Equal) && len(p.bySample[0]) == len(q.bySample[0]) &&
 		slices.EqualFunc(p.rows, q.rows, func(a, b []R) bool { return &a[0] == &b[0] })
 }
 
-// sized returns n elements of any value, in v if it has room.
-func sized[V float64 | float32](v []V, n int) []V {
-	if cap(v) < n {
-		v = vec.MakeOf[V](n + n/4)
+// sized returns count vectors of n elements of any value, in v if it has room.
+func sized[V float64 | float32](v [][]V, count, n int) [][]V {
+	v = slices.Grow(v[:0], count)[:count]
+	for k := range v {
+		if cap(v[k]) < n {
+			v[k] = vec.MakeOf[V](n + n/4)
+		}
+		v[k] = v[k][:n]
 	}
-	return v[:n]
+	return v
 }

@@ -98,6 +98,7 @@ type upperBound struct {
 	Columns
 	quantised *quantised
 	genes     []int
+	outputs   int
 }
 
 // Adjoint counts in steps. Each level is off by half a one at most, which costs ‖θ‖₁/2. The sum in single
@@ -105,10 +106,14 @@ type upperBound struct {
 func (c upperBound) Adjoint(dst, theta []float64) {
 	const half, underflow = 0.501, 0x1p-100
 	c.Columns.Adjoint(dst, theta)
-	s := c.quantised
-	ofLevels := half*floats.Norm(theta, 1) + underflow
-	ofSum := vec.DotsInt16Error(s.width) * math.Sqrt(float64(s.width)) * vec.Norm(theta)
-	for k, g := range c.genes {
-		dst[k] += math.Copysign(s.factors[g]*(ofLevels+ofSum*(s.rounded[g].SD/s.steps[g]+1)), dst[k])
+	s, n := c.quantised, len(theta)/c.outputs
+	for o := range c.outputs {
+		theta := theta[o*n:][:n]
+		ofLevels := half*floats.Norm(theta, 1) + underflow
+		ofSum := vec.DotsInt16Error(s.width) * math.Sqrt(float64(s.width)) * vec.Norm(theta)
+		for k, g := range c.genes {
+			entry := &dst[k*c.outputs+o]
+			*entry += math.Copysign(s.factors[g]*(ofLevels+ofSum*(s.rounded[g].SD/s.steps[g]+1)), *entry)
+		}
 	}
 }
