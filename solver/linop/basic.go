@@ -1,6 +1,7 @@
 package linop
 
 import (
+	"iter"
 	"math"
 	"slices"
 
@@ -31,6 +32,16 @@ func (a identity) Apply(dst, x []float64)   { floats.ScaleTo(dst, a.scale, x) }
 func (a identity) Adjoint(dst, y []float64) { a.Apply(dst, y) }
 func (a identity) Norm() float64            { return math.Abs(a.scale) }
 
+func (a identity) Entries() iter.Seq[Entry] {
+	return func(yield func(Entry) bool) {
+		for i := range a.rows {
+			if !yield(Entry{i, i, a.scale}) {
+				return
+			}
+		}
+	}
+}
+
 // Zero returns x ↦ 0. In a [Stack], it stands for a constraint that the block
 // has no part in.
 func Zero(rows, cols int) Map { return zero{newShape(rows, cols)} }
@@ -40,6 +51,8 @@ type zero struct{ shape }
 func (zero) Apply(dst, _ []float64)   { clear(dst) }
 func (zero) Adjoint(dst, _ []float64) { clear(dst) }
 func (zero) Norm() float64            { return 0 }
+
+func (zero) Entries() iter.Seq[Entry] { return func(func(Entry) bool) {} }
 
 // Select returns x ↦ (x[indices[0]], x[indices[1]], …), on n numbers. An index
 // may repeat.
@@ -78,5 +91,15 @@ func (a *selection) Adjoint(dst, y []float64) {
 	clear(dst)
 	for i, index := range a.indices {
 		dst[index] += y[i]
+	}
+}
+
+func (a *selection) Entries() iter.Seq[Entry] {
+	return func(yield func(Entry) bool) {
+		for i, index := range a.indices {
+			if !yield(Entry{i, index, 1}) {
+				return
+			}
+		}
 	}
 }

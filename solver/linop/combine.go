@@ -1,6 +1,7 @@
 package linop
 
 import (
+	"iter"
 	"math"
 	"slices"
 
@@ -25,6 +26,16 @@ func (a scaled) Apply(dst, x []float64) {
 func (a scaled) Adjoint(dst, y []float64) {
 	a.Map.Adjoint(dst, y)
 	floats.Scale(a.factor, dst)
+}
+
+func (a scaled) Entries() iter.Seq[Entry] {
+	entries := Entries(a.Map)
+	if entries == nil {
+		return nil
+	}
+	return func(yield func(Entry) bool) {
+		entries(func(e Entry) bool { return yield(Entry{e.Row, e.Col, a.factor * e.Value}) })
+	}
 }
 
 // Stack returns x ↦ (A₁ x, A₂ x, …), for maps with the same number of columns.
@@ -76,5 +87,26 @@ func (s *stack) Adjoint(dst, y []float64) {
 		a.Adjoint(s.term, y[:rows])
 		floats.Add(dst, s.term)
 		y = y[rows:]
+	}
+}
+
+func (s *stack) Entries() iter.Seq[Entry] {
+	parts := make([]iter.Seq[Entry], len(s.maps))
+	for k, a := range s.maps {
+		if parts[k] = Entries(a); parts[k] == nil {
+			return nil
+		}
+	}
+	return func(yield func(Entry) bool) {
+		offset := 0
+		for k, entries := range parts {
+			for e := range entries {
+				if !yield(Entry{offset + e.Row, e.Col, e.Value}) {
+					return
+				}
+			}
+			rows, _ := s.maps[k].Dims()
+			offset += rows
+		}
 	}
 }

@@ -1,9 +1,9 @@
 // Package linop provides the linear maps that constraints are made of.
 //
-// [Identity], [Dense], [Sparse] and [Select] act on vectors. [Left] and [Right]
-// multiply a matrix, which is a slice that holds its rows end to end. [Scale],
-// [Stack] and [Zero] build the maps of problems with several constraints, and
-// [Func] wraps a map of your own.
+// [Identity], [Dense], [Sparse], [Select] and [Difference] act on vectors. [Left],
+// [Right] and [Difference2D] act on a matrix, which is a slice that holds its rows
+// end to end. [Scale], [Stack] and [Zero] build the maps of problems with several
+// constraints, and [Func] wraps a map of your own.
 //
 // Constructors copy their arguments, and panic on shapes that do not fit, as
 // those of gonum's mat do. A map with an entry that is not finite has a norm

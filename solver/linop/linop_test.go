@@ -70,6 +70,11 @@ func TestEveryMapMatchesItsMatrixAdjointAndNorm(t *testing.T) {
 		{"Scale", linop.Scale(-2, linop.Dense(a)), &negated, 0},
 		{"Stack", linop.Stack(linop.Dense(a), linop.Identity(3, 2)), &stacked, 0},
 		{"Stack with Zero", linop.Stack(linop.Zero(2, 3), linop.Dense(a)), &padded, 0},
+		{"Dense, wide", linop.Dense(large), large, 0},
+		{"Difference", linop.Difference(3, 1), mat.NewDense(2, 3, []float64{-1, 1, 0, 0, -1, 1}), 0.2},
+		{"Difference, third", linop.Difference(5, 3), mat.NewDense(2, 5, []float64{-1, 3, -3, 1, 0, 0, -1, 3, -3, 1}), 0.4},
+		{"Difference2D", linop.Difference2D(4, 5), imageGradient(4, 5), 0.1},
+		{"Difference2D, one column", linop.Difference2D(6, 1), imageGradient(6, 1), 0.5},
 		{"Func", wrap(linop.Dense(large)), large, 0.011},
 		{"Func, small", wrap(linop.Dense(a)), a, 0.011},
 		{"Func, identity", wrap(linop.Identity(6, 1e-4)), eye(6, 1e-4), 0.011},
@@ -82,6 +87,16 @@ func TestEveryMapMatchesItsMatrixAdjointAndNorm(t *testing.T) {
 			if !mat.EqualApprox(explicit(cols, rows, c.got.Adjoint), c.want.T(), 1e-14) {
 				t.Error("⟨A x, y⟩ ≠ ⟨x, A' y⟩")
 			}
+			listed := mat.NewDense(rows, cols, nil)
+			for e := range linop.Entries(c.got) {
+				listed.Set(e.Row, e.Col, e.Value)
+			}
+			if !mat.EqualApprox(listed, c.want, 1e-14) {
+				t.Error("Entries is wrong")
+			}
+			for range linop.Entries(c.got) {
+				break // the runtime panics if the sequence goes on
+			}
 			var svd mat.SVD
 			svd.Factorize(c.want, mat.SVDNone)
 			if got, want := c.got.Norm(), svd.Values(nil)[0]; !(got >= want*(1-1e-15) && got <= want*(1+c.loose+1e-9)) {
@@ -89,6 +104,20 @@ func TestEveryMapMatchesItsMatrixAdjointAndNorm(t *testing.T) {
 			}
 		})
 	}
+}
+
+func imageGradient(height, width int) mat.Matrix {
+	forward := func(n int) mat.Matrix {
+		d := mat.NewDense(n, n, nil)
+		for i := range n - 1 {
+			d.Set(i, i, -1)
+			d.Set(i, i+1, 1)
+		}
+		return d
+	}
+	var both mat.Dense
+	both.Stack(kronecker(eye(height, 1), forward(width)), kronecker(forward(height), eye(width, 1)))
+	return &both
 }
 
 func kronecker(a, b mat.Matrix) mat.Matrix {
@@ -126,6 +155,7 @@ func TestConstructorsRefuseWhatDoesNotFit(t *testing.T) {
 	for name, construct := range map[string]func(){
 		"index":         func() { linop.Select(3, []int{3}) },
 		"entry":         func() { linop.Sparse(2, 2, []linop.Entry{{0, -1, 1}}) },
+		"order":         func() { linop.Difference(3, 0) },
 		"stack":         func() { linop.Stack(square, linop.Identity(3, 1)) },
 		"wrong adjoint": func() { linop.Func(2, 2, square.Apply, square.Apply) },
 	} {

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/ladmpsap/pathway/internal/vec"
 )
 
 // With unequal steps, plain shrinkage would lead the solver to a wrong optimum.
@@ -13,7 +15,9 @@ const unequalSteps = "prox: the steps differ within a group or column"
 // GroupNorm returns Σ_j weights[j] ‖x[offsets[j]:offsets[j+1]]‖₂. The offsets
 // ascend from 0 to the length of x. For groups that overlap, let x hold a copy
 // of each, and tie the copies to the original with linop.Select.
-func GroupNorm(offsets []int, weights []float64) Separable {
+func GroupNorm(offsets []int, weights []float64) Separable { return newGroupNorm(offsets, weights) }
+
+func newGroupNorm(offsets []int, weights []float64) *groupNorm {
 	if len(offsets) != len(weights)+1 || offsets[0] != 0 || !slices.IsSorted(offsets) {
 		panic("prox: offsets must ascend from 0, and number one more than the weights")
 	}
@@ -47,6 +51,20 @@ func (g *groupNorm) ProxEach(x, steps []float64) {
 	}
 }
 
+// Part numbers each group by its first coordinate, since groups may be empty.
+func (g *groupNorm) Part(k int) int {
+	next, _ := slices.BinarySearch(g.offsets, k+1)
+	return g.offsets[next-1]
+}
+
+func (g *groupNorm) Value(x []float64) float64 {
+	var sum float64
+	for j, w := range g.weights {
+		sum += l2(w).Value(x[g.offsets[j]:g.offsets[j+1]])
+	}
+	return sum
+}
+
 // ColumnNorm returns weight times the sum of the lengths of the columns of a
 // rows × cols matrix, also known as its ℓ₂,₁ norm. The result has working
 // storage, so each block needs its own.
@@ -76,20 +94,33 @@ func (c *columnNorm) ProxEach(x, steps []float64) {
 	c.shrink(x, func(col int) float64 { return steps[col] })
 }
 
+func (c *columnNorm) Part(k int) int { return k % len(c.factors) }
+
+func (c *columnNorm) Value(x []float64) float64 {
+	var sum float64
+	for _, squares := range c.squaredLengths(x) {
+		sum += math.Sqrt(squares)
+	}
+	return c.weight * sum
+}
+
 func (c *columnNorm) shrink(x []float64, step func(col int) float64) {
-	cols := len(c.factors)
+	for j, squares := range c.squaredLengths(x) {
+		c.factors[j] = shrinkage(math.Sqrt(squares), c.weight*step(j))
+	}
+	for row := range slices.Chunk(x, len(c.factors)) {
+		vec.Mul(row, row, c.factors)
+	}
+}
+
+func (c *columnNorm) squaredLengths(x []float64) []float64 {
 	clear(c.factors)
-	for i := range c.rows {
-		for j, v := range x[i*cols:][:cols] {
+	for row := range slices.Chunk(x, len(c.factors)) {
+		for j, v := range row {
 			c.factors[j] += v * v
 		}
 	}
-	for j, squares := range c.factors {
-		c.factors[j] = shrinkage(math.Sqrt(squares), c.weight*step(j))
-	}
-	for i := range c.rows {
-		floats.Mul(x[i*cols:][:cols], c.factors)
-	}
+	return c.factors
 }
 
 func checkShape(rows, cols int) {

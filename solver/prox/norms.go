@@ -23,8 +23,11 @@ func (w l1) ProxEach(x, steps []float64) {
 	}
 }
 
+func (w l1) Part(k int) int            { return k }
+func (w l1) Value(x []float64) float64 { return float64(w) * floats.Norm(x, 1) }
+
 // soften returns sign(v) max(|v| - threshold, 0).
-func soften(v, threshold float64) float64 { return v - max(-threshold, min(v, threshold)) }
+func soften(v, threshold float64) float64 { return v - clamp(v, -threshold, threshold) }
 
 // L2 returns weight ‖x‖₂, the Euclidean length.
 func L2(weight float64) Function { return l2(checkWeight(weight)) }
@@ -34,6 +37,8 @@ type l2 float64
 func (w l2) Prox(x []float64, step float64) {
 	floats.Scale(shrinkage(floats.Norm(x, 2), step*float64(w)), x)
 }
+
+func (w l2) Value(x []float64) float64 { return float64(w) * floats.Norm(x, 2) }
 
 // shrinkage returns max(1 - threshold/norm, 0), the factor that shortens a
 // vector by the threshold.
@@ -58,6 +63,9 @@ func (w squaredL2) ProxEach(x, steps []float64) {
 		x[i] /= 1 + steps[i]*float64(w)
 	}
 }
+
+func (w squaredL2) Part(k int) int            { return k }
+func (w squaredL2) Value(x []float64) float64 { return float64(w) * floats.Dot(x, x) / 2 }
 
 func checkWeight(weight float64) float64 {
 	if !(weight >= 0) || math.IsInf(weight, 1) {

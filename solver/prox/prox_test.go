@@ -67,7 +67,7 @@ func spectrum(x []float64) (values []float64, asymmetry float64) {
 func subjects() []subject {
 	length := func(x []float64) float64 { return floats.Norm(x, 2) }
 	each := func(i int) int { return i }
-	return []subject{
+	return append(furtherSubjects(), []subject{
 		norm("L1", prox.L1(0.7), 9, 0.7, slices.Clone, each),
 		norm("L1 of weight 0", prox.L1(0), 9, 0, slices.Clone, each),
 		norm("L2", prox.L2(2), 9, 2, func(x []float64) []float64 { return []float64{length(x)} }, nil),
@@ -107,16 +107,34 @@ func subjects() []subject {
 			func(g []float64) float64 { v, _ := spectrum(g); return indicator(v[4]) },
 			nil,
 		},
-	}
+	}...)
 }
 
 func (s subject) check(t *testing.T, x, z, steps []float64) {
 	t.Helper()
 	g := floats.SubTo(make([]float64, s.n), x, z)
 	floats.Div(g, steps)
+	if got, want := s.f.(prox.Valued).Value(z), s.value(z); !(math.Abs(got-want) <= slack*(1+math.Abs(want))) {
+		t.Errorf("Value is %v, want %v", got, want)
+	}
 	gap := s.value(z) + s.conjugate(g) - floats.Dot(g, z)
 	if !(math.Abs(gap) <= slack*(1+floats.Norm(g, 2)*floats.Norm(z, 2))) {
 		t.Errorf("not the proximal point at step %g: the Fenchel gap is %g", steps[0], gap)
+	}
+}
+
+func (s subject) checkParts(t *testing.T) {
+	t.Helper()
+	f, ok := s.f.(prox.Partitioned)
+	if ok != (s.part != nil) {
+		t.Fatalf("Partitioned is %v", ok)
+	}
+	for i := 0; ok && i < s.n; i++ {
+		for j := range i {
+			if (f.Part(i) == f.Part(j)) != (s.part(i) == s.part(j)) || f.Part(i) >= s.n {
+				t.Errorf("coordinates %d and %d are in parts %d and %d", i, j, f.Part(i), f.Part(j))
+			}
+		}
 	}
 }
 
@@ -126,6 +144,7 @@ func TestEveryOperatorMeetsItsOptimalityCondition(t *testing.T) {
 			if sized, ok := s.f.(interface{ Len() int }); ok && sized.Len() != s.n {
 				t.Errorf("Len is %d, want %d", sized.Len(), s.n)
 			}
+			s.checkParts(t)
 			rng := rand.New(rand.NewPCG(1, 1))
 			for _, scale := range []float64{0, 0.1, 1, 1, 10} {
 				for _, step := range []float64{0.01, 1, 30} {
@@ -170,6 +189,14 @@ func TestMisusePanics(t *testing.T) {
 		"empty box":       func() { prox.Box(1, 0) },
 		"negative radius": func() { prox.Ball(-1) },
 		"offsets":         func() { prox.GroupNorm([]int{0, 3, 2}, []float64{1, 1}) },
+		"empty bounds":    func() { prox.Bounds([]float64{0, 2}, []float64{1, 1}) },
+		"quantile":        func() { prox.Pinball(75, 1) },
+		"delta":           func() { prox.Huber(0, 1) },
+		"no logarithm":    func() { prox.NegLogDet(2, 0) },
+		"negative total":  func() { prox.Simplex(-1) },
+		"one weight":      func() { prox.WeightedL1([]float64{1, -1}) },
+		"short shift":     func() { prox.Shift(prox.Semidefinite(3), x) },
+		"NaN cost":        func() { prox.Linear([]float64{math.NaN()}) },
 		"no rows":         func() { prox.ColumnNorm(0, 2, 1) },
 		"group's steps":   func() { prox.GroupNorm([]int{0, 2, 4}, []float64{1, 1}).ProxEach(x, steps) },
 		"column's steps":  func() { prox.ColumnNorm(2, 2, 1).ProxEach(x, steps) },
@@ -182,5 +209,15 @@ func TestMisusePanics(t *testing.T) {
 			}()
 			misuse()
 		})
+	}
+}
+
+// The solver projects points that are far away, to tell whether a problem is bounded.
+func TestBoundedSetsHoldFarPoints(t *testing.T) {
+	for _, set := range []prox.Function{prox.Simplex(2), prox.L1Ball(2)} {
+		x := []float64{1e40, -1e39, 3, 1e40}
+		if set.Prox(x, 1); !floats.Equal(x, []float64{1, 0, 0, 1}) {
+			t.Errorf("projected on %v", x)
+		}
 	}
 }

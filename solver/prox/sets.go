@@ -13,23 +13,34 @@ type Projection func(x []float64)
 // Prox projects x, whatever the step.
 func (p Projection) Prox(x []float64, _ float64) { p(x) }
 
+// Value returns 0.
+func (Projection) Value([]float64) float64 { return 0 }
+
 // Nonnegative returns the set of vectors with no negative entry.
 func Nonnegative() Separable { return Box(0, math.Inf(1)) }
 
 // Box returns the set of vectors with every entry from lower to upper. Either
 // bound may be infinite.
 func Box(lower, upper float64) Separable {
+	checkInterval(lower, upper)
+	return box{lower: lower, upper: upper}
+}
+
+func checkInterval(lower, upper float64) {
 	if !(lower <= upper) || math.IsInf(lower, 1) || math.IsInf(upper, -1) {
 		panic("prox: box is empty")
 	}
-	return box{lower, upper}
 }
 
-type box struct{ lower, upper float64 }
+type box struct {
+	entrywise
+	indicator
+	lower, upper float64
+}
 
 func (b box) Prox(x []float64, _ float64) {
 	for i, v := range x {
-		x[i] = max(b.lower, min(v, b.upper))
+		x[i] = clamp(v, b.lower, b.upper)
 	}
 }
 

@@ -1,62 +1,49 @@
 package prox
 
 import (
-	"math"
-
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/ladmpsap/pathway/internal/gemm"
 	"github.com/ladmpsap/pathway/internal/svd"
 )
 
-// Nuclear returns weight times the sum of the singular values of a rows × cols
-// matrix.
-//
-// Its operator computes only the singular values that survive, starting from
-// the subspace of the previous call, and then proves that it missed none.
-// Because of that memory, each block needs its own.
-func Nuclear(rows, cols int, weight float64) Function {
-	checkShape(rows, cols)
-	return &nuclear{rows: rows, cols: cols, weight: checkWeight(weight)}
-}
-
-type nuclear struct {
-	rows, cols int
-	weight     float64
-	shrinker   svd.Shrinker
-}
-
-func (n *nuclear) Len() int { return n.rows * n.cols }
-
-func (n *nuclear) Prox(x []float64, step float64) {
-	if step*n.weight <= 0x1p-60*floats.Norm(x, math.Inf(1)) {
-		return // the change would be lost in rounding
-	}
-	n.shrinker.Shrink(gemm.View(n.rows, n.cols, x), step*n.weight)
-}
-
 // Semidefinite returns the cone of symmetric positive semidefinite n × n
 // matrices. The result has working storage, so each block needs its own.
-func Semidefinite(n int) Function {
+func Semidefinite(n int) Function { return Trace(n, 0) }
+
+// Trace returns weight times the trace of a symmetric positive semidefinite
+// n × n matrix, which is its nuclear norm; it is infinite for other matrices.
+// For tr(S X) on any matrix, use [Linear] or [PlusLinear] with the entries of S'.
+// The result has working storage, so each block needs its own.
+func Trace(n int, weight float64) Function {
 	checkShape(n, n)
-	return &semidefinite{n: n}
+	return &spectral{n: n, f: positivePart(checkWeight(weight))}
 }
 
-type semidefinite struct {
+// NegLogDet returns -weight log det X, for a symmetric positive definite n × n
+// matrix X. The result has working storage, so each block needs its own.
+func NegLogDet(n int, weight float64) Function {
+	checkShape(n, n)
+	return &spectral{n: n, f: newNegLog(weight)}
+}
+
+// spectral is a function f of the eigenvalues of a symmetric matrix, which
+// keeps them from being negative. Its operator is that of f on the eigenvalues
+// of the symmetric part of x.
+type spectral struct {
 	n      int
+	f      Valued
 	eigen  svd.Eigen
 	scaled gemm.Matrix
 }
 
-func (s *semidefinite) Len() int { return s.n * s.n }
+func (s *spectral) Len() int { return s.n * s.n }
 
-// Prox drops the negative eigenvalues of the symmetric part of x.
-func (s *semidefinite) Prox(x []float64, _ float64) {
+func (s *spectral) Prox(x []float64, step float64) {
 	a := gemm.View(s.n, s.n, x)
 	symmetrize(a)
 	s.eigen.Factorize(a)
+	s.f.Prox(s.eigen.Values, step)
 	rank := s.n
-	for rank > 0 && s.eigen.Values[rank-1] <= 0 {
+	for rank > 0 && s.eigen.Values[rank-1] == 0 {
 		rank--
 	}
 	vectors := s.eigen.Vectors(rank)
@@ -64,6 +51,11 @@ func (s *semidefinite) Prox(x []float64, _ float64) {
 	s.scaled.ScaleCols(s.eigen.Values)
 	gemm.Mul(a, s.scaled, vectors.T())
 	symmetrize(a) // rounding differs between the triangles
+}
+
+func (s *spectral) Value(x []float64) float64 {
+	s.eigen.Factorize(gemm.View(s.n, s.n, x))
+	return s.f.Value(s.eigen.Values)
 }
 
 func symmetrize(a gemm.Matrix) {
@@ -75,3 +67,14 @@ func symmetrize(a gemm.Matrix) {
 		}
 	}
 }
+
+// positivePart is a weight times Σ x_k, on x ≥ 0.
+type positivePart float64
+
+func (w positivePart) Prox(x []float64, step float64) {
+	for i, v := range x {
+		x[i] = max(v-step*float64(w), 0)
+	}
+}
+
+func (w positivePart) Value(x []float64) float64 { return l1(w).Value(x) }

@@ -1,0 +1,117 @@
+package linop
+
+import (
+	"iter"
+	"math"
+
+	"github.com/ladmpsap/pathway/internal/vec"
+)
+
+// Difference returns the n - order differences of a signal of n numbers. Those
+// of order 1 are x[k+1] - x[k], as in the fused lasso; those of order 2 are
+// x[k+2] - 2 x[k+1] + x[k], as in trend filtering.
+func Difference(n, order int) Map {
+	if order < 1 || order > n {
+		panic("linop: the order of a difference must be from 1 to the length of the signal")
+	}
+	stencil := make([]float64, order+1)
+	stencil[order] = 1
+	for k := order; k > 0; k-- {
+		stencil[k-1] = -stencil[k] * float64(k) / float64(order-k+1) // binomial coefficients
+	}
+	return &difference{newShape(n-order, n), stencil}
+}
+
+type difference struct {
+	shape
+	stencil []float64
+}
+
+func (d *difference) Norm() float64 { return math.Exp2(float64(len(d.stencil) - 1)) }
+
+func (d *difference) Apply(dst, x []float64) {
+	clear(dst)
+	for k, c := range d.stencil {
+		vec.AddScaled(dst, dst, c, x[k:][:d.rows])
+	}
+}
+
+func (d *difference) Adjoint(dst, y []float64) {
+	clear(dst)
+	for k, c := range d.stencil {
+		window := dst[k:][:d.rows]
+		vec.AddScaled(window, window, c, y)
+	}
+}
+
+func (d *difference) Entries() iter.Seq[Entry] {
+	return func(yield func(Entry) bool) {
+		for i := range d.rows {
+			for k, c := range d.stencil {
+				if !yield(Entry{i, i + k, c}) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Difference2D returns the gradient of a height × width image X: first the image
+// of X[i,j+1] - X[i,j], and then that of X[i+1,j] - X[i,j]. A difference past the
+// edge is 0. The total variation is prox.ColumnNorm(2, height*width, 1) of the result.
+func Difference2D(height, width int) Map {
+	if height <= 0 || width <= 0 {
+		panic("linop: image dimensions must be positive")
+	}
+	return &gradient{newShape(2*height*width, height*width), width}
+}
+
+type gradient struct {
+	shape
+	width int
+}
+
+func (g *gradient) Norm() float64 { return math.Sqrt(8) }
+
+// Apply and Adjoint go line by line, so that each number is fetched once.
+
+func (g *gradient) Apply(dst, x []float64) {
+	w := g.width
+	for at := 0; at < g.cols; at += w {
+		line, across, down := x[at:][:w], dst[at:][:w], dst[g.cols+at:][:w]
+		vec.AddScaled(across[:w-1], line[1:], -1, line[:w-1])
+		across[w-1] = 0
+		if at+w < g.cols {
+			vec.AddScaled(down, x[at+w:][:w], -1, line)
+		} else {
+			clear(down)
+		}
+	}
+}
+
+func (g *gradient) Adjoint(dst, y []float64) {
+	w := g.width
+	for at := 0; at < g.cols; at += w {
+		line, across := dst[at:][:w], y[at:][:w-1]
+		line[0] = 0
+		copy(line[1:], across)
+		vec.AddScaled(line[:w-1], line[:w-1], -1, across)
+		if at > 0 {
+			vec.AddScaled(line, line, 1, y[g.cols+at-w:][:w])
+		}
+		if at+w < g.cols {
+			vec.AddScaled(line, line, -1, y[g.cols+at:][:w])
+		}
+	}
+}
+
+func (g *gradient) Entries() iter.Seq[Entry] {
+	return func(yield func(Entry) bool) {
+		pair := func(row, from, to int) bool { return yield(Entry{row, from, -1}) && yield(Entry{row, to, 1}) }
+		for k := range g.cols {
+			if (k+1)%g.width != 0 && !pair(k, k, k+1) || k+g.width < g.cols && !pair(g.cols+k, k, k+g.width) {
+				return
+			}
+		}
+	}
+}
