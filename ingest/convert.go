@@ -115,7 +115,8 @@ func convertLoaded(ctx context.Context, o Options, w io.Writer, format Format) (
 	return &d.Report, out.Close()
 }
 
-// copyRows returns the ids of the rows that it did not write.
+// copyRows returns the ids of the rows that it did not write: those that are no genes, and would
+// pass for genes without the column that marks them. A spike-in keeps its id, so it is written.
 func copyRows(r *matrix.Reader, w io.Writer, format Format) (rejected notice.Omissions, err error) {
 	if err := r.CheckSampleIDs(); err != nil {
 		return nil, err
@@ -133,7 +134,7 @@ func copyRows(r *matrix.Reader, w io.Writer, format Format) (rejected notice.Omi
 		}
 		for i := 0; err == nil && i < int(batch.NumRows()); i++ {
 			cells := record.Text(batch, i)
-			if reason := r.Rejects(cells); reason != "" {
+			if reason := r.Rejects(cells); reason != "" && matrix.RejectsID(cells[0]) == "" {
 				rejected.Add(reason, strings.Clone(cells[0]))
 			} else {
 				err = out.Add(seq.Select(cells, text), record.Values(batch, i))

@@ -67,9 +67,7 @@ func (l *loader) gather(r *matrix.Reader) (*gathered, error) {
 				g.hits, g.origins = append(g.hits, h), append(g.origins, origin{len(l.matching.IDs), name})
 				genes, rows = append(genes, h.Gene), append(rows, row)
 			}
-			if !matrix.IsTotal(cells[0]) {
-				g.see(cells[0], name, row, len(hits) > 0)
-			}
+			g.see(cells[0], name, row, len(hits) > 0)
 		}
 		g.store.Add(genes, rows)
 		if g.sampler != nil && !l.needsSample(len(g.hits), g.sampler.Size) {

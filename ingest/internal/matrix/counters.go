@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/ladmpsap/pathway/ingest/internal/ident"
 	"github.com/ladmpsap/pathway/ingest/internal/notice"
@@ -110,10 +109,4 @@ func countAttributes(t *tabular.Scanner, rows []tabular.Row) (n int) {
 		return false
 	})
 	return n
-}
-
-// IsTotal recognises the sum of all genes, as a spreadsheet's user adds it. It would
-// double each library's size, and make logged values look unlogged.
-func IsTotal(id string) bool {
-	return slices.ContainsFunc([]string{"total", "totals", "grand total", "sum"}, func(name string) bool { return strings.EqualFold(id, name) })
 }

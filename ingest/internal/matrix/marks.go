@@ -1,6 +1,7 @@
 package matrix
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -17,6 +18,7 @@ const (
 	decoy        = "marked as a decoy, a contaminant or identified only by a site"
 	control      = "a spike-in or a control probe"
 	failed       = "marked as failed, or above the limit on its q-value"
+	summary      = "a total or another summary of the rows"
 	otherSpecies = "a protein of another species"
 )
 
@@ -83,13 +85,19 @@ var (
 	entryName = regexp.MustCompile(`(?:^|[;|])[A-Z0-9]+_([A-Z][A-Z0-9]{2,4})\b`)
 )
 
-// isControl is asked of every row, so it spares nearly all of them the pattern.
-func isControl(id string) bool {
-	switch id[:min(len(id), 4)] {
-	case "ERCC", "SIRV", "POS_", "NEG_":
-		return controlID.MatchString(id)
+// summaryIDs name rows that a spreadsheet's user adds, or CPTAC. A total would double each
+// library's size, and make logged values look unlogged. Max and Sd are genes.
+var summaryIDs = []string{"total", "totals", "grand total", "sum", "mean", "average", "median", "stddev", "stdev"}
+
+// RejectsID is Rejects for what the id alone tells. It is asked of every row, so it spares nearly all of them the pattern.
+func RejectsID(id string) (reason string) {
+	switch start := id[:min(len(id), 4)]; {
+	case (start == "ERCC" || start == "SIRV" || start == "POS_" || start == "NEG_") && controlID.MatchString(id):
+		return control
+	case slices.ContainsFunc(summaryIDs, func(name string) bool { return strings.EqualFold(id, name) }):
+		return summary
 	}
-	return false
+	return ""
 }
 
 // Rejects returns why a row, by its id and notes, is no measurement of the sample, or "" if it is one.
@@ -97,13 +105,9 @@ func (r *Reader) Rejects(cells []string) (reason string) {
 	if reason = r.marked(cells); reason == "" && r.rejected != nil {
 		reason = r.rejected[strings.Join(cells, "\x00")]
 	}
-	switch {
-	case reason != "":
+	switch reason = cmp.Or(reason, RejectsID(cells[0])); {
+	case reason != "" || !r.Proteins:
 		return reason
-	case isControl(cells[0]):
-		return control
-	case !r.Proteins:
-		return ""
 	case slices.ContainsFunc(cells, decoyTag.MatchString):
 		return decoy
 	}
