@@ -230,15 +230,15 @@ func (c *checker) untangle(d division) string {
 	thin = thin || c.fixesEvent(d)
 	switch {
 	case !thin && !c.Predicting && d.ordered && !dates:
-		return "Its effect would pass for a finding: adjust for it with " + option("--covariates", d.name) + "."
+		return "Its effect would pass for a finding: adjust for it with " + text.Option("--covariates", d.name) + "."
 	case !thin && !c.Predicting && !d.ordered:
 		name := d.name
 		if at != nil && !dates {
 			name += ":categorical"
 		}
-		return "Its effect would pass for a finding: adjust for it with " + option("--covariates", name) + "."
+		return "Its effect would pass for a finding: adjust for it with " + text.Option("--covariates", name) + "."
 	case !d.ordered && c.GroupColumn == "" && c.canGroupBy(column):
-		return "Its effect would pass for a finding: give " + option("--group-column", d.name) + ", so that its values count as the units."
+		return "Its effect would pass for a finding: give " + text.Option("--group-column", d.name) + ", so that its values count as the units."
 	case c.isExact(d) || c.fixesEvent(d):
 		return "The two cannot be told apart by any analysis; that takes samples that agree in this column and differ in their outcome."
 	}

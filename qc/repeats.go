@@ -107,14 +107,14 @@ func (c *checker) cautionRepeats(name string, patients []string, groups [][]int)
 	if len(c.Classes) > 0 && len(within) == len(groups) {
 		seen += agree(len(groups), ", {|each }within one class")
 	}
-	remedy := "Give " + option("--group-column", name)
+	remedy := "Give " + text.Option("--group-column", name)
 	switch {
 	case c.Predicting:
 		remedy = "Keep one sample of each with --exclude"
 	case name == "":
 		remedy = "Put each barcode's first 12 characters in a column of the sheet and name that as --group-column, or keep one sample of each with --exclude"
 	case slices.Contains(c.Columns[name], ""):
-		remedy = "Fill the column's gaps, and give " + option("--group-column", name)
+		remedy = "Fill the column's gaps, and give " + text.Option("--group-column", name)
 	}
 	c.caution(Replicates, samples, explains, "%s (%s: %s). %s. %s.",
 		seen, patients[groups[0][0]], text.List(seq.Select(c.IDs, groups[0]), mostNamed), harm, remedy)

@@ -195,7 +195,7 @@ func (c *checker) cautionCopies(groups [][]int) {
 	case c.Predicting:
 		harm, explains, remedy = "Copies make the intervals too narrow", "", "Keep one of each with --exclude"
 	case name != "":
-		remedy = fmt.Sprintf("The column %q joins them: give %s", name, option("--group-column", name))
+		remedy = fmt.Sprintf("The column %q joins them: give %s", name, text.Option("--group-column", name))
 	case c.GroupColumn != "":
 		remedy = fmt.Sprintf("Give each group one value in the column %q, or keep one of each with --exclude", c.GroupColumn)
 	}

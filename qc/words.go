@@ -7,17 +7,13 @@ import (
 	"strings"
 
 	"github.com/ladmpsap/pathway/internal/seq"
-
 	"github.com/ladmpsap/pathway/internal/text"
 )
 
 // mostNamed is the number of samples that a message lists.
 const mostNamed = 6
 
-var (
-	alternatives = regexp.MustCompile(`\{([^|]*)\|([^}]*)\}`)
-	plainWord    = regexp.MustCompile(`^[\pL\pN_.,:/+=@-]+$`)
-)
+var alternatives = regexp.MustCompile(`\{([^|]*)\|([^}]*)\}`)
 
 // agree chooses from each {singular|plural}.
 func agree(n int, words string) string {
@@ -27,19 +23,8 @@ func agree(n int, words string) string {
 	return alternatives.ReplaceAllString(words, "$2")
 }
 
-// option writes a flag with its value as a shell would take it.
-func option(flag, value string) string {
-	if !plainWord.MatchString(value) {
-		value = "'" + strings.ReplaceAll(value, "'", `'\''`) + "'"
-	}
-	return flag + " " + value
-}
-
 func (c *checker) exclusion(samples []int) string {
-	if len(samples) > mostNamed {
-		return "--exclude"
-	}
-	return option("--exclude", strings.Join(seq.Select(c.IDs, samples), ","))
+	return text.Option("--exclude", seq.Select(c.IDs, samples)...)
 }
 
 // number writes about three digits, with no exponent where a reader would not use one.

@@ -4,6 +4,7 @@ package text
 
 import (
 	"fmt"
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -48,6 +49,22 @@ func List(names []string, most int) string {
 		return strings.Join(names, ", ")
 	}
 	return fmt.Sprintf("%s and %s more", strings.Join(names[:most], ", "), Int(len(names)-most))
+}
+
+var plainWord = regexp.MustCompile(`^[\pL\pN_.,:/+=@-]+$`)
+
+// Option writes a flag with its values between commas, as a shell would take it. It leaves
+// the values out if they are too many to print.
+func Option(flag string, values ...string) string {
+	const most = 30
+	switch value := strings.Join(values, ","); {
+	case len(values) > most:
+		return flag
+	case plainWord.MatchString(value):
+		return flag + " " + value
+	default:
+		return flag + " '" + strings.ReplaceAll(value, "'", `'\''`) + "'"
+	}
 }
 
 // Wrap breaks s at spaces into lines of about 80 columns. Each starts with the

@@ -38,7 +38,7 @@ func (c *Cohort) warnOfNumbers(j *join, name string, values []float64) {
 	if share > max(0.5, 1-n/70) && len(slices.Compact(slices.Sorted(slices.Values(known)))) > mostCodes {
 		id := j.samples[slices.Index(values, farthest)]
 		c.Warnings.Add("%s: sample %s has %g in column %s, which makes %.0f%% of its variance; correct the value, log a skewed column, or give %s",
-			j.File, notice.Quote(id), farthest, notice.Quote(name), 100*share, excluding([]string{id}))
+			j.File, notice.Quote(id), farthest, notice.Quote(name), 100*share, text.Option("--exclude", id))
 	}
 }
 

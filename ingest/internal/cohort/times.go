@@ -4,7 +4,6 @@ import (
 	"math"
 	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/ladmpsap/pathway/ingest/internal/notice"
 	"github.com/ladmpsap/pathway/ingest/internal/tabular"
@@ -95,22 +94,13 @@ func (c *Cohort) dropNegative(j *join, name string, times []float64) error {
 	if 10*len(at) > len(times) {
 		return notice.Fault(j.File, j.rows[at[0]][0].Line, "sample %s has the negative time %g, and column %s has %s in all",
 			notice.Quote(ids[0]), times[at[0]], notice.Quote(name), text.Count(len(at), "negative time")).
-			Fix("correct them, write NA, or leave the samples out with %s", excluding(ids))
+			Fix("correct them, write NA, or leave the samples out with %s", text.Option("--exclude", ids...))
 	}
 	c.Warnings.Add("%s: column %s has %s, taken as missing: %s", j.File, notice.Quote(name), text.Count(len(at), "negative time"), notice.QuoteList(ids, 12))
 	for _, i := range at {
 		times[i] = math.NaN()
 	}
 	return nil
-}
-
-// excluding returns the option that leaves samples out, ready to use unless they are too many to print.
-func excluding(ids []string) string {
-	const most = 30
-	if len(ids) > most {
-		return "--exclude"
-	}
-	return "--exclude '" + strings.ReplaceAll(strings.Join(ids, ","), "'", `'\''`) + "'"
 }
 
 // dateEvents takes an event's time from a column that the censored lack, in whichever order the
