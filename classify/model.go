@@ -18,16 +18,17 @@ type Model struct {
 	Outcome       Kind   `json:"outcome,omitempty"`
 	PositiveClass string `json:"positive_class,omitempty"`
 	NegativeClass string `json:"negative_class,omitempty"`
-	// Transform, Collapse and Match name how the training matrix was read. New
+	// Transform, Collapse, Match and Zeros name how the training matrix was read. New
 	// data need the same.
 	Transform string `json:"transform"`
 	Collapse  string `json:"collapse,omitempty"`
 	Match     string `json:"match,omitempty"`
+	Zeros     string `json:"zeros,omitempty"`
 	// IDMap is the name of MSigDB's annotation, if that gave the genes their symbols.
 	IDMap string `json:"id_map,omitempty"`
 
 	// Penalty and Mu selected the genes. If Ridge is above 0, the weights come
-	// from a refit with that ridge.
+	// from a refit with that ridge. A short signature's penalty is "lasso".
 	Penalty Penalty `json:"penalty"`
 	Mu      float64 `json:"mu"`
 	Ridge   float64 `json:"ridge"`
@@ -67,6 +68,9 @@ type Validation struct {
 	AUC    float64 `json:"auc"`
 	Metric string  `json:"metric,omitempty"`
 	Value  float64 `json:"value,omitempty"`
+	// Lower and Upper are the figure's 95% interval. Both are 0 in a model of a release that kept none.
+	Lower float64 `json:"lower"`
+	Upper float64 `json:"upper"`
 	// BeatsChance says that a permutation test, or else the figure's interval, rules chance out.
 	BeatsChance bool `json:"beats_chance"`
 }
@@ -77,7 +81,7 @@ func (v Validation) MarshalJSON() ([]byte, error) {
 	if v.Metric == "" {
 		return json.Marshal(fields(v))
 	}
-	return json.Marshal(map[string]any{"metric": v.Metric, "value": v.Value, "beats_chance": v.BeatsChance})
+	return json.Marshal(map[string]any{"metric": v.Metric, "value": v.Value, "lower": v.Lower, "upper": v.Upper, "beats_chance": v.BeatsChance})
 }
 
 // Kind returns the kind of response that the model predicts.

@@ -9,7 +9,7 @@ import (
 )
 
 // modelFormat is the newest format_version. A model is saved in the oldest that holds it: 1 has two
-// classes, 2 adds the other outcomes, and 3 the reference of counts.
+// classes, 2 adds the other outcomes, and 3 the reference of counts and the meaning of zeros.
 const modelFormat = 3
 
 // modelFile is a Model as it is stored.
@@ -23,7 +23,7 @@ func (m *Model) Save(w io.Writer) error {
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "  ")
 	version := 2
-	if m.Reference != nil {
+	if m.Reference != nil || m.Zeros != "" {
 		version = 3
 	} else if m.Kind() == KindBinary {
 		version = 1
@@ -58,7 +58,7 @@ func LoadModel(r io.Reader) (*Model, error) {
 	if _, known := kinds[m.Kind()]; !known {
 		return nil, fmt.Errorf("the model's outcome is %q, so it needs a newer release", m.Outcome)
 	}
-	if head.FormatVersion == 3 && m.Reference == nil {
+	if head.FormatVersion == 3 && m.Reference == nil && (m.Zeros == "" || m.Transform == "tmm") {
 		return nil, errors.New("the model is damaged: it has no reference for its counts")
 	}
 	if err := m.check(); err != nil {

@@ -58,9 +58,9 @@ func (l *learner) stages() []stage {
 	models := []stage{{l.pathways, 0.5}, {l.lasso, 0.125}, {l.ridge, 0.375}}
 	switch l.result.Kind {
 	case Observed:
-		return append(models, stage{l.withoutGenes, 0}, stage{l.blends, 0})
+		return append(models, stage{l.withoutGenes, 0}, stage{l.blends, 0}, stage{l.signatures, 0})
 	case Final:
-		return append(models, stage{l.finalBlend, 0})
+		return append(models, stage{l.finalBlend, 0}, stage{l.signatures, 0})
 	}
 	return []stage{{l.pathways, 1}}
 }

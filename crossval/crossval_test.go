@@ -93,13 +93,13 @@ func TestHeldOutSampleChangesNothingLearned(t *testing.T) {
 	for i := range s.Positive {
 		d.Folds = append(d.Folds, fmt.Sprint(i%4))
 	}
-	want := outcomesOf(t, planOf(t, s, d, Options{}), unit, 1)[0]
+	want := outcomesOf(t, planOf(t, s, d, Options{MaxGenes: 5}), unit, 1)[0]
 	changed := want.Test[0]
 	for g, row := range s.Values {
 		row[changed] = []float64{1e6, math.NaN(), -7}[g%3]
 	}
 	s.Positive[changed] = !s.Positive[changed]
-	got := outcomesOf(t, planOf(t, s, d, Options{}), unit, 1)[0]
+	got := outcomesOf(t, planOf(t, s, d, Options{MaxGenes: 5}), unit, 1)[0]
 
 	if got.Scores[Ridge][0] == want.Scores[Ridge][0] || len(want.Genes) == 0 {
 		t.Fatal("the change did not reach the sample's own score, or nothing was learned")

@@ -2,8 +2,8 @@
 // repeated cross-validation, for any [classify.Response].
 //
 // Everything that is learned is learned inside a training part: the scaling, the
-// imputation, μ, the refit's ridge, whether to refit, and the blend's weights. The held-out
-// samples are scored once, by the pathway models, the baselines and the blends.
+// imputation, μ, the refit's ridge, whether to refit, the blend's weights and a signature's genes.
+// The held-out samples are scored once, by each of these models and the baselines.
 //
 // A study is a list of independent, seeded units: one for each outer fold of each
 // repeat, the same again for each draw of a null hypothesis, and one for the final

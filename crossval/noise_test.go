@@ -140,21 +140,23 @@ func TestUnrelatedResponsesRarelyBeatChance(t *testing.T) {
 			beats, headlines, r := map[Method]float64{}, []float64(nil), &Result{}
 			for seed := range uint64(*shuffledStudies) {
 				data, sets, design := d.study(cohort, rand.New(rand.NewPCG(seed, 3)))
-				p := planFor(t, data, sets, design, Options{Seed: seed})
+				p := planFor(t, data, sets, design, Options{Seed: seed, MaxGenes: 20})
 				outcomes := append(outcomesOf(t, p, p.options.Units()[1:], 1), &UnitResult{Unit: Unit{Kind: Final}})
 				var err error // the designs run in parallel, so each needs its own
 				if r, err = Summarise(design, p.options, outcomes); err != nil || r.Uncertified > 0 {
 					t.Fatalf("seed %d: error %v, result %+v", seed, err, r)
 				}
-				beats[Pathways] += indicator(r.BeatsChance(Pathways))
-				beats[Blend] += indicator(r.BeatsChance(Blend))
+				for _, m := range []Method{Pathways, Blend, Signature} {
+					beats[m] += indicator(r.BeatsChance(m))
+				}
 				headlines = append(headlines, r.Assessment(Blend).Headline().Value)
 			}
 			mean, sd := stat.MeanStdDev(headlines, nil)
-			t.Logf("of %v studies, pathways beat chance in %v and the blend in %v; its mean %s is %.3f ± %.3f", n, beats[Pathways], beats[Blend], r.Headline, mean, sd/math.Sqrt(n))
+			t.Logf("of %v studies, pathways beat chance in %v, the signature in %v and the blend in %v; its mean %s is %.3f ± %.3f",
+				n, beats[Pathways], beats[Signature], beats[Blend], r.Headline, mean, sd/math.Sqrt(n))
 			// What is learned from noise can only lower R².
 			biased := n >= 30 && r.Headline != R2 && math.Abs(mean-0.5) > 3*sd/math.Sqrt(n)
-			if biased || max(beats[Pathways], beats[Blend]) > math.Ceil(0.025*n+2*math.Sqrt(0.025*0.975*n)) {
+			if biased || max(beats[Pathways], beats[Blend], beats[Signature]) > math.Ceil(0.025*n+2*math.Sqrt(0.025*0.975*n)) {
 				t.Fail()
 			}
 		})

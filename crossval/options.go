@@ -39,6 +39,8 @@ type Options struct {
 	Refit Refit `json:"refit"`
 	// Ridge is that of the refit. The default, 0, tunes it in the inner folds.
 	Ridge float64 `json:"ridge"`
+	// MaxGenes, if above 0, adds the method Signature, with at most so many genes.
+	MaxGenes int `json:"max_genes,omitempty"`
 
 	// Permutations and RandomSets are the numbers of times that the whole
 	// procedure is repeated with a shuffled response, and with shuffled genes.
@@ -57,7 +59,7 @@ func (o Options) withDefaults(scarcest, clusters int) (Options, error) {
 	switch {
 	case o.Folds < 2 || o.InnerFolds < 2:
 		return o, fmt.Errorf("crossval: %d folds and %d inner folds, where each must be at least 2", o.Folds, o.InnerFolds)
-	case o.Repeats < 0 || o.Permutations < 0 || o.RandomSets < 0:
+	case o.Repeats < 0 || o.Permutations < 0 || o.RandomSets < 0 || o.MaxGenes < 0:
 		return o, fmt.Errorf("crossval: a count is negative in %+v", o)
 	case invalid(o.Tol) || slices.ContainsFunc(o.Mu, invalid) || o.Ridge != 0 && invalid(o.Ridge):
 		return o, fmt.Errorf("crossval: tolerance %v, mu %v and ridge %v must be positive and finite", o.Tol, o.Mu, o.Ridge)

@@ -23,6 +23,8 @@ type Result struct {
 	// PooledAUC says that some fold lacks a class, so that each AUC is over a
 	// whole repeat's scores and not a mean over folds.
 	PooledAUC bool
+	// SignatureSizes has a few increasing limits, of which the last is Options.MaxGenes.
+	SignatureSizes []SignatureSize
 
 	// Permutation and RandomSets are nil unless they were asked for.
 	Permutation, RandomSets *NullTest
@@ -110,6 +112,13 @@ func Summarise(design Design, options Options, results []*UnitResult) (*Result, 
 		r.Folds = append(r.Folds, Fold{o, f.Of(AUC).Value, f.Of(Error).Value, f.Of(BalancedError).Value, f.Of(r.Headline).Value})
 	}
 	headline := r.assess(j, s, observed)
+	for _, size := range options.signatureSizes() {
+		m := options.signatureOf(size)
+		if !allScored(observed, m) {
+			return nil, fmt.Errorf("crossval: a fold has no scores for %s", m)
+		}
+		r.SignatureSizes = append(r.SignatureSizes, SignatureSize{size, j.figures(s, observed, m).Of(r.Headline)})
+	}
 	r.Permutation = s.nullTest(headline, draws[1:1+options.Permutations], options.Folds)
 	r.RandomSets = s.nullTest(headline, draws[1+options.Permutations:], options.Folds)
 	return r, nil
@@ -118,8 +127,8 @@ func Summarise(design Design, options Options, results []*UnitResult) (*Result, 
 // assess judges each method that every fold has, and returns the headline of Pathways.
 func (r *Result) assess(j scorer, s sampling, folds []*UnitResult) float64 {
 	headline := j.headline(s, folds, Pathways)
-	for _, m := range []Method{Pathways, Penalised, Retrained, Lasso, Ridge, Covariates, Majority, Blend, LassoRidge} {
-		if slices.ContainsFunc(folds, func(o *UnitResult) bool { return o.Scores[m] == nil }) {
+	for _, m := range []Method{Pathways, Penalised, Retrained, Lasso, Ridge, Covariates, Majority, Blend, LassoRidge, Signature} {
+		if !allScored(folds, m) {
 			continue
 		}
 		a := Assessment{m, j.figures(s, folds, m).finite(), s.difference(headline, j.headline(s, folds, m), j.traits().span)}
@@ -129,6 +138,10 @@ func (r *Result) assess(j scorer, s sampling, folds []*UnitResult) float64 {
 		}
 	}
 	return headline.value
+}
+
+func allScored(folds []*UnitResult, m Method) bool {
+	return !slices.ContainsFunc(folds, func(o *UnitResult) bool { return o.Scores[m] == nil })
 }
 
 func inOrder(units []Unit, results []*UnitResult) ([]*UnitResult, error) {

@@ -161,14 +161,18 @@ type GeneStability struct {
 
 // Genes ranks the selected genes by the size of their weights, and then by frequency.
 func (r *Result) Genes() []GeneStability {
+	return r.rankGenes(r.Model().Genes, func(f Fold) []int { return f.Genes })
+}
+
+func (r *Result) rankGenes(final []classify.Term, selected func(Fold) []int) []GeneStability {
 	terms, folds := map[int]classify.Term{}, map[int]float64{}
 	for _, fold := range r.Folds {
-		for _, g := range fold.Genes {
+		for _, g := range selected(fold) {
 			terms[g] = classify.Term{Index: g}
 			folds[g]++
 		}
 	}
-	for _, term := range r.Model().Genes {
+	for _, term := range final {
 		terms[term.Index] = term
 	}
 	var ranked []GeneStability

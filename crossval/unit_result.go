@@ -19,6 +19,7 @@ const (
 	Majority   Method = "majority"    // no information: the largest class, the mean, or one risk for all
 	Blend      Method = "blend"       // a weighted sum of Pathways, Lasso and Ridge
 	LassoRidge Method = "lasso_ridge" // the same without Pathways, to show what that adds
+	Signature  Method = "signature"   // ridge on the lasso's first genes; only with Options.MaxGenes
 )
 
 // Tally counts fits.
@@ -56,7 +57,7 @@ type UnitResult struct {
 	Test  []int           `json:"test,omitempty"`
 	Truth outcome.Outcome `json:"truth,omitzero"`
 	// Scores holds each method's scores for them, laid out as by [classify.Linear.Scores].
-	// A draw from a null hypothesis has those of Pathways alone.
+	// A draw from a null hypothesis has those of Pathways alone. Shorter signatures have names such as signature_5.
 	Scores map[Method][]float64 `json:"scores,omitempty"`
 
 	// Prior is the share of positives that the scores assume, and Prevalence
@@ -76,6 +77,8 @@ type UnitResult struct {
 	// genes. Draws from a null hypothesis leave them out.
 	Selected [][]int `json:"selected,omitempty"`
 	Genes    []int   `json:"genes,omitempty"`
+	// SignatureGenes are those of an outer fold's Signature.
+	SignatureGenes []int `json:"signature_genes,omitempty"`
 
 	// Model is set in the Final unit.
 	Model *FinalModel `json:"model,omitempty"`
@@ -133,10 +136,12 @@ type FinalModel struct {
 	// weights are those of the class that the pathway marks.
 	PathwayScores [][]float64 `json:"pathway_scores"`
 
-	// Scores holds every sample's scores from Pathways and Blend, which have seen them all.
+	// Scores holds every sample's scores from Pathways, Blend and any Signature, which have seen them all.
 	// It and Blend are nil in the results of a release that had no blend.
 	Scores map[Method][]float64 `json:"scores,omitempty"`
 	Blend  *BlendedModel        `json:"blend,omitempty"`
+	// Signature is nil without Options.MaxGenes.
+	Signature *SignatureModel `json:"signature,omitempty"`
 }
 
 // PathPoint is the norm of each selected group at one μ. A group goes by its first set.

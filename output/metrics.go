@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/ladmpsap/pathway/crossval"
+	"github.com/ladmpsap/pathway/internal/text"
 	"github.com/ladmpsap/pathway/output/internal/present"
 )
 
@@ -88,6 +89,7 @@ func (r *Run) method(m crossval.Method) method {
 		crossval.Majority:   {r.words.Guess, r.words.GuessRule, "", false},
 		crossval.Blend:      {"Blend", "of pathways, lasso and ridge", "", true},
 		crossval.LassoRidge: {"Blend without pathways", "of lasso and ridge alone", "without pathways", false},
+		crossval.Signature:  {"Signature", "at most " + text.Count(r.study.Procedure.MaxGenes, "gene"), "", false},
 	}[m]
 }
 

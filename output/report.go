@@ -57,6 +57,7 @@ type runPage struct {
 	Metrics    page.Table
 	PooledAUC  bool
 	Accuracy   present.Accuracy
+	Signature  *signatureSection
 	Pathways   page.Table
 	Genes      page.Table
 	Folds      page.Table
@@ -72,6 +73,9 @@ func (r *Run) reportFiles() []File {
 		jsonFile("pathway_mqc.json", r.multiQC()),
 	}
 	f := report.Figures
+	if report.Signature != nil {
+		f.Selection = append(f.Selection, report.Signature.Sizes)
+	}
 	return append(files, report.figureFiles(f.Accuracy, f.Detail, f.Nulls, f.Selection, f.Tuning)...)
 }
 
@@ -100,7 +104,7 @@ func (p studyPage) figureFiles(more ...[]page.Figure) (files []File) {
 func (r *Run) page() runPage {
 	s, style := r.study, r.headline()
 	var key []keyFigure
-	for _, m := range []crossval.Method{crossval.Pathways, crossval.Blend} {
+	for _, m := range []crossval.Method{crossval.Pathways, crossval.Blend, crossval.Signature} {
 		if a := r.result.Assessment(m); a != nil {
 			key = append(key, keyFigure{r.method(m).name + ": held-out " + style.Title, style.Full(a.Headline().Value), "95% interval " + style.Interval(a.Headline())})
 		}
@@ -109,7 +113,7 @@ func (r *Run) page() runPage {
 		studyPage: r.evidence.page([]string{r.onPrediction()}, r.methods()), Verdicts: r.verdicts(), KeyFigures: key,
 		Procedure: s.procedure(), Words: r.words, BeatsChance: r.beatsChance(), Doubts: r.doubts(),
 		Figures: r.figures(), Metrics: r.metricsTable(), PooledAUC: r.result.PooledAUC,
-		Accuracy: r.accuracy,
+		Accuracy: r.accuracy, Signature: r.signatureSection(),
 		Pathways: r.pathwaysTable(), Genes: r.genesTable(), Folds: r.foldsTable(), Groups: r.groupsTable(), TuningNote: r.tuningNote(),
 	}
 }

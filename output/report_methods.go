@@ -16,7 +16,7 @@ import (
 // methods describes this run, in words that can go into a paper.
 func (r *Run) methods() []string {
 	s := r.study
-	return slices.Concat(s.methodsOnData(), r.evidence.methods(), r.methodsOnModel(), s.methodsOnTuning(), r.methodsOnEvaluation(), r.methodsOnFits())
+	return slices.Concat(s.methodsOnData(), r.evidence.methods(), r.methodsOnModel(), s.methodsOnTuning(), r.methodsOnSignature(), r.methodsOnEvaluation(), r.methodsOnFits())
 }
 
 func (s description) methodsOnData() []string {

@@ -50,11 +50,13 @@ func (r *Run) genesTable() page.Table {
 		Columns: []page.Column{page.Words("Gene"), page.Numbers("Weight"), page.Numbers("Folds"), page.Words("Pathways in the final model")}}
 	holders := r.pathwaysOfGenes()
 	for _, g := range page.FirstRows(&t, r.result.Genes(), "genes.tsv") {
-		t.Rows = append(t.Rows, []page.Cell{page.Plain(r.study.Genes[g.Index]), weightCell(g.Weight, func(v float64) string { return fmt.Sprintf("%+#.3g", v) }),
+		t.Rows = append(t.Rows, []page.Cell{page.Plain(r.study.Genes[g.Index]), weightCell(g.Weight, signedWeight),
 			page.Measured(g.Frequency, text.Percent), page.Plain(text.List(holders[g.Index], namesInCell))})
 	}
 	return t
 }
+
+func signedWeight(v float64) string { return fmt.Sprintf("%+#.3g", v) }
 
 // weightCell has no value for what the final model leaves out, which then sorts last.
 func weightCell(weight float64, format func(float64) string) page.Cell {

@@ -32,9 +32,9 @@ func newRun(r *study.Result) *Run {
 func RunFileNames() []string {
 	return slices.Concat(EnrichmentFileNames(), []string{
 		"model.json", "blend.json", "pathway_mqc.json", "metrics.tsv", "folds.tsv", "predictions.tsv",
-		"tuning.tsv", "pathways.tsv", "pathway_scores.tsv", "genes.tsv", "null_draws.tsv", "covariates.tsv",
+		"tuning.tsv", "pathways.tsv", "pathway_scores.tsv", "genes.tsv", "null_draws.tsv", "covariates.tsv", "signature.json", "signature.tsv",
 	}, present.TableNames, figurePaths(present.FigureNames...),
-		figurePaths("baselines", "permutations", "random_sets", "frequencies", "pathway_scores", "marks", "tuning", "path"))
+		figurePaths("baselines", "permutations", "random_sets", "frequencies", "pathway_scores", "marks", "tuning", "path", "signature"))
 }
 
 // Files lists the results.
@@ -51,7 +51,7 @@ func (r *Run) Files() []File {
 	for _, t := range r.accuracy.Tables {
 		files = append(files, rowsFile(t.Name, t.Header, t.Rows))
 	}
-	files = append(files, r.evidence.files()...)
+	files = slices.Concat(files, r.signatureFiles(), r.evidence.files())
 	if r.result.Permutation != nil || r.result.RandomSets != nil {
 		files = append(files, r.nullFile())
 	}
@@ -118,5 +118,5 @@ func (r *Run) summary() object {
 	for _, a := range r.result.Assessments {
 		methods = append(methods, object{field("method", a.Method), estimateFields(r.withGain(a))})
 	}
-	return append(summary, field("methods", methods))
+	return append(summary, r.signatureSummary(), field("methods", methods))
 }

@@ -21,7 +21,7 @@ const (
 func (r *Run) WriteSummary(w io.Writer) {
 	writeFacts(w, r.study.facts())
 	r.evidence.writeFindings(w)
-	sentences := slices.Concat([]string{r.verdictOnChance()}, r.findingOnPermutations(), r.findingOnCovariates(), r.findingOnFits())
+	sentences := slices.Concat([]string{r.verdictOnChance()}, r.findingOnPermutations(), r.findingOnCovariates(), r.findingOnSignature(), r.findingOnFits())
 	if r.result.RandomSets != nil {
 		sentences = append(sentences, r.findingOnRandomSets()...)
 	}

@@ -32,7 +32,7 @@ func (r *Run) sentences() []string {
 // verdicts are all that there is to say of the prediction.
 func (r *Run) verdicts() []string {
 	return slices.Concat(r.findingOnChance(), r.findingOnCovariates(), r.findingOnBaselines(), r.findingOnRandomSets(),
-		r.findingOnSelection(), r.singleGenePathways(), r.findingOnBlend(), r.findingOnFits())
+		r.findingOnSelection(), r.singleGenePathways(), r.findingOnBlend(), r.findingOnSignature(), r.findingOnFits())
 }
 
 func (r *Run) findingOnFits() []string {
@@ -122,10 +122,13 @@ func (r *Run) findingOnBlend() []string {
 	for _, part := range blend.Parts {
 		shares = append(shares, text.Percent(part.Share)+" "+strings.ToLower(r.method(part.Method).name))
 	}
-	style, e := r.headline(), r.estimate(crossval.Blend)
+	style, e, advice := r.headline(), r.estimate(crossval.Blend), "Use model.json for a model of a few pathways, and blend.json for the most accurate prediction"
+	if !r.hasSignature() {
+		advice += "; --max-genes 20 adds a short signature"
+	}
 	return []string{
 		fmt.Sprintf("For a blend of the three models (%s), the %s is %s (%s).", strings.Join(shares, ", "), style.Title, style.Full(e.Value), style.Interval(e)),
-		"Use model.json for a short signature of pathways, and blend.json for the most accurate prediction.",
+		advice + ".",
 	}
 }
 

@@ -24,6 +24,8 @@ type Description struct {
 
 	Reading ingest.Report `json:"reading"`
 	Match   ingest.Match  `json:"match"`
+	// Zeros is empty unless the options said what a value of 0 means.
+	Zeros ingest.Zeros `json:"zeros,omitempty"`
 	// Reference is set for counts under TMM.
 	Reference *ingest.Reference `json:"reference,omitempty"`
 

@@ -152,6 +152,7 @@ func optionsFor(model *classify.Model, modelPath string, in ingest.Options) (ing
 	}
 	return in, cmp.Or(
 		inherit(&in.Transform, modelPath, "transform", model.Transform, ingest.TransformNone, ingest.TransformLog2, ingest.TransformLogCPM, ingest.TransformTMM),
+		inherit(&in.Zeros, modelPath, "zeros", model.Zeros, "", ingest.ZerosMeasured, ingest.ZerosMissing),
 		inherit(&in.Match, modelPath, "match", model.Match, "", ingest.MatchLenient, ingest.MatchExact),
 		inherit(&in.Collapse, modelPath, "collapse", model.Collapse, "", ingest.CollapseMax, ingest.CollapseMean, ingest.CollapseMedian, ingest.CollapseSum),
 	)

@@ -9,6 +9,7 @@ import (
 	"github.com/ladmpsap/pathway/classify"
 	"github.com/ladmpsap/pathway/crossval"
 	"github.com/ladmpsap/pathway/groups"
+	"github.com/ladmpsap/pathway/ingest"
 	"github.com/ladmpsap/pathway/internal/seq"
 	"github.com/ladmpsap/pathway/internal/text"
 )
@@ -110,8 +111,8 @@ func (r *Result) support() {
 	maps.DeleteFunc(r.ExplainedBy, func(j, _ int) bool { return !slices.Contains(r.Enriched, j) })
 }
 
-// Model returns the final model of [crossval.Pathways] or [crossval.Blend], ready to be saved or
-// given to [Predict]. It is nil if the result has none.
+// Model returns the final model of [crossval.Pathways], [crossval.Blend] or [crossval.Signature], ready to be
+// saved or given to [Predict]. It is nil if the result has none.
 func (r *Result) Model(method crossval.Method) *classify.Model {
 	if r.CrossValidation == nil {
 		return nil
@@ -121,7 +122,7 @@ func (r *Result) Model(method crossval.Method) *classify.Model {
 		return nil
 	}
 	for _, p := range r.Pathways {
-		if p.Norm > 0 {
+		if p.Norm > 0 && method != crossval.Signature {
 			m.Pathways = append(m.Pathways, r.Names(p.Group)...)
 		}
 	}
@@ -132,6 +133,9 @@ func (r *Result) Model(method crossval.Method) *classify.Model {
 		if f.Role == "id_map" {
 			m.IDMap = f.Name
 		}
+	}
+	if m.Zeros = string(r.Zeros); r.Reading.Values.ZerosMissing {
+		m.Zeros = string(ingest.ZerosMissing)
 	}
 	return m
 }

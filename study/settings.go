@@ -19,9 +19,10 @@ import (
 type Settings struct {
 	ModelSettings
 	TestSettings
-	// Refit, Ridge, Folds, InnerFolds, Repeats, Permutations and RandomSets are as in [crossval.Options].
+	// Refit, Ridge, MaxGenes, Folds, InnerFolds, Repeats, Permutations and RandomSets are as in [crossval.Options].
 	Refit        crossval.Refit `json:"refit"`
 	Ridge        float64        `json:"ridge,omitempty"`
+	MaxGenes     int            `json:"max_genes,omitempty"`
 	Folds        int            `json:"folds"`
 	InnerFolds   int            `json:"inner_folds"`
 	Repeats      int            `json:"repeats"`
@@ -159,6 +160,6 @@ func (s ModelSettings) options() (classify.Options, error) {
 func (s Settings) procedure() crossval.Options {
 	return crossval.Options{
 		Folds: s.Folds, InnerFolds: s.InnerFolds, Repeats: s.Repeats, Seed: *s.Seed,
-		Mu: s.Mu, Tol: s.Tol, Refit: s.Refit, Ridge: s.Ridge, Permutations: s.Permutations, RandomSets: s.RandomSets,
+		Mu: s.Mu, Tol: s.Tol, Refit: s.Refit, Ridge: s.Ridge, MaxGenes: s.MaxGenes, Permutations: s.Permutations, RandomSets: s.RandomSets,
 	}
 }

@@ -118,6 +118,9 @@ func (s *Study) describe() *Description {
 		Reading: s.dataset.Report, Match: cmp.Or(s.inputs.Match, ingest.MatchLenient), Design: crossval.Design{IDs: s.Samples},
 		Outcome: s.Outcome, Sets: s.dataset.Sets, Warnings: slices.Clone(s.Warnings()),
 	}
+	if s.inputs.Zeros != ingest.ZerosAuto {
+		d.Zeros = s.inputs.Zeros
+	}
 	if m := s.dataset.Matrix; m != nil {
 		d.Genes, d.Reference = m.Genes(), m.Reference()
 	}

@@ -16,7 +16,7 @@ import (
 	"time"
 )
 
-const longRun = "run " + simulatedInputs + "--folds 3 --permutations 150 --threads 1 "
+const longRun = "run " + simulatedInputs + "--folds 3 --permutations 150 --max-genes 3 --threads 1 "
 
 // signalled starts a run, and signals it once its journal has gained the given lines.
 func (w workspace) signalled(signal os.Signal, lines int, line string) (code int, printed string) {

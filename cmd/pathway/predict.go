@@ -23,7 +23,7 @@ model's classes, if those differ.
    pathway predict --model results/model.json -e other_study.tsv \
        -l other_samples.tsv --rescale cohort -o validation`,
 		Flags: slices.Concat(fromModel(sampleFlags()), folderFlags(), resourceFlags(), []cli.Flag{
-			&cli.StringFlag{Name: "model", Usage: "a run's model.json or blend.json `FILE`, or its folder for the first (required)", Category: inputCategory},
+			&cli.StringFlag{Name: "model", Usage: "a run's model.json, blend.json or signature.json `FILE`, or its folder for the first (required)", Category: inputCategory},
 			&cli.StringFlag{Name: "rescale", Value: string(settings.Rescale), Category: modelCategory,
 				Usage: "`SOURCE` of each gene's mean and deviation: model, or cohort for the new samples' own"},
 			&cli.StringSliceFlag{Name: "times", Usage: "for a model of survival, give its chance at these `TIMES`, such as 1,5", Category: modelCategory},
@@ -48,7 +48,7 @@ model's classes, if those differ.
 // fromModel corrects the help of the flags whose defaults the model gives.
 func fromModel(flags []cli.Flag) []cli.Flag {
 	for _, flag := range flags {
-		if f, ok := flag.(*cli.StringFlag); ok && slices.Contains([]string{"transform", "match", "collapse", "outcome", "positive", "negative"}, f.Name) {
+		if f, ok := flag.(*cli.StringFlag); ok && slices.Contains([]string{"transform", "zeros", "match", "collapse", "outcome", "positive", "negative"}, f.Name) {
 			f.DefaultText = "the model's"
 		}
 	}

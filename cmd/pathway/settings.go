@@ -54,6 +54,7 @@ func testFlags() []cli.Flag {
 func procedureFlags() []cli.Flag {
 	d := study.Defaults()
 	return []cli.Flag{
+		&cli.IntFlag{Name: "max-genes", DefaultText: "none", Usage: "add a signature of at most `K` genes, chosen anew in each fold", Category: procedureCategory},
 		&cli.IntFlag{Name: "folds", DefaultText: "5, or fewer for a small class", Usage: "`N` outer folds, which estimate the error", Category: procedureCategory},
 		&cli.IntFlag{Name: "inner-folds", DefaultText: "5", Usage: "`N` inner folds, which choose mu", Category: procedureCategory},
 		&cli.IntFlag{Name: "repeats", Value: d.Repeats, Usage: "cross-validate `N` times, on different folds", Category: procedureCategory},
@@ -81,6 +82,7 @@ func (v *values) settings() study.Settings {
 	}
 	v.count("draws", &s.Draws, 1)
 	v.number("fdr", &s.FDR, 1e-9, 0.5)
+	v.count("max-genes", &s.MaxGenes, 1)
 	v.count("folds", &s.Folds, 2)
 	v.count("inner-folds", &s.InnerFolds, 2)
 	v.count("repeats", &s.Repeats, 1)

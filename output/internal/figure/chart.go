@@ -50,6 +50,7 @@ var lineStyles = [...]draw.LineStyle{
 	{Color: green, Width: 1.8, Dashes: []vg.Length{2, 2}},
 	{Color: purple, Width: 1.8, Dashes: []vg.Length{7, 2, 2, 2}},
 	{Color: vermilion, Width: 1.2},
+	{Color: ink, Width: 1.2, Dashes: []vg.Length{1, 2}},
 }
 
 var (

@@ -42,7 +42,7 @@ func Predict(ctx context.Context, env job.Env, modelPath string, in ingest.Optio
 }
 
 func readModel(path string) (*classify.Model, ingest.File, error) {
-	const remedy = "give the model.json or blend.json that `pathway run` wrote"
+	const remedy = "give the model.json, blend.json or signature.json that `pathway run` wrote"
 	content, err := os.ReadFile(path)
 	if err != nil {
 		return nil, ingest.File{}, job.Refuse("", err.Error(), remedy)
