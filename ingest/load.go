@@ -113,11 +113,11 @@ func (l *loader) readSmallFiles() error {
 		}
 	}
 	l.sets = sets.Sets()
-	wanted := slices.Clone(l.Genes)
-	for _, set := range l.sets {
-		wanted = append(wanted, set.Members...)
+	if err := l.readWhole(source.RoleOnlyGenes, l.OnlyGenes, l.readOnlyGenes); err != nil {
+		return err
 	}
-	if wanted = seq.Distinct(wanted); len(wanted) > 0 {
+	wanted := l.wanted()
+	if len(wanted) > 0 {
 		l.Report.Genes.Wanted, l.Report.Genes.WantedType = len(wanted), string(ident.TypeOf(wanted))
 	}
 	err := l.readIDMap()
@@ -127,6 +127,15 @@ func (l *loader) readSmallFiles() error {
 	}
 	l.matching = geneid.New(genes, &l.warnings)
 	return err
+}
+
+// wanted returns the distinct genes of the model or the sets, sorted.
+func (l *loader) wanted() []string {
+	wanted := slices.Clone(l.Genes)
+	for _, set := range l.sets {
+		wanted = append(wanted, set.Members...)
+	}
+	return seq.Distinct(wanted)
 }
 
 // readIDMap does nothing the second time.

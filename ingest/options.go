@@ -33,6 +33,8 @@ type Options struct {
 	// is downloaded once, from $PATHWAY_MSIGDB_URL if that is set, into $PATHWAY_CACHE
 	// or else the user's cache folder. Nothing else uses the network.
 	GeneSets []string
+	// OnlyGenes is a list of genes, or another cohort's matrix. The sets lose all genes but those.
+	OnlyGenes string
 	// Organism picks among MSigDB's files for a name.
 	Organism Organism
 	// Genes, given instead of GeneSets, are the genes of a trained model. The
@@ -190,7 +192,7 @@ func (o *Options) complete() error {
 	if o.Threads <= 0 {
 		o.Threads = runtime.GOMAXPROCS(0)
 	}
-	paths := slices.Concat([]string{o.Expression, o.Labels, o.IDMap}, o.MoreLabels, o.GeneSets)
+	paths := slices.Concat([]string{o.Expression, o.Labels, o.IDMap, o.OnlyGenes}, o.MoreLabels, o.GeneSets)
 	if i := slices.Index(paths, "-"); i >= 0 && slices.Contains(paths[i+1:], "-") {
 		return notice.Fault("", 0, "two inputs are standard input").Fix(`give "-" for only one of them`)
 	}
@@ -265,6 +267,6 @@ func (o *Options) openMatrix(ctx context.Context, s *sheet.Sheet, wanted ident.T
 		Path: o.Expression, Stdin: o.Stdin, CountColumn: o.CountColumn, Threads: o.Threads, Progress: o.Progress,
 		Sheet: s, Wanted: wanted, Zeros: matrix.Zeros(o.Zeros),
 		Fields:      slices.Concat([]string{o.LabelColumn, o.TimeColumn, o.EventColumn}, strings.Split(o.TimeColumn, ","), o.Columns),
-		OtherInputs: slices.Concat([]string{o.Labels, o.IDMap}, o.MoreLabels, o.GeneSets),
+		OtherInputs: slices.Concat([]string{o.Labels, o.IDMap, o.OnlyGenes}, o.MoreLabels, o.GeneSets),
 	})
 }

@@ -99,6 +99,15 @@ type GeneReport struct {
 	Collapsed  int          `json:"collapsed"` // genes that had several rows
 	Loose      []LooseMatch `json:"loose_matches,omitempty"`
 	Dropped    []Omission   `json:"dropped,omitempty"` // rows that no gene set names are listed only for too few reads
+
+	Only *OnlyGenesReport `json:"only_genes,omitempty"` // nil without Options.OnlyGenes
+}
+
+// OnlyGenesReport says what Options.OnlyGenes left of the gene sets.
+type OnlyGenesReport struct {
+	Read   int `json:"read"`    // distinct ids in its file
+	InSets int `json:"in_sets"` // distinct ids in the gene sets
+	Kept   int `json:"kept"`    // of those, the ones that the file names
 }
 
 // ValueReport describes the values as read, and what was done to them.

@@ -48,6 +48,10 @@ func (s description) facts() []fact {
 		{"Gene sets", s.setsFact()},
 		{"Values", values},
 	}
+	if only := r.Genes.Only; only != nil {
+		facts = append(facts, fact{"Only genes", fmt.Sprintf("%s read, which leave %s of the sets' %s for the tests of sets and for the models",
+			text.Count(only.Read, "id"), text.Int(only.Kept), text.Count(only.InSets, "gene"))})
+	}
 	if len(s.Covariates) > 0 {
 		var names []string
 		for _, c := range s.Covariates {

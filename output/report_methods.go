@@ -45,6 +45,9 @@ func (s description) methodsOnData() []string {
 	if genes.Collapsed > 0 {
 		mapping += fmt.Sprintf(", and several rows of one gene were combined by their %s", genes.Collapse)
 	}
+	if genes.Only != nil {
+		mapping += ". The sets were limited to the genes in " + s.fileNames("only_genes", "a list")
+	}
 	return []string{
 		fmt.Sprintf("We %s, using %s.", s.words().Study, strings.TrimSpace("pathway "+s.Version)),
 		mapping + ".",

@@ -155,6 +155,9 @@ func (a *analysis) noSetFits() error {
 	if slices.ContainsFunc(genes.Dropped, func(o ingest.Omission) bool { return o.Reason == ingest.TooFewReads }) {
 		found, remedy = "have enough reads", "keep genes with few reads by --transform logcpm, or "+remedy
 	}
+	if genes.Only != nil {
+		found, remedy = found+" after --only-genes", "give the list of genes as one more of the --gene-sets, or "+remedy
+	}
 	return refuse(a.study.inputs.GeneSets[0],
 		fmt.Sprintf("no gene set has from %d to %d measured genes that vary: the sets have from %d to %d, and %s of their %s %s",
 			a.settings.MinSize, a.settings.MaxSize, slices.Min(sizes), slices.Max(sizes), text.Int(genes.Kept), text.Count(genes.Wanted, "gene"), found),

@@ -99,7 +99,8 @@ func (c *cohort) checkMissing(limit float64) error {
 	cause := fmt.Sprintf("%s of the model's %s, with %s of its weight, are missing (%s)",
 		text.Int(len(ids)), text.Count(len(c.shares), "gene"), text.Percent(share), text.List(ids, 3))
 	if share > limit+1e-9 {
-		return refuse(c.study.inputs.Expression, cause, "give --id-map if the ids are of another type or age, or raise --max-missing to impute them")
+		return refuse(c.study.inputs.Expression, cause,
+			"train again with this matrix as --only-genes, give --id-map if the ids are of another type or age, or raise --max-missing to impute them")
 	}
 	if len(ids) > 0 {
 		c.warnf("%s; they count as their training means", cause)

@@ -16,7 +16,7 @@ func fitCommand() *cli.Command {
 
    pathway fit -e expression.tsv -l samples.tsv -g h.all.symbols.gmt \
        --mu 0.1,0.05,0.02 -o path`,
-		Flags: slices.Concat(sampleFlags(), modelFlags(), folderFlags(), resourceFlags(), []cli.Flag{geneSetFlag()}),
+		Flags: slices.Concat(sampleFlags(), modelFlags(), folderFlags(), resourceFlags(), []cli.Flag{geneSetFlag(), onlyGenesFlag()}),
 		Action: func(c *cli.Context) error {
 			v := &values{Context: c, err: require(c, "expression", "gene-sets", "out")}
 			in, settings, env := v.inputs(), v.settings(), v.env()

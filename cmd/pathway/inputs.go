@@ -46,6 +46,10 @@ func geneSetFlag() cli.Flag {
 	return &cli.StringSliceFlag{Name: "gene-sets", Aliases: []string{"g"}, Usage: "gene `SETS`: a name such as msigdb:hallmark (see pathway sets), or a file such as a GMT; may be repeated" + required, KeepSpace: true, Category: inputCategory}
 }
 
+func onlyGenesFlag() cli.Flag {
+	return &cli.StringFlag{Name: "only-genes", Usage: "train only on the genes in this `FILE`: a list, or another cohort's matrix", Category: inputCategory}
+}
+
 // optional returns input flags for a command that requires none of them.
 func optional(flags ...cli.Flag) []cli.Flag {
 	for _, flag := range flags {
@@ -66,7 +70,7 @@ func (v *values) inputs() ingest.Options {
 		Expression: v.String("expression"), GeneSets: v.StringSlice("gene-sets"), IDMap: v.String("id-map"),
 		LabelColumn: v.String("label-column"), Positive: v.String("positive"), Negative: v.String("negative"),
 		TimeColumn: v.String("time-column"), EventColumn: v.String("event-column"), Exclude: v.list("exclude"),
-		CountColumn: v.String("count-column"),
+		CountColumn: v.String("count-column"), OnlyGenes: v.String("only-genes"),
 	}
 	if sheets := slices.Compact(v.StringSlice("labels")); len(sheets) > 0 {
 		in.Labels, in.MoreLabels = sheets[0], sheets[1:]

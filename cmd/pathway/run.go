@@ -19,9 +19,11 @@ cross-validation beside lasso and ridge baselines, and fits a final model on all
 samples, unless the study is too small for that. Open report.html in the results first.
 
    pathway run -e counts.csv -l samples.csv -g msigdb:hallmark \
-       --positive tumour --repeats 3 --permutations 199 -o results`,
+       --positive tumour --repeats 3 --permutations 199 -o results
+   pathway run -e counts.csv -l samples.csv -g msigdb:reactome \
+       --max-genes 20 --only-genes other_study.csv -o signature`,
 		Flags: slices.Concat(sampleFlags(), modelFlags(), testFlags(), procedureFlags(), folderFlags(), resourceFlags(), []cli.Flag{
-			geneSetFlag(),
+			geneSetFlag(), onlyGenesFlag(),
 			&cli.StringFlag{Name: "shard", Usage: "do only share `I/N` of the work, for pathway merge", Category: outputCategory},
 			switchFlag("resume", "carry on an interrupted run in that folder", outputCategory),
 		}),

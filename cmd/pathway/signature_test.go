@@ -69,3 +69,29 @@ func TestModelRemembersItsZeros(t *testing.T) {
 		t.Errorf("with no option, the zeros are not missing: %v", plain)
 	}
 }
+
+func TestOnlyGenesMendsMissingGenes(t *testing.T) {
+	w := newWorkspace(t)
+	w.writeCells("x.tsv", w.changedMatrix(func(v float64) float64 { return math.Round(math.Exp2(v)) }))
+	run := "run " + simulatedInputs + "--max-genes 4 --min-size 3 "
+	w.exits(0, run+"-o all")
+	absent := w.column("all/signature.tsv", "gene")
+	w.writeCells("other.tsv", slices.DeleteFunc(w.cells("x.tsv"), func(row []string) bool { return slices.Contains(absent, row[0]) }))
+	w.expectText(w.exits(2, "predict --model all/signature.json -e other.tsv -o bad"), "4 of the model's 4 genes", "--only-genes")
+
+	w.expectText(w.exits(0, run+"--only-genes other.tsv -o some"), "Only genes 146 ids read")
+	for _, model := range []string{"model", "blend", "signature"} {
+		w.exits(0, "predict -e other.tsv --max-missing 0 --force -o calls --model some/"+model+".json")
+	}
+	// The other genes are still tested, on the same normalisation.
+	w.expectColumns("some/gene_stats.tsv", "all/gene_stats.tsv")
+
+	w.write("panel.txt", strings.Join(absent, "\n"))
+	w.expectText(w.exits(2, run+"--only-genes panel.txt --min-size 10 -o bad"), "after --only-genes")
+	w.exits(0, run+"--only-genes other.tsv --shard 1/2 -o one")
+	w.exits(0, run+"--only-genes other.tsv --shard 2/2 -o two")
+	w.exits(0, "merge one two -o merged")
+	w.expectSameResults("some", "merged")
+	w.exits(0, run+"--shard 2/2 -o without")
+	w.expectText(w.exits(2, "merge one without -o bad"), "--only-genes")
+}

@@ -28,6 +28,7 @@ const (
 	RoleLabels     = "labels"
 	RoleGeneSets   = "gene_sets"
 	RoleIDMap      = "id_map"
+	RoleOnlyGenes  = "only_genes"
 )
 
 // File describes an input as it is stored.

@@ -13,7 +13,7 @@ import (
 )
 
 func inputPaths(in ingest.Options) []string {
-	return append(append([]string{in.Expression, in.Labels, in.IDMap}, in.MoreLabels...), in.GeneSets...)
+	return append(append([]string{in.Expression, in.Labels, in.IDMap, in.OnlyGenes}, in.MoreLabels...), in.GeneSets...)
 }
 
 // load reads a study, and gives the settings the job's resources.
