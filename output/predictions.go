@@ -1,10 +1,14 @@
 package output
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"math"
+	"slices"
+	"strings"
 
+	"github.com/ladmpsap/pathway/classify"
 	"github.com/ladmpsap/pathway/crossval"
 	"github.com/ladmpsap/pathway/internal/text"
 	"github.com/ladmpsap/pathway/output/internal/present"
@@ -15,6 +19,66 @@ import (
 type prediction struct {
 	*study.Prediction
 	study description
+	calls present.Calls
+	// validation is nil if no sample has an outcome.
+	validation *validation
+}
+
+func newPrediction(p *study.Prediction) prediction {
+	s := description{p.Description}
+	return prediction{p, s, s.presenter().Apply(p.Model, p.Scores, p.Times), newValidation(p)}
+}
+
+// PredictionFileNames lists every file that a prediction may write.
+func PredictionFileNames() []string {
+	return slices.Concat([]string{"summary.json", "predictions.tsv", "missing_genes.tsv", "report.html"},
+		present.TableNames, figurePaths(present.FigureNames...), figurePaths("validation", "scores"))
+}
+
+// Files lists the results.
+func (p prediction) Files() []File {
+	files := append(p.reportFiles(),
+		jsonFile("summary.json", p.summary()),
+		p.study.samplesFile("predictions.tsv", present.Applied(p.Model, p.Scores), p.columns(p.study.presenter().Columns().Details)),
+		tableFile("missing_genes.tsv", []string{"gene", "weight_share"}, func(t *text.Table) {
+			for _, g := range p.Missing {
+				t.Row(g.ID, g.Share)
+			}
+		}))
+	if v := p.validation; v != nil {
+		for _, t := range v.Tables {
+			files = append(files, rowsFile(t.Name, t.Header, t.Rows))
+		}
+	}
+	return files
+}
+
+// columns are those of a table of the samples, with the given details.
+func (p prediction) columns(details []present.Column) []present.Column {
+	o := p.study.presenter().Columns()
+	var truth, validated []present.Column
+	if p.Labelled != nil {
+		truth = p.ifLabelled(o.Truth, func(sample int) int { return sample })
+	}
+	if v := p.validation; v != nil {
+		validated = p.ifLabelled(v.Columns, func(sample int) int { return v.place[sample] })
+	}
+	imputed := present.Column{Name: "imputed_weight", Cell: func(one present.Prediction) any { return p.Imputed[one.Sample] }}
+	return slices.Concat(o.Calls, truth, details, p.calls.Columns, []present.Column{imputed}, validated)
+}
+
+// ifLabelled gives NA to a sample without an outcome. The columns know each other one by its place.
+func (p prediction) ifLabelled(columns []present.Column, place func(sample int) int) (guarded []present.Column) {
+	for _, c := range columns {
+		guarded = append(guarded, present.Column{Name: c.Name, Cell: func(one present.Prediction) any {
+			if !p.Labelled[one.Sample] {
+				return "NA"
+			}
+			one.Sample = place(one.Sample)
+			return c.Cell(one)
+		}})
+	}
+	return guarded
 }
 
 func (p prediction) missingWeight() (share float64) {
@@ -24,89 +88,64 @@ func (p prediction) missingWeight() (share float64) {
 	return share
 }
 
-func (p prediction) summary(calls present.Calls) object {
-	s := p.study
-	labelled, figures := p.Assess()
-	summary := object{field("outcome", p.Model.Kind()), field("samples", len(s.Design.IDs)), calls.Fields, struct {
+func (p prediction) summary() object {
+	s, v := p.study, cmp.Or(p.validation, &validation{})
+	leading := leadingMetrics(s.presenter())
+	for _, f := range v.Metrics {
+		leading = append(slices.Clip(leading), f.Metric)
+	}
+	summary := object{field("outcome", p.Model.Kind()), field("samples", len(s.Design.IDs)), p.calls.Fields, struct {
 		Genes         int          `json:"genes"`
 		MissingGenes  int          `json:"missing_genes"`
 		MissingWeight float64      `json:"missing_weight"`
 		Cautions      []qc.Caution `json:"cautions"`
 		Labelled      int          `json:"labelled"`
-	}{len(p.Model.Genes), len(p.Missing), p.missingWeight(), s.cautions(), labelled}, valueFields(figures, leadingMetrics(s.presenter()))}
-	if !math.IsNaN(figures.Of(s.presenter().Metrics()[0]).Value) {
-		summary = append(summary, field("metrics", estimateFields(figures)))
+		Seen          bool         `json:"training_samples"`
+	}{len(p.Model.Genes), len(p.Missing), p.missingWeight(), s.cautions(), v.samples, p.Seen}, valueFields(v.figures, leading)}
+	if !math.IsNaN(v.figures.Of(leading[0]).Value) {
+		summary = append(summary, field("beats_chance", v.beatsChance()), field("metrics", estimateFields(v.figures)))
+	}
+	if p.Model.Validation != nil {
+		summary = append(summary, field("cross_validation", p.Model.Validation))
 	}
 	return summary
 }
 
-// Files lists the results.
-func (p prediction) Files() []File {
-	o := p.study.presenter()
-	columns, calls := o.Columns(), o.Apply(p.Model, p.Scores, p.Times)
-	var truth []present.Column
-	for k := 0; p.Labelled != nil && k < len(columns.Truth); k++ {
-		truth = append(truth, present.Column{Name: columns.Truth[k].Name, Cell: func(one present.Prediction) any {
-			if !p.Labelled[one.Sample] {
-				return "NA"
-			}
-			return columns.Truth[k].Cell(one)
-		}})
+func (p prediction) facts() []fact {
+	genes, scale := len(p.Model.Genes), "as in training"
+	if p.Rescaled {
+		scale = "on these samples"
 	}
-	imputed := []present.Column{{Name: "imputed_weight", Cell: func(one present.Prediction) any { return p.Imputed[one.Sample] }}}
-	return []File{
-		jsonFile("summary.json", p.summary(calls)),
-		p.study.samplesFile("predictions.tsv", present.Applied(p.Model, p.Scores), columns.Calls, truth, columns.Details, calls.Columns, imputed),
-		tableFile("missing_genes.tsv", []string{"gene", "weight_share"}, func(t *text.Table) {
-			for _, g := range p.Missing {
-				t.Row(g.ID, g.Share)
-			}
-		}),
+	model := fmt.Sprintf("%s; %s", text.Count(len(p.Model.Pathways), "pathway"), text.Count(genes, "gene"))
+	if p.Model.Penalty == classify.Penalty(crossval.Lasso) {
+		model = "a signature of " + text.Count(genes, "gene")
+	}
+	if covariates := len(p.Model.Covariates); covariates > 0 {
+		model += "; " + text.Count(covariates, "covariate")
+	}
+	return []fact{
+		{"Model", model},
+		{"Genes", fmt.Sprintf("%s found; %s missing, with %s of the weight", text.Int(genes-len(p.Missing)), text.Int(len(p.Missing)), text.Percent(p.missingWeight()))},
+		{"Values", fmt.Sprintf("transform %s; standardised %s", p.Model.Transform, scale)},
+		{"Samples", text.Int(len(p.study.Design.IDs)) + ": " + p.calls.Phrase},
 	}
 }
 
 // WriteSummary writes the calls, and how right they are if that is known.
 func (p prediction) WriteSummary(w io.Writer) {
-	genes, scale := len(p.Model.Genes), "as in training"
-	if p.Rescaled {
-		scale = "on these samples"
-	}
-	writeFacts(w, []fact{
-		{"Model", fmt.Sprintf("%s; %s", text.Count(len(p.Model.Pathways), "pathway"), text.Count(genes, "gene"))},
-		{"Genes", fmt.Sprintf("%s found; %s missing, with %s of the weight", text.Int(genes-len(p.Missing)), text.Int(len(p.Missing)), text.Percent(p.missingWeight()))},
-		{"Values", fmt.Sprintf("transform %s; standardised %s", p.Model.Transform, scale)},
-		{"Samples", text.Int(len(p.study.Design.IDs)) + ": " + p.study.presenter().Apply(p.Model, p.Scores, nil).Phrase},
-	})
-	if labelled, figures := p.Assess(); labelled > 0 {
-		fmt.Fprintf(w, "\nOn %s with labels\n", text.Count(labelled, "sample"))
-		p.writeFigures(w, figures)
-	}
-}
-
-func (p prediction) writeFigures(w io.Writer, figures crossval.Figures) {
-	rows := [][]string{{"", "", "95% interval"}}
-	for _, f := range figures {
-		style := present.StyleOf(f.Metric)
-		if f.Class != "" {
-			style.Title += " of " + text.Printable(f.Class)
-		}
-		rows = append(rows, []string{style.Title, style.Full(f.Value), style.Interval(f.Estimate)})
-	}
-	if len(figures) > 0 {
-		aligned(w, rows)
-	}
-	headline := p.study.presenter().Metrics()[0]
-	title := present.StyleOf(headline).Title
-	var verdict string
-	switch e, artefacts := figures.Of(headline), p.study.artefacts(); {
-	case math.IsNaN(e.Value):
-		verdict = fmt.Sprintf("Their outcomes are too few or too alike to give the %s.", title)
-	case e.Lower <= headline.Chance():
-		verdict = fmt.Sprintf("These samples do not show that the model beats chance, whose %s is %g.", title, headline.Chance())
-	case artefacts != "":
-		verdict = p.study.qualified("The model seems to predict these samples")
-	default:
+	writeFacts(w, p.facts())
+	v := p.validation
+	if v == nil {
 		return
 	}
-	fmt.Fprint(w, text.Wrap(verdict, "  "))
+	fmt.Fprintf(w, "\nOn %s with labels\n", text.Count(v.samples, "sample"))
+	rows := [][]string{{"", "", "95% interval"}}
+	for _, f := range v.figures {
+		style := styleOf(f)
+		rows = append(rows, []string{style.Title, style.Full(f.Value), style.Interval(f.Estimate)})
+	}
+	if len(v.figures) > 0 {
+		aligned(w, rows)
+	}
+	fmt.Fprint(w, text.Wrap(strings.Join(append([]string{v.verdict()}, v.sentences()...), " "), "  "))
 }

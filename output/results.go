@@ -26,4 +26,4 @@ func Present(r *study.Result) Results {
 func PresentPath(p *study.Path) Results { return path{description{p.Description}, p.Fits} }
 
 // PresentPrediction returns the results of [study.Predict].
-func PresentPrediction(p *study.Prediction) Results { return prediction{p, description{p.Description}} }
+func PresentPrediction(p *study.Prediction) Results { return newPrediction(p) }

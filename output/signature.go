@@ -71,7 +71,7 @@ func (r *Run) findingOnSignature() []string {
 	if len(r.study.Covariates) > 0 {
 		inputs += " and the covariates"
 	}
-	sentence := fmt.Sprintf("The signature of %s, in signature.json, has a held-out %s of %s (%s)", inputs, style.Title, style.Full(e.Value), style.Interval(e))
+	sentence := fmt.Sprintf("The signature of %s, in signature.json, has a held-out %s of %s", inputs, style.Title, style.WithInterval(e))
 	if !r.result.BeatsChance(crossval.Signature) {
 		sentence += ", which is not clearly better than chance"
 	}

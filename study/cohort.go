@@ -128,6 +128,19 @@ func (c *cohort) known(rescale Rescale) qc.Study {
 	return known
 }
 
+// seen reports whether the genes have the very means that they had in training. That tells
+// nothing if they were centred.
+func (c *cohort) seen() bool {
+	centred := true
+	for k, gene := range c.model.Genes {
+		if c.own[k].n > 0 && math.Abs(c.own[k].mean-gene.Mean) > 1e-9*gene.SD {
+			return false
+		}
+		centred = centred && (c.own[k].n == 0 || math.Abs(gene.Mean) < 1e-3*gene.SD)
+	}
+	return !centred
+}
+
 func (c *cohort) scores() ([]float64, error) {
 	scores := c.rule.Scores(c.data, seq.Indices(len(c.Design.IDs)))
 	if i := slices.IndexFunc(scores, func(s float64) bool { return math.IsNaN(s) || math.IsInf(s, 0) }); i >= 0 {

@@ -11,6 +11,7 @@ import (
 	"github.com/ladmpsap/pathway/ingest"
 	"github.com/ladmpsap/pathway/internal/msigdb"
 	"github.com/ladmpsap/pathway/internal/seq"
+	"github.com/ladmpsap/pathway/outcome"
 )
 
 // Rescale says whose means and deviations standardise new samples.
@@ -56,6 +57,8 @@ type Prediction struct {
 	Missing []MissingGene
 	// Rescaled says that the genes were standardised on these samples.
 	Rescaled bool
+	// Seen says that these seem to be the training samples, which cannot validate a model.
+	Seen bool
 }
 
 // MissingGene is a gene with its share of Σ|weight| over a model's genes.
@@ -97,7 +100,7 @@ func Predict(ctx context.Context, model *classify.Model, in ingest.Options, sett
 	}
 	applied := *model
 	applied.Transform = string(d.Report.Values.Transform)
-	return &Prediction{a.Description, &applied, in, scores, d.Labelled, s.Times, c.imputed(), c.missing, s.Rescale == RescaleCohort}, nil
+	return &Prediction{a.Description, &applied, in, scores, d.Labelled, s.Times, c.imputed(), c.missing, s.Rescale == RescaleCohort, c.seen()}, nil
 }
 
 func (a *analysis) warnBeforePredicting(model *classify.Model, times []float64) {
@@ -119,12 +122,17 @@ func (a *analysis) warnBeforePredicting(model *classify.Model, times []float64) 
 	}
 }
 
+// LabelledPart returns the outcome and the scores of the samples that have an outcome.
+func (p *Prediction) LabelledPart() (outcome.Outcome, []float64) {
+	samples := seq.Filter(seq.Indices(len(p.Labelled)), func(i int) bool { return p.Labelled[i] })
+	bySample := slices.Collect(slices.Chunk(p.Scores, max(1, len(p.Model.Classes))))
+	return p.Outcome.Select(samples), slices.Concat(seq.Select(bySample, samples)...)
+}
+
 // Assess returns the number of labelled samples, and the figures that they can give.
 func (p *Prediction) Assess() (labelled int, figures crossval.Figures) {
-	samples := seq.Filter(seq.Indices(len(p.Labelled)), func(i int) bool { return p.Labelled[i] })
-	response := classify.NewResponse(p.Outcome.Select(samples))
-	bySample := slices.Collect(slices.Chunk(p.Scores, response.Outputs()))
-	return len(samples), crossval.Assess(p.Model, response, slices.Concat(seq.Select(bySample, samples)...))
+	o, scores := p.LabelledPart()
+	return o.Len(), crossval.Assess(p.Model, classify.NewResponse(o), scores)
 }
 
 // optionsFor reads the new samples as the training ones were read, unless a flag says otherwise.

@@ -15,12 +15,12 @@ func predictCommand() *cli.Command {
 		Name:  "predict",
 		Usage: "apply a saved model to new samples",
 		Description: `The matrix is read as the training one was, unless an option says otherwise;
-one with probes or other ids needs its own --id-map. With labels, it also says how
-right the calls are; --positive and --negative then give the labels' names for the
-model's classes, if those differ.
+one with probes or other ids needs its own --id-map. With labels, report.html is a
+validation; --positive and --negative then give the labels' names for the model's
+classes, if those differ.
 
    pathway predict --model results/model.json -e new.tsv -o calls
-   pathway predict --model results/model.json -e other_study.tsv \
+   pathway predict --model results/signature.json -e other_study.tsv \
        -l other_samples.tsv --rescale cohort -o validation`,
 		Flags: slices.Concat(fromModel(sampleFlags()), folderFlags(), resourceFlags(), []cli.Flag{
 			&cli.StringFlag{Name: "model", Usage: "a run's model.json, blend.json or signature.json `FILE`, or its folder for the first (required)", Category: inputCategory},

@@ -2,6 +2,7 @@ package present
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/ladmpsap/pathway/classify"
 	"github.com/ladmpsap/pathway/crossval"
@@ -83,45 +84,66 @@ func (b binary) Columns() Columns {
 }
 
 func (b binary) Accuracy(r *crossval.Result, d crossval.Design, rivals []Rival) Accuracy {
-	a, s := errorsAgainstGuess(r, "larger", "both"), b.Strata()
-	a.Figures, a.Rule = []page.Figure{b.rocFigure(r, rivals), b.calibrationFigure(r, d)}, b.threshold(r.Final)+countedInRepeats(r)
-	a.Calls = page.Table{Name: "calls", Columns: []page.Column{page.Words("True class"), page.Numbers("Called " + b.Positive), page.Numbers("Called " + b.Negative)}}
+	a := errorsAgainstGuess(r, "larger", "both")
+	a.Figures = []page.Figure{b.heldOutROC(r, rivals), b.calibrationFigure(" on held-out samples", "Pathways", b.forecasts(HeldOut(r), d))}
 	var counts [][]int
-	counts, a.Wrong = s.confusion(r, b.call)
-	for is, calls := range counts {
-		row := []page.Cell{page.Plain(s.Names[is])}
-		for called, n := range calls {
-			verdict := " wrong"
-			if is == called {
-				verdict = " right"
-			}
-			row = append(row, page.Cell{Text: text.Int(n), Detail: text.Percent(float64(n)/float64(calls[0]+calls[1])) + verdict})
+	counts, a.Wrong = b.Strata().confusion(HeldOut(r), b.call)
+	a.Calls, a.Rule = b.callsTable(counts), b.threshold(r.Final.Prior, r.Final.Prevalence)+countedInRepeats(r)
+	return a
+}
+
+func (b binary) Validate(m *classify.Model, scores []float64, f crossval.Figures) Accuracy {
+	predictions := Applied(m, scores)
+	counts, _ := b.Strata().confusion(predictions, b.call)
+	a := Accuracy{Sentence: b.Strata().rightCalls(counts, f), Calls: b.callsTable(counts), Rule: b.threshold(m.Prior, m.Prevalence)}
+	if auc := f.Of(crossval.AUC); !math.IsNaN(auc.Value) {
+		curve := rocSeries("AUC "+StyleOf(crossval.AUC).WithInterval(auc), scores, b.positive)
+		a.Figures = []page.Figure{
+			rocFigure("ROC curve", b.Positive, b.Negative, "The curve follows the model", curve),
+			b.calibrationFigure("", "These samples", b.forecasts(predictions, crossval.Design{})),
 		}
-		a.Calls.Rows = append(a.Calls.Rows, row)
 	}
 	return a
 }
 
-func (b binary) threshold(final *crossval.UnitResult) string {
+func (b binary) callsTable(counts [][]int) page.Table {
+	t := page.Table{Name: "calls", Columns: []page.Column{page.Words("True class"), page.Numbers("Called " + b.Positive), page.Numbers("Called " + b.Negative)}}
+	for is, name := range b.Strata().Names {
+		row, all := []page.Cell{page.Plain(name)}, counts[is][0]+counts[is][1]
+		for called, n := range counts[is] {
+			cell, verdict := page.Plain(text.Int(n)), " wrong"
+			if is == called {
+				verdict = " right"
+			}
+			if all > 0 {
+				cell.Detail = text.Percent(float64(n)/float64(all)) + verdict
+			}
+			row = append(row, cell)
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	return t
+}
+
+func (b binary) threshold(prior, prevalence float64) string {
 	rule := fmt.Sprintf("A sample is called %s when the model's probability is above 50%%.", b.Positive)
-	if corrected := text.Percent(classify.Probability(classify.PriorShift(final.Prior, final.Prevalence))); corrected != "50%" {
-		rule += fmt.Sprintf(" The class weights make that probability assume that %s of samples are %s; corrected to this study's %s, the threshold is about %s.",
-			text.Percent(final.Prior), b.Positive, text.Percent(final.Prevalence), corrected)
+	if corrected := text.Percent(classify.Probability(classify.PriorShift(prior, prevalence))); corrected != "50%" {
+		rule += fmt.Sprintf(" The class weights make that probability assume that %s of samples are %s; corrected to the training samples' %s, the threshold is about %s.",
+			text.Percent(prior), b.Positive, text.Percent(prevalence), corrected)
 	}
 	return rule
 }
 
 func (b binary) Apply(m *classify.Model, scores, _ []float64) Calls {
-	var called [2]int
-	for _, p := range Applied(m, scores) {
-		called[b.call(p)]++
-	}
+	called := b.Strata().called(Applied(m, scores), b.call)
+	positives := seq.Count(called.Of, stratumOf(true))
 	return Calls{
-		Phrase: fmt.Sprintf("%s called %s (the positive class) and %s called %s", text.Int(called[0]), b.Positive, text.Int(called[1]), b.Negative),
+		Label: "Log-odds of " + b.Positive, Values: scores, Called: called,
+		Phrase: fmt.Sprintf("%s called %s (the positive class) and %s called %s", text.Int(positives), b.Positive, text.Int(len(scores)-positives), b.Negative),
 		Fields: struct {
 			PredictedPositive int    `json:"predicted_positive"`
 			PositiveClass     string `json:"positive_class"`
 			NegativeClass     string `json:"negative_class"`
-		}{called[0], b.Positive, b.Negative},
+		}{positives, b.Positive, b.Negative},
 	}
 }

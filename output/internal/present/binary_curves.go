@@ -2,8 +2,8 @@ package present
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
+	"strconv"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -12,22 +12,30 @@ import (
 	"github.com/ladmpsap/pathway/output/internal/page"
 )
 
-func (b binary) rocFigure(r *crossval.Result, rivals []Rival) page.Figure {
-	f := figure.Chart{
-		Heading:  figure.Heading{Title: "ROC curves on held-out samples"},
-		X:        figure.Axis{Label: b.Negative + " called wrongly (1 - specificity)", Scale: figure.Percent},
-		Y:        figure.Axis{Label: b.Positive + " found (sensitivity)", Scale: figure.Percent},
-		Diagonal: "Chance",
-	}
+// rocFigure takes the start of its caption.
+func rocFigure(title, positive, negative, follows string, curves ...figure.Series) page.Figure {
+	return page.Drawn("roc", figure.Chart{
+		Heading: figure.Heading{Title: title},
+		X:       figure.Axis{Label: negative + " called wrongly (1 - specificity)", Scale: figure.Percent},
+		Y:       figure.Axis{Label: positive + " found (sensitivity)", Scale: figure.Percent},
+		Series:  curves, Diagonal: "Chance",
+	}, follows+" from a strict threshold to a lax one; the closer it comes to the top left corner, the better it tells the classes apart.")
+}
+
+func rocSeries(name string, scores []float64, positive []bool) figure.Series {
+	return figure.Series{Name: name, Points: meanROC([]ranking{{slices.Clone(scores), slices.Clone(positive)}})}
+}
+
+func (b binary) heldOutROC(r *crossval.Result, rivals []Rival) page.Figure {
+	var curves []figure.Series
 	for _, m := range rivals {
-		f.Series = append(f.Series, figure.Series{Name: m.Name, Points: meanROC(rankings(r, m.Method))})
+		curves = append(curves, figure.Series{Name: m.Name, Points: meanROC(rankings(r, m.Method))})
 	}
-	how := "averaged over the folds"
+	how := "averaged"
 	if r.PooledAUC {
-		how = "pooled over the folds"
+		how = "pooled"
 	}
-	return page.Drawn("roc", f, fmt.Sprintf(
-		"Each curve, %s, follows a model from a strict threshold to a lax one; the closer it comes to the top left corner, the better it tells the classes apart.", how))
+	return rocFigure("ROC curves on held-out samples", b.Positive, b.Negative, "Each curve, "+how+" over the folds, follows a model", curves...)
 }
 
 // ranking is scores that can be compared with each other, for samples of both classes.
@@ -77,19 +85,23 @@ func meanROC(rankings []ranking) []figure.Point {
 	return curve
 }
 
-func (b binary) calibrationFigure(r *crossval.Result, d crossval.Design) page.Figure {
-	class := b.Positive
-	return page.Drawn("calibration", figure.Chart{
-		Heading:  figure.Heading{Title: "Calibration on held-out samples"},
-		X:        figure.Axis{Label: "Probability of " + class + ", corrected to prevalence", Scale: figure.Percent},
-		Y:        figure.Axis{Label: "Share that are " + class, Scale: figure.Percent},
-		Series:   []figure.Series{{Name: "Pathways", Points: calibration(b.forecasts(r, d)), Bars: true}},
-		Diagonal: "Perfect calibration",
-	}, fmt.Sprintf("Each dot is a group of samples with similar probabilities, corrected to the prevalence of %s in the training samples; "+
-		"the probabilities can be taken at face value if the dots lie near the diagonal, within their rough 95%% bars.", class))
+// calibrationFigure takes the end of its title, and the name of its curve.
+func (b binary) calibrationFigure(on, name string, forecasts []forecast) page.Figure {
+	return calibrationFigure(on, name, b.Positive, "are "+b.Positive, forecasts)
 }
 
-// forecast is a held-out probability with what came true.
+func calibrationFigure(on, name, event, cameTrue string, forecasts []forecast) page.Figure {
+	return page.Drawn("calibration", figure.Chart{
+		Heading:  figure.Heading{Title: "Calibration" + on},
+		X:        figure.Axis{Label: "Probability of " + event + ", corrected to prevalence", Scale: figure.Percent},
+		Y:        figure.Axis{Label: "Share that " + cameTrue, Scale: figure.Percent},
+		Series:   []figure.Series{{Name: name, Points: calibration(forecasts), Bars: true}},
+		Diagonal: "Perfect calibration",
+	}, "Each dot is a group of samples with similar probabilities, corrected to the classes' shares in the training samples; "+
+		"the probabilities can be taken at face value if the dots lie near the diagonal, within their rough 95% bars.")
+}
+
+// forecast is a probability with what came true.
 type forecast struct {
 	probability float64
 	positive    bool
@@ -97,13 +109,13 @@ type forecast struct {
 	source string
 }
 
-func (b binary) forecasts(r *crossval.Result, d crossval.Design) (all []forecast) {
-	sources := d.IDs
-	if d.Clusters != nil {
-		sources = d.Clusters
-	}
-	for _, p := range HeldOut(r) {
-		all = append(all, forecast{p.calibrated(), b.positive[p.Sample], sources[p.Sample]})
+func (b binary) forecasts(predictions []Prediction, d crossval.Design) (all []forecast) {
+	for _, p := range predictions {
+		source := strconv.Itoa(p.Sample)
+		if d.Clusters != nil {
+			source = d.Clusters[p.Sample]
+		}
+		all = append(all, forecast{p.calibrated(), b.positive[p.Sample], source})
 	}
 	return all
 }

@@ -77,7 +77,7 @@ func TestCalibrationByHand(t *testing.T) {
 
 func TestForecastsAreAtThePrevalence(t *testing.T) {
 	r := crossValidated(t, crossval.Options{Folds: 3, Mu: []float64{10}})
-	for _, f := range (binary{positive: r.Response.(classify.Binary)}).forecasts(r, crossval.Design{IDs: make([]string, 40)}) {
+	for _, f := range (binary{positive: r.Response.(classify.Binary)}).forecasts(HeldOut(r), crossval.Design{}) {
 		if math.Abs(f.probability-0.4) > 0.02 {
 			t.Fatalf("an empty model gives %v where 40%% are positive", f.probability)
 		}

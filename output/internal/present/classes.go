@@ -28,12 +28,12 @@ func (s Strata) labelColumn() Column {
 	return Column{"label", func(p Prediction) any { return s.Names[s.Of[p.Sample]] }}
 }
 
-// confusion counts the held-out calls by true class, in rows, and gives each sample's share of wrong ones.
-func (s Strata) confusion(r *crossval.Result, call func(Prediction) int) (counts [][]int, wrong []float64) {
+// confusion counts the calls by true class, in rows, and gives each sample's share of wrong ones.
+func (s Strata) confusion(predictions []Prediction, call func(Prediction) int) (counts [][]int, wrong []float64) {
 	for range s.Names {
 		counts = append(counts, make([]int, len(s.Names)))
 	}
-	predictions, wrong := HeldOut(r), make([]float64, len(s.Of))
+	wrong = make([]float64, len(s.Of))
 	for _, p := range predictions {
 		is, called := s.Of[p.Sample], call(p)
 		counts[is][called]++
@@ -42,6 +42,31 @@ func (s Strata) confusion(r *crossval.Result, call func(Prediction) int) (counts
 		}
 	}
 	return counts, wrong
+}
+
+// called sorts the predictions by their calls.
+func (s Strata) called(predictions []Prediction, call func(Prediction) int) Strata {
+	called := Strata{Names: s.Names}
+	for _, p := range predictions {
+		called.Of = append(called.Of, call(p))
+	}
+	return called
+}
+
+// rightCalls counts those of each class, and says if only the ranking holds.
+func (s Strata) rightCalls(counts [][]int, f crossval.Figures) string {
+	const named = 6
+	var right []string
+	for k, members := range s.Members() {
+		if len(members) > 0 {
+			right = append(right, fmt.Sprintf("%s of %s %s", text.Int(counts[k][k]), text.Int(len(members)), s.Names[k]))
+		}
+	}
+	sentence := "The right calls are " + text.List(right, named) + "."
+	if guessing := 1 - 1/float64(len(right)); f.Of(crossval.AUC).Lower > crossval.AUC.Chance() && f.Of(crossval.BalancedError).Upper >= guessing {
+		sentence += " So the ranking holds, but the calls are not clearly better than guessing, " + shifted
+	}
+	return sentence
 }
 
 func countedInRepeats(r *crossval.Result) string {

@@ -3,7 +3,10 @@ package present
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/stat"
 
 	"github.com/ladmpsap/pathway/classify"
 	"github.com/ladmpsap/pathway/crossval"
@@ -61,20 +64,37 @@ func (y continuous) Columns() Columns {
 
 func (y continuous) Accuracy(r *crossval.Result, _ crossval.Design, _ []Rival) Accuracy {
 	model, guess := r.Assessment(crossval.Pathways).Figures, r.Assessment(crossval.Majority).Figures
-	f := figure.Scatter{
-		Heading: figure.Heading{Title: "Predicted against observed"}, Diagonal: "Perfect prediction",
-		X: figure.Axis{Label: "Observed " + y.name()}, Y: figure.Axis{Label: "Held-out prediction"}, Kinds: []string{""},
-	}
-	for i, predicted := range r.HeldOut(crossval.Pathways) {
-		f.Spots = append(f.Spots, figure.Spot{X: y.values[i], Y: predicted})
-	}
 	return Accuracy{
 		Sentence: fmt.Sprintf("The typical error (RMSE) is %s, against %s for always guessing the mean.", inUnits(model.Of(crossval.RMSE).Value), inUnits(guess.Of(crossval.RMSE).Value)),
-		Figures: []page.Figure{page.Drawn("predicted", f,
-			"Each dot is a sample, at the mean of its predictions over any repeats. A cautious model keeps near the mean, so its dots lie flatter than the line.")},
+		Figures:  []page.Figure{y.scatter("Held-out prediction", r.HeldOut(crossval.Pathways), "Each dot is a sample, at the mean of its predictions over any repeats.")},
 	}
 }
 
-func (continuous) Apply(_ *classify.Model, scores, _ []float64) Calls {
-	return Calls{Phrase: "predictions " + span(scores)}
+func (y continuous) Validate(_ *classify.Model, scores []float64, f crossval.Figures) Accuracy {
+	mean, sd := stat.PopMeanStdDev(y.values, nil)
+	a := Accuracy{Figures: []page.Figure{y.scatter("Prediction", scores, "Each dot is a sample.")}}
+	if math.IsNaN(f.Of(crossval.R2).Value) {
+		return a
+	}
+	a.Sentence = fmt.Sprintf("The typical error (RMSE) is %s, against %s for always guessing these samples' mean. That mean is %s, and the predictions' is %s.",
+		inUnits(f.Of(crossval.RMSE).Value), inUnits(sd), inUnits(mean), inUnits(stat.Mean(scores, nil)))
+	if f.Of(crossval.RankCorrelation).Lower > 0 && f.Of(crossval.R2).Value < 0 {
+		a.Sentence += " So the ranking holds, but the values are off, " + shifted
+	}
+	return a
+}
+
+func (y continuous) scatter(label string, predicted []float64, caption string) page.Figure {
+	f := figure.Scatter{
+		Heading: figure.Heading{Title: "Predicted against observed"}, Diagonal: "Perfect prediction",
+		X: figure.Axis{Label: "Observed " + y.name()}, Y: figure.Axis{Label: label}, Kinds: []string{""},
+	}
+	for i, v := range predicted {
+		f.Spots = append(f.Spots, figure.Spot{X: y.values[i], Y: v})
+	}
+	return page.Drawn("predicted", f, caption+" A cautious model keeps near the mean, so its dots lie flatter than the line.")
+}
+
+func (y continuous) Apply(_ *classify.Model, scores, _ []float64) Calls {
+	return Calls{Phrase: "predictions " + span(scores), Label: "Predicted " + y.name(), Values: scores}
 }

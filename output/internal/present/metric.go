@@ -27,6 +27,9 @@ var styles = map[crossval.Metric]Style{
 	crossval.RankCorrelation:   decimal("Rank correlation"),
 	crossval.CIndex:            decimal("C-index"),
 	crossval.PartialLikelihood: decimal("Partial likelihood"),
+	hazardRatio:                {"Hazard ratio per unit of score", inUnits, inUnits},
+	hazardRatioPerSD:           {"Hazard ratio per SD of score", inUnits, inUnits},
+	hazardRatioHighLow:         {"Hazard ratio, high against low risk", inUnits, inUnits},
 }
 
 // StyleOf returns that of a metric.
@@ -35,6 +38,11 @@ func StyleOf(m crossval.Metric) Style { return styles[m] }
 // Interval writes the bounds of an estimate.
 func (s Style) Interval(e crossval.Estimate) string {
 	return s.Full(e.Lower) + " to " + s.Full(e.Upper)
+}
+
+// WithInterval writes an estimate, as in "0.85 (0.70 to 0.93)".
+func (s Style) WithInterval(e crossval.Estimate) string {
+	return fmt.Sprintf("%s (%s)", s.Full(e.Value), s.Interval(e))
 }
 
 func decimal(title string) Style { return Style{title, text.Decimal, text.Decimal} }

@@ -2,6 +2,9 @@ package present
 
 import (
 	"fmt"
+	"math"
+	"slices"
+	"strconv"
 	"strings"
 
 	"gonum.org/v1/gonum/floats"
@@ -50,10 +53,14 @@ func (c multiclass) Counts() any { return map[string]any{"classes": c.Strata().c
 
 func (multiclass) call(p Prediction) int { return floats.MaxIdx(p.scores) }
 
+func (multiclass) probability(p Prediction) float64 {
+	return floats.Max(classify.ClassProbabilities(p.scores, nil))
+}
+
 func (c multiclass) Columns() Columns {
 	columns := Columns{
 		Calls: []Column{
-			{"probability", func(p Prediction) any { return floats.Max(classify.ClassProbabilities(p.scores, nil)) }},
+			{"probability", func(p Prediction) any { return c.probability(p) }},
 			{"predicted", func(p Prediction) any { return c.Names[c.call(p)] }},
 		},
 		Truth:   []Column{c.Strata().labelColumn()},
@@ -68,39 +75,78 @@ func (c multiclass) Columns() Columns {
 
 func (c multiclass) Accuracy(r *crossval.Result, _ crossval.Design, _ []Rival) Accuracy {
 	a := errorsAgainstGuess(r, "largest", "all")
-	confusion := figure.Grid{Heading: figure.Heading{Title: "Calls on held-out samples"}, RowLabel: "True class", ColumnLabel: "Called", Columns: c.Names}
 	var counts [][]int
-	counts, a.Wrong = c.Strata().confusion(r, c.call)
+	counts, a.Wrong = c.Strata().confusion(HeldOut(r), c.call)
+	a.Figures = []page.Figure{
+		c.confusionFigure("Calls on held-out samples", counts, countedInRepeats(r)), classesFigure("Held-out AUC", r.Assessment(crossval.Pathways).Figures),
+	}
+	return a
+}
+
+func (c multiclass) Validate(m *classify.Model, scores []float64, f crossval.Figures) Accuracy {
+	predictions := Applied(m, scores)
+	counts, _ := c.Strata().confusion(predictions, c.call)
+	a := Accuracy{Sentence: c.Strata().rightCalls(counts, f), Figures: []page.Figure{c.confusionFigure("Calls", counts, "")}}
+	if math.IsNaN(f.Of(crossval.AUC).Value) {
+		return a
+	}
+	var calls []forecast
+	probabilities, is := make([][]float64, len(c.Names)), make([][]bool, len(c.Names))
+	for i, p := range predictions {
+		calls = append(calls, forecast{classify.ClassProbabilities(p.scores, p.shifts)[c.call(p)], c.call(p) == c.Class[i], strconv.Itoa(i)})
+		for k, probability := range classify.ClassProbabilities(p.scores, nil) {
+			probabilities[k], is[k] = append(probabilities[k], probability), append(is[k], c.Class[i] == k)
+		}
+	}
+	var curves []figure.Series
+	for k, name := range c.Names {
+		if slices.Contains(is[k], true) {
+			curves = append(curves, rocSeries(name, probabilities[k], is[k]))
+		}
+	}
+	a.Figures = append(a.Figures, classesFigure("AUC", f),
+		rocFigure("ROC curves", "The class", "Others", "Each curve follows one class against the rest", curves...),
+		calibrationFigure("", "These samples", "the called class", "are right", calls))
+	return a
+}
+
+func (c multiclass) confusionFigure(title string, counts [][]int, note string) page.Figure {
+	f := figure.Grid{Heading: figure.Heading{Title: title}, RowLabel: "True class", ColumnLabel: "Called", Columns: c.Names}
 	for is, calls := range counts {
 		row, all := figure.GridRow{Name: c.Names[is]}, 0
 		for _, n := range calls {
 			all += n
 		}
 		for _, n := range calls {
-			row.Cells = append(row.Cells, figure.GridCell{Text: text.Int(n), Share: float64(n) / float64(all)})
+			row.Cells = append(row.Cells, figure.GridCell{Text: text.Int(n), Share: float64(n) / float64(max(all, 1))})
 		}
-		confusion.Rows = append(confusion.Rows, row)
+		f.Rows = append(f.Rows, row)
 	}
+	return page.Drawn("confusion", f, "A sample is called the class with the highest probability. The right calls lie on the diagonal, and a darker cell holds more of its row."+note)
+}
+
+func classesFigure(label string, figures crossval.Figures) page.Figure {
 	each := figure.Intervals{
-		Heading: figure.Heading{Title: "Each class against the rest"}, Label: "Held-out AUC, with its 95% interval",
+		Heading: figure.Heading{Title: "Each class against the rest"}, Label: label + ", with its 95% interval",
 		Reference: figure.Mark{Name: "Chance", At: crossval.AUC.Chance()},
 	}
-	for _, f := range r.Assessment(crossval.Pathways).Figures {
+	for _, f := range figures {
 		if f.Class != "" {
 			each.Rows = append(each.Rows, figure.Interval{Name: f.Class, Value: f.Value, Low: f.Lower, High: f.Upper, Subject: true})
 		}
 	}
-	a.Figures = []page.Figure{
-		page.Drawn("confusion", confusion, "A sample is called the class with the highest probability. The right calls lie on the diagonal, and a darker cell holds more of its row."+countedInRepeats(r)),
-		page.Drawn("class_auc", each, "A class whose bar crosses the dashed line may not be recognised at all, however good the mean."),
-	}
-	return a
+	return page.Drawn("class_auc", each, "A class whose bar crosses the dashed line may not be recognised at all, however good the mean.")
 }
 
 func (c multiclass) Apply(m *classify.Model, scores, _ []float64) Calls {
-	called := Strata{Names: c.Names}
-	for _, p := range Applied(m, scores) {
-		called.Of = append(called.Of, c.call(p))
+	predictions := Applied(m, scores)
+	called := c.Strata().called(predictions, c.call)
+	calls := Calls{
+		Phrase: strings.Join(called.tally("%s called %s"), ", "), Label: "Probability of the called class", Called: called,
+		Fields: map[string]any{"classes": called.classCounts("predicted")},
 	}
-	return Calls{Phrase: strings.Join(called.tally("%s called %s"), ", "), Fields: map[string]any{"classes": called.classCounts("predicted")}}
+	for _, p := range predictions {
+		calls.Values = append(calls.Values, c.probability(p))
+	}
+	return calls
 }

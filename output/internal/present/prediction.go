@@ -39,6 +39,9 @@ func Applied(m *classify.Model, scores []float64) (all []Prediction) {
 	return all
 }
 
+// shifted ends a sentence on scores that rank well and are still wrong.
+const shifted = "as when another platform or batch shifts all scores."
+
 func (p Prediction) score() float64 { return p.scores[0] }
 
 var scoreColumn = Column{"score", func(p Prediction) any { return p.score() }}

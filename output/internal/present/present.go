@@ -23,6 +23,8 @@ type Presenter interface {
 	Accuracy(r *crossval.Result, d crossval.Design, rivals []Rival) Accuracy
 	// Apply describes a saved model's scores of new samples, whose response may be empty.
 	Apply(m *classify.Model, scores, times []float64) Calls
+	// Validate shows how a saved model did on new samples, given their scores and their figures.
+	Validate(m *classify.Model, scores []float64, f crossval.Figures) Accuracy
 }
 
 // naming is what a response does not say of itself.
@@ -98,9 +100,10 @@ type Rival struct {
 	Name   string
 }
 
-// Accuracy is what there is to say of a run, beside its metrics.
+// Accuracy is what there is to say of a run or a validation, beside the usual metrics.
 type Accuracy struct {
 	Sentence string
+	Metrics  crossval.Figures
 	Figures  []page.Figure
 	// Calls counts the calls by true class, under the Rule. Wrong is the share of each
 	// sample's calls that are wrong. Each may be empty.
@@ -129,6 +132,10 @@ var (
 // Calls sums up the predictions of a saved model.
 type Calls struct {
 	Phrase string
+	// Values has a number to draw for each sample, and Label names it. Called is empty without classes.
+	Label  string
+	Values []float64
+	Called Strata
 	// Columns join the table of predictions. Fields join summary.json.
 	Columns []Column
 	Fields  any

@@ -18,7 +18,7 @@ func Predict(ctx context.Context, env job.Env, modelPath string, in ingest.Optio
 	if info, err := os.Stat(modelPath); err == nil && info.IsDir() {
 		modelPath = filepath.Join(modelPath, "model.json")
 	}
-	j, err := job.Start(env, "predict", []string{"summary.json", "predictions.tsv", "missing_genes.tsv"}, append(inputPaths(in), modelPath))
+	j, err := job.Start(env, "predict", output.PredictionFileNames(), append(inputPaths(in), modelPath))
 	if err != nil {
 		return err
 	}
@@ -38,6 +38,8 @@ func Predict(ctx context.Context, env job.Env, modelPath string, in ingest.Optio
 		study.PredictSettings
 	}{newReadSettings(p.Inputs), s}, p.Description)
 	record.Inputs = append([]ingest.File{modelFile}, record.Inputs...)
+	shown := *p.Description // the report lists the model among its files
+	shown.Version, shown.Reading.Files, p.Description = j.Version, record.Inputs, &shown
 	return publish(j, record, output.PresentPrediction(p), true)
 }
 
