@@ -1,9 +1,9 @@
 // Command cohorts cross-validates the models on the public cohorts, and prints Markdown
 // tables. Run it from the root of the checkout:
 //
-//	go run ./bench/cohorts [-shared ../shared] [-picture docs/accuracy.png] [accuracy] [penalties] [outcomes] [transfer]
+//	go run ./bench/cohorts [-shared ../shared] [-picture docs/accuracy.png] [accuracy] [penalties] [outcomes] [signature] [transfer]
 //
-// With no section named, it runs them all.
+// With no section named, it runs them all. The signature is compared with glmnet, which needs R.
 package main
 
 import (
@@ -28,6 +28,7 @@ var sections = map[string]func(*bench) error{
 	"accuracy":  (*bench).accuracy,
 	"penalties": (*bench).penalties,
 	"outcomes":  (*bench).outcomes,
+	"signature": (*bench).signature,
 	"transfer":  (*bench).transfer,
 }
 
@@ -38,7 +39,7 @@ func main() {
 	flag.Parse()
 	names := flag.Args()
 	if len(names) == 0 {
-		names = []string{"accuracy", "penalties", "outcomes", "transfer"}
+		names = []string{"accuracy", "penalties", "outcomes", "signature", "transfer"}
 	}
 	b := &bench{ctx: context.Background(), data: filepath.Join(*shared, "data"), picture: *picture}
 	if err := b.run(names); err != nil {

@@ -3,13 +3,14 @@ package main
 import (
 	"fmt"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/ladmpsap/pathway/internal/seq"
 )
 
-// transfer trains on each cohort of a family, and predicts the others with both saved models.
+// transfer trains on each cohort of a family, and predicts the others with each saved model.
 func (b *bench) transfer() error {
 	classes, err := b.indexed("accuracy")
 	if err != nil {
@@ -26,50 +27,49 @@ func (b *bench) transfer() error {
 	for k := range lymphomas {
 		lymphomas[k].sets = processes
 	}
-	heading("Trained on", "Applied to", "Figure", "`model.json`", "Its missing weight", "`blend.json`", "Its missing weight")
-	for _, family := range [][]cohort{named("glioma_grade_"), {arthritis("GSE55235"), arthritis("GSE55457")}, lymphomas} {
-		for k, c := range family {
-			if err := b.travel(c, slices.Delete(slices.Clone(family), k, k+1)); err != nil {
-				return err
+	heading(append([]string{"Trained on", "Applied to", "Figure"}, savedModels...)...)
+	for _, family := range [][]cohort{{arthritis("GSE55235"), arthritis("GSE55457")}, named("glioma_grade_"), lymphomas} {
+		for k, from := range family {
+			for _, to := range slices.Delete(slices.Clone(family), k, k+1) {
+				if err := b.travel(from, to); err != nil {
+					return err
+				}
 			}
 		}
 	}
 	return nil
 }
 
-func (b *bench) travel(from cohort, to []cohort) error {
-	if _, err := b.crossValidate(from, "--repeats=1"); err != nil {
+var savedModels = []string{"model.json", "blend.json", "signature.json"}
+
+// travel trains only on the genes that both cohorts have, and allows none to be missing.
+func (b *bench) travel(from, to cohort) error {
+	if _, err := b.crossValidate(from, "--repeats=1", "--max-genes", maxGenes, "--only-genes", filepath.Join(b.data, to.expression)); err != nil {
 		return err
 	}
-	var models []string
-	for _, name := range []string{"model.json", "blend.json"} {
-		kept := b.pathway.Result("../" + name)
-		if err := os.Rename(b.pathway.Result(name), kept); err != nil {
+	for _, name := range savedModels {
+		if err := os.Rename(b.pathway.Result(name), b.pathway.Result("../"+name)); err != nil {
 			return err
 		}
-		models = append(models, kept)
 	}
-	for _, c := range to {
-		cells := []string{from.name, c.name, "auc"}
-		for _, model := range models {
-			if err := b.call("predict", c, "--model", model, "--rescale=cohort", "--max-missing=1"); err != nil {
-				return err
-			}
-			var summary struct {
-				AUC     float64  `json:"auc"`
-				CIndex  *float64 `json:"c_index"`
-				Missing float64  `json:"missing_weight"`
-			}
-			if err := b.pathway.Decode("summary.json", &summary); err != nil {
-				return err
-			}
-			value := summary.AUC
-			if summary.CIndex != nil {
-				cells[2], value = "c_index", *summary.CIndex
-			}
-			cells = append(cells, fmt.Sprintf("%.2f", value), fmt.Sprintf("%.0f%%", 100*summary.Missing))
+	cells := []string{from.name, to.name, "auc"}
+	for _, name := range savedModels {
+		if err := b.call("predict", to, "--model", b.pathway.Result("../"+name), "--rescale=cohort", "--max-missing=0"); err != nil {
+			return err
 		}
-		row(cells...)
+		var summary struct {
+			AUC    float64  `json:"auc"`
+			CIndex *float64 `json:"c_index"`
+		}
+		if err := b.pathway.Decode("summary.json", &summary); err != nil {
+			return err
+		}
+		value := summary.AUC
+		if summary.CIndex != nil {
+			cells[2], value = "c_index", *summary.CIndex
+		}
+		cells = append(cells, fmt.Sprintf("%.2f", value))
 	}
+	row(cells...)
 	return nil
 }
