@@ -50,7 +50,7 @@ func TestReportFitsTheResult(t *testing.T) {
 			s.Model = classify.Options{Penalty: classify.Overlap, GroupWeights: classify.Unit, ClassWeight: 3}
 		}, always + "frequencies pathway_scores",
 			[]string{"no tuning curve", "overlapping group lasso", "all sets weighted equally", "counted 3 times", "came from the retrained fit",
-				"assume that 67% of samples are case; corrected to this study's 40%, the threshold is about 25%"}, []string{"latent"}},
+				"assume that 67% of samples are case; corrected to the training samples' 40%, the threshold is about 25%"}, []string{"latent"}},
 		{"a fold without a class", func(s *Study, _ *simulate.Study) {
 			s.FoldColumn, s.Design.Folds = "site", sampleColumn(s, func(i int) any { return i % 2 })
 			s.Design.Folds[0] = "Oslo"

@@ -101,7 +101,7 @@ func TestMissingGenes(t *testing.T) {
 		t.Errorf("share %v, want %v", got, want)
 	}
 	without(genes[:12])
-	w.expectText(w.exits(2, "predict --model run/model.json -e less.tsv -o least"), "12 of the model's", "--max-missing")
+	w.expectText(w.exits(2, "predict --model run/model.json -e less.tsv -o least"), "12 of the model's", "--only-genes", "--max-missing")
 }
 
 func TestPredictRefuses(t *testing.T) {

@@ -77,7 +77,7 @@ func TestOnlyGenesMendsMissingGenes(t *testing.T) {
 	w.exits(0, run+"-o all")
 	absent := w.column("all/signature.tsv", "gene")
 	w.writeCells("other.tsv", slices.DeleteFunc(w.cells("x.tsv"), func(row []string) bool { return slices.Contains(absent, row[0]) }))
-	w.expectText(w.exits(2, "predict --model all/signature.json -e other.tsv -o bad"), "4 of the model's 4 genes", "--only-genes")
+	w.expectText(w.exits(2, "predict --model all/signature.json -e other.tsv -o bad"), "--only-genes")
 
 	w.expectText(w.exits(0, run+"--only-genes other.tsv -o some"), "Only genes 146 ids read")
 	for _, model := range []string{"model", "blend", "signature"} {

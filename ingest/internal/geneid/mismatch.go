@@ -79,6 +79,8 @@ func (m *Matching) remedy(platform string, have, want ident.Type) string {
 		return "give the array's CHIP file or GEO platform as --id-map"
 	case m.genes.strict && (have == want || have == ident.Pairs || slices.Contains(symbols, have) && slices.Contains(symbols, want)):
 		return "try --match lenient"
+	case have == want && m.model:
+		return "check that both are for the same species, or train again with this matrix as --only-genes"
 	case have == want:
 		return "check that both are for the same species"
 	}

@@ -36,7 +36,7 @@ func ReadIDs(s *source.Source) ([][]string, error) {
 			lists[0] = append(lists[0], tabular.Words(r.Cell(0))...)
 		case isList:
 			lists[0] = append(lists[0], seq.Filter(r.Trimmed(), isFilled)...)
-		case slices.ContainsFunc(valueColumns, func(c int) bool { return !number.IsMissing(r.Cell(c)) }):
+		case slices.ContainsFunc(valueColumns, func(c int) bool { return isNumber(r.Cell(c)) }):
 			for k, c := range idColumns {
 				lists[k] = append(lists[k], strings.Clone(r.Cell(c)))
 			}

@@ -97,7 +97,7 @@ func calibrationFigure(on, name, event, cameTrue string, forecasts []forecast) p
 		Y:        figure.Axis{Label: "Share that " + cameTrue, Scale: figure.Percent},
 		Series:   []figure.Series{{Name: name, Points: calibration(forecasts), Bars: true}},
 		Diagonal: "Perfect calibration",
-	}, "Each dot is a group of samples with similar probabilities, corrected to the classes' shares in the training samples; "+
+	}, "Each dot is a group of samples with similar probabilities, corrected to the prevalence in the training samples; "+
 		"the probabilities can be taken at face value if the dots lie near the diagonal, within their rough 95% bars.")
 }
 
