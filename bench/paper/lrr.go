@@ -41,12 +41,12 @@ func subspaces(ctx context.Context) error {
 // need not be unique.
 type representation struct {
 	run
-	name string
-	z    *lrr.LowRank
+	name   string
+	result *lrr.Result // for its clusters
 }
 
 func (r representation) misclassified(ctx context.Context, classes []int, k int) (percent float64, err error) {
-	clusters, err := (&lrr.Result{Z: r.z}).Clusters(ctx, k)
+	clusters, err := r.result.Clusters(ctx, k)
 	if err != nil {
 		return 0, err
 	}
@@ -78,7 +78,7 @@ func represent(ctx context.Context, p lrr.Problem, s *lrr.Settings) (representat
 	}
 	seconds := since(start)
 	r.E.Sub(p.X, r.E)
-	return representation{run{seconds, r.Iterations, r.Objective, r.E.RawMatrix().Data}, "defaults", r.Z}, nil
+	return representation{run{seconds, r.Iterations, r.Objective, r.E.RawMatrix().Data}, "defaults", r}, nil
 }
 
 // latentAsPrinted solves (2) in three blocks with the settings of section 6.1.
@@ -113,7 +113,7 @@ func latentAsPrinted(ctx context.Context, x gemm.Matrix, mu float64, rule solver
 	e := floats.SubTo(make([]float64, d*n), r.X[2], r.Violation)
 	objective := w.Nuclear() + normL + mu*floats.Norm(e, 1)
 	z := &lrr.LowRank{U: gemm.Product(f.V, w.U).Dense(), V: w.V.Clone().Dense(), S: w.S}
-	return representation{run: run{seconds, r.Iterations, objective, floats.SubTo(e, x.Data, e)}, z: z}, err
+	return representation{run: run{seconds, r.Iterations, objective, floats.SubTo(e, x.Data, e)}, result: &lrr.Result{Z: z}}, err
 }
 
 // smallChange is the stopping rule of section 6.1, which is not (22).

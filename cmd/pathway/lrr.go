@@ -19,7 +19,7 @@ are used as they stand, so take logarithms of counts first.
    pathway lrr --input expression.tsv --model plain --clusters 3 -o subtypes`,
 		Flags: slices.Concat(lowRankFlags("the matrix", "a larger `MU` puts less of the data down to error", "1e-5; plain: 1e-6"), []cli.Flag{
 			&cli.StringFlag{Name: "model", Value: string(lowrank.Latent), Category: modelCategory,
-				Usage: "`KIND` of model: latent allows for scattered errors, and plain, which is faster, for whole corrupt samples"},
+				Usage: "`KIND` of model: latent allows for scattered errors, and plain, which is much faster on expression data, for whole corrupt samples"},
 			&cli.IntFlag{Name: "clusters", Usage: "divide the samples into `K` clusters", DefaultText: "none", Category: modelCategory},
 			&cli.StringFlag{Name: "samples-in", Usage: "`WHERE` the matrix has its samples: columns or rows", DefaultText: "decided from the ids", Category: readingCategory},
 		}),

@@ -19,15 +19,24 @@ import (
 // the cosine between their rows of U √S (Liu et al., 2013). It is cut by
 // normalised spectral clustering (Ng, Jordan and Weiss, 2001), whose time grows
 // as the cube of the number of samples.
+//
+// The Latent model can put a direction of X in either Z or L at the same cost,
+// so Z alone may lack those that separate the samples. Where L is not zero, U
+// therefore holds the right singular vectors u of X Z + L X, and S the share
+// ‖(X Z + L X) u‖ / ‖X u‖ of each that is kept.
 func (r *Result) Clusters(ctx context.Context, k int) ([]int, error) {
 	if n, _ := r.Z.Dims(); k < 1 || k > n {
 		return nil, fmt.Errorf("lrr: cannot divide %d samples into %d clusters", n, k)
 	}
-	if len(r.Z.S) == 0 {
+	rows, err := r.embedding()
+	if err != nil {
+		return nil, fmt.Errorf("lrr: %w", err)
+	}
+	if rows.Cols == 0 {
 		return nil, errors.New("lrr: Z is zero, so no sample is related to another; a larger mu explains less as noise")
 	}
 	var eigen svd.Eigen
-	if err := eigen.FactorizeContext(ctx, normalizeDegrees(affinity(r.Z))); err != nil {
+	if err := eigen.FactorizeContext(ctx, normalizeDegrees(affinity(rows))); err != nil {
 		return nil, err
 	}
 	points := eigen.Vectors(k).Clone()
@@ -35,13 +44,26 @@ func (r *Result) Clusters(ctx context.Context, k int) ([]int, error) {
 	return kMeans(points, k), nil
 }
 
-func affinity(z *LowRank) gemm.Matrix {
-	rows := gemm.From(z.U)
-	roots := make([]float64, len(z.S))
-	for i, s := range z.S {
-		roots[i] = math.Sqrt(s)
+// embedding returns U √S, which has a row for each sample.
+func (r *Result) embedding() (gemm.Matrix, error) {
+	f := r.Z.factors()
+	if r.x != nil {
+		x := r.x.Matrix()
+		cleaned := gemm.New(x.Rows, x.Cols)
+		addRepresented(cleaned, 1, x, f, r.L.factors())
+		var err error
+		if f, err = svd.Thin(cleaned.T()); err != nil {
+			return gemm.Matrix{}, err
+		}
+		floats.Div(f.S, columnNorms(gemm.Product(x, f.U)))
 	}
-	rows.ScaleCols(roots)
+	for i, s := range f.S {
+		f.S[i] = math.Sqrt(s)
+	}
+	return f.Left(), nil
+}
+
+func affinity(rows gemm.Matrix) gemm.Matrix {
 	normalizeRows(rows)
 	a := gemm.Product(rows, rows.T())
 	for i, cos := range a.Data {

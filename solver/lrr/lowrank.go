@@ -1,8 +1,11 @@
 package lrr
 
 import (
+	"slices"
+
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/ladmpsap/pathway/internal/gemm"
 	"github.com/ladmpsap/pathway/internal/svd"
 )
 
@@ -23,6 +26,14 @@ func newLowRank(f svd.Factors) *LowRank {
 		m.U, m.V, m.S = f.U.Clone().Dense(), f.V.Clone().Dense(), f.S
 	}
 	return m
+}
+
+// factors returns a copy.
+func (m *LowRank) factors() svd.Factors {
+	if len(m.S) == 0 {
+		return svd.Factors{U: gemm.New(m.n, 0), V: gemm.New(m.n, 0)}
+	}
+	return svd.Factors{U: gemm.From(m.U), V: gemm.From(m.V), S: slices.Clone(m.S)}
 }
 
 // Dims returns the numbers of rows and columns.

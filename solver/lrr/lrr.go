@@ -24,6 +24,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/ladmpsap/pathway/internal/svd"
 	"github.com/ladmpsap/pathway/solver/internal/magnitude"
 )
 
@@ -81,6 +82,8 @@ type Result struct {
 	Iterations     int
 	// Converged says whether the gap is within the tolerance.
 	Converged bool
+
+	x *svd.Factors // for Clusters, where L is not zero
 }
 
 func (p Problem) check() error {

@@ -163,6 +163,22 @@ func TestDefaultsRecoverPlantedSubspaces(t *testing.T) {
 	}
 }
 
+// With few samples in many dimensions, L takes directions that Z needs to tell the subspaces apart.
+func TestLatentClustersUseL(t *testing.T) {
+	x, classes := subspaces(5, 8, 100, 5)
+	r := mustSolve(t, lrr.Problem{X: x}, &lrr.Settings{Tol: 1e-3})
+	wrong := func(r *lrr.Result) float64 {
+		clusters, err := r.Clusters(t.Context(), 5)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return synthetic.Misclassified(clusters, classes, 5)
+	}
+	if whole, zAlone := wrong(r), wrong(&lrr.Result{Z: r.Z}); whole > 0 || zAlone < 0.2 {
+		t.Errorf("a share of %v is misclassified, and %v from Z alone; want none, and many", whole, zAlone)
+	}
+}
+
 func TestCancellingKeepsAValidResult(t *testing.T) {
 	x, _ := subspaces(3, 10, 20, 2)
 	ctx, cancel := context.WithCancel(t.Context())

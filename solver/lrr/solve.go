@@ -52,10 +52,16 @@ func Solve(ctx context.Context, p Problem, settings *Settings) (*Result, error) 
 	if errors.Is(err, solver.ErrDiverged) || math.IsInf(c.upper, 1) {
 		return nil, errors.New("lrr: X or mu is too large or too small to compute with")
 	}
-	return &Result{
-		Z: newLowRank(c.z), L: newLowRank(c.l), E: remainder(data, c.z, c.l).Dense(),
+	e := data.Clone()
+	addRepresented(e, -1, data, c.z, c.l)
+	result := &Result{
+		Z: newLowRank(c.z), L: newLowRank(c.l), E: e.Dense(),
 		Mu: p.Mu, Objective: c.upper, Gap: c.gap(), Iterations: iterations, Converged: err == nil,
-	}, err
+	}
+	if len(c.l.S) > 0 {
+		result.x = &x
+	}
+	return result, err
 }
 
 // certificate keeps the best point and the best bound so far. Neither improves
@@ -115,10 +121,8 @@ func lift(q gemm.Matrix, f svd.Factors) svd.Factors {
 	return svd.Factors{U: gemm.Product(q, f.U), V: f.V.Clone(), S: slices.Clone(f.S)}
 }
 
-// remainder returns X - X Z - L X.
-func remainder(x gemm.Matrix, z, l svd.Factors) gemm.Matrix {
-	e := x.Clone()
-	gemm.AddMul(e, -1, gemm.Product(x, z.Left()), z.V.T())
-	gemm.AddMul(e, -1, l.Left(), gemm.Product(l.V.T(), x))
-	return e
+// addRepresented adds alpha (X Z + L X) to dst.
+func addRepresented(dst gemm.Matrix, alpha float64, x gemm.Matrix, z, l svd.Factors) {
+	gemm.AddMul(dst, alpha, gemm.Product(x, z.Left()), z.V.T())
+	gemm.AddMul(dst, alpha, l.Left(), gemm.Product(l.V.T(), x))
 }

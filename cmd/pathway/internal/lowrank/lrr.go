@@ -130,14 +130,14 @@ func (r *representation) solve(ctx context.Context, j *job.Job) (err error) {
 	if err := explain(j, err, s.Input); err != nil {
 		return err
 	}
-	rank := len(r.result.Z.S)
+	rank := len(r.result.Z.S) + len(r.result.L.S)
 	switch {
 	case s.Clusters == 0:
 		return nil
 	case rank == 0:
 		return job.Refuse(s.Input, fmt.Sprintf("at mu %g, Z is zero and relates no sample to another", r.result.Mu), "raise --mu")
 	case rank < s.Clusters:
-		j.Warnf("Z has rank %d, too low for %d subspaces, so the clusters may be arbitrary; raise --mu or lower --clusters", rank, s.Clusters)
+		j.Warnf("the representation has rank %d, too low for %d subspaces, so the clusters may be arbitrary; raise --mu or lower --clusters", rank, s.Clusters)
 	}
 	r.clusters, err = r.result.Clusters(ctx, s.Clusters)
 	return err
