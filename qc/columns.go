@@ -91,14 +91,10 @@ func (o *outcome) explainedBy(parts [][]int, p float64) (most float64) {
 	if k < 2 || k >= n {
 		return 0
 	}
-	for _, target := range o.targets {
+	for target := range o.targets {
 		y, between := centred(target), 0.0
 		for _, part := range parts {
-			var sum float64
-			for _, i := range part {
-				at, _ := slices.BinarySearch(o.samples, i)
-				sum += y[at]
-			}
+			sum := o.sum(y, part)
 			between += sum * sum / float64(len(part))
 		}
 		if r2 := between / vec.Dot(y, y); (distuv.ChiSquared{K: k - 1}).Survival((n-1)*r2) < p {
@@ -113,7 +109,7 @@ func (o *outcome) bestCut(at []float64) [][]int {
 	sorted, order := seq.Select(at, o.samples), make([]int, len(o.samples))
 	floats.ArgsortStable(sorted, order)
 	n, best, cut := len(order), 0.0, 0
-	for _, target := range o.targets {
+	for target := range o.targets {
 		y, sum := centred(target), 0.0
 		total := vec.Dot(y, y)
 		for k := 1; k < n; k++ {

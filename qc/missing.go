@@ -46,10 +46,7 @@ func (c *checker) checkMissing() {
 	if o == nil || c.Predicting {
 		return
 	}
-	a := absence{samples: o.samples, chances: map[int]float64{}}
-	if len(c.Classes) > 0 {
-		a.classes = partition(o.samples, c.Classes)
-	}
+	a := absence{samples: o.samples, classes: o.classes, chances: map[int]float64{}}
 	rows := c.Rows
 	if c.checkAbsent(a) || c.checkLeftOut(a) {
 		rows = slices.DeleteFunc(slices.Clone(rows), func(row []float64) bool { class, _ := a.of(row); return class != nil })

@@ -15,9 +15,10 @@ import (
 // An outcome is classes or numbers as a linear model, so that each check is written once.
 type outcome struct {
 	samples []int // those that have one
-	// targets are, for those samples, each class's indicator or else the numbers. basis is
-	// orthonormal, and spans them once they are centred.
-	targets, basis [][]float64
+	// Either classes part those samples, or numbers has one for each of them.
+	classes [][]int
+	numbers []float64
+	terms   int // of the model, beside its intercept
 	// units counts the samples that are independent, as far as the groups tell.
 	units int
 }
@@ -28,21 +29,16 @@ func (c *checker) outcomeOf(samples []int) *outcome {
 	switch {
 	case len(c.Classes) > 0:
 		o.samples = seq.Filter(samples, func(i int) bool { return c.Classes[i] != "" })
-		for _, class := range partition(o.samples, c.Classes) {
-			o.targets = append(o.targets, o.indicator(class))
-		}
+		o.classes = partition(o.samples, c.Classes)
+		o.terms = len(o.classes) - 1
 	case len(c.Numbers) > 0:
 		o.samples = seq.Filter(samples, func(i int) bool { return !math.IsNaN(c.Numbers[i]) })
-		o.targets = [][]float64{seq.Select(c.Numbers, o.samples)}
+		o.numbers = seq.Select(c.Numbers, o.samples)
+		o.terms = min(len(slices.Compact(slices.Clone(o.numbers))), 2) - 1
 	}
-	var basis vec.Basis
-	if !basis.Extend(slices.Repeat([]float64{1}, len(o.samples)), 0) {
+	if o.terms < 1 {
 		return nil
 	}
-	for _, target := range o.targets {
-		basis.Extend(slices.Clone(target), 1e-9)
-	}
-	o.basis = basis[1:]
 	o.units = len(o.samples)
 	if groups := c.Columns[c.GroupColumn]; groups != nil {
 		o.units = 0
@@ -50,10 +46,19 @@ func (c *checker) outcomeOf(samples []int) *outcome {
 			o.units += len(partition(class, groups))
 		}
 	}
-	if len(o.basis) == 0 {
-		return nil
-	}
 	return o
+}
+
+// targets yields the numbers, or each class's indicator. A class of one says nothing of a column.
+func (o *outcome) targets(yield func([]float64) bool) {
+	if o.numbers != nil {
+		yield(o.numbers)
+	}
+	for _, class := range o.classes {
+		if len(class) > 1 && !yield(o.indicator(class)) {
+			return
+		}
+	}
 }
 
 // indicator is 1 for the sorted members, and 0 for the outcome's other samples.
@@ -65,6 +70,19 @@ func (o *outcome) indicator(members []int) []float64 {
 		}
 	}
 	return is
+}
+
+func (o *outcome) place(sample int) int {
+	k, _ := slices.BinarySearch(o.samples, sample)
+	return k
+}
+
+// sum adds the members' values, of which each of the outcome's samples has one.
+func (o *outcome) sum(values []float64, members []int) (total float64) {
+	for _, i := range members {
+		total += values[o.place(i)]
+	}
+	return total
 }
 
 // centred takes the mean from a copy of the values, and makes those that are missing 0.
@@ -84,8 +102,15 @@ func centred(values []float64) []float64 {
 // share of their variance that this explains, and the centred fitted values.
 func (o *outcome) fit(values []float64) (explained float64, fitted []float64) {
 	y, fitted := centred(values), make([]float64, len(values))
-	for _, q := range o.basis {
-		floats.AddScaled(fitted, vec.Dot(q, y), q)
+	if o.numbers != nil {
+		x := centred(o.numbers)
+		floats.ScaleTo(fitted, vec.Dot(x, y)/vec.Dot(x, x), x)
+	}
+	for _, class := range o.classes {
+		mean := o.sum(y, class) / float64(len(class))
+		for _, i := range class {
+			fitted[o.place(i)] = mean
+		}
 	}
 	if total := vec.Dot(y, y); total > 1e-18*float64(len(y)) {
 		explained = min(vec.Dot(fitted, fitted)/total, 1)
@@ -95,8 +120,8 @@ func (o *outcome) fit(values []float64) (explained float64, fitted []float64) {
 
 // explainedAt returns the share of variance that the F test gives this p-value.
 func (o *outcome) explainedAt(p float64) float64 {
-	terms := float64(len(o.basis))
-	if o.units < len(o.basis)+2 {
+	terms := float64(o.terms)
+	if o.units < o.terms+2 {
 		return math.Inf(1)
 	}
 	return distuv.Beta{Alpha: terms / 2, Beta: (float64(o.units) - terms - 1) / 2}.Quantile(1 - p)

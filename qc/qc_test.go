@@ -167,3 +167,20 @@ func BenchmarkCheck(b *testing.B) {
 		})
 	}
 }
+
+// The clients match ids by a sheet in which each sample is its own class.
+func TestAClassForEachSample(t *testing.T) {
+	f := newFixture(1, 10_000, 10_000, 1)
+	f.Classes, f.Columns["name"] = f.IDs, f.IDs
+	if cautions := f.check(t).Cautions; len(cautions) > 0 {
+		t.Errorf("got %v", cautions)
+	}
+}
+
+func TestFitOfClassesIsTheirMeans(t *testing.T) {
+	c := &checker{Study: Study{Classes: []string{"b", "", "a", "b", "c", "a"}}}
+	explained, fitted := c.outcomeOf(span(0, 6)).fit([]float64{1, 4, 3, 6, 6})
+	if want := []float64{-2, 1, -2, 2, 1}; !floats.EqualApprox(fitted, want, 1e-12) || math.Abs(explained-14.0/18) > 1e-12 {
+		t.Errorf("%v explains %v, want %v and 14/18", fitted, explained, want)
+	}
+}

@@ -39,7 +39,7 @@ func (c *checker) checkSelection() {
 	}
 	enriched := related >= 0.3 || unrelated <= 0.3-1/math.Sqrt(surveyed)
 	// Effects that are spread evenly near 0 make this about 0.02, for any number of classes.
-	lowest := math.Pow(quantile(effects, 0.01)/quantile(effects, 0.5), float64(len(o.basis)))
+	lowest := math.Pow(quantile(effects, 0.01)/quantile(effects, 0.5), float64(o.terms))
 	hole := unrelated <= 0.01 || surveyed >= 100 && lowest > 0.2
 	// Another artefact moves many genes too.
 	explained := slices.ContainsFunc(c.cautions, func(earlier Caution) bool { return earlier.Explains != "" })
