@@ -1,7 +1,5 @@
 # Pairs the rows of a vector or table with the samples. The rules for unequal ids are the program's.
 
-most_classes <- 500 # in one call of the program, whose time grows with their square
-
 squash <- function(names) gsub("[^a-z0-9]", "", tolower(names))
 
 is_sample_name <- function(names) grepl("^((sample|patient|subject)s?(id|name)?|id|barcode|run)$", squash(names))
@@ -83,18 +81,12 @@ ask_program <- function(ids, keys, rows, what) {
   known <- unique(ids)
   stub <- new_study(matrix(1.5, 1, length(known), dimnames = list("G", known)))
   expression <- write_matrix(stub, file.path(scratch, "x"))
-  at <- rep(NA_integer_, length(ids))
-  for (some in blocks(length(rows), most_classes)) {
-    sheet <- write_table(c(keys, list(row_number_ = replace(rows, !rows %in% some, NA))), file.path(scratch, what))
-    labels <- inspect_labels(expression, sheet, scratch)
-    if (is.null(labels)) next
-    samples <- labels$classes$examples
-    row <- rep(as.integer(labels$classes$name), lengths(samples))[match(trimws(ids), unlist(samples))]
-    again <- ids[!is.na(at) & !is.na(row)]
-    if (length(again) > 0) refuse(what, " lists ", quote_some(again[1]), " again; keep one row for each sample")
-    at <- structure(ifelse(is.na(row), at, row), key = labels$id_column)
-  }
-  if (!all(is.na(at))) at
+  sheet <- write_table(c(keys, list(row_number_ = rows)), file.path(scratch, what))
+  labels <- inspect_labels(expression, sheet, scratch)
+  if (is.null(labels)) return(NULL)
+  samples <- labels$classes$examples
+  at <- rep(as.integer(labels$classes$name), lengths(samples))[match(trimws(ids), unlist(samples))]
+  structure(at, key = labels$id_column)
 }
 
 # Returns the program's report on a sheet, or NULL if it labels no sample.

@@ -16,7 +16,6 @@ from ._binary import InputError, PathwayWarning, execute, warn
 from ._files import line, text, write_matrix, write_table
 
 INDEX, ROW = "id_", "row_number_"
-MOST_CLASSES = 500  # in one call of the program, whose time grows with their square
 SAMPLE_NAME = re.compile(r"(sample|patient|subject)s?(id|name)?|id|barcode|run")
 
 
@@ -110,37 +109,31 @@ def match_loosely(ids: Any, keys: dict[str, Any], table: pd.DataFrame, what: str
     first: dict[str, int] = {}  # rows that are alike count as one
     contents = zip(sheet.itertuples(index=False, name=None), table.to_numpy())
     sheet[ROW] = [first.setdefault(line([*names, *row]), k + 1) for k, (names, row) in enumerate(contents)]
-    key, rows = "", dict[str, int]()
-    for labels in ask_program(list(dict.fromkeys(map(text, ids))), sheet, what):
-        more = {sample: int(row["name"]) - 1 for row in labels["classes"] for sample in row["examples"]}
-        if again := rows.keys() & more:
-            raise InputError(f"{what} lists {min(again)!r} again; keep one row for each sample")
-        key = labels["id_column"]
-        rows.update(more)
-    if not rows:
+    labels = ask_program(list(dict.fromkeys(map(text, ids))), sheet, what)
+    if labels is None:
         return None
+    key = labels["id_column"]
+    rows = {sample: int(row["name"]) - 1 for row in labels["classes"] for sample in row["examples"]}
     at = np.array([rows.get(text(name).strip(), -1) for name in ids])
     # Numbers such as ages can equal a few ids by chance.
     by_chance = key in keys and is_whole(keys[key]) and key != INDEX and not SAMPLE_NAME.fullmatch(squash(key))
     return None if by_chance and 2 * (at >= 0).sum() <= min(len(at), len(table)) else (key, at)
 
 
-def ask_program(ids: list[str], sheet: pd.DataFrame, what: str) -> list[Any]:
+def ask_program(ids: list[str], sheet: pd.DataFrame, what: str) -> Any:
     """Has the program read a sheet in which each row is its own class: a class's samples are then the row's."""
     with tempfile.TemporaryDirectory(prefix="pathwayfit-") as temporary, warnings.catch_warnings():
         warnings.simplefilter("ignore", PathwayWarning)
         scratch = Path(temporary)
         stub = write_matrix(scratch / "x", np.full((len(ids), 1), 1.5), ids, pd.DataFrame(index=["G"]))
-        reports = []
-        for _, some in sheet[ROW].groupby(sheet[ROW] // MOST_CLASSES):
-            file = write_table(scratch / what, sheet.assign(**{ROW: some}))
-            arguments = ["inspect", "--json", f"--label-column={ROW}", f"--expression={stub}", f"--labels={file}"]
-            try:
-                reports.append(json.loads(execute(arguments, scratch)[0])["labels"])
-            except InputError as error:
-                if not re.search("no sample matches|no label for any", str(error)):
-                    raise
-    return reports
+        file = write_table(scratch / what, sheet)
+        arguments = ["inspect", "--json", f"--label-column={ROW}", f"--expression={stub}", f"--labels={file}"]
+        try:
+            return json.loads(execute(arguments, scratch)[0])["labels"]
+        except InputError as error:
+            if not re.search("no sample matches|no label for any", str(error)):
+                raise
+    return None
 
 
 def check_length(index: pd.Index, table: pd.DataFrame, what: str) -> None:
