@@ -9,6 +9,7 @@ import (
 	"github.com/ladmpsap/pathway/crossval"
 	"github.com/ladmpsap/pathway/ingest"
 	"github.com/ladmpsap/pathway/internal/seq"
+	"github.com/ladmpsap/pathway/internal/text"
 	"github.com/ladmpsap/pathway/outcome"
 )
 
@@ -33,6 +34,9 @@ func Load(ctx context.Context, in ingest.Options) (*Study, error) {
 	d, err := ingest.Load(ctx, in)
 	if err != nil {
 		return nil, err
+	}
+	if d.Labelled == nil && d.Report.Samples.Read == 1 {
+		return nil, refuse(in.Expression, "there is only one value for each gene", text.WhyNoRanks+"; give a matrix with a column for each sample, and a sample sheet as --labels")
 	}
 	if d.Labelled == nil {
 		remedy := "give a sample sheet or CLS file as --labels"

@@ -91,3 +91,17 @@ func TestPublicFilesNeedNoPreparation(t *testing.T) {
 		})
 	}
 }
+
+func TestRankedListsAreRefusedWithTheReason(t *testing.T) {
+	w := newWorkspace(t)
+	rnk, deseq := "", "gene,baseMean,log2FoldChange,padj\n"
+	for _, row := range w.cells("x.tsv")[1:] {
+		rnk, deseq = rnk+row[0]+"\t"+row[1]+"\n", deseq+row[0]+",10,"+row[1]+",0.5\n"
+	}
+	for name, content := range map[string]string{"ranks.rnk": rnk, "stat.tsv": "gene\tstat\n" + rnk, "results.csv": deseq} {
+		w.write(name, content)
+		for _, labels := range []string{"", " -l y.tsv"} {
+			w.expectText(w.exits(2, "enrich -g z.gmt -o out -e "+name+labels), "ranked list", "correlated genes", "a column for each sample")
+		}
+	}
+}

@@ -51,6 +51,9 @@ func List(names []string, most int) string {
 	return fmt.Sprintf("%s and %s more", strings.Join(names[:most], ", "), Int(len(names)-most))
 }
 
+// WhyNoRanks is the reason in each refusal of what may be a ranked list of genes.
+const WhyNoRanks = "a ranked list of genes is not taken: it has no samples, so its p-values cannot allow for correlated genes"
+
 var plainWord = regexp.MustCompile(`^[\pL\pN_.,:/+=@-]+$`)
 
 // Option writes a flag with its values between commas, as a shell would take it. It leaves

@@ -8,6 +8,7 @@ import (
 	"github.com/ladmpsap/pathway/ingest/internal/sheet"
 	"github.com/ladmpsap/pathway/ingest/internal/tabular"
 	"github.com/ladmpsap/pathway/internal/seq"
+	"github.com/ladmpsap/pathway/internal/text"
 )
 
 // Keep narrows the matrix to some of its columns, before any row is read. Nothing in the
@@ -67,7 +68,7 @@ func (r *Reader) SetAside(s *sheet.Sheet, listsAll bool) error {
 	return r.needValues(r.Src)
 }
 
-const giveTheMatrix = "give the matrix that they were computed from, with a column for each sample"
+const giveTheMatrix = text.WhyNoRanks + "; give the matrix that these statistics came from, with a column for each sample"
 
 // Suspect returns the fault of the matrix that would explain why the labels do not fit it, or nil.
 // labels says what they have.
@@ -79,7 +80,7 @@ func (r *Reader) Suspect(labels string) error {
 		return r.Src.Fault(r.Line, "this is a table of statistics, with only %s beside them, but %s", notice.Examples(r.Columns), labels).Fix(giveTheMatrix)
 	case len(r.Columns) == 1:
 		return r.Src.Fault(r.Line, "this was read as %s with the one sample %s, but %s", r.Format, notice.Quote(r.Columns[0]), labels).
-			Fix(`give a column for each sample, or a folder with a file for each; in a long table, call the columns "gene", "sample" and "value"`)
+			Fix(`%s; give a column for each sample, or a folder with a file for each; in a long table, call the columns "gene", "sample" and "value"`, text.WhyNoRanks)
 	}
 	return nil
 }
