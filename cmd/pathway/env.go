@@ -46,7 +46,7 @@ func switchFlag(name, usage, category string) cli.Flag {
 func (v *values) env() job.Env {
 	env := job.Env{
 		Version: version(), Out: v.String("out"), Force: v.Bool("force"), Threads: runtime.GOMAXPROCS(0),
-		Stdin: os.Stdin, Stdout: terminal, Progress: terminal.progress, Warn: terminal.warn,
+		Stdin: os.Stdin, Stdout: terminal, Progress: terminal.progress, Warn: terminal.warn, Resumable: terminal.setResumable,
 	}
 	if v.Bool("quiet") {
 		env.Stdout, env.Progress = io.Discard, func(string, float64, float64) {}

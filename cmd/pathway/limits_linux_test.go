@@ -49,8 +49,7 @@ func TestSignalsToTheWorker(t *testing.T) {
 		says   string
 	}{
 		{"", syscall.SIGHUP, "ended by a signal"},
-		// Go ends on SIGABRT as it does when memory is refused.
-		{"ulimit -d 1073741824; ", syscall.SIGABRT, "memory ran out under the limit of 1,048,576 MB (ulimit -d)"},
+		{"ulimit -d 1073741824; ", syscall.SIGABRT, "crashed"}, // a limit alone does not explain it
 	} {
 		cmd, printed := inShell(t, c.limit+"exec pathway enrich $IN --draws 10000000")
 		if err := cmd.Start(); err != nil {

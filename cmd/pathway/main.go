@@ -13,10 +13,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/ladmpsap/pathway/cmd/pathway/internal/job"
-	"github.com/ladmpsap/pathway/cmd/pathway/internal/runner"
 	"github.com/ladmpsap/pathway/cmd/pathway/internal/supervisor"
 	"github.com/ladmpsap/pathway/ingest"
-	"github.com/ladmpsap/pathway/internal/memory"
 	"github.com/ladmpsap/pathway/internal/text"
 )
 
@@ -55,7 +53,7 @@ func main() {
 	defer stop()
 	context.AfterFunc(ctx, func() {
 		time.Sleep(grace)
-		exit(report(runner.Abandon(ctx.Err())))
+		exit(report(ctx.Err()))
 	})
 	exit(report(execute(ctx, os.Args)))
 }
@@ -103,16 +101,12 @@ func report(err error) int {
 	code, message := exitFailed, err.Error()
 	_, badInput := errors.AsType[*ingest.Error](err)
 	_, badUsage := errors.AsType[cli.ExitCoder](err)
-	ulimit, limit, _ := memory.Ulimit()
 	switch {
 	case errors.Is(err, context.Canceled):
 		code, message = exitInterrupted, "interrupted"
 		if terminal.interactive {
 			fmt.Fprintln(os.Stderr) // past the echo of Ctrl-C
 		}
-	case errors.Is(err, supervisor.ErrCrashed) && ulimit != "":
-		// Go ends alike on a fault and on memory that is refused, which is by far the likelier here.
-		message = fmt.Sprintf("memory ran out under the limit of %s MB (%s), unless the first lines above name another cause; allow more", text.Int(int(limit>>20)), ulimit)
 	case errors.Is(err, supervisor.ErrCrashed):
 		message = "version " + version() + " crashed, and that is a fault of its own; please report it at github.com/ladmpsap/pathway, with your command and the lines above"
 	case errors.Is(err, job.ErrUncertified):
@@ -121,8 +115,8 @@ func report(err error) int {
 		code = exitBadInput
 	}
 	fmt.Fprintln(os.Stderr, "pathway:", text.Printable(message))
-	if e, ok := errors.AsType[*runner.Unfinished](err); ok {
-		fmt.Fprintf(os.Stderr, "pathway: the work so far is kept (%s); repeat the command with --resume to carry on\n", text.Count(e.Units, "unit"))
+	if units := terminal.resumable.Load(); units > 0 {
+		fmt.Fprintf(os.Stderr, "pathway: the work so far is kept (%s); repeat the command with --resume to carry on\n", text.Count(int(units), "unit"))
 	}
 	return code
 }

@@ -4,11 +4,12 @@ import (
 	"fmt"
 	"os"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
-	"golang.org/x/term"
 
+	"github.com/ladmpsap/pathway/cmd/pathway/internal/supervisor"
 	"github.com/ladmpsap/pathway/internal/text"
 )
 
@@ -19,12 +20,14 @@ const (
 )
 
 // terminal is the process's console.
-var terminal = &console{interactive: term.IsTerminal(int(os.Stderr.Fd()))}
+var terminal = &console{interactive: supervisor.OnTerminal()}
 
 // console keeps a progress bar on standard error out of the way of everything else
 // that is printed. As a writer it is standard output.
 type console struct {
 	interactive bool
+	// resumable is for the last message, which may have to be printed while the work is still going.
+	resumable atomic.Int64
 
 	lock              sync.Mutex
 	stage             string
@@ -36,6 +39,8 @@ func (c *console) Write(p []byte) (int, error) {
 	c.clear()
 	return os.Stdout.Write(p)
 }
+
+func (c *console) setResumable(units int) { c.resumable.Store(int64(units)) }
 
 func (c *console) warn(message string) { c.note("warning: " + message) }
 

@@ -42,6 +42,8 @@ type Env struct {
 	// Downloading is told of a file from MSigDB, likewise.
 	Downloading func(file string, done, total int64)
 	Warn        func(message string)
+	// Resumable is told how many units of work --resume would find, whenever that changes.
+	Resumable func(units int)
 }
 
 // Equip gives ingest the surroundings' resources.

@@ -7,7 +7,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"sync/atomic"
 
 	"github.com/ladmpsap/pathway/cmd/pathway/internal/job"
 	"github.com/ladmpsap/pathway/crossval"
@@ -20,18 +19,14 @@ import (
 type journal struct {
 	file *os.File
 	path string
+	// units counts those in the file. report is told each new count.
+	units  int
+	report func(units int)
 }
 
-// kept counts the units in the journal of this process's run.
-var kept atomic.Int64
-
-// Abandon adds to an error that the work so far is kept, if there is any. It may be called
-// while the run is still going.
-func Abandon(err error) error {
-	if units := int(kept.Load()); units > 0 {
-		return &Unfinished{Cause: err, Units: units}
-	}
-	return err
+func (l *journal) count(units int) {
+	l.units = units
+	l.report(units)
 }
 
 func journalPath(folder string) string { return filepath.Join(folder, job.JournalName) }
@@ -55,11 +50,11 @@ func openJournal(j *job.Job, p *part, resume, mayRestart bool) (*journal, error)
 		}
 	}
 	// Writing it anew drops a torn last line. The old one stands until the new one is whole.
-	log := &journal{path: path}
+	log := &journal{path: path, report: j.Resumable}
 	if err := log.create(p); err != nil {
 		return nil, log.failed(err)
 	}
-	kept.Store(int64(len(p.results)))
+	log.count(len(p.results))
 	j.BeforeReplacing = func() error { return os.WriteFile(leavePath(j.Out), nil, 0o666) }
 	if j.Force {
 		if err := j.BeforeReplacing(); err != nil {
@@ -131,7 +126,7 @@ func (l *journal) add(o *crossval.UnitResult) error {
 	if err := writeLine(l.file, o); err != nil {
 		return l.failed(err)
 	}
-	kept.Add(1)
+	l.count(l.units + 1)
 	return nil
 }
 
@@ -139,31 +134,16 @@ func (l *journal) failed(err error) error {
 	return job.WriteError(filepath.Dir(l.path), err)
 }
 
-// advise adds to an error that the work so far is kept, if there is any.
-func (l *journal) advise(err error) error {
-	if kept.Load() == 0 {
-		l.discard()
-	}
-	return Abandon(err)
-}
-
-// close leaves the journal for a later run.
+// close leaves the journal for a later run, if it holds any work.
 func (l *journal) close() {
 	_ = l.file.Close() // every line was checked as it was written
+	if l.units == 0 {
+		_ = os.Remove(l.path) // one that stays asks for --resume, and then has nothing to do
+		_ = os.Remove(leavePath(filepath.Dir(l.path)))
+	}
 }
 
 func (l *journal) discard() {
-	kept.Store(0)
+	l.count(0)
 	l.close()
-	_ = os.Remove(l.path) // one that stays asks for --resume, and then has nothing to do
-	_ = os.Remove(leavePath(filepath.Dir(l.path)))
 }
-
-// Unfinished is the error of a run that can be resumed.
-type Unfinished struct {
-	Cause error
-	Units int
-}
-
-func (e *Unfinished) Error() string { return e.Cause.Error() }
-func (e *Unfinished) Unwrap() error { return e.Cause }

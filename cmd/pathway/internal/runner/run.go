@@ -64,12 +64,12 @@ func (r Run) Do(ctx context.Context, env job.Env) error {
 		return log.add(u)
 	})
 	if err != nil {
-		return log.advise(err)
+		return err
 	}
 	j.DoneSolving()
 	results, err := p.finish(j)
 	if err != nil {
-		return log.advise(err)
+		return err
 	}
 	log.discard() // before anything is printed, since a closed pipe ends the process
 	results.WriteSummary(j.Stdout)

@@ -54,7 +54,8 @@ func Split(report func(error) int) (exit func(code int)) {
 	}
 	signals := make(chan os.Signal, 2)
 	signal.Notify(signals, Interrupts...)
-	worker, err := start()
+	traces := newTraces()
+	worker, err := start(traces)
 	if err != nil {
 		signal.Stop(signals)
 		return os.Exit
@@ -72,14 +73,14 @@ func Split(report func(error) int) (exit func(code int)) {
 	}()
 	waited := worker.Wait()
 	code, err := outcome(waited, interrupted.Load())
-	if err != nil {
+	if err = traces.explain(err); err != nil {
 		code = report(err)
 	}
 	os.Exit(code)
 	return nil
 }
 
-func start() (*exec.Cmd, error) {
+func start(traces *traces) (*exec.Cmd, error) {
 	path, err := os.Executable()
 	if err != nil {
 		return nil, err
@@ -88,6 +89,7 @@ func start() (*exec.Cmd, error) {
 		Path: path, Args: os.Args, Env: append(os.Environ(), variable+"="+strconv.Itoa(os.Getpid())),
 		Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr,
 	}
+	traces.intercept(worker)
 	return worker, worker.Start()
 }
 

@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"runtime"
 	"runtime/debug"
 	"strings"
 	"sync"
@@ -24,7 +25,12 @@ var programs = map[string]func() int{
 	"goroutine": func() int { go panic("elsewhere"); time.Sleep(time.Minute); return 0 },
 	"overflow":  func() int { debug.SetMaxStack(1 << 16); return recurse(0) },
 	"fatal":     func() int { new(sync.Mutex).Unlock(); return 0 },
-	"slow":      func() int { fmt.Println("started"); time.Sleep(time.Minute); fmt.Println("survived"); return 0 },
+	"greedy": func() int {
+		fmt.Fprintln(os.Stderr, "warning: first")
+		runtime.KeepAlive(make([]byte, 8<<30))
+		return 0
+	},
+	"slow": func() int { fmt.Println("started"); time.Sleep(time.Minute); fmt.Println("survived"); return 0 },
 }
 
 func TestMain(m *testing.M) {
@@ -54,6 +60,22 @@ func TestOnlyCrashesAreReported(t *testing.T) {
 		if cmd.ProcessState.ExitCode() != c.code || !strings.Contains(string(printed), c.trace) || reported != (c.trace != "") {
 			t.Errorf("%s: %v, want code %d\n%s", c.program, cmd.ProcessState, c.code, printed)
 		}
+	}
+}
+
+func TestOnlyRefusedMemoryLosesItsTrace(t *testing.T) {
+	if runtime.GOOS != "linux" {
+		t.Skip("only Linux's limits are read")
+	}
+	limited := func(program string) string {
+		printed, _ := exec.CommandContext(t.Context(), "sh", "-c", `ulimit -d 2097152; exec "$0" "$1"`, os.Args[0], program).CombinedOutput()
+		return string(printed)
+	}
+	if got := limited("greedy"); got != "warning: first\nreported: memory ran out under the limit of 2,048 MB (ulimit -d); allow more\n" {
+		t.Errorf("out of memory: %s", got)
+	}
+	if got := limited("panic"); !strings.HasPrefix(got, "panic: in main") || !strings.HasSuffix(got, "reported: crashed\n") {
+		t.Errorf("a panic: %s", got)
 	}
 }
 
