@@ -33,6 +33,12 @@
 // Under the null hypothesis, shift ~ N(0, τ² k) + √v t_d, and if τ² k + v is below k var(z), each gains half of the difference.
 // In a weak contrast this is a t test of the samples' scores, and in a strong one a test against random genes.
 //
+// # Several comparisons
+//
+// [Compare] is the shift test alone, and [Adjust] gives several of them one false discovery rate. For an
+// interaction the tested term is outcome × level, and the outcome, the level and each level's covariates
+// are regressed out. Without clusters, a gene's effect is then exactly that in one level less that in the other.
+//
 // # Enrichment and association
 //
 // Enrichment asks whether a set's genes move more than those of other sets, whichever way. Like PADOG

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/ladmpsap/pathway/groups"
+	"github.com/ladmpsap/pathway/internal/fdr"
 )
 
 // DefaultDraws gives a q near 0.05 a Monte Carlo error of about a fifth of itself.
@@ -17,6 +18,8 @@ const DefaultDraws = 5000
 // ErrUntestable says that the groups and covariates leave nothing of the outcome, or no
 // sample with which to judge it.
 var ErrUntestable = errors.New("enrich: the groups and covariates leave nothing to test")
+
+var errShape = errors.New("enrich: a comparison needs one row of residuals, and a level for each sample or for none")
 
 // Data are the samples. Every row has a value for each, and none is changed.
 type Data struct {
@@ -149,7 +152,7 @@ func testHolding(ctx context.Context, data Data, sets *groups.Selection, options
 	if options.Draws = cmp.Or(options.Draws, DefaultDraws); options.Draws < 0 {
 		return nil, fmt.Errorf("enrich: %d draws", options.Draws)
 	}
-	l, err := newLayout(data)
+	l, err := newLayout(data, nil)
 	if err != nil {
 		return nil, err
 	}
@@ -169,7 +172,7 @@ func testHolding(ctx context.Context, data Data, sets *groups.Selection, options
 		genes[g] = math.Abs(genes[g]) // a sign would be that of whichever row came first
 	}
 	p, associationP := pools[enrichment].pValues(scores[enrichment]), pools[association].pValues(scores[association])
-	q, associationQ := falseDiscoveryRates(p), falseDiscoveryRates(associationP)
+	q, associationQ := fdr.Adjust(p), fdr.Adjust(associationP)
 	for j, score := range scores[enrichment] {
 		r.Sets = append(r.Sets, Set{Score: score, P: p[j], Q: q[j], AssociationP: associationP[j], AssociationQ: associationQ[j]})
 	}
@@ -186,7 +189,7 @@ func testHolding(ctx context.Context, data Data, sets *groups.Selection, options
 
 func (r *Result) addShifts(test *shiftTest, sets *groups.Selection) {
 	shifts, p := test.testAll(sets)
-	for j, q := range falseDiscoveryRates(p) {
+	for j, q := range fdr.Adjust(p) {
 		r.Sets[j].Shift, r.Sets[j].ShiftP, r.Sets[j].ShiftQ = shifts[j], p[j], q
 	}
 	d := &r.Design

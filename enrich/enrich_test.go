@@ -131,7 +131,7 @@ func TestAssociationIsTheExactPermutationTest(t *testing.T) {
 func TestRotationsGiveStudentsDistribution(t *testing.T) {
 	const draws = 20_000
 	d, _ := noise(6, 2, 1)
-	l, err := newLayout(d)
+	l, err := newLayout(d, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -354,12 +354,6 @@ func TestRefusals(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	if _, err := Test(ctx, d, sets, Options{Progress: func(float64) { cancel() }}); !errors.Is(err, context.Canceled) {
 		t.Errorf("a cancelled test ends with %v", err)
-	}
-}
-
-func TestFalseDiscoveryRatesByHand(t *testing.T) {
-	if got, want := falseDiscoveryRates([]float64{0.04, 0.01, 0.9, 0.03}), []float64{0.16 / 3, 0.04, 0.9, 0.16 / 3}; !floats.EqualApprox(got, want, 1e-12) {
-		t.Errorf("got %v, want %v", got, want)
 	}
 }
 

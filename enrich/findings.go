@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/ladmpsap/pathway/groups"
+	"github.com/ladmpsap/pathway/internal/fdr"
 	"github.com/ladmpsap/pathway/internal/seq"
 )
 
@@ -70,31 +71,43 @@ func (r *Result) T(gene int) float64 {
 // At returns the result with its findings at some FDR. It has no values to test again, so at
 // another than its own, a relative is a set with half of its signal in the genes of findings. It
 // also completes the result of a release that had only the enrichment.
-func (r *Result) At(sets *groups.Selection, fdr float64) *Result {
-	if r.FDR == fdr {
+func (r *Result) At(sets *groups.Selection, rate float64) *Result {
+	if r.FDR == rate {
 		return r
 	}
 	at := *r
-	at.Sets, at.FDR = slices.Clone(r.Sets), fdr
+	at.Sets, at.FDR = slices.Clone(r.Sets), rate
 	at.conclude(sets, nil)
 	return &at
 }
 
 // conclude joins the two tests, and groups the significant sets. The shift test may be nil.
 func (r *Result) conclude(sets *groups.Selection, test *shiftTest) {
+	r.join()
+	r.group(sets, test, r.significant())
+}
+
+func (r *Result) join() {
 	p := make([]float64, len(r.Sets))
 	for j, set := range r.Sets {
 		p[j] = r.Design.overall(set.ShiftP, set.P)
 	}
-	for j, q := range falseDiscoveryRates(p) {
+	for j, q := range fdr.Adjust(p) {
 		r.Sets[j].OverallP, r.Sets[j].OverallQ = p[j], q
 	}
-	significant := seq.Filter(r.ByEvidence(), func(j int) bool { return r.Sets[j].OverallQ <= r.FDR })
-	cutoff := r.FDR * float64(len(significant)) / float64(len(p)) // Benjamini and Hochberg's, on p
+}
+
+func (r *Result) significant() []int {
+	return seq.Filter(r.ByEvidence(), func(j int) bool { return r.Sets[j].OverallQ <= r.FDR })
+}
+
+// group makes each of some sets, which are in order of evidence, a finding or a relative.
+func (r *Result) group(sets *groups.Selection, test *shiftTest, ranked []int) {
+	cutoff := r.FDR * float64(max(1, len(r.significant()))) / float64(len(r.Sets)) // Benjamini and Hochberg's, on p
 	excess, holders := r.excesses(sets), make([][]int, len(r.Genes))
 	var signs []int
 	r.Findings = []Finding{}
-	for _, j := range significant {
+	for _, j := range ranked {
 		sign, retest := r.Sign(sets, j), test != nil && r.byShift(j)
 		signal, share := func(g int) float64 { return excess[g] }, 0.5
 		if retest {

@@ -19,6 +19,7 @@ const enoughBlocks = 6
 type layout struct {
 	units  [][]int  // the samples of each
 	levels []string // each unit's outcome, as a key
+	sides  []bool   // and in an interaction, its side
 	// Units lie block by block, and each block has a mean of its own. The clusters of one
 	// outcome together make the last block, if hasFree.
 	blocks  []span
@@ -33,9 +34,14 @@ type layout struct {
 
 type span struct{ from, to int }
 
-func newLayout(d Data) (*layout, error) {
+// newLayout is that of an interaction, unless the sides are nil.
+func newLayout(d Data, sides []bool) (*layout, error) {
 	l := &layout{}
-	l.arrange(d)
+	l.arrange(d, sides)
+	if sides != nil {
+		product, others := interaction(d.Residuals[0], d.Covariates, sides)
+		d.Residuals, d.Covariates = [][]float64{product}, others
+	}
 	for _, row := range d.Covariates {
 		l.covariates = append(l.covariates, l.byUnit(row))
 	}
@@ -63,12 +69,14 @@ func (l *layout) span(covariates, residuals [][]float64) {
 // dimension is that of the space in which the projected rows lie.
 func (l *layout) dimension() int { return len(l.units) - len(l.blocks) - len(l.nuisance) - l.missing }
 
-func (l *layout) arrange(d Data) {
+func (l *layout) arrange(d Data, sides []bool) {
 	samples := seq.Indices(len(d.Residuals[0]))
 	if d.IDs != nil {
 		slices.SortStableFunc(samples, func(i, j int) int { return cmp.Compare(d.IDs[i], d.IDs[j]) })
 	}
-	level := func(i int) (key string) {
+	side := func(i int) bool { return sides != nil && sides[i] }
+	level := func(i int) string {
+		key := fmt.Sprint(side(i), " ")
 		for _, row := range d.Residuals {
 			key += fmt.Sprint(row[i]+0, " ")
 		}
@@ -76,7 +84,15 @@ func (l *layout) arrange(d Data) {
 	}
 	clusters := slices.Collect(slices.Chunk(samples, 1))
 	if d.Clusters != nil {
-		clusters = seq.Partition(samples, func(i int) string { return d.Clusters[i] })
+		clusters = nil
+		for _, c := range seq.Partition(samples, func(i int) string { return d.Clusters[i] }) {
+			// If the outcome varies on one side of a cluster, each side is compared within itself.
+			if bySide := seq.Partition(c, side); len(seq.Partition(c, level)) > len(bySide) {
+				clusters = append(clusters, bySide...)
+			} else {
+				clusters = append(clusters, c)
+			}
+		}
 	}
 	var free, mixed [][]int
 	for _, c := range clusters {
@@ -89,7 +105,7 @@ func (l *layout) arrange(d Data) {
 	add := func(units [][]int) {
 		l.blocks = append(l.blocks, span{len(l.units), len(l.units) + len(units)})
 		for _, unit := range units {
-			l.units, l.levels = append(l.units, unit), append(l.levels, level(unit[0]))
+			l.units, l.levels, l.sides = append(l.units, unit), append(l.levels, level(unit[0])), append(l.sides, side(unit[0]))
 		}
 	}
 	for _, c := range mixed {
@@ -103,6 +119,19 @@ func (l *layout) arrange(d Data) {
 	if l.hasFree = len(seq.Partition(slices.Concat(free...), level)) > 1; l.hasFree {
 		add(free)
 	}
+}
+
+// clusterBlocks leaves out the block of the clusters with one outcome.
+func (l *layout) clusterBlocks() []span {
+	if l.hasFree {
+		return l.blocks[:len(l.blocks)-1]
+	}
+	return l.blocks
+}
+
+// replicated reports whether one of them has several units with one outcome.
+func (l *layout) replicated() bool {
+	return slices.ContainsFunc(l.clusterBlocks(), func(b span) bool { return len(seq.Distinct(l.levels[b.from:b.to])) < b.to-b.from })
 }
 
 func (l *layout) byUnit(row []float64) []float64 {

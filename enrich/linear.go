@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/mathext"
 
+	"github.com/ladmpsap/pathway/internal/fdr"
 	"github.com/ladmpsap/pathway/internal/seq"
 	"github.com/ladmpsap/pathway/internal/vec"
 )
@@ -113,7 +114,7 @@ func fitGenes(l *layout, d Data) (*linearModels, error) {
 		m.deviations[g], m.freedom[g] = math.Sqrt(variances[k]), freedom[k]
 		m.fits[g] = GeneFit{Tested: true, Mean: f.mean, Effect: f.effect, T: math.Copysign(math.Sqrt(ratio), f.effect), P: p[k]}
 	}
-	for k, q := range falseDiscoveryRates(p) {
+	for k, q := range fdr.Adjust(p) {
 		m.fits[tested[k]].Q = q
 	}
 	return m, nil

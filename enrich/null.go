@@ -65,7 +65,9 @@ func (n *null) splitByCovariates(units []int) [][]int {
 		if len(seq.Partition(units, value)) <= 2 {
 			least = unitsPerLevel
 		}
-		if len(finer)*least <= len(units) {
+		// Crossed factors can leave one outcome in each stratum, as when that is their interaction.
+		mixed := slices.ContainsFunc(finer, func(s []int) bool { return len(seq.Distinct(seq.Select(n.levels, s))) > 1 })
+		if mixed && len(finer)*least <= len(units) {
 			strata = finer
 		}
 	}
@@ -93,14 +95,7 @@ func (n *null) countPermutations() (distinct float64, minority int) {
 }
 
 func (n *null) describe(draws int) Design {
-	d := Design{Units: len(n.units), Blocks: len(n.blocks), Draws: draws, Rotated: n.rotated}
-	if n.hasFree {
-		d.Blocks--
-	}
-	for _, b := range n.blocks[:d.Blocks] {
-		levels := slices.Compact(slices.Sorted(slices.Values(n.levels[b.from:b.to])))
-		d.Replicated = d.Replicated || len(levels) < b.to-b.from
-	}
+	d := Design{Units: len(n.units), Blocks: len(n.clusterBlocks()), Replicated: n.replicated(), Draws: draws, Rotated: n.rotated}
 	d.LeastQ = (1 + float64(draws)*(1-n.rotated)/n.distinct) / float64(1+draws)
 	return d
 }

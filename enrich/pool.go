@@ -1,10 +1,7 @@
 package enrich
 
 import (
-	"cmp"
 	"slices"
-
-	"github.com/ladmpsap/pathway/internal/seq"
 )
 
 // One set's own draws are too few for the p-values that an FDR over thousands of sets
@@ -40,16 +37,4 @@ func (p *pool) pValues(scores []float64) (values []float64) {
 		values = append(values, float64(atLeast[binOf(score)]+int64(len(scores)-below))/float64(atLeast[0]+int64(len(scores))))
 	}
 	return values
-}
-
-// falseDiscoveryRates are Benjamini and Hochberg's: the least of m p / rank from a p-value upwards.
-func falseDiscoveryRates(p []float64) []float64 {
-	order := seq.Indices(len(p))
-	slices.SortFunc(order, func(a, b int) int { return cmp.Compare(p[a], p[b]) })
-	q, least := make([]float64, len(p)), 1.0
-	for k, j := range slices.Backward(order) {
-		least = min(least, p[j]*float64(len(p))/float64(k+1))
-		q[j] = least
-	}
-	return q
 }

@@ -13,7 +13,7 @@ import (
 type sandwich struct {
 	*layout
 	weights, free []float64 // c²/(1 - h), and 1 - h
-	// classes lists the units of each, or all units if the outcome has more than two values.
+	// classes lists the units of each, or all units if the outcome has more than two values. Each side of an interaction has its own.
 	classes [][]int
 }
 
@@ -21,9 +21,13 @@ type sandwich struct {
 func newSandwich(l *layout) *sandwich {
 	const rounding = 1e-9
 	n := len(l.units)
-	s := &sandwich{layout: l, weights: vec.Make(n), free: vec.Make(n), classes: seq.Partition(seq.Indices(n), func(u int) string { return l.levels[u] })}
-	if len(s.classes) > 2 {
-		s.classes = [][]int{seq.Indices(n)}
+	s := &sandwich{layout: l, weights: vec.Make(n), free: vec.Make(n)}
+	for _, side := range seq.Partition(seq.Indices(n), func(u int) bool { return l.sides[u] }) {
+		classes := seq.Partition(side, func(u int) string { return l.levels[u] })
+		if len(classes) > 2 {
+			classes = [][]int{side}
+		}
+		s.classes = append(s.classes, classes...)
 	}
 	for _, b := range l.blocks {
 		for u := b.from; u < b.to; u++ {

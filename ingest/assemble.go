@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -36,36 +37,41 @@ func (l *loader) assemble(r *matrix.Reader, g *gathered) error {
 			return err
 		}
 	}
+	l.Matrix, m.scale, m.overview.Genes = m, l.scale, report.Read
+	if l.scale.Counts {
+		m.overview.Depths = g.survey.Totals
+	}
+	if g.sampler != nil {
+		m.sampled = g.sampler.Rows()
+	}
+	l.resolveSets(m.genes)
+	rowOf := l.matching.RowsOf(m.genes)
+	if err := geneset.CheckLayout(l.sets, func(id string) bool { _, ok := rowOf[id]; return ok }); err != nil {
+		return err
+	}
 	if l.scale.Transform == values.TMM {
-		if err := l.normalise(r.Src.Name, m); err != nil {
+		if err := l.normalise(r.Src.Name); err != nil {
 			return err
 		}
 	}
 	for _, ids := range l.matching.Dropped {
 		slices.Sort(ids)
 	}
-	l.Matrix, report.Kept = m, len(m.genes)
-	l.resolveSets(m.genes)
-	rowOf := l.matching.RowsOf(m.genes)
-	if err := geneset.CheckLayout(l.sets, func(id string) bool { _, ok := rowOf[id]; return ok }); err != nil {
-		return err
-	}
-	return l.transform(m, g)
+	report.Kept = len(m.genes)
+	return m.transform(l.ctx, l.Threads)
 }
 
 // transform brings the kept rows, and those that stand for the matrix, to their scale.
-func (l *loader) transform(m *Matrix, g *gathered) error {
-	rows := m.rows
-	m.scale = l.scale
-	m.overview = Overview{Rows: m.rows, Genes: l.Report.Genes.Read, AsRead: m.scale.Inverse()}
-	if l.scale.Counts {
-		m.overview.Depths = g.survey.Totals
+func (m *Matrix) transform(ctx context.Context, threads int) error {
+	m.completeOverview()
+	return m.scale.ApplyAll(ctx, slices.Concat(m.rows, m.sampled), threads)
+}
+
+func (m *Matrix) completeOverview() {
+	m.overview.Rows, m.overview.AsRead = m.rows, m.scale.Inverse()
+	if m.sampled != nil {
+		m.overview.Rows = m.sampled
 	}
-	if g.sampler != nil {
-		m.overview.Rows = g.sampler.Rows()
-		rows = slices.Concat(rows, m.overview.Rows)
-	}
-	return m.scale.ApplyAll(l.ctx, rows, l.Threads)
 }
 
 // collapse leaves one row for each gene, sorted by gene.

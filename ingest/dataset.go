@@ -64,6 +64,8 @@ type Matrix struct {
 	aside          *values.Aside
 	scale          values.Scale
 	reference      *Reference
+	sampled        [][]float64 // the overview's rows, unless they are the kept ones
+	unfiltered     *unfiltered
 }
 
 // Overview is what a check of the samples needs of their values.
@@ -125,5 +127,5 @@ func (m *Matrix) Release() {
 	if m.aside != nil {
 		m.aside.Release()
 	}
-	m.rows, m.store, m.aside, m.overview = nil, nil, nil, Overview{}
+	*m = Matrix{genes: m.genes, samples: m.samples, reference: m.reference}
 }

@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -86,7 +87,7 @@ func (l *loader) readSmallFiles() error {
 	l.setOutcome(outcome.Outcome{Kind: outcome.Kind(o.Outcome)})
 	l.labels = cohort.Options{
 		Kind: l.Response.Kind, LabelColumn: o.LabelColumn, TimeColumn: o.TimeColumn, EventColumn: o.EventColumn,
-		Positive: o.Positive, Negative: o.Negative, Columns: o.Columns, Exclude: o.Exclude, Inspecting: l.inspecting,
+		Positive: o.Positive, Negative: cmp.Or(o.Negative, o.ReferenceClass), Columns: o.Columns, Exclude: o.Exclude, Inspecting: l.inspecting,
 	}
 	if l.predicting() {
 		if err := l.labels.ForModel(l.ModelPositive, l.ModelNegative, l.ModelClasses); err != nil {

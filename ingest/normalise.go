@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -32,63 +33,101 @@ const TooFewReads = "too few reads"
 
 // normalise settles the effective library sizes of TMM. A study with gene sets first loses its genes
 // with too few reads.
-func (l *loader) normalise(file string, m *Matrix) (err error) {
+func (l *loader) normalise(file string) error {
 	if len(l.GeneSets) > 0 {
-		if err := l.dropUnexpressed(file, m); err != nil {
+		dropped, err := l.dropUnexpressed(file)
+		if err != nil {
 			return err
 		}
+		for _, name := range dropped {
+			l.matching.Dropped.Add(TooFewReads, name)
+		}
 	}
-	counts, names := values.Counts{Kept: m.rows, Aside: m.aside}, slices.Concat(m.genes, m.aside.Genes)
-	genes, r := seq.Indices(len(names)), l.Reference
-	var reference []float64
-	if r != nil {
-		genes, reference, err = l.matchReference(file, names)
-	} else {
-		reference, err = counts.Reference(l.ctx, l.Threads)
+	if l.Reference == nil {
+		return l.normaliseAlone(l.ctx, file, l.Threads)
 	}
+	genes, counts, err := l.matchReference(file, l.Matrix.allGenes())
 	if err != nil {
 		return err
 	}
-	totals, factors := make([]float64, len(m.samples)), make([]float64, len(m.samples))
-	err = counts.EachSample(l.ctx, genes, l.Threads, func(i int, sample []float64) {
-		totals[i], factors[i] = values.Total(sample), values.Factor(sample, reference)
-	})
+	totals, factors, err := l.Matrix.counts().Factors(l.ctx, genes, counts, l.Threads)
 	if err != nil {
 		return err
-	}
-	if r == nil {
-		r = &Reference{Genes: names, Counts: reference, MeanFactor: stat.GeometricMean(factors, nil)}
-		r.MeanSize = floats.Dot(totals, factors) / r.MeanFactor / float64(len(totals))
 	}
 	// The reference's genes that are absent here would have had their share of each library.
-	floats.Scale(values.Total(r.Counts)/values.Total(reference)/r.MeanFactor, factors)
-	m.reference, l.Report.LibrarySizes, l.Report.NormFactors = r, totals, factors
-	l.scale.Sizes, l.scale.MeanSize = floats.MulTo(make([]float64, len(totals)), totals, factors), r.MeanSize
-	return l.scale.Check(file, m.samples)
+	floats.Scale(values.Total(l.Reference.Counts)/values.Total(counts)/l.Reference.MeanFactor, factors)
+	return l.setSizes(file, l.Reference, totals, factors)
 }
 
-func (l *loader) dropUnexpressed(file string, m *Matrix) error {
-	expressed, err := values.Counts{Kept: m.rows, Aside: m.aside}.Expressed(l.scale.Sizes, smallestClass(l.Response, len(m.samples)))
+// normaliseAlone takes the reference from the dataset's own samples.
+func (d *Dataset) normaliseAlone(ctx context.Context, file string, threads int) (err error) {
+	r := &Reference{Genes: d.Matrix.allGenes()}
+	if r.Counts, err = d.Matrix.counts().Reference(ctx, threads); err != nil {
+		return err
+	}
+	totals, factors, err := d.Matrix.counts().Factors(ctx, seq.Indices(len(r.Genes)), r.Counts, threads)
 	if err != nil {
 		return err
+	}
+	r.MeanFactor = stat.GeometricMean(factors, nil)
+	r.MeanSize = floats.Dot(totals, factors) / r.MeanFactor / float64(len(totals))
+	floats.Scale(1/r.MeanFactor, factors)
+	return d.setSizes(file, r, totals, factors)
+}
+
+func (d *Dataset) setSizes(file string, r *Reference, totals, factors []float64) error {
+	m := d.Matrix
+	m.reference, d.Report.LibrarySizes, d.Report.NormFactors = r, totals, factors
+	m.scale.Sizes, m.scale.MeanSize = floats.MulTo(make([]float64, len(totals)), totals, factors), r.MeanSize
+	return m.scale.Check(file, m.samples)
+}
+
+func (m *Matrix) counts() values.Counts { return values.Counts{Kept: m.rows, Aside: m.aside} }
+
+// allGenes names the rows of counts.
+func (m *Matrix) allGenes() []string { return slices.Concat(m.genes, m.aside.Genes) }
+
+// unfiltered is what a matrix of counts keeps from before its filter, for [Dataset.Subset].
+type unfiltered struct {
+	genes []string
+	rows  [][]float64
+	kept  []int // the rows that passed, which are then transformed in place
+	aside *values.Aside
+	sets  []GeneSet
+}
+
+// dropUnexpressed takes the genes with too few reads out of the matrix and the sets, and names them.
+func (d *Dataset) dropUnexpressed(file string) (dropped []string, err error) {
+	m := d.Matrix
+	expressed, err := m.counts().Expressed(m.scale.Sizes, smallestClass(d.Response, len(m.samples)))
+	if err != nil {
+		return nil, err
 	}
 	keep := func(names []string, expressed []bool) (kept []int) {
 		for g, name := range names {
 			if expressed[g] {
 				kept = append(kept, g)
 			} else {
-				l.matching.Dropped.Add(TooFewReads, name)
+				dropped = append(dropped, name)
 			}
 		}
 		return kept
 	}
-	m.aside.Keep(keep(m.aside.Genes, expressed[len(m.genes):]))
 	kept := keep(m.genes, expressed)
-	m.genes, m.rows = seq.Select(m.genes, kept), seq.Select(m.rows, kept)
 	if len(kept) == 0 {
-		return notice.Fault(file, 0, "every gene of the sets has %s to be tested", TooFewReads).Fix("sum cells or lanes by sample, or give --transform logcpm, which keeps all genes")
+		return nil, notice.Fault(file, 0, "every gene of the sets has %s to be tested", TooFewReads).Fix("sum cells or lanes by sample, or give --transform logcpm, which keeps all genes")
 	}
-	return nil
+	m.unfiltered = &unfiltered{m.genes, m.rows, kept, m.aside, d.Sets}
+	m.aside = m.aside.Keep(keep(m.aside.Genes, expressed[len(m.genes):]))
+	rowOf := make([]int, len(m.genes))
+	for row, g := range kept {
+		rowOf[g] = row
+	}
+	m.genes, m.rows, d.Sets = seq.Select(m.genes, kept), seq.Select(m.rows, kept), slices.Clone(d.Sets)
+	for j, set := range d.Sets {
+		d.Sets[j].Genes = seq.Pick(rowOf, seq.Filter(set.Genes, func(g int) bool { return expressed[g] }))
+	}
+	return dropped, nil
 }
 
 // smallestClass is half of the samples if they have no classes.

@@ -71,6 +71,8 @@ type Options struct {
 	// a warning says which was taken as positive. For survival they name the values
 	// of an event and of a censored time, where those are not plain.
 	Positive, Negative string
+	// ReferenceClass is the class that each other is to be set against. It implies a multiclass outcome.
+	ReferenceClass string
 	// Exclude are samples to pass over, as if they were in neither file.
 	Exclude []string
 	// Columns are further columns of the sample sheet, for Dataset.Columns.
@@ -219,6 +221,11 @@ func (o *Options) completeOutcome() error {
 	timed := o.TimeColumn+o.EventColumn != ""
 	if timed {
 		o.Outcome = cmp.Or(o.Outcome, OutcomeSurvival)
+	}
+	if o.ReferenceClass != "" {
+		if o.Outcome = cmp.Or(o.Outcome, OutcomeMulticlass); o.Outcome != OutcomeMulticlass || o.Positive+o.Negative != "" {
+			return notice.Fault("", 0, "--reference sets each class against one, so it goes with no other outcome, --positive or --negative").Fix("leave out those, or --reference")
+		}
 	}
 	if err := choose("--outcome", (*outcome.Kind)(&o.Outcome), outcome.Kinds()...); err != nil {
 		return err

@@ -33,9 +33,10 @@ type Outcome struct {
 	PositiveClass string `json:"positive_class,omitempty"`
 	NegativeClass string `json:"negative_class,omitempty"`
 
-	// Class is an index into ClassNames.
-	Class      []int    `json:"class,omitempty"`
-	ClassNames []string `json:"class_names,omitempty"`
+	// Class is an index into ClassNames. ReferenceClass, if not empty, is the one that each other is set against.
+	Class          []int    `json:"class,omitempty"`
+	ClassNames     []string `json:"class_names,omitempty"`
+	ReferenceClass string   `json:"reference_class,omitempty"`
 
 	Value []float64 `json:"value,omitempty"`
 

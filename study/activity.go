@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/ladmpsap/pathway/crossval"
+	"github.com/ladmpsap/pathway/internal/seq"
 	"github.com/ladmpsap/pathway/internal/vec"
 )
 
@@ -45,8 +46,11 @@ func (a *analysis) describeSamples() {
 			a.Profiles[f.Leading[k]] = mean(f.Leading[k])
 		}
 	}
+	if a.Enrichment != nil {
+		order = append(order, a.Enrichment.ByEvidence()...)
+	}
 	room := mostActivities
-	for _, j := range append(order, a.Enrichment.ByEvidence()...) {
+	for _, j := range append(order, seq.Indices(a.Groups.Len())...) {
 		if a.Activity[j] == nil && room >= n {
 			a.Activity[j], room = mean(a.Groups.Group(j)...), room-n
 		}

@@ -24,7 +24,7 @@ type analysis struct {
 	study    *Study
 	settings Settings
 	task     *classify.Task
-	// modelBytes is what the task holds for several classes.
+	// modelBytes is what the task and the comparisons hold for several classes.
 	modelBytes int64
 }
 
@@ -94,7 +94,7 @@ func (a *analysis) pose(response classify.Response) error {
 	if data.Covariates, err = a.encodeCovariates(); err != nil {
 		return err
 	}
-	a.task, err = classify.NewTask(data, a.members(), options)
+	a.task, err = classify.NewTask(data, membersOf(a.Sets), options)
 	if _, ofResponse := errors.AsType[*classify.ResponseError](err); ofResponse {
 		return a.explain(err)
 	} else if err != nil {
@@ -166,7 +166,7 @@ func (a *analysis) noSetFits() error {
 
 // fixedBytes bounds the memory that is held whatever the work.
 func (a *analysis) fixedBytes() int64 {
-	matrix := 8 * int64(len(a.Genes)) * int64(len(a.study.dataset.Matrix.Samples())+len(a.study.columns))
+	matrix := 8 * a.study.heldValues()
 	garbage := max(32<<20, matrix/10) // with less room for it, the collector would never rest
 	memberships, _ := a.Groups.Dims()
 	const perMember = 32 // in the sets as read, and in the groups

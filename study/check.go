@@ -37,17 +37,24 @@ func Inspect(ctx context.Context, in ingest.Options, settings *Settings) (*Descr
 
 // checkSamples warns of each caution. The caller fills in what it knows of a trained model.
 func (a *analysis) checkSamples(ctx context.Context, known qc.Study) (err error) {
+	if a.Checks, err = a.checks(ctx, known); err == nil && a.SplitBy != "" {
+		a.Checks.Cautions, err = a.levelCautions(ctx)
+	}
+	if err != nil {
+		return err
+	}
+	for _, c := range a.Checks.Cautions {
+		a.warnf("%s", c.Message)
+	}
+	return nil
+}
+
+func (a *analysis) checks(ctx context.Context, known qc.Study) (*qc.Result, error) {
 	s := a.study
 	view := s.dataset.Matrix.Overview()
 	known.IDs, known.Columns, known.GroupColumn, known.Covariates = s.Samples, s.Sheet, a.GroupColumn, a.settings.covariateNames()
-	known.Rows, known.Genes, known.Depths, known.AsRead = s.own(view.Rows...), view.Genes, s.own(view.Depths)[0], view.AsRead
-	if view.AsRead != nil && s.columns != nil {
-		known.AsRead = func(value float64, sample int) float64 { return view.AsRead(value, s.columns[sample]) }
-	}
+	known.Rows, known.Genes, known.Depths, known.AsRead = view.Rows, view.Genes, view.Depths, view.AsRead
 	labelled, written := s.dataset.Labelled, s.dataset.WrittenClass
-	if s.columns != nil {
-		labelled, written = seq.Select(labelled, s.columns), seq.Pick(written, s.columns)
-	}
 	if known.Classes = pooled(written, s.Outcome, labelled); known.Classes == nil {
 		known.Numbers = numbersOf(classify.NewResponse(s.Outcome), labelled)
 		known.Events = s.Outcome.Event
@@ -60,13 +67,7 @@ func (a *analysis) checkSamples(ctx context.Context, known qc.Study) (err error)
 			known.Sets = append(known.Sets, qc.Set{Name: set.Name, Genes: set.Genes})
 		}
 	}
-	if a.Checks, err = qc.Check(ctx, known); err != nil {
-		return err
-	}
-	for _, c := range a.Checks.Cautions {
-		a.warnf("%s", c.Message)
-	}
-	return nil
+	return qc.Check(ctx, known)
 }
 
 // pooled names the classes as they are compared. It is nil for another outcome.

@@ -55,6 +55,9 @@ type Description struct {
 	Enrichment *enrich.Result `json:"enrichment,omitempty"`
 	Others     []string       `json:"others,omitempty"`
 	FDR        float64        `json:"fdr"`
+	// Comparisons are those of several classes, or within the levels of the column SplitBy.
+	Comparisons []Comparison `json:"comparisons,omitempty"`
+	SplitBy     string       `json:"split_by,omitempty"`
 	// Activity has, for each group, each sample's mean of its standardised genes. In a very large
 	// study, only the groups with the most evidence have a row.
 	Activity [][]float64 `json:"activity,omitempty"`
@@ -85,9 +88,9 @@ func (d *Description) Units() []crossval.Unit {
 	return d.Procedure.Units()
 }
 
-func (d *Description) members() [][]int {
-	members := make([][]int, len(d.Sets))
-	for k, set := range d.Sets {
+func membersOf(sets []ingest.GeneSet) [][]int {
+	members := make([][]int, len(sets))
+	for k, set := range sets {
 		members[k] = set.Genes
 	}
 	return members
@@ -105,6 +108,8 @@ func (d *Description) check(cv *crossval.Result) error {
 		return errors.New("study: the groups are not those of the sets")
 	case d.Enrichment != nil && (len(d.Enrichment.Sets) != d.Groups.Len() || len(d.Enrichment.Genes) != len(d.Genes) || len(d.Enrichment.Fits) > len(d.Genes)+len(d.Others)):
 		return errors.New("study: the enrichment is not of these sets")
+	case slices.ContainsFunc(d.Comparisons, func(c Comparison) bool { return !c.fits(d) }):
+		return errors.New("study: a comparison is not of these sets")
 	case d.Checks != nil && len(d.Checks.Levels) > 0 && len(d.Checks.Levels) != samples:
 		return errors.New("study: the checks are not of these samples")
 	case cv == nil:

@@ -10,13 +10,21 @@ import (
 
 const untestable = "the gene sets cannot be tested, because too few independent samples are left after the groups and covariates, or these settle the outcome"
 
-// Enrich checks the samples and tests every gene set. It fits no model.
+// Enrich checks the samples and tests every gene set. It fits no model. Several classes also give
+// Comparisons. A study that is split gives only those, and has no Enrichment.
 func Enrich(ctx context.Context, s *Study, settings *Settings) (*Result, error) {
+	s, err := s.open(ctx, settings)
+	if err != nil {
+		return nil, err
+	}
 	a := newAnalysis(s, settings)
+	if err := a.split(); err != nil {
+		return nil, err
+	}
 	if err := a.prepare(ctx, a.poseSets); err != nil {
 		return nil, err
 	}
-	err := a.testSets(ctx)
+	err = a.testSets(ctx)
 	if errors.Is(err, enrich.ErrUntestable) {
 		return nil, refuse(s.inputs.Labels, untestable, "give more samples, or leave out a column that gives the outcome away")
 	} else if err != nil {
@@ -26,15 +34,22 @@ func Enrich(ctx context.Context, s *Study, settings *Settings) (*Result, error) 
 }
 
 func (a *analysis) testSets(ctx context.Context) error {
+	if a.SplitBy == "" {
+		if err := a.testWhole(ctx); err != nil {
+			return err
+		}
+	}
+	a.describeSamples()
+	return a.compare(ctx)
+}
+
+func (a *analysis) testWhole(ctx context.Context) error {
 	theta, err := classify.Residuals(classify.NewResponse(a.Outcome))
 	if err != nil {
 		return a.explain(err)
 	}
-	if len(a.Outcome.ClassNames) == 2 {
-		a.warnf("as a multiclass outcome, the two classes give the sets no direction; leave out --outcome, and name one as --positive")
-	}
 	data, progress := a.task.Data(), func(share float64) { a.settings.Progress("testing the sets", share, 1) }
-	samples := enrich.Data{Genes: data.Genes, Others: a.study.eachOther, Residuals: theta, Covariates: data.Covariates, Clusters: a.Design.Clusters, IDs: a.Design.IDs}
+	samples := enrich.Data{Genes: data.Genes, Others: a.study.dataset.Matrix.EachOther, Residuals: theta, Covariates: data.Covariates, Clusters: a.Design.Clusters, IDs: a.Design.IDs}
 	options := enrich.Options{Draws: a.settings.Draws, Seed: *a.settings.Seed, FDR: a.FDR, Progress: progress}
 	// No further thread needs as much as the first.
 	if options.Threads, err = a.unitsThatFit(enrich.Bytes(samples, a.Groups.Selection) + 8*min(mostActivities, int64(a.Groups.Len())*int64(len(a.Design.IDs)))); err != nil {
@@ -45,6 +60,5 @@ func (a *analysis) testSets(ctx context.Context) error {
 		return err
 	}
 	a.Others = a.study.dataset.Matrix.Others()
-	a.describeSamples()
 	return nil
 }

@@ -22,6 +22,10 @@ type Path struct {
 
 // Fit fits the group-sparse model at each μ, from the largest down.
 func Fit(ctx context.Context, s *Study, settings *Settings) (*Path, error) {
+	s, err := s.open(ctx, settings)
+	if err != nil {
+		return nil, err
+	}
 	a := newAnalysis(s, settings)
 	if err := a.poseModel(); err != nil {
 		return nil, err

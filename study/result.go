@@ -64,6 +64,9 @@ func (d *Description) Evidence(group int) Finding {
 }
 
 func (d *Description) findings() (findings []Finding) {
+	if d.Enrichment == nil {
+		return nil
+	}
 	for _, found := range d.Enrichment.Findings {
 		f := d.Evidence(found.Set)
 		f.Relatives = found.Relatives
@@ -75,7 +78,7 @@ func (d *Description) findings() (findings []Finding) {
 // Conclude joins the test of the sets with a cross-validation, which may be nil.
 func (d *Description) Conclude(cv *crossval.Result) (*Result, error) {
 	if d.Groups == nil {
-		d.Groups = groups.Build(d.members(), d.Varies, d.Options.Limits)
+		d.Groups = groups.Build(membersOf(d.Sets), d.Varies, d.Options.Limits)
 	}
 	if err := d.check(cv); err != nil {
 		return nil, err

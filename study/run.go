@@ -42,9 +42,15 @@ type Plan struct {
 
 // NewPlan checks the samples, the design and the memory, before any fit.
 func NewPlan(ctx context.Context, s *Study, settings *Settings) (*Plan, error) {
-	a := newAnalysis(s, settings)
-	err := a.prepare(ctx, a.poseModel)
+	if t := settings.complete(); t.SplitBy+t.Versus != "" {
+		return nil, refuse("", "a study that is split has no one model", "split it in Enrich, or Run each Subset")
+	}
+	s, err := s.open(ctx, settings)
 	if err != nil {
+		return nil, err
+	}
+	a := newAnalysis(s, settings)
+	if err := a.prepare(ctx, a.poseModel); err != nil {
 		return nil, err
 	}
 	if a.Design.Folds, err = a.completeColumn(a.FoldColumn); err != nil {

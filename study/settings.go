@@ -64,6 +64,10 @@ type TestSettings struct {
 	Draws int `json:"draws,omitempty"`
 	// FDR is the false discovery rate at which a set is significant. The default is 0.05.
 	FDR float64 `json:"fdr,omitempty"`
+	// SplitBy, for [Enrich], is a column of the sheet within each of whose levels the comparison is
+	// repeated. Versus is a level: the others' effects are then also tested against its effect.
+	SplitBy string `json:"split_by,omitempty"`
+	Versus  string `json:"versus,omitempty"`
 }
 
 // Resources say how an analysis may use the machine, and whom it tells. They change no result.
@@ -113,7 +117,7 @@ func (r Resources) withDefaults() Resources {
 // Columns names those of the sample sheet that the settings use. Given to [Load] as
 // [ingest.Options.Columns], they are never taken for the outcome.
 func (s Settings) Columns() []string {
-	return slices.DeleteFunc(append([]string{s.GroupColumn, s.FoldColumn}, s.covariateNames()...), func(name string) bool { return name == "" })
+	return slices.DeleteFunc(append([]string{s.GroupColumn, s.FoldColumn, s.SplitBy}, s.covariateNames()...), func(name string) bool { return name == "" })
 }
 
 const categorical = ":categorical"

@@ -24,6 +24,8 @@ type Study struct {
 	dataset *ingest.Dataset
 	inputs  ingest.Options
 	columns []int // of the dataset's matrix; nil for all
+	// sharedValues counts those of the study that an opened subset is part of.
+	sharedValues int64
 }
 
 // Load reads a study, as [ingest.Load] does. It needs gene sets and an outcome.
@@ -68,7 +70,7 @@ func (s *Study) Release() { s.dataset.Matrix.Release() }
 
 // Subset returns the study of some samples, as indices into Samples, without the classes that none
 // of them has. It shares the values: an analysis copies those of its samples only while it runs.
-// Counts keep the normalisation and the filter of the whole study.
+// Counts are then filtered and normalised as if no other sample had been read.
 // Subset panics if a sample is out of range or repeated, or if there is none.
 func (s *Study) Subset(samples []int) *Study {
 	if len(samples) == 0 || len(slices.Compact(slices.Sorted(slices.Values(samples)))) < len(samples) {
@@ -91,16 +93,20 @@ func (s *Study) Subset(samples []int) *Study {
 	return &part
 }
 
-// own returns the study's part of some rows of the dataset.
-func (s *Study) own(rows ...[]float64) [][]float64 {
+// open gives a subset a dataset of its own.
+func (s *Study) open(ctx context.Context, settings *Settings) (_ *Study, err error) {
 	if s.columns == nil {
-		return rows
+		return s, nil
 	}
-	part := make([][]float64, len(rows))
-	for g, row := range rows {
-		part[g] = seq.Pick(row, s.columns)
-	}
-	return part
+	part := *s
+	part.columns, part.sharedValues = nil, s.heldValues()
+	part.dataset, err = s.dataset.Subset(ctx, s.columns, s.Outcome, settings.complete().withDefaults().Threads)
+	return &part, err
+}
+
+func (s *Study) heldValues() int64 {
+	m := s.dataset.Matrix
+	return s.sharedValues + int64(len(m.Genes()))*int64(len(m.Samples()))
 }
 
 // values has a row for each gene.
@@ -109,12 +115,7 @@ func (s *Study) values() [][]float64 {
 	for g := range rows {
 		rows[g] = s.dataset.Matrix.Row(g)
 	}
-	return s.own(rows...)
-}
-
-// eachOther visits the row of each gene that is in no set.
-func (s *Study) eachOther(visit func(row []float64)) error {
-	return s.dataset.Matrix.EachOther(func(row []float64) { visit(s.own(row)[0]) })
+	return rows
 }
 
 func (s *Study) describe() *Description {
@@ -127,13 +128,6 @@ func (s *Study) describe() *Description {
 	}
 	if m := s.dataset.Matrix; m != nil {
 		d.Genes, d.Reference = m.Genes(), m.Reference()
-	}
-	if r := &d.Reading; s.columns != nil {
-		others := seq.Filter(s.dataset.Matrix.Samples(), func(id string) bool { return !slices.Contains(s.Samples, id) })
-		r.Samples.Kept, r.Samples.LeftOut = len(s.Samples), append(slices.Clip(r.Samples.LeftOut), ingest.Omission{Reason: "not in the subset", IDs: others})
-		r.LibrarySizes, r.NormFactors = seq.Pick(r.LibrarySizes, s.columns), seq.Pick(r.NormFactors, s.columns)
-		// The counts are those of all samples.
-		r.Labels = ingest.LabelReport{IDColumn: r.Labels.IDColumn, Column: r.Labels.Column, Outcome: r.Labels.Outcome, TimeColumn: r.Labels.TimeColumn}
 	}
 	return d
 }

@@ -28,7 +28,7 @@ const (
 type Options struct {
 	Kind                                 outcome.Kind
 	LabelColumn, TimeColumn, EventColumn string
-	Positive, Negative                   string
+	Positive, Negative                   string   // among several classes, Negative is the reference
 	Columns                              []string // further columns to return
 	Exclude                              []string // samples to pass over
 	Inspecting                           bool     // more than two classes need no choice

@@ -91,7 +91,7 @@ func chooseContrast(file string, all []Class, o *Options, warnings *notice.Warni
 		return c, numbersAsClasses(file, all)
 	case len(classes) > 2:
 		return c, notice.Fault(file, 0, "there are %d classes: %s", len(classes), listed).
-			Fix("give --outcome multiclass to tell them all apart, or --positive to set one against the rest, and also --negative to set it against one other; A,B pools two")
+			Fix("give --outcome multiclass to tell them all apart, enrich --reference to set each against a control, or --positive to set one against the rest, and also --negative to set it against one other; A,B pools two")
 	default:
 		c.positives, c.negatives = []string{defaultPositive(classes)}, nil
 		c.negatives = c.others(classes)

@@ -1,6 +1,7 @@
 package cohort
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -117,7 +118,7 @@ func (j *join) holdsClasses(c int, o *Options) bool {
 	if o.predicting() {
 		return holds(o.Positive) || holds(o.Negative) || slices.ContainsFunc(o.model.classes, holds)
 	}
-	return holds(o.Positive) && (o.Negative == "" || holds(o.Negative))
+	return holds(cmp.Or(o.Positive, o.Negative)) && (o.Negative == "" || holds(o.Negative))
 }
 
 // hasClasses reports whether any column is meant as labels.

@@ -85,7 +85,20 @@ func (c *Cohort) readMulticlass(j *join, o *Options) error {
 	if o.predicting() {
 		return c.checkModelClasses(j.File)
 	}
+	if o.Negative != "" && len(c.Classes) > 1 {
+		return c.findReference(j.File, o.Negative)
+	}
 	return checkSeveralClasses(j.File, c.Classes)
+}
+
+// findReference allows classes of one sample, since the other comparisons do not need them.
+func (c *Cohort) findReference(file, name string) error {
+	k := findClass(c.ClassNames, name)
+	if k < 0 {
+		return notice.Fault(file, 0, "no sample has the class %s", notice.Quote(name)).Fix("give --reference one of %s", listClasses(c.Classes))
+	}
+	c.ReferenceClass = c.ClassNames[k]
+	return nil
 }
 
 func checkSeveralClasses(file string, classes []Class) error {

@@ -1,6 +1,7 @@
 package values
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -15,8 +16,9 @@ type Aside struct {
 	// Genes are their distinct names, sorted, once [Aside.Finish] is called.
 	Genes []string
 
-	scratch source.Scratch
+	scratch *source.Scratch
 	width   int
+	columns []int    // of a selection, which shares the scratch; nil for all
 	names   []string // of each row
 	rows    [][]int  // of each gene
 	rule    Collapse
@@ -24,7 +26,7 @@ type Aside struct {
 
 // NewAside takes the number of samples.
 func NewAside(samples int) *Aside {
-	return &Aside{scratch: source.Scratch{InMemoryIfNeedBe: true}, width: samples}
+	return &Aside{scratch: &source.Scratch{InMemoryIfNeedBe: true}, width: samples}
 }
 
 // Add copies a row.
@@ -50,13 +52,43 @@ func (a *Aside) Finish(rule Collapse, kept []string) {
 	a.names, a.rule = nil, rule
 }
 
-// Keep leaves only the given genes.
-func (a *Aside) Keep(genes []int) {
-	a.Genes, a.rows = seq.Select(a.Genes, genes), seq.Select(a.rows, genes)
+// Keep returns only the given genes.
+func (a *Aside) Keep(genes []int) *Aside {
+	kept := *a
+	kept.Genes, kept.rows = seq.Select(a.Genes, genes), seq.Select(a.rows, genes)
+	return &kept
 }
+
+// Select returns only the given samples, and is valid until a is released. That of nil is nil.
+func (a *Aside) Select(samples []int) *Aside {
+	if a == nil {
+		return nil
+	}
+	part := *a
+	if part.columns = samples; a.columns != nil {
+		part.columns = seq.Select(a.columns, samples)
+	}
+	return &part
+}
+
+func (a *Aside) samples() int { return cmp.Or(len(a.columns), a.width) }
 
 // Read fills dst with a gene's values, from the given sample on. Several goroutines may read at once.
 func (a *Aside) Read(dst []float64, gene, from int) error {
+	if a.columns == nil {
+		return a.readRange(dst, gene, from)
+	}
+	columns := a.columns[from:][:len(dst)]
+	first := slices.Min(columns)
+	span := make([]float64, slices.Max(columns)+1-first)
+	err := a.readRange(span, gene, first)
+	for k, i := range columns {
+		dst[k] = span[i-first]
+	}
+	return err
+}
+
+func (a *Aside) readRange(dst []float64, gene, from int) error {
 	read := func(dst []float64, row int) error {
 		return a.scratch.ReadAt(arrow.Float64Traits.CastToBytes(dst), int64(arrow.Float64SizeBytes)*(int64(row)*int64(a.width)+int64(from)))
 	}
@@ -75,5 +107,9 @@ func (a *Aside) Read(dst []float64, gene, from int) error {
 	return nil
 }
 
-// Release removes any file.
-func (a *Aside) Release() { a.scratch.Close() }
+// Release removes any file, unless a is a selection.
+func (a *Aside) Release() {
+	if a.columns == nil {
+		a.scratch.Close()
+	}
+}

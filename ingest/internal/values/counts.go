@@ -49,10 +49,10 @@ func (c Counts) Expressed(totals []float64, smallestClass int) ([]bool, error) {
 	return expressed, nil
 }
 
-// EachSample visits the counts of the given genes in each sample, on several threads. It holds a few samples at a time.
-func (c Counts) EachSample(ctx context.Context, genes []int, threads int, visit func(sample int, counts []float64)) error {
+// eachSample visits the counts of the given genes in each sample, on several threads. It holds a few samples at a time.
+func (c Counts) eachSample(ctx context.Context, genes []int, threads int, visit func(sample int, counts []float64)) error {
 	const heldValues = 1 << 20
-	n := c.Aside.width
+	n := c.Aside.samples()
 	width := min(n, max(heldValues/max(1, len(genes)), 8))
 	strip, held := make([]float64, width), make([]float64, width*len(genes))
 	for from := 0; from < n; from += width {
@@ -84,7 +84,7 @@ func (c Counts) EachSample(ctx context.Context, genes []int, threads int, visit 
 // the samples' mean. If most have none, it is the one with the largest sum of roots. Genes without a
 // read do not count.
 func (c Counts) Reference(ctx context.Context, threads int) ([]float64, error) {
-	row, genes := make([]float64, c.Aside.width), []int(nil)
+	row, genes := make([]float64, c.Aside.samples()), []int(nil)
 	for g := range c.len() {
 		if err := c.read(row, g, 0); err != nil {
 			return nil, err
@@ -94,7 +94,7 @@ func (c Counts) Reference(ctx context.Context, threads int) ([]float64, error) {
 		}
 	}
 	quartiles, merits := make([]float64, len(row)), make([]float64, len(row))
-	err := c.EachSample(ctx, genes, threads, func(i int, counts []float64) {
+	err := c.eachSample(ctx, genes, threads, func(i int, counts []float64) {
 		counts = slices.DeleteFunc(counts, math.IsNaN)
 		for _, v := range counts {
 			merits[i] += math.Sqrt(v)
@@ -116,6 +116,14 @@ func (c Counts) Reference(ctx context.Context, threads int) ([]float64, error) {
 		}
 	}
 	return reference, err
+}
+
+// Factors returns each sample's total over some genes, and its [Factor] against a reference's counts of them.
+func (c Counts) Factors(ctx context.Context, genes []int, reference []float64, threads int) (totals, factors []float64, err error) {
+	totals, factors = make([]float64, c.Aside.samples()), make([]float64, c.Aside.samples())
+	return totals, factors, c.eachSample(ctx, genes, threads, func(i int, sample []float64) {
+		totals[i], factors[i] = Total(sample), Factor(sample, reference)
+	})
 }
 
 // Total is a library's size.

@@ -32,8 +32,9 @@ func Enrich(ctx context.Context, env job.Env, in ingest.Options, s study.Setting
 		MaxSize     int      `json:"max_size"`
 		Covariates  []string `json:"covariates,omitempty"`
 		GroupColumn string   `json:"group_column,omitempty"`
+		Reference   string   `json:"reference,omitempty"`
 		Seed        uint64   `json:"seed"`
 		study.TestSettings
-	}{newReadSettings(in), s.MinSize, s.MaxSize, s.Covariates, s.GroupColumn, *s.Seed, s.TestSettings}
+	}{newReadSettings(in), s.MinSize, s.MaxSize, s.Covariates, s.GroupColumn, in.ReferenceClass, *s.Seed, s.TestSettings}
 	return publish(j, recordOf(settings, result.Description), output.Present(result), true)
 }
