@@ -17,13 +17,13 @@ type Enrichment struct {
 
 // EnrichmentFileNames lists every file that an enrichment may write, to check a folder beforehand.
 func EnrichmentFileNames() []string {
-	return append([]string{"summary.json", "findings.tsv", "enrichment.tsv", "gene_stats.tsv", "activity.tsv", "report.html", "dropped.tsv"}, figurePaths(slices.Concat(evidenceFigureNames(), sampleFigureNames)...)...)
+	return append([]string{"summary.json", "findings.tsv", "enrichment.tsv", "gene_stats.tsv", "activity.tsv", "comparisons.tsv", "report.html", "dropped.tsv"}, figurePaths(slices.Concat(evidenceFigureNames(), sampleFigureNames)...)...)
 }
 
 // Files lists the results.
 func (e *Enrichment) Files() []File {
 	s, evidence := e.study, e.evidence
-	sentences := slices.Concat([]string{evidence.headline()}, evidence.lines(), evidence.notes(), s.findingOnFaults(), e.onPrediction())
+	sentences := slices.Concat([]string{evidence.headline()}, evidence.lines(), evidence.leadingNotes(), s.findingOnFaults(), e.onPrediction())
 	report := evidence.page(e.onPrediction(), slices.Concat(s.methodsOnData(), evidence.methods()))
 	return slices.Concat([]File{jsonFile("summary.json", object{evidence.summary(), field("finding", sentences)})}, evidence.files(), []File{
 		s.droppedFile(), {"report.html", func(w io.Writer) error { return page.Write(w, templates+`{{template "enrichment" .}}`, report) }},

@@ -21,7 +21,8 @@ type evidence struct {
 	ranking, enriched, supported []int
 	byP                          []int // see testedGenes
 	findings                     []study.Finding
-	findingOf                    map[int]int // the finding's group, for each significant one
+	findingOf                    map[int]int  // the finding's group, for each significant one
+	comparisons                  *comparisons // nil unless there are several, which then lead
 
 	modelled    bool
 	frequency   map[int]float64
@@ -32,7 +33,7 @@ func newEvidence(r *study.Result) *evidence {
 	e := &evidence{
 		study: description{r.Description}, test: r.Enrichment, fdr: r.FDR, enriched: r.Enriched, supported: r.Supported,
 		modelled: r.CrossValidation != nil, frequency: map[int]float64{}, explainedBy: r.ExplainedBy,
-		findings: r.Findings, findingOf: map[int]int{},
+		findings: r.Findings, findingOf: map[int]int{}, comparisons: newComparisons(description{r.Description}),
 	}
 	for _, f := range r.Findings {
 		for _, j := range append([]int{f.Group}, f.Relatives...) {
@@ -123,9 +124,12 @@ func (e *evidence) setsFile() File {
 
 // summary starts the summary.json of a run and of an enrichment.
 func (e *evidence) summary() object {
-	s, leastQ := e.study, 0.0
+	s, leastQ, findings, comparisons := e.study, 0.0, e.names(e.findings), []comparisonSummary(nil)
+	if cs := e.comparisons; cs != nil {
+		findings, comparisons = s.setNames(findingSets(cs.tested(), eitherWay)), cs.summary()
+	}
 	if e.test != nil {
-		leastQ = e.test.Design.LeastQ
+		leastQ, findings = e.test.Design.LeastQ, e.names(e.findings)
 	}
 	return object{
 		struct {
@@ -135,20 +139,21 @@ func (e *evidence) summary() object {
 		}{s.Simulated, s.Outcome.Kind, len(s.Design.IDs)},
 		s.presenter().Counts(),
 		struct {
-			Genes              int          `json:"genes"`
-			GeneSets           int          `json:"gene_sets"`
-			DistinctGeneSets   int          `json:"distinct_gene_sets"`
-			Cautions           []qc.Caution `json:"cautions"`
-			FDR                float64      `json:"fdr"`
-			LeastQ             float64      `json:"least_q,omitempty"`
-			Findings           []string     `json:"findings"`
-			NoPrediction       string       `json:"no_prediction,omitempty"`
-			SupportedPathways  []string     `json:"supported_pathways"`
-			EnrichedGeneSets   int          `json:"enriched_gene_sets"`
-			AssociatedGeneSets int          `json:"associated_gene_sets"`
+			Genes              int                 `json:"genes"`
+			GeneSets           int                 `json:"gene_sets"`
+			DistinctGeneSets   int                 `json:"distinct_gene_sets"`
+			Cautions           []qc.Caution        `json:"cautions"`
+			FDR                float64             `json:"fdr"`
+			LeastQ             float64             `json:"least_q,omitempty"`
+			Findings           []string            `json:"findings"`
+			Comparisons        []comparisonSummary `json:"comparisons,omitempty"`
+			NoPrediction       string              `json:"no_prediction,omitempty"`
+			SupportedPathways  []string            `json:"supported_pathways"`
+			EnrichedGeneSets   int                 `json:"enriched_gene_sets"`
+			AssociatedGeneSets int                 `json:"associated_gene_sets"`
 		}{
 			len(s.Groups.Genes()), s.keptSets(), s.Groups.Len(), s.cautions(),
-			e.fdr, leastQ, e.names(e.findings), s.NoPrediction, s.Names(e.supported...), len(e.enriched), e.associated(),
+			e.fdr, leastQ, findings, comparisons, s.NoPrediction, s.Names(e.supported...), len(e.enriched), e.associated(),
 		},
 	}
 }

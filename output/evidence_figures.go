@@ -29,6 +29,9 @@ func evidenceFigureNames() []string {
 	for k := range mostPictured {
 		names = append(names, numbered("genes", k))
 	}
+	for k := range mostDotPlots {
+		names = append(names, numbered("comparisons", k), numbered("interactions", k))
+	}
 	for k := range mostHeatMaps {
 		names = append(names, numbered("heat_map", k))
 	}
@@ -36,11 +39,11 @@ func evidenceFigureNames() []string {
 }
 
 // caution heads a figure that names pathways, because figures get copied out of reports.
-func (e *evidence) caution(significant bool) string {
+func (s description) caution(significant bool) string {
 	switch {
 	case !significant:
 		return "Not significant: noise has a top too"
-	case e.study.artefacts() != "":
+	case s.artefacts() != "":
 		return artefactCaution
 	}
 	return ""
@@ -51,7 +54,7 @@ var leans = map[crossval.Direction]figure.Lean{crossval.Up: figure.Up, crossval.
 func (e *evidence) chart() page.Figure {
 	shown := e.shown(shownPathways)
 	f := figure.Dots{Label: "Shift: the genes' mean z, less that of all genes", HollowName: fmt.Sprintf("q > %g", e.fdr)}
-	f.Title, f.Caution = fmt.Sprintf("The top findings (%d of %s)", len(shown), text.Int(len(e.findings))), e.caution(len(e.findings) > 0)
+	f.Title, f.Caution = fmt.Sprintf("The top findings (%d of %s)", len(shown), text.Int(len(e.findings))), e.study.caution(len(e.findings) > 0)
 	if len(e.findings) == 0 {
 		f.Title = "The sets that came nearest"
 	}
@@ -104,7 +107,7 @@ func (e *evidence) volcano() []page.Figure {
 		}
 		f.Spots = append(f.Spots, spot)
 	}
-	return []page.Figure{page.Drawn("volcano", f, fmt.Sprintf("Each dot is a gene, coloured if it is significant at %s. gene_stats.tsv has them all.", e.rate()))}
+	return []page.Figure{page.Drawn("volcano", f, fmt.Sprintf("Each dot is a gene, coloured if it is significant at %s. gene_stats.tsv has them all.", rate(e.fdr)))}
 }
 
 // effectLabel says what a gene's effect is measured in.
@@ -122,7 +125,7 @@ func (s description) effectLabel() string {
 // heatMap lays out rows of standard scores by the samples' outcome.
 func (e *evidence) heatMap(title string, names []string, rows [][]float64) figure.HeatMap {
 	strata := e.study.presenter().Strata()
-	f := figure.HeatMap{Heading: figure.Heading{Title: title, Caution: e.caution(len(e.findings) > 0)}, Low: "Lower", High: "Higher"}
+	f := figure.HeatMap{Heading: figure.Heading{Title: title, Caution: e.study.caution(len(e.findings) > 0)}, Low: "Lower", High: "Higher"}
 	members := strata.Members()
 	for b, name := range strata.Names {
 		f.Blocks = append(f.Blocks, fmt.Sprintf("%s (%s)", name, text.Int(len(members[b]))))
@@ -203,7 +206,7 @@ func (e *evidence) waterfall(group int, background []float64) figure.Waterfall {
 	if e.test.Signed {
 		f.Label, f.UpName, f.DownName = "Moderated t", e.study.words().Up, "Down"
 	}
-	f.Caution = e.caution(e.test.Sets[group].OverallQ <= e.fdr)
+	f.Caution = e.study.caution(e.test.Sets[group].OverallQ <= e.fdr)
 	var up, down []string
 	for k, g := range e.test.Leading(e.genes(group), 0) {
 		t := e.test.T(g)

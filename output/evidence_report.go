@@ -40,8 +40,11 @@ func shiftCell(f study.Finding) page.Cell {
 	return page.Measured(f.Shift, signed)
 }
 
+func relativesCell(names []string) page.Cell {
+	return page.Plain(cmp.Or(text.List(names, namesInSentence), "none"))
+}
+
 func (e *evidence) findingsTable() page.Table {
-	const mostRelatives = 3
 	t := page.Table{Name: "findings", Interactive: len(e.findings) > shownPathways, Columns: []page.Column{page.Words("Pathway"), page.Words("Direction"),
 		page.Numbers("q"), page.Numbers("Shift"), page.Numbers("Genes"), page.Words("Leading genes"), page.Words("Relatives")}}
 	if e.modelled {
@@ -49,7 +52,7 @@ func (e *evidence) findingsTable() page.Table {
 	}
 	for _, f := range page.FirstRows(&t, e.findings, "findings.tsv") {
 		t.Rows = append(t.Rows, []page.Cell{e.study.groupCell(f.Group), page.Plain(e.directionWord(f.Direction)), page.Measured(f.Q, formatP), shiftCell(f),
-			page.Counted(len(f.Leading)), leadingCell(e.leadingOf(f, leadingGenes)), page.Plain(cmp.Or(text.List(e.study.Names(f.Relatives...), mostRelatives), "none")),
+			page.Counted(len(f.Leading)), leadingCell(e.leadingOf(f, leadingGenes)), relativesCell(e.study.Names(f.Relatives...)),
 			page.Measured(e.frequency[f.Group], text.Percent)}[:len(t.Columns)])
 	}
 	return t

@@ -29,7 +29,7 @@ func counted(n int, noun string) string {
 	return text.Count(n, noun) + " are"
 }
 
-func (e *evidence) rate() string { return fmt.Sprintf("a false discovery rate of %.3g%%", 100*e.fdr) }
+func rate(fdr float64) string { return fmt.Sprintf("a false discovery rate of %.3g%%", 100*fdr) }
 
 // way puts a direction into words, such as "down in tumour".
 func (e *evidence) way(d crossval.Direction) string {
@@ -46,10 +46,12 @@ func capitalised(s string) string { return strings.ToUpper(s[:1]) + s[1:] }
 
 // headline counts the findings.
 func (e *evidence) headline() string {
-	if e.test == nil {
+	if e.comparisons != nil {
+		return e.comparisons.headline()
+	} else if e.test == nil {
 		return "The gene sets were not tested."
 	} else if len(e.findings) == 0 {
-		return fmt.Sprintf("No pathway is significant at %s.", e.rate())
+		return fmt.Sprintf("No pathway is significant at %s.", rate(e.fdr))
 	}
 	var parts []string
 	for _, d := range directions {
@@ -65,7 +67,7 @@ func (e *evidence) headline() string {
 			parts = append(parts, text.Int(n)+" "+string(d))
 		}
 	}
-	return e.study.qualified(joined(parts, " and ") + ", at " + e.rate())
+	return e.study.qualified(joined(parts, " and ") + ", at " + rate(e.fdr))
 }
 
 // joined puts commas between all but the last two.
@@ -78,7 +80,13 @@ func joined(parts []string, last string) string {
 
 // lines follow the headline, and are three at most: the first findings of each direction, and the genes.
 func (e *evidence) lines() (lines []string) {
-	if e.test == nil {
+	if e.comparisons != nil {
+		lines = e.comparisons.lines()
+		if len(e.findings) > 0 {
+			lines = append(lines, fmt.Sprintf("In a test of all classes at once, %s different.", counted(len(e.findings), "pathway")))
+		}
+		return lines
+	} else if e.test == nil {
 		return nil
 	}
 	for _, d := range directions {
@@ -136,6 +144,18 @@ func (e *evidence) whyNone() (sentences []string) {
 	return sentences
 }
 
+// leadingNotes are those of the test that the headline speaks of.
+func (e *evidence) leadingNotes() []string {
+	if e.comparisons != nil {
+		return e.comparisons.notes()
+	}
+	return e.notes()
+}
+
+func (s description) onReplicates() string {
+	return fmt.Sprintf("With so few groups in %s, the test takes a group's samples of one outcome as independent; if they are replicates, average them first.", s.GroupColumn)
+}
+
 // notes say what the findings rest on, where that is less than usual.
 func (e *evidence) notes() (notes []string) {
 	if e.test == nil {
@@ -149,7 +169,7 @@ func (e *evidence) notes() (notes []string) {
 		notes = append(notes, "The samples or the draws allow too few permutations, "+alone)
 	}
 	if e.test.Design.Replicated {
-		notes = append(notes, fmt.Sprintf("With so few groups in %s, the test takes a group's samples of one outcome as independent; if they are replicates, average them first.", e.study.GroupColumn))
+		notes = append(notes, e.study.onReplicates())
 	}
 	if len(e.findings) > 0 {
 		notes = append(notes, e.study.poorCoverage()...)
@@ -157,43 +177,12 @@ func (e *evidence) notes() (notes []string) {
 	return notes
 }
 
-// methods describes the tests, in words that can go into a paper.
-func (e *evidence) methods() (sentences []string) {
-	if e.test == nil {
-		return nil
-	}
-	s, d := e.study, e.test.Design
-	var adjusted []string
-	if s.GroupColumn != "" {
-		adjusted = append(adjusted, "respecting the samples' "+s.GroupColumn)
-	}
-	if len(s.Covariates) > 0 {
-		adjusted = append(adjusted, "adjusted for "+strings.Join(s.covariateNames(), ", "))
-	}
-	design := strings.Join(append([]string{""}, adjusted...), ", ")
-	if e.test.Fits != nil {
-		sentences = append(sentences, "Each gene was tested in a linear model"+design+", with its variance moderated around a trend in its mean (Smyth, 2004).")
-	}
-	if d.Shifted {
-		sentences = append(sentences, "Each set was tested for a shift of its genes' normal scores from those of all sets' genes, against the sum of the variance between "+
-			"samples (Welch's, from the samples' set scores) and that between genes.")
-	}
-	if d.Combined || !d.Shifted {
-		draws := text.Count(d.Draws, "permutation")
-		if d.Rotated > 0 {
-			draws = fmt.Sprintf("%s (%s rotations, the rest permutations)", text.Count(d.Draws, "draw"), text.Percent(d.Rotated))
-		}
-		sentences = append(sentences, fmt.Sprintf("Changes in either direction were tested by the sum of the genes' absolute t, with less weight for genes in many sets "+
-			"(after Tarca et al., 2012), against %s of the samples (seed %d)%s.", draws, s.Procedure.Seed, design))
-	}
-	if d.Combined {
-		sentences = append(sentences, "A set's p-value was twice the smaller of those two.")
-	}
-	return append(sentences, fmt.Sprintf("Sets with a Benjamini-Hochberg q ≤ %g were reported, except those that owed their significance to genes shared with stronger ones.", e.fdr))
-}
-
 // writeFindings writes the headline and a table of the first findings, or of the sets that came nearest.
 func (e *evidence) writeFindings(w io.Writer) {
+	if e.comparisons != nil {
+		e.comparisons.write(w)
+		return
+	}
 	fmt.Fprint(w, "\n", text.Wrap(e.headline(), ""))
 	if e.test == nil {
 		return

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/ladmpsap/pathway/crossval"
+	"github.com/ladmpsap/pathway/enrich"
 	"github.com/ladmpsap/pathway/internal/seq"
 	"github.com/ladmpsap/pathway/internal/text"
 	"github.com/ladmpsap/pathway/study"
@@ -62,13 +63,15 @@ func (e *evidence) relativesOf(f study.Finding) []string {
 }
 
 // files are the tables of the tests.
-func (e *evidence) files() []File {
-	if e.test == nil {
-		return nil
+func (e *evidence) files() (files []File) {
+	if e.test != nil {
+		files = []File{e.findingsFile(), e.setsFile()}
 	}
-	files := []File{e.findingsFile(), e.setsFile()}
-	if e.test.Fits != nil {
-		files = append(files, e.genesFile())
+	if e.test != nil && e.test.Fits != nil {
+		files = append(files, genesFile("gene_stats.tsv", e.test.Fits, e.testedGenes(), e.test.Signed, e.geneName))
+	}
+	if e.comparisons != nil {
+		files = append(files, e.comparisons.files()...)
 	}
 	if e.study.Activity != nil {
 		files = append(files, e.activityFile())
@@ -76,8 +79,10 @@ func (e *evidence) files() []File {
 	return files
 }
 
+var findingsHeader = []string{"pathway", "direction", "q", "shift", "size", "leading_genes", "relatives"}
+
 func (e *evidence) findingsFile() File {
-	header := []string{"pathway", "direction", "q", "shift", "size", "leading_genes", "relatives"}
+	header := slices.Clone(findingsHeader)
 	if e.modelled {
 		header = append(header, "frequency")
 	}
@@ -89,17 +94,21 @@ func (e *evidence) findingsFile() File {
 	})
 }
 
-// testedGenes lists indices into the fits, with the least p first.
+// byP lists the indices of the tested genes, with the least p first.
+func byP(fits []enrich.GeneFit) []int {
+	genes := seq.Filter(seq.Indices(len(fits)), func(g int) bool { return fits[g].Tested })
+	slices.SortFunc(genes, func(a, b int) int {
+		if order := cmp.Compare(fits[a].P, fits[b].P); order != 0 {
+			return order
+		}
+		return cmp.Or(cmp.Compare(math.Abs(fits[b].T), math.Abs(fits[a].T)), a-b)
+	})
+	return genes
+}
+
 func (e *evidence) testedGenes() []int {
 	if e.byP == nil {
-		fits := e.test.Fits
-		e.byP = seq.Filter(seq.Indices(len(fits)), func(g int) bool { return fits[g].Tested })
-		slices.SortFunc(e.byP, func(a, b int) int {
-			if order := cmp.Compare(fits[a].P, fits[b].P); order != 0 {
-				return order
-			}
-			return cmp.Or(cmp.Compare(math.Abs(fits[b].T), math.Abs(fits[a].T)), a-b)
-		})
+		e.byP = byP(e.test.Fits)
 	}
 	return e.byP
 }
@@ -111,15 +120,14 @@ func (e *evidence) geneName(fit int) string {
 	return e.study.Genes[fit]
 }
 
-func (e *evidence) genesFile() File {
-	genes := e.testedGenes()
-	return tableFile("gene_stats.tsv", []string{"gene", "mean", "effect", "t", "p", "q"}, func(t *text.Table) {
+func genesFile(name string, fits []enrich.GeneFit, genes []int, signed bool, geneName func(int) string) File {
+	return tableFile(name, []string{"gene", "mean", "effect", "t", "p", "q"}, func(t *text.Table) {
 		for _, g := range genes {
-			f := e.test.Fits[g]
-			if !e.test.Signed {
+			f := fits[g]
+			if !signed {
 				f.Effect = math.NaN()
 			}
-			t.Row(e.geneName(g), []float64{f.Mean, f.Effect, f.T, f.P, f.Q})
+			t.Row(geneName(g), []float64{f.Mean, f.Effect, f.T, f.P, f.Q})
 		}
 	})
 }

@@ -27,6 +27,7 @@ type studyPage struct {
 	Cautions                     []qc.Caution
 	SampleFigures                []page.Figure
 	Evidence                     *evidenceSection
+	Comparisons                  *comparisonsSection
 	Facts                        []fact
 	Files, Dropped               page.Table
 	Methods                      string
@@ -37,11 +38,15 @@ type keyFigure struct{ Label, Value, Detail string }
 // page has the headline, the lines of the tests and any on the prediction, for its first screen.
 func (e *evidence) page(prediction, methods []string) studyPage {
 	s := e.study
-	return studyPage{
+	p := studyPage{
 		Version: s.Version, Comparison: s.words().Subject, Samples: s.words().Samples, Simulated: s.Simulated, Doubtful: len(e.findings) == 0 || s.artefacts() != "",
 		Headline: e.headline(), Finding: append(e.lines(), prediction...), Warnings: s.portableWarnings(), Cautions: s.cautions(), SampleFigures: s.sampleFigures(),
 		Evidence: e.section(), Facts: s.facts(), Files: s.filesTable(), Dropped: s.droppedTable(), Methods: strings.Join(methods, " "),
 	}
+	if cs := e.comparisons; cs != nil {
+		p.Comparison, p.Comparisons, p.Doubtful = cs.subject(), cs.section(), findingSets(cs.tested(), eitherWay) == nil || s.artefacts() != ""
+	}
+	return p
 }
 
 // runPage adds the model.
@@ -91,6 +96,9 @@ func (p studyPage) figureFiles(more ...[]page.Figure) (files []File) {
 	more = append(more, p.SampleFigures)
 	if p.Evidence != nil {
 		more = append(more, []page.Figure{p.Evidence.Chart}, p.Evidence.Figures, p.Evidence.Distributions)
+	}
+	if p.Comparisons != nil {
+		more = append(more, p.Comparisons.Effects, p.Comparisons.Interactions)
 	}
 	for _, f := range slices.Concat(more...) {
 		files = append(files, File{figurePaths(f.Name)[0], func(w io.Writer) error {

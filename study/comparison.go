@@ -72,7 +72,7 @@ func (a *analysis) listComparisons() (all []Comparison, err error) {
 	case o.Kind != outcome.Multiclass:
 		return nil, nil
 	case o.ReferenceClass == "" && len(classes) > mostAgainstRest:
-		a.warnf("%s are too many to set each against the rest; give one as --positive", text.Count(len(classes), "class"))
+		a.warnf("%s classes are too many to set each against the rest; give one as --positive", text.Int(len(classes)))
 		return nil, nil
 	}
 	add := func(level, versus string) {

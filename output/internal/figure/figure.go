@@ -1,7 +1,7 @@
 // Package figure draws the report's charts as SVG, with gonum/plot.
 //
-// Every figure has the same width, which is legible on a phone and fits twice across
-// a page. Its bytes are both a valid file and safe to put inside HTML: they hold no
+// All figures but the dot matrix have one width, which is legible on a phone and fits twice
+// across a page. A figure's bytes are both a valid file and safe to put inside HTML: they hold no
 // id, style, script or reference. Drawing cannot fail: values that are not finite
 // are left out, and text that is too long is shortened.
 package figure
@@ -57,24 +57,29 @@ func (h Heading) render(keys []key, p *plot.Plot, plotHeight vg.Length) []byte {
 
 // renderAbove leaves room at the foot, for the plot's painters to write in.
 func (h Heading) renderAbove(keys []key, p *plot.Plot, plotHeight, foot vg.Length) []byte {
-	legend := flow(keys)
-	height := 2*margin + lineHeight*vg.Length(1+len(legend)) + 1.5*margin + plotHeight + foot
+	return h.frame(keys, vg.Point{X: innerWidth, Y: plotHeight + foot}, func(c draw.Canvas) { p.Draw(draw.Crop(c, 0, 0, foot, 0)) })
+}
+
+// frame draws the heading and the legend above a body of the given size.
+func (h Heading) frame(keys []key, size vg.Point, body func(draw.Canvas)) []byte {
+	legend := flow(keys, size.X)
+	height := 2*margin + lineHeight*vg.Length(1+len(legend)) + 1.5*margin + size.Y
 	if h.Caution != "" {
 		height += lineHeight
 	}
-	svg := newCanvas(h.Title, width, height)
-	c := draw.NewCanvas(svg, width, height)
+	svg := newCanvas(h.Title, size.X+2*margin, height)
+	c := draw.NewCanvas(svg, size.X+2*margin, height)
 	at := vg.Point{X: margin, Y: height - margin - bold.size}
-	bold.write(c, at, ink, bold.fit(h.Title, innerWidth))
+	bold.write(c, at, ink, bold.fit(h.Title, size.X))
 	if h.Caution != "" {
 		at.Y -= lineHeight
-		bold.write(c, at, vermilion, bold.fit(h.Caution, innerWidth))
+		bold.write(c, at, vermilion, bold.fit(h.Caution, size.X))
 	}
 	for _, line := range legend {
 		at.Y -= lineHeight
 		drawKeys(c, at, line)
 	}
-	p.Draw(draw.Crop(c, margin, -margin, margin+foot, margin+foot+plotHeight-height))
+	body(draw.Crop(c, margin, -margin, margin, margin+size.Y-height))
 	return svg.finish()
 }
 

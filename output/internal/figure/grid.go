@@ -88,11 +88,7 @@ func (l gridLayout) writeHead(c draw.Canvas, at vg.Point, name string) {
 		small.writeAbout(c, at, ink, small.fit(name, l.cell.X))
 		return
 	}
-	c.Push()
-	c.Translate(at)
-	c.Rotate(math.Pi / 2)
-	small.write(c, vg.Point{Y: -small.size / 3}, ink, small.fit(name, l.head-sampleGap))
-	c.Pop()
+	small.writeTurned(c, at, math.Pi/2, small.fit(name, l.head-sampleGap))
 }
 
 func (cell GridCell) colours() (shade, letters color.Color) {

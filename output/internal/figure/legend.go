@@ -38,15 +38,15 @@ func swatch(name string, of color.Color) key {
 func (k key) width() vg.Length { return sampleWidth + sampleGap + small.width(k.name) }
 
 // flow breaks the keys that have names into lines.
-func flow(keys []key) [][]key {
+func flow(keys []key, room vg.Length) [][]key {
 	var lines [][]key
-	used := innerWidth
+	used := room
 	for _, k := range keys {
 		if k.name == "" {
 			continue
 		}
-		k.name = small.fit(k.name, innerWidth-sampleWidth-sampleGap)
-		if used+k.width() > innerWidth {
+		k.name = small.fit(k.name, room-sampleWidth-sampleGap)
+		if used+k.width() > room {
 			lines, used = append(lines, nil), 0
 		}
 		lines[len(lines)-1] = append(lines[len(lines)-1], k)

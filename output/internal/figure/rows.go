@@ -14,12 +14,14 @@ import (
 // because those of gene sets are long.
 const rowHeight vg.Length = 29
 
-// Intervals compares estimates between -1 and 1.
+// Intervals compares estimates.
 type Intervals struct {
 	Heading
 	Label     string // of the values
 	Rows      []Interval
 	Reference Mark
+	// Unbounded fits the axis to the intervals. Otherwise they lie between -1 and 1.
+	Unbounded bool
 }
 
 // Interval is an estimate with its bounds.
@@ -34,25 +36,31 @@ type Interval struct {
 func (f Intervals) SVG() []byte {
 	p := newRows(len(f.Rows))
 	var names plot.ConstantTicks
-	shown := []float64{f.Reference.At, 1}
+	axis, place, shown := Axis{f.Label, Linear}, inScore, []float64{f.Reference.At}
+	if f.Unbounded {
+		place = axis.place
+	}
 	for k, row := range f.Rows {
 		names = append(names, plot.Tick{Value: -float64(k) - 0.5, Label: regular.fit(row.Name, innerWidth/3)})
-		shown = append(shown, row.Value, row.Low)
+		shown = append(shown, place(row.Value), place(row.Low), place(row.High))
 	}
 	p.Y.Tick.Marker, p.Y.Padding = names, 6
 	p.Y.Tick.Label.Font, p.Y.Tick.Label.Color = regular.font(), ink
-	if finite(f.Reference.At) {
-		p.Add(vertical(inScore(f.Reference.At), referenceLine))
+	if finite(place(f.Reference.At)) {
+		p.Add(vertical(place(f.Reference.At), referenceLine))
 	}
 	p.Add(painter(func(c draw.Canvas, x, y func(float64) vg.Length) {
 		for k, row := range f.Rows {
-			if finite(row.Value, inScore(row.Low), inScore(row.High)) {
-				row.draw(c, func(v float64) vg.Length { return x(inScore(v)) }, y(-float64(k)-0.5))
+			if finite(row.Value, place(row.Value), place(row.Low), place(row.High)) {
+				row.draw(c, func(v float64) vg.Length { return x(place(v)) }, y(-float64(k)-0.5))
 			}
 		}
 	}))
-	low, high := tenthsAround(shown)
-	Axis{f.Label, Linear}.apply(&p.X, innerWidth*2/3, []float64{low, high})
+	if !f.Unbounded {
+		low, high := tenthsAround(append(shown, 1))
+		shown = []float64{low, high}
+	}
+	axis.apply(&p.X, innerWidth*2/3, shown)
 	return f.render([]key{{f.Reference.Name, lineSample(referenceLine)}}, p, max(chartHeight, axisHeight+rowHeight*vg.Length(len(f.Rows))))
 }
 

@@ -51,6 +51,15 @@ func (l lettering) writeAbout(c draw.Canvas, at vg.Point, in color.Color, s stri
 	l.write(c, at, in, s)
 }
 
+// writeTurned starts s at that point, and runs it up at an angle.
+func (l lettering) writeTurned(c draw.Canvas, at vg.Point, radians float64, s string) {
+	c.Push()
+	c.Translate(at)
+	c.Rotate(radians)
+	l.write(c, vg.Point{Y: -l.size / 3}, ink, s)
+	c.Pop()
+}
+
 // width allows a full square for each character of a script that the typeface
 // lacks, since the reader's system will draw it in another.
 func (l lettering) width(s string) vg.Length {

@@ -6,6 +6,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path"
 	"path/filepath"
 	"slices"
 
@@ -137,6 +138,9 @@ func (f *Folder) replace(files []output.File) error {
 		}
 		if err := os.Remove(f.Path(name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return f.failed(err)
+		}
+		for folder := path.Dir(name); folder != "."; folder = path.Dir(folder) {
+			_ = os.Remove(f.Path(folder)) // fails, as it should, if there is anything in it
 		}
 	}
 	return f.publish(files)
