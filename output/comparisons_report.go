@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/ladmpsap/pathway/crossval"
 	"github.com/ladmpsap/pathway/enrich"
@@ -31,32 +32,32 @@ func (cs *comparisons) section() *comparisonsSection {
 		return nil
 	}
 	s, section := cs.study, &comparisonsSection{List: cs.listTable(), Findings: cs.findingsTable(), Notes: cs.notes()}
-	section.Effects = cs.dotPlots("comparisons", cs.effects, figure.DotMatrix{Heading: figure.Heading{Title: "Findings for " + cs.subject()}, Up: cs.way(crossval.Up), Down: cs.way(crossval.Down)},
-		"A dot's area is the mean change of the set's genes, beyond that of other genes. Compare the areas, and not the fills: an open dot beside a filled one is no evidence of a difference.")
+	// Both plots have the same rows, so that each finding has its test of a difference.
+	found, sets := len(findingSets(cs.tested(), eitherWay)), topSets(cs.tested(), dotRows, func(c *comparison) []enrich.Shift { return c.findings })
+	caption := "A dot's area is the mean change of the set's genes, beyond that of other genes. Compare the areas, and not the fills: an open dot beside a filled one is no evidence of a difference."
+	if found == 0 {
+		sets = topSets(cs.tested(), shownPathways, func(c *comparison) []enrich.Shift { return c.Test.Sets })
+	} else if found > len(sets) {
+		caption += fmt.Sprintf(" These are %d of the %s findings.", len(sets), text.Int(found))
+	}
+	f := figure.DotMatrix{Up: cs.way(crossval.Up), Down: cs.way(crossval.Down)}
+	f.Title, f.Caution = "Pathways for "+cs.subject(), s.caution(found > 0)
+	section.Effects = cs.dotPlots("comparisons", f, sets, cs.effects, caption)
 	if cs.interactions != nil {
-		versus := cs.interactions[0].Versus
-		f := figure.DotMatrix{Heading: figure.Heading{Title: fmt.Sprintf("Does the response depend on the %s?", s.SplitBy)}, Up: "More up, or less down", Down: "More down, or less up"}
-		section.Interactions = cs.dotPlots("interactions", cs.interactions, f,
-			fmt.Sprintf("Each dot is a level's change less that in %s, with its own test. A filled dot is a response that differs.", versus))
+		f.Title, f.Up, f.Down = fmt.Sprintf("The response in each %s, less that in %s", s.SplitBy, cs.interactions[0].Versus), "More up, or less down", "More down, or less up"
+		section.Interactions = cs.dotPlots("interactions", f, sets, cs.interactions, "Each dot is an interaction, with its own test. Only a filled dot here is evidence that a response differs.")
 	}
 	return section
 }
 
-// dotPlots fills in copies of a figure with the top findings of some comparisons, or else the sets that came nearest.
-func (cs *comparisons) dotPlots(name string, some []*comparison, f figure.DotMatrix, caption string) (figures []page.Figure) {
-	s, all := cs.study, findingSets(some, eitherWay)
-	sets := topSets(some, dotRows, func(c *comparison) []enrich.Shift { return c.findings })
-	if f.Caution = s.caution(all != nil); all == nil {
-		sets = topSets(some, shownPathways, func(c *comparison) []enrich.Shift { return c.Test.Sets })
-	} else if len(all) > len(sets) {
-		caption += fmt.Sprintf(" These are %d of the %s findings.", len(sets), text.Int(len(all)))
-	}
+// dotPlots fills in copies of a figure, with a column for each of some comparisons.
+func (cs *comparisons) dotPlots(name string, f figure.DotMatrix, sets []int, some []*comparison, caption string) (figures []page.Figure) {
 	for _, c := range some {
 		for _, set := range sets {
 			f.Scale = max(f.Scale, math.Abs(c.bySet[set].Effect))
 		}
 	}
-	f.HollowName, f.Largest = fmt.Sprintf("q > %g", s.FDR), fmt.Sprintf("%.2g (%s)", f.Scale, cs.effectUnit())
+	f.HollowName, f.Largest = fmt.Sprintf("q > %g", cs.study.FDR), fmt.Sprintf("%.2g (%s)", f.Scale, cs.effectUnit())
 	if most := mostDotPlots * figure.DotColumns; len(some) > most {
 		some, caption = some[:most], caption+" comparisons.tsv has the further columns."
 	}
@@ -64,7 +65,7 @@ func (cs *comparisons) dotPlots(name string, some []*comparison, f figure.DotMat
 	for columns := range slices.Chunk(some, max(1, (len(some)+plots-1)/plots)) {
 		f.Columns, f.Rows = nil, nil
 		for _, c := range columns {
-			f.Columns = append(f.Columns, c.Name())
+			f.Columns = append(f.Columns, strings.TrimSuffix(c.Name(), " versus "+c.Versus))
 		}
 		for _, set := range sets {
 			f.Rows = append(f.Rows, cs.dotRow(set, columns))

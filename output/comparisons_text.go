@@ -9,7 +9,6 @@ import (
 
 	"github.com/ladmpsap/pathway/crossval"
 	"github.com/ladmpsap/pathway/enrich"
-	"github.com/ladmpsap/pathway/internal/seq"
 	"github.com/ladmpsap/pathway/internal/text"
 	"github.com/ladmpsap/pathway/outcome"
 )
@@ -41,8 +40,7 @@ func (cs *comparisons) headline() string {
 	if changed+differing == 0 {
 		return fmt.Sprintf("No pathway is significant in %s, at %s.", text.Count(len(cs.tested()), "comparison"), rate(s.FDR))
 	}
-	with := seq.Filter(cs.effects, func(c *comparison) bool { return len(c.findings) > 0 })
-	headline := fmt.Sprintf("%s changed in %s of %s", text.Count(changed, "pathway"), text.Int(len(with)), text.Count(len(cs.effects), "comparison"))
+	headline := fmt.Sprintf("%s changed across %s", text.Count(changed, "pathway"), text.Count(len(cs.effects), "comparison"))
 	switch {
 	case changed == 0:
 		headline = fmt.Sprintf("The response of %s depends on the %s", text.Count(differing, "pathway"), s.SplitBy)

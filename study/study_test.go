@@ -56,8 +56,8 @@ func TestSubsetDropsAbsentClasses(t *testing.T) {
 	if !slices.Equal(r.Outcome.ClassNames, whole.Outcome.ClassNames[1:]) || slices.Max(whole.Outcome.Class) != 2 {
 		t.Errorf("the classes are %v, of %v", r.Outcome.ClassNames, whole.Outcome.ClassNames)
 	}
-	if r.Enrichment.Signed || slices.Min(r.Enrichment.Genes) < 0 || !strings.Contains(strings.Join(r.Warnings, ""), "no direction") {
-		t.Errorf("two classes of which neither is positive have a direction, or no warning among %q", r.Warnings)
+	if r.Enrichment.Signed || slices.Min(r.Enrichment.Genes) < 0 || len(r.Comparisons) != 2 {
+		t.Errorf("two classes of which neither is positive have a direction, or %d comparisons that name one", len(r.Comparisons))
 	}
 }
 

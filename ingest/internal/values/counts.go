@@ -31,10 +31,15 @@ func (c Counts) read(dst []float64, gene, from int) error {
 // Expressed marks the genes that have enough reads to be tested, by the rule of edgeR's filterByExpr
 // (Chen, Lun and Smyth, 2016). They have 15 reads in all, and the counts per million of 10 reads in a median
 // library in as many samples as the smallest class has, or in 70% of those beyond 10.
+//
+// Below a median of a million reads, as in sums of a few cells, that would leave hardly a gene. The
+// cutoff is then 10 counts per million, but at least one read.
 func (c Counts) Expressed(totals []float64, smallestClass int) ([]bool, error) {
-	const leastCount, leastTotal, largeClass, share, rounding = 10, 15, 10, 0.7, 1e-14
+	const leastTotal, largeClass, share, rounding = 15, 10, 0.7, 1e-14
+	median := vec.Quantile(slices.Clone(totals), 0.5)
+	leastCount := max(1, min(median/1e5, 10))
 	needed := min(float64(smallestClass), largeClass+share*float64(smallestClass-largeClass))
-	cutoff, row := leastCount/vec.Quantile(slices.Clone(totals), 0.5), make([]float64, len(totals))
+	cutoff, row := leastCount/median, make([]float64, len(totals))
 	expressed := make([]bool, c.len())
 	for g := range expressed {
 		if err := c.read(row, g, 0); err != nil {

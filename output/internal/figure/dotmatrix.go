@@ -41,7 +41,7 @@ const (
 
 // SVG draws the matrix.
 func (f DotMatrix) SVG() []byte {
-	const pageWidth, widestCell, longestName, longestHead = 880, 64, 330, 170
+	const pageWidth, widestCell, longestName, longestHead = 880, 90, 330, 170
 	var names, widestHead vg.Length
 	for _, row := range f.Rows {
 		names = max(names, small.width(small.fit(row.Name, longestName))+keyGap)

@@ -3,6 +3,7 @@ package present
 import (
 	"fmt"
 	"strings"
+	"unicode"
 
 	"github.com/ladmpsap/pathway/classify"
 	"github.com/ladmpsap/pathway/crossval"
@@ -17,7 +18,11 @@ const guessByClass = "Majority class"
 func (s Strata) tally(format string) []string {
 	var sizes []string
 	for k, members := range s.Members() {
-		sizes = append(sizes, fmt.Sprintf(format, text.Int(len(members)), s.Names[k]))
+		name := s.Names[k]
+		if strings.IndexFunc(name, unicode.IsDigit) == 0 { // or it would run into the count
+			name = `"` + name + `"`
+		}
+		sizes = append(sizes, fmt.Sprintf(format, text.Int(len(members)), name))
 	}
 	return sizes
 }
