@@ -50,27 +50,25 @@ func (cs *comparisons) section() *comparisonsSection {
 	return section
 }
 
-// dotPlots fills in copies of a figure, with a column for each of some comparisons.
-func (cs *comparisons) dotPlots(name string, f figure.DotMatrix, sets []int, some []*comparison, caption string) (figures []page.Figure) {
+// dotPlots gives a figure a row for each set, and a column for each of some comparisons.
+func (cs *comparisons) dotPlots(name string, f figure.DotMatrix, sets []int, some []*comparison, caption string) []page.Figure {
+	f.HollowName, f.Unit = fmt.Sprintf("q > %g", cs.study.FDR), cs.effectUnit()
 	for _, c := range some {
-		for _, set := range sets {
-			f.Scale = max(f.Scale, math.Abs(c.bySet[set].Effect))
-		}
+		f.Columns = append(f.Columns, strings.TrimSuffix(c.Name(), " versus "+c.Versus))
 	}
-	f.HollowName, f.Largest = fmt.Sprintf("q > %g", cs.study.FDR), fmt.Sprintf("%.2g (%s)", f.Scale, cs.effectUnit())
-	if most := mostDotPlots * figure.DotColumns; len(some) > most {
-		some, caption = some[:most], caption+" comparisons.tsv has the further columns."
+	for _, set := range sets {
+		f.Rows = append(f.Rows, cs.dotRow(set, some))
 	}
-	plots := 1 + (len(some)-1)/figure.DotColumns
-	for columns := range slices.Chunk(some, max(1, (len(some)+plots-1)/plots)) {
-		f.Columns, f.Rows = nil, nil
-		for _, c := range columns {
-			f.Columns = append(f.Columns, strings.TrimSuffix(c.Name(), " versus "+c.Versus))
-		}
-		for _, set := range sets {
-			f.Rows = append(f.Rows, cs.dotRow(set, columns))
-		}
-		figures = append(figures, page.Drawn(numbered(name, len(figures)), f, caption))
+	return dotPlots(name, f, caption)
+}
+
+func dotPlots(name string, f figure.DotMatrix, caption string) (figures []page.Figure) {
+	parts := f.Split()
+	if len(parts) > mostDotPlots {
+		parts, caption = parts[:mostDotPlots], caption+" The tables have the further columns."
+	}
+	for k, part := range parts {
+		figures = append(figures, page.Drawn(numbered(name, k), part, caption))
 	}
 	return figures
 }
@@ -130,7 +128,7 @@ func topSets(some []*comparison, most int, shifts func(*comparison) []enrich.Shi
 
 func (cs *comparisons) listTable() page.Table {
 	s := cs.study
-	t := page.Table{Name: "comparisons", Interactive: len(cs.all) > figure.DotColumns, Columns: []page.Column{page.Words("Comparison"), page.Numbers("Samples"),
+	t := page.Table{Name: "comparisons", Interactive: len(cs.all) > dotRows, Columns: []page.Column{page.Words("Comparison"), page.Numbers("Samples"),
 		page.Numbers("Pathways up"), page.Numbers("Pathways down"), page.Numbers("Significant genes"), page.Words("Strongest findings")}}
 	for _, c := range page.FirstRows(&t, cs.all, "summary.json") {
 		row := []page.Cell{{Text: c.Name(), Detail: c.folder}, page.Counted(len(c.Samples)), page.Plain("-"), page.Plain("-"), page.Plain("-"), page.Plain("Left out: " + c.LeftOut)}

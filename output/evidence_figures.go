@@ -38,11 +38,13 @@ func evidenceFigureNames() []string {
 	return names
 }
 
+const noiseCaution = "Not significant: noise has a top too"
+
 // caution heads a figure that names pathways, because figures get copied out of reports.
 func (s description) caution(significant bool) string {
 	switch {
 	case !significant:
-		return "Not significant: noise has a top too"
+		return noiseCaution
 	case s.artefacts() != "":
 		return artefactCaution
 	}

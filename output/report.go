@@ -92,7 +92,7 @@ func figurePaths(names ...string) (paths []string) {
 }
 
 // figureFiles has one for each figure of the page, and for some more.
-func (p studyPage) figureFiles(more ...[]page.Figure) (files []File) {
+func (p studyPage) figureFiles(more ...[]page.Figure) []File {
 	more = append(more, p.SampleFigures)
 	if p.Evidence != nil {
 		more = append(more, []page.Figure{p.Evidence.Chart}, p.Evidence.Figures, p.Evidence.Distributions)
@@ -100,7 +100,11 @@ func (p studyPage) figureFiles(more ...[]page.Figure) (files []File) {
 	if p.Comparisons != nil {
 		more = append(more, p.Comparisons.Effects, p.Comparisons.Interactions)
 	}
-	for _, f := range slices.Concat(more...) {
+	return svgFiles(slices.Concat(more...))
+}
+
+func svgFiles(figures []page.Figure) (files []File) {
+	for _, f := range figures {
 		files = append(files, File{figurePaths(f.Name)[0], func(w io.Writer) error {
 			_, err := io.WriteString(w, string(f.SVG))
 			return err

@@ -16,7 +16,7 @@ const module = "github.com/ladmpsap/pathway/"
 var layers = []string{
 	"scripts", "bench", "cmd/pathway", "cmd/pathway/internal/runner", "cmd/pathway/internal/lowrank", "cmd/pathway/internal/job",
 	"output", "output/internal/present", "output/internal/page", "output/internal/figure", "output/internal/reading",
-	"study", "crossval", "enrich", "qc", "classify", "groups", "ingest", "solver", "outcome", "internal",
+	"study", "meta", "crossval", "enrich", "qc", "classify", "groups", "ingest", "solver", "outcome", "internal",
 }
 
 func layerOf(path string) int {

@@ -34,6 +34,7 @@ func commands() []*cli.Command {
 	return []*cli.Command{
 		runCommand(),
 		enrichCommand(),
+		compareCommand(),
 		fitCommand(),
 		predictCommand(),
 		inspectCommand(),

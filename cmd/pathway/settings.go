@@ -41,10 +41,20 @@ func groupFlag() cli.Flag {
 	return &cli.StringFlag{Name: "group-column", Usage: "samples that agree in this `COLUMN` belong together, such as a patient's or a pair", Category: inputCategory}
 }
 
+func fdrFlag() cli.Flag {
+	return &cli.Float64Flag{Name: "fdr", Value: study.Defaults().FDR, Usage: "the false discovery `RATE` at which a set is significant", Category: testCategory}
+}
+
+func (v *values) fdr() float64 {
+	rate := study.Defaults().FDR
+	v.number("fdr", &rate, 1e-9, 0.5)
+	return rate
+}
+
 func testFlags() []cli.Flag {
 	d := study.Defaults()
 	return []cli.Flag{
-		&cli.Float64Flag{Name: "fdr", Value: d.FDR, Usage: "the false discovery `RATE` at which a set is significant", Category: testCategory},
+		fdrFlag(),
 		&cli.IntFlag{Name: "draws", Value: d.Draws, Usage: "test the sets against `N` draws from the null hypothesis", Category: testCategory},
 		&cli.Uint64Flag{Name: "seed", Value: *d.Seed, Usage: "`N` fixes every random choice", Category: modelCategory},
 		groupFlag(),
@@ -81,8 +91,8 @@ func (v *values) settings() study.Settings {
 		v.fail("--draws is %d, and must be from 1 to %d", v.Int("draws"), maxDraws)
 	}
 	v.count("draws", &s.Draws, 1)
-	v.number("fdr", &s.FDR, 1e-9, 0.5)
 	v.count("max-genes", &s.MaxGenes, 1)
+	s.FDR = v.fdr()
 	v.count("folds", &s.Folds, 2)
 	v.count("inner-folds", &s.InnerFolds, 2)
 	v.count("repeats", &s.Repeats, 1)

@@ -37,6 +37,14 @@ func Count(n int, noun string) string {
 	return Int(n) + " " + noun
 }
 
+// AfterCount quotes a name that starts with a digit, which would run into the count before it.
+func AfterCount(name string) string {
+	if strings.IndexFunc(name, unicode.IsDigit) == 0 {
+		return `"` + name + `"`
+	}
+	return name
+}
+
 // Decimal writes v to two places, and one that rounds to 0 without a sign.
 func Decimal(v float64) string { return strings.Replace(fmt.Sprintf("%.2f", v), "-0.00", "0.00", 1) }
 

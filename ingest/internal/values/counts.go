@@ -28,20 +28,38 @@ func (c Counts) read(dst []float64, gene, from int) error {
 	return nil
 }
 
+// detected lists the genes that have a read.
+func (c Counts) detected() (genes []int, err error) {
+	row := make([]float64, c.Aside.samples())
+	for g := range c.len() {
+		if err := c.read(row, g, 0); err != nil {
+			return nil, err
+		}
+		if slices.ContainsFunc(row, func(v float64) bool { return v > 0 }) {
+			genes = append(genes, g)
+		}
+	}
+	return genes, nil
+}
+
 // Expressed marks the genes that have enough reads to be tested, by the rule of edgeR's filterByExpr
 // (Chen, Lun and Smyth, 2016). They have 15 reads in all, and the counts per million of 10 reads in a median
 // library in as many samples as the smallest class has, or in 70% of those beyond 10.
 //
-// Below a median of a million reads, as in sums of a few cells, that would leave hardly a gene. The
-// cutoff is then 10 counts per million, but at least one read.
+// Where a gene has under 50 reads on average, as in sums of a few cells, 10 would leave hardly any. A fifth
+// of that average then takes its place, but at least 1.
 func (c Counts) Expressed(totals []float64, smallestClass int) ([]bool, error) {
 	const leastTotal, largeClass, share, rounding = 15, 10, 0.7, 1e-14
+	detected, err := c.detected()
+	if err != nil {
+		return nil, err
+	}
 	median := vec.Quantile(slices.Clone(totals), 0.5)
-	leastCount := max(1, min(median/1e5, 10))
+	leastCount := max(1, min(median/float64(len(detected))/5, 10))
 	needed := min(float64(smallestClass), largeClass+share*float64(smallestClass-largeClass))
 	cutoff, row := leastCount/median, make([]float64, len(totals))
 	expressed := make([]bool, c.len())
-	for g := range expressed {
+	for _, g := range detected {
 		if err := c.read(row, g, 0); err != nil {
 			return nil, err
 		}
@@ -89,17 +107,12 @@ func (c Counts) eachSample(ctx context.Context, genes []int, threads int, visit 
 // the samples' mean. If most have none, it is the one with the largest sum of roots. Genes without a
 // read do not count.
 func (c Counts) Reference(ctx context.Context, threads int) ([]float64, error) {
-	row, genes := make([]float64, c.Aside.samples()), []int(nil)
-	for g := range c.len() {
-		if err := c.read(row, g, 0); err != nil {
-			return nil, err
-		}
-		if slices.ContainsFunc(row, func(v float64) bool { return v > 0 }) {
-			genes = append(genes, g)
-		}
+	genes, err := c.detected()
+	if err != nil {
+		return nil, err
 	}
-	quartiles, merits := make([]float64, len(row)), make([]float64, len(row))
-	err := c.eachSample(ctx, genes, threads, func(i int, counts []float64) {
+	quartiles, merits := make([]float64, c.Aside.samples()), make([]float64, c.Aside.samples())
+	err = c.eachSample(ctx, genes, threads, func(i int, counts []float64) {
 		counts = slices.DeleteFunc(counts, math.IsNaN)
 		for _, v := range counts {
 			merits[i] += math.Sqrt(v)

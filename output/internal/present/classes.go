@@ -3,7 +3,6 @@ package present
 import (
 	"fmt"
 	"strings"
-	"unicode"
 
 	"github.com/ladmpsap/pathway/classify"
 	"github.com/ladmpsap/pathway/crossval"
@@ -18,11 +17,7 @@ const guessByClass = "Majority class"
 func (s Strata) tally(format string) []string {
 	var sizes []string
 	for k, members := range s.Members() {
-		name := s.Names[k]
-		if strings.IndexFunc(name, unicode.IsDigit) == 0 { // or it would run into the count
-			name = `"` + name + `"`
-		}
-		sizes = append(sizes, fmt.Sprintf(format, text.Int(len(members)), name))
+		sizes = append(sizes, fmt.Sprintf(format, text.Int(len(members)), text.AfterCount(s.Names[k])))
 	}
 	return sizes
 }

@@ -149,7 +149,7 @@ func pooled(l ingest.LabelReport, role, format string) string {
 func sizes(l ingest.LabelReport, role string) (classes []string) {
 	for _, c := range l.Classes {
 		if c.Role == role {
-			classes = append(classes, text.Int(c.Count)+" "+c.Name)
+			classes = append(classes, text.Int(c.Count)+" "+text.AfterCount(c.Name))
 		}
 	}
 	return classes
