@@ -19,8 +19,9 @@ type Comparison struct {
 	Sets []Shift `json:"sets"`
 	// Fits has the linear model of each of the data's genes, and then of the others.
 	Fits []GeneFit `json:"fits"`
-	// Replicated is as in [Design].
-	Replicated bool `json:"replicated,omitempty"`
+	// Interaction marks a test between two levels. Replicated is as in [Design].
+	Interaction bool `json:"interaction,omitempty"`
+	Replicated  bool `json:"replicated,omitempty"`
 }
 
 // Shift is the evidence on one set in a comparison.
@@ -75,7 +76,7 @@ func Compare(data Data, level []bool, sets *groups.Selection, rate float64) (*Co
 	order := r.ByEvidence()
 	r.group(sets, test, seq.Filter(order, func(j int) bool { return r.Sets[j].ShiftP <= r.FDR }))
 
-	c, place := &Comparison{Fits: r.Fits, Replicated: l.replicated()}, make([]int, sets.Len())
+	c, place := &Comparison{Fits: r.Fits, Interaction: level != nil, Replicated: l.replicated()}, make([]int, sets.Len())
 	background := r.meanEffect(sets.Genes())
 	for k, j := range order {
 		set, genes := r.Sets[j], sets.Group(j)
@@ -102,18 +103,25 @@ func (r *Result) meanEffect(genes []int) float64 {
 	return sum / max(tested, 1)
 }
 
-// Adjust sets each Q, by Benjamini and Hochberg's rule over all sets of all the comparisons.
+// Adjust sets each Q, by Benjamini and Hochberg's rule over all sets of all the comparisons. An interaction's Q is at
+// least that among the interactions alone: many true effects would otherwise let false interactions pass with them.
 func Adjust(comparisons ...*Comparison) {
-	var p []float64
-	for _, c := range comparisons {
-		for _, set := range c.Sets {
-			p = append(p, set.P)
-		}
-	}
-	q := fdr.Adjust(p)
+	var all, interactions []*Shift
 	for _, c := range comparisons {
 		for k := range c.Sets {
-			c.Sets[k].Q, q = q[0], q[1:]
+			c.Sets[k].Q, all = 0, append(all, &c.Sets[k])
+			if c.Interaction {
+				interactions = append(interactions, &c.Sets[k])
+			}
+		}
+	}
+	for _, family := range [][]*Shift{all, interactions} {
+		p := make([]float64, len(family))
+		for k, set := range family {
+			p[k] = set.P
+		}
+		for k, q := range fdr.Adjust(p) {
+			family[k].Q = max(family[k].Q, q)
 		}
 	}
 }

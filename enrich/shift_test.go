@@ -16,11 +16,13 @@ import (
 	"github.com/ladmpsap/pathway/internal/seq"
 )
 
-// formulaStudy has 60 genes and 4 against 3 samples, made so that R can make them too.
-func formulaStudy() (Data, *groups.Selection) {
-	d := Data{Residuals: [][]float64{{1, 1, 1, 1, 0, 0, 0}}}
+var fourAgainstThree = []float64{1, 1, 1, 1, 0, 0, 0}
+
+// formulaStudy has 60 genes, made so that R can make them too.
+func formulaStudy(classes []float64) (Data, *groups.Selection) {
+	d := Data{Residuals: [][]float64{classes}}
 	for g := range 60 {
-		d.Genes = append(d.Genes, column(7, func(i int) float64 {
+		d.Genes = append(d.Genes, column(len(classes), func(i int) float64 {
 			return float64(g)/10 + math.Exp(math.Cos(float64(3*g))-float64(g)/40)*math.Sin(float64((g+1)*(i+1)*(i+2)))
 		}))
 	}
@@ -30,7 +32,7 @@ func formulaStudy() (Data, *groups.Selection) {
 
 // The reference values are limma's, from eBayes(lmFit(x, ~ class + age), trend = TRUE).
 func TestGeneFitsAreLimmas(t *testing.T) {
-	d, sets := formulaStudy()
+	d, sets := formulaStudy(fourAgainstThree)
 	d.Covariates, d.Genes[1][2] = [][]float64{{3, 1, 4, 1, 5, 9, 2}}, math.NaN()
 	fits := test(t, d, sets, Options{Draws: 20}).Fits
 	for g, want := range map[int][]float64{
@@ -47,7 +49,7 @@ func TestGeneFitsAreLimmas(t *testing.T) {
 }
 
 func TestGenesInNoSetAreFittedLikeTheRest(t *testing.T) {
-	d, _ := formulaStudy()
+	d, _ := formulaStudy(fourAgainstThree)
 	sets := [][]int{seq.Indices(10), seq.Indices(30)[5:]}
 	want, others := test(t, d, groups.NewSelection(60, sets), Options{Draws: 20}), d.Genes[30:]
 	d.Genes, d.Others = d.Genes[:30], func(visit func([]float64)) error {
@@ -62,7 +64,7 @@ func TestGenesInNoSetAreFittedLikeTheRest(t *testing.T) {
 }
 
 func TestShiftIsAMeanOfNormalScores(t *testing.T) {
-	d, sets := formulaStudy()
+	d, sets := formulaStudy(fourAgainstThree)
 	r := test(t, d, sets, Options{Draws: 20})
 	z := column(60, func(g int) float64 { return math.Copysign(distuv.UnitNormal.Quantile(r.Fits[g].P/2), r.Fits[g].T) })
 	for j, set := range r.Sets {

@@ -337,3 +337,20 @@ func TestOthersOnDisk(t *testing.T) {
 	wantFault(t, err, "every gene of the sets has too few reads")
 	equal(t, scratchFiles(), 0)
 }
+
+// With a 500th of the reads, a gene has 3 on average in the median library, so one read is enough.
+func TestShallowCountsKeepGenesWithFewReads(t *testing.T) {
+	shallow := func(g, s int) float64 { return math.Round(count(g, s) / 500) }
+	o := countStudy(t, tabbed(countRows(shallow)), 3, geneName)
+	o.Transform = TransformTMM
+	genes, _ := everyRow(t, load(t, o))
+	for g := 1; g <= 300; g++ {
+		var sum float64
+		for s := 1; s <= 6; s++ {
+			sum += shallow(g, s)
+		}
+		if kept := slices.Contains(genes, geneName(g)); kept && sum < 15 || !kept && sum >= 30 && g%5 != 0 {
+			t.Errorf("gene %d has %v reads, and is kept: %v", g, sum, kept)
+		}
+	}
+}

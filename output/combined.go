@@ -101,7 +101,7 @@ func (c combined) positive() string {
 
 func (c combined) headline() string {
 	over := fmt.Sprintf("Over %d studies, ", len(c.Studies))
-	if c.significant == nil {
+	if len(c.significant) == 0 {
 		return fmt.Sprintf("%sno pathway is significant at %s.", over, rate(c.fdr))
 	}
 	return fmt.Sprintf("%s%s up and %s down with %s, at %s.", over, counted(len(c.going(crossval.Up)), "pathway"), text.Int(len(c.going(crossval.Down))), c.positive(), rate(c.fdr))
@@ -109,7 +109,7 @@ func (c combined) headline() string {
 
 func (c combined) lines() (lines []string) {
 	for _, d := range []crossval.Direction{crossval.Up, crossval.Down} {
-		if sets := c.going(d); sets != nil {
+		if sets := c.going(d); len(sets) > 0 {
 			lines = append(lines, fmt.Sprintf("%s: %s.", capitalised(string(d)), text.List(namesOf(sets), namesInSentence)))
 		}
 	}
@@ -118,11 +118,11 @@ func (c combined) lines() (lines []string) {
 
 // onDisagreement also counts the sets that are not significant, since opposite shifts cancel.
 func (c combined) onDisagreement() (lines []string) {
-	if sets := seq.Filter(c.significant, disagree); sets != nil {
+	if sets := seq.Filter(c.significant, disagree); len(sets) > 0 {
 		lines = append(lines, fmt.Sprintf("The studies differ more than chance allows on %s of these: %s.", text.Int(len(sets)), text.List(namesOf(sets), namesInSentence)))
 	}
 	shared, differing := seq.Filter(c.Sets, func(set meta.Combined) bool { return set.Studies > 1 }), seq.Filter(c.Sets, disagree)
-	if differing != nil {
+	if len(differing) > 0 {
 		lines = append(lines, fmt.Sprintf("Of all %s in two or more studies, they differ on %s (heterogeneity p ≤ %g), where chance would give about %.0f.",
 			text.Count(len(shared), "set"), text.Int(len(differing)), disagreeAt, disagreeAt*float64(len(shared))))
 	}
@@ -131,7 +131,7 @@ func (c combined) onDisagreement() (lines []string) {
 
 // shown are the first significant sets or, if there are none, those with the most evidence.
 func (c combined) shown(most int) []meta.Combined {
-	if c.significant == nil {
+	if len(c.significant) == 0 {
 		return c.Sets[:min(len(c.Sets), most, shownPathways)]
 	}
 	return c.significant[:min(len(c.significant), most)]
@@ -140,7 +140,7 @@ func (c combined) shown(most int) []meta.Combined {
 func (c combined) WriteSummary(w io.Writer) {
 	fmt.Fprint(w, text.Wrap(c.headline(), ""))
 	rows := [][]string{{"", "q", "Agreeing", "Pathway"}}
-	if c.significant == nil {
+	if len(c.significant) == 0 {
 		rows[0][3] = "Nearest to it"
 	}
 	for _, set := range c.shown(shownPathways) {

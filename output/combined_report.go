@@ -29,7 +29,7 @@ type combinedPage struct {
 
 func (c combined) reportFiles() []File {
 	p := combinedPage{
-		Version: c.version, Subject: fmt.Sprintf("%d studies combined", len(c.Studies)), Headline: c.headline(), Methods: c.methods(), Doubtful: c.significant == nil || c.Warnings != nil,
+		Version: c.version, Subject: fmt.Sprintf("%d studies combined", len(c.Studies)), Headline: c.headline(), Methods: c.methods(), Doubtful: len(c.significant) == 0 || c.Warnings != nil,
 		Lines: c.lines(), Warnings: c.Warnings, Dots: c.dotPlots(), Sets: c.setsTable(), Studies: c.studiesTable(),
 	}
 	for k, set := range c.shown(mostForests) {
@@ -39,7 +39,7 @@ func (c combined) reportFiles() []File {
 }
 
 func (c combined) caution() string {
-	if c.significant == nil {
+	if len(c.significant) == 0 {
 		return noiseCaution
 	}
 	return ""

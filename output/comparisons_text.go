@@ -94,7 +94,7 @@ func (cs *comparisons) methods() []string {
 		sentences = append(sentences, "The counts were filtered and normalised anew for each.")
 	}
 	if cs.interactions != nil {
-		sentences = append(sentences, fmt.Sprintf("In %s, the effect in a level less that in %s was tested on the samples of both.",
+		sentences = append(sentences, fmt.Sprintf("In %s, the effect in a level less that in %s was tested on the samples of both, and had to be significant among the interactions alone too.",
 			text.Count(len(cs.interactions), "interaction"), cs.interactions[0].Versus))
 	}
 	return append(sentences, s.methodsOnGenes(), methodsOnShift, fmt.Sprintf("Sets with a Benjamini-Hochberg q ≤ %g over all sets of all comparisons were reported%s", s.FDR, exceptRelatives))

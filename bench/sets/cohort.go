@@ -52,6 +52,7 @@ func (b *bench) cohorts() ([]cohort, error) {
 // loaded is a cohort in memory.
 type loaded struct {
 	name     string
+	names    []string // of the genes
 	genes    [][]float64
 	positive []bool
 	pairs    []string // nil if it has none
@@ -64,7 +65,7 @@ func (b *bench) load(c cohort) (*loaded, error) {
 		return nil, err
 	}
 	defer d.Matrix.Release()
-	s := &loaded{name: c.name, positive: d.Response.Positive, pairs: d.Columns["pair"], sets: d.Sets}
+	s := &loaded{name: c.name, names: d.Matrix.Genes(), positive: d.Response.Positive, pairs: d.Columns["pair"], sets: d.Sets}
 	for g := range d.Matrix.Genes() {
 		s.genes = append(s.genes, slices.Clone(d.Matrix.Row(g)))
 	}

@@ -3,8 +3,8 @@
 //
 //	go run ./bench/sets [-shared ../shared] [-studies 500] [-draws 500] [-design pairs] [section ...]
 //
-// The sections are experiments, replication, ranks, level, counts, planted and speed, and the
-// default is all. The speed section times each of the R packages
+// The sections are experiments, replication, ranks, level, counts, comparisons, compare, planted and speed,
+// and the default is all. The speed section times each of the R packages
 // fgsea and PADOG that it finds.
 package main
 
@@ -32,6 +32,8 @@ var sections = []struct {
 	{"ranks", (*bench).ranks},
 	{"level", (*bench).level},
 	{"counts", (*bench).counts},
+	{"comparisons", (*bench).comparisons},
+	{"compare", (*bench).compare},
 	{"planted", (*bench).planted},
 	{"speed", (*bench).speed},
 }

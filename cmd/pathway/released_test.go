@@ -124,7 +124,7 @@ func (n names) addOutputs(w workspace, use string) {
 }
 
 // isData matches a heading or a key that comes from the inputs: an id, a pixel or a study's title.
-var isData = regexp.MustCompile(`^SIM|^sample_\d|^\d| |type_[ABC]$`).MatchString
+var isData = regexp.MustCompile(`^SIM|^sample_\d|^S\d|^\d| |type_[ABC]$`).MatchString
 
 func (n names) addJSON(w workspace, place, content string) {
 	w.Helper()

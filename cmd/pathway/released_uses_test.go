@@ -35,6 +35,8 @@ var releasedUses = []string{
 	"predict --model continuous -e continuous-in/x.tsv -l continuous-in/y.tsv -o numbers",
 	"predict --model survival -e survival-in/x.tsv -l survival-in/y.tsv --times 1 -o risks",
 	"enrich " + awkwardInputs + "-g sets.gmt --covariates age,site --group-column patient --draws 200 -o enrich",
+	"enrich " + factorial + "--label-column dose --reference 0 --split-by type --versus T -o split",
+	"compare enrich run -o compare",
 	"fit " + awkwardInputs + "-g sets.gmt --covariates age,site --mu 0.1 --preset paper -o fit",
 	"predict --model run " + awkwardInputs + "-o calls",
 	"inspect " + awkwardInputs + "-g sets.gmt --json",
@@ -51,6 +53,7 @@ var releasedUses = []string{
 
 // writeReleasedInputs derives the inputs of releasedUses from the simulated ones.
 func (w workspace) writeReleasedInputs() {
+	w.writeFactorial()
 	w.Helper()
 	for _, kind := range otherOutcomes {
 		w.simulateOutcome(kind)

@@ -70,7 +70,10 @@ func TestAnyInputDraws(t *testing.T) {
 		dots, waterfall := Dots{Heading: h, Label: name(), HollowName: name()}, Waterfall{Heading: h, Highest: name(), Lowest: name()}
 		scatter, survival := Scatter{Heading: h, X: chart.X, Y: chart.Y, Kinds: []string{name(), name()}, Diagonal: name()}, Survival{Heading: h, Label: name()}
 		grid := Grid{Heading: h, RowLabel: name(), ColumnLabel: name(), Columns: []string{name(), name()}}
+		matrix := DotMatrix{Heading: h, Unit: name(), Columns: grid.Columns}
+		intervals.Unbounded = rng.IntN(2) == 0
 		for range rng.IntN(8) {
+			matrix.Rows = append(matrix.Rows, DotRow{name(), []DotCell{{v(), true}, {v(), false}}})
 			scatter.Spots = append(scatter.Spots, Spot{v(), v(), rng.IntN(2), name(), rng.IntN(2) == 0})
 			survival.Curves = append(survival.Curves, Curve{name(), v(), []Step{{v(), v(), true}, {v(), v(), false}}, func(float64) int { return 1 }})
 			grid.Rows = append(grid.Rows, GridRow{name(), []GridCell{{name(), v()}, {name(), v()}}})
@@ -83,7 +86,7 @@ func TestAnyInputDraws(t *testing.T) {
 			shares.Rows = append(shares.Rows, Share{name(), v(), v()})
 			heatMap.Rows = append(heatMap.Rows, HeatRow{name(), [][]float64{nil, {v(), v()}}})
 		}
-		for _, f := range []interface{ SVG() []byte }{chart, histogram, intervals, shares, heatMap, dots, waterfall, scatter, survival, grid} {
+		for _, f := range []interface{ SVG() []byte }{chart, histogram, intervals, shares, heatMap, dots, waterfall, scatter, survival, grid, matrix.Split()[0]} {
 			svg := f.SVG()
 			parse(t, svg)
 			for _, bad := range []string{"NaN", "Inf", "<script", "style", " id=", "href", "url("} {
