@@ -10,6 +10,20 @@ enrich <- function(x, labels, gene_sets, ..., by = NULL, subset = NULL, assay = 
   call_pathway("enrich", data, list(gene_sets = gene_sets, ...), parent.frame())
 }
 
+compare <- function(results, ...) {
+  if (inherits(results, "pathwayfit")) refuse("give a list of two or more results")
+  scratch <- new_scratch()
+  on.exit(unlink(scratch, recursive = TRUE))
+  given <- gsub("[^[:alnum:] +_-]", "_", names(results) %||% character(length(results)))
+  folders <- vapply(seq_along(results), function(k) {
+    result <- results[[k]]
+    if (is.character(result) && !nzchar(given[k])) return(normalizePath(result, mustWork = FALSE))
+    if (is.character(result)) result <- read_result(result)
+    write_folder(result, file.path(scratch, k, if (nzchar(given[k])) given[k] else paste0("study", k)))
+  }, "")
+  finish("compare", tidy_options(list(...)), NULL, scratch, folders)
+}
+
 predict.pathwayfit <- function(object, newdata, labels = NULL, ..., model = "model",
                                by = NULL, subset = NULL, assay = NULL, samples = NULL) {
   json <- object$models[[model]]
@@ -24,12 +38,21 @@ predict.pathwayfit <- function(object, newdata, labels = NULL, ..., model = "mod
   structure(result$predictions, summary = result$summary)
 }
 
-call_pathway <- function(command, data, options, caller) {
-  if (!all(nzchar(names(options)))) refuse("options need names, as in positive = \"tumour\"")
+tidy_options <- function(options) {
+  if (!all(nzchar(names(options) %||% character(length(options))))) refuse("options need names, as in positive = \"tumour\"")
   options <- options[lengths(options) > 0]
-  names(options) <- chartr(".-", "__", names(options))
+  stats::setNames(options, chartr(".-", "__", names(options)))
+}
+
+new_scratch <- function() {
   scratch <- tempfile("pathwayfit-")
   dir.create(scratch, mode = "0700")
+  scratch
+}
+
+call_pathway <- function(command, data, options, caller) {
+  options <- tidy_options(options)
+  scratch <- new_scratch()
   on.exit(unlink(scratch, recursive = TRUE))
   study <- NULL
   if (is.character(data$x) && length(data$x) == 1) {
@@ -41,11 +64,17 @@ call_pathway <- function(command, data, options, caller) {
     study <- prepare(data, options, caller)
     options <- write_study(study, scratch)
   }
+  result <- finish(command, options, study, scratch)
+  result$assay <- data$assay
+  result
+}
+
+# Runs the program, and reads its results.
+finish <- function(command, options, study, scratch, arguments = NULL) {
   options[["out"]] <- options[["out"]] %||% file.path(scratch, "out")
-  said <- execute(c(command, flags(options, study, scratch)), scratch)
+  said <- execute(c(command, flags(options, study, scratch), arguments), scratch)
   result <- read_folder(options[["out"]], study$ids %||% character())
   result$printed <- reword(trimws(sub("Results are in .*$", "", paste(said$printed, collapse = "\n"))), scratch)
-  result$assay <- data$assay
   warn_of_factors(study[["factors"]], result$record$reading$values[["transform"]])
   for (doubt in said$doubts) warn(reword(doubt, scratch))
   result
@@ -85,13 +114,25 @@ prepare <- function(data, options, caller) {
   keep <- chosen(study, data$subset, caller)
   if (summing) {
     by <- with_columns(study, data$by, rep("by", 9))
-    study <- sum_cells(by$study, by$names, keep, named_columns(options))
+    if (!is.null(options[["split_by"]]) && length(by$names) == 1) {
+      options[["group_column"]] <- options[["group_column"]] %||% by$names
+    }
+    study <- sum_cells(by$study, sample_keys(by$study, by$names, options), keep, named_columns(options))
     if (is.null(options[["model"]])) options[["transform"]] <- options[["transform"]] %||% "tmm"
   } else {
     study <- select_samples(study, keep)
   }
   check_ids(study$ids)
   c(study, list(options = options))
+}
+
+# In a split study, a donor has a sample in each level, and in each class if the donor has several.
+sample_keys <- function(study, by, options) {
+  if (is.null(options[["split_by"]])) return(by)
+  keys <- union(by, with_columns(study, options[["split_by"]], "split_by")$names)
+  samples <- function(columns) length(unique(do.call(paste, unname(study$samples[columns]))))
+  label <- if (!identical(options[["outcome"]], "continuous")) options[["label_column"]]
+  if (samples(c(keys, label)) > samples(keys)) c(keys, label) else keys
 }
 
 # A factor is categorical even if its levels are numbers, which the program cannot see in a file.
@@ -105,7 +146,8 @@ mark_factors <- function(covariates, samples) {
 # Lists the columns of the samples that the options, or a model among them, refer to.
 named_columns <- function(options) {
   c(
-    unlist(options[endsWith(names(options), "_column")], use.names = FALSE), split_names(options[["time_column"]]),
+    unlist(options[grepl("_column$|^split_by$", names(options))], use.names = FALSE),
+    split_names(options[["time_column"]]),
     sub(":categorical$", "", split_names(options[["covariates"]])),
     jsonlite::fromJSON(options[["model"]] %||% "{}")$covariates$name
   )

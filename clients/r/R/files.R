@@ -6,7 +6,7 @@ uninert <- function(text) sub("^'(?=\\s*[=+@-])", "", text, perl = TRUE)
 # These columns hold names, however much those look like numbers.
 name_columns <- c(
   "sample", "gene", "pathway", "name", "covariate", "level", "description", "selected", "neighbours",
-  "same_genes_as", "explained_by", "class"
+  "same_genes_as", "explained_by", "class", "versus", "study"
 )
 
 # The kinds that a table's cells cannot show: it may have no rows, or only whole numbers, or genes that are numbers.
@@ -15,6 +15,8 @@ column_kinds <- list(
     direction = "character", q = "double", shift = "double", size = "integer", leading_genes = "character",
     relatives = "character", frequency = "double"
   ),
+  comparisons.tsv = c(shift = "double", shift_p = "double", q = "double", effect = "double", finding = "character"),
+  combined.tsv = c(shift = "double", p = "double", q = "double", heterogeneity_p = "double"),
   gene_stats.tsv = c(mean = "double", effect = "double", t = "double", p = "double", q = "double"),
   enrichment.tsv = c(
     leading_genes = "character", shift = "double", shift_p = "double", shift_q = "double", overall_q = "double",

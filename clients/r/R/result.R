@@ -17,9 +17,24 @@ read_folder <- function(folder, samples) {
   structure(c(tables, others), class = "pathwayfit")
 }
 
+# Writes again what the program's compare reads of a result.
+write_folder <- function(result, folder) {
+  dir.create(folder, recursive = TRUE)
+  parts <- list(run.json = result$record, summary.json = result$summary)
+  for (name in names(parts)) {
+    write_lines(jsonlite::toJSON(parts[[name]], auto_unbox = TRUE, digits = NA), file.path(folder, name))
+  }
+  for (name in intersect(c("enrichment", "gene_stats", "activity"), names(result))) {
+    table <- if (name == "activity") result[[name]][0, ] else result[[name]]
+    write_table(table, file.path(folder, paste0(name, ".tsv")))
+  }
+  folder
+}
+
 print.pathwayfit <- function(x, ...) {
   writeLines(x[["printed"]] %||% strwrap(paste(x$summary$finding, collapse = " ")))
-  writeLines(c("", strwrap(paste("Tables:", toString(names(Filter(is.data.frame, unclass(x))))), exdent = 2)))
+  tables <- grep("/", names(Filter(is.data.frame, unclass(x))), value = TRUE, invert = TRUE)
+  writeLines(c("", strwrap(paste("Tables:", toString(tables)), exdent = 2)))
   invisible(x)
 }
 

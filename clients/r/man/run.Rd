@@ -35,6 +35,10 @@ variable \env{PATHWAY_BIN}, or else the one on the \env{PATH}.
 Labels and tables that carry ids are matched by them, under the program's rules, and are refused if none matches. Only
 those without ids are paired by position. A factor is a categorical covariate, even if its levels are numbers.
 
+\code{enrich} takes \code{reference}, \code{split_by} and \code{versus} for several comparisons. With
+\code{by = "donor", split_by = "cell_type"}, each donor's cells are summed within each type and class, and the donors
+are the groups.
+
 Give raw counts: the program computes TMM factors itself. The \code{norm.factors} and offsets of a \code{DGEList} are
 not used, nor the size or normalization factors of a \code{DESeqDataSet}, and a warning says so.
 
@@ -44,6 +48,7 @@ fault. Warnings have the class \code{pathwayfit_warning}.
 \value{
 A list of class \code{pathwayfit}, with a data frame for each table that the program writes. Among its parts are:
   \item{findings}{The significant sets without their relatives, strongest first: each up, down or mixed.}
+  \item{comparisons}{Every set in each comparison, for several classes or with \code{reference} or \code{split_by}.}
   \item{enrichment}{The test of every set, best first.}
   \item{gene_stats}{The test of every gene, in a set or not, best first.}
   \item{activity}{A row for each set and a column for each sample. Past 5 million values, only the best sets have a row.}
@@ -51,7 +56,7 @@ A list of class \code{pathwayfit}, with a data frame for each table that the pro
   \item{predictions}{Each sample's prediction, made while it was held out. Absent without a model.}
   \item{summary}{The headline figures, the names of the findings and the cautions.}
 }
-\seealso{\code{\link{predict.pathwayfit}}, \code{\link{open_report}}}
+\seealso{\code{\link{compare}}, \code{\link{predict.pathwayfit}}, \code{\link{open_report}}}
 \examples{
 \dontshow{if (nzchar(Sys.which("pathway"))) withAutoprint(\{}
 set.seed(1)

@@ -15,7 +15,7 @@ import pandas as pd
 
 from ._binary import InputError, execute, reword, warn
 from ._files import listed, read_table, text, write_gene_sets, write_matrix, write_table
-from ._study import split, take_apart
+from ._study import Study, split, take_apart
 
 
 @dataclass(repr=False, eq=False)
@@ -34,6 +34,16 @@ class Result:
     def findings(self) -> pd.DataFrame | None:
         """The significant sets without their relatives, strongest first: each up, down or mixed."""
         return self.tables.get("findings")
+
+    @property
+    def comparisons(self) -> pd.DataFrame | None:
+        """The test of every set in each of several comparisons. None for a study that is one."""
+        return self.tables.get("comparisons")
+
+    @property
+    def combined(self) -> pd.DataFrame | None:
+        """Each set's joint evidence, from :func:`compare`."""
+        return self.tables.get("combined")
 
     @property
     def gene_stats(self) -> pd.DataFrame | None:
@@ -69,7 +79,8 @@ class Result:
         Path(path).write_text(self.report, encoding="utf-8")
 
     def __repr__(self) -> str:
-        return f"{self.printed or ' '.join(self.summary.get('finding', []))}\n\nTables: {', '.join(self.tables)}"
+        names = ", ".join(name for name in self.tables if "/" not in name)
+        return f"{self.printed or ' '.join(self.summary.get('finding', []))}\n\nTables: {names}"
 
     def _repr_html_(self) -> str | None:
         # The frame keeps the report's styles out of the notebook.
@@ -102,8 +113,42 @@ def run(x: Any, labels: Any, gene_sets: Any, *, by: Any = None, subset: Any = No
 
 def enrich(x: Any, labels: Any, gene_sets: Any, *, by: Any = None, subset: Any = None, layer: str | None = None,
            samples: pd.DataFrame | None = None, **options: Any) -> Result:
-    """Tests every gene set, and fits no model. See :func:`run`, and ``pathway enrich --help``."""
+    """Tests every gene set, and fits no model. See :func:`run`, and ``pathway enrich --help``.
+
+    ``reference``, ``split_by`` and ``versus`` give several ``comparisons``. With ``by="donor", split_by="cell_type"``,
+    each donor's cells are summed within each type and class, and the donors are the groups.
+    """
     return call("enrich", x, labels, gene_sets=gene_sets, by=by, subset=subset, layer=layer, samples=samples, **options)
+
+
+def compare(results: Any, **options: Any) -> Result:
+    """Combines independent studies, in the table ``combined``.
+
+    Args:
+        results: A dict of the studies' names and their results, or a list. A result may also be its folder.
+        **options: Any option of ``pathway compare --help``.
+    """
+    named = results.items() if isinstance(results, Mapping) else enumerate(listed(results), 1)
+    with tempfile.TemporaryDirectory(prefix="pathwayfit-") as temporary:
+        scratch, folders = Path(temporary), []
+        for number, (key, result) in enumerate(named):
+            if isinstance(results, Mapping) or isinstance(result, Result):
+                name = re.sub(r"[^\w +-]", "_", text(key)) if isinstance(results, Mapping) else f"study{key}"
+                result = write_folder(scratch / str(number) / name, result)
+            folders.append(os.path.abspath(result))
+        return finish("compare", scratch, options, [], folders)
+
+
+def write_folder(folder: Path, result: Any) -> Path:
+    """Writes again what the program's compare reads of a result."""
+    result = result if isinstance(result, Result) else read_result(result)
+    folder.mkdir(parents=True)
+    for name, content in [("run.json", result.record), ("summary.json", result.summary)]:
+        (folder / name).write_text(json.dumps(content), encoding="utf-8")
+    for name, table in result.tables.items():
+        if name in ("enrichment", "gene_stats", "activity"):
+            write_table(folder / f"{name}.tsv", table[:0] if name == "activity" else table)
+    return folder
 
 
 def predict(fit: Result, x: Any, labels: Any = None, *, model: str = "model", **options: Any) -> pd.DataFrame:
@@ -154,10 +199,17 @@ def call(command: str, x: Any, labels: Any, not_genes: Collection[str] = (), /, 
             options.update(expression=x, labels=labels or [])
         else:
             ids = write_study(scratch, x, labels, not_genes, options)
-        out = Path(options.setdefault("out", scratch / "out"))
-        printed, doubts = execute([command, *flags(scratch, options)], scratch)
-        result = read_folder(out, ids)
-    result.printed, result.layer = reword(re.sub(r"\s*Results are in .*\s*$", "", printed), scratch), layer
+        result = finish(command, scratch, options, ids, [])
+    result.layer = layer
+    return result
+
+
+def finish(command: str, scratch: Path, options: dict[str, Any], ids: list[str], arguments: list[str]) -> Result:
+    """Runs the program, and reads its results."""
+    options = {"out": scratch / "out", **{name: value for name, value in options.items() if value is not None}}
+    printed, doubts = execute([command, *flags(scratch, options), *arguments], scratch)
+    result = read_folder(Path(options["out"]), ids)
+    result.printed = reword(re.sub(r"\s*Results are in .*\s*$", "", printed), scratch)
     for doubt in doubts:
         warn(reword(doubt, scratch))
     return result
@@ -184,7 +236,8 @@ def write_study(scratch: Path, x: Any, labels: Any, not_genes: Collection[str], 
     if by is None or by is False:
         study = study.select(study.chosen(subset))
     else:
-        study = study.sum(by, study.chosen(subset), needed)
+        keys = study.columns(by, ["by"] * 9)
+        study = study.sum(keys + split_keys(study, keys, options), study.chosen(subset), needed)
         if "model" not in options:
             options.setdefault("transform", "tmm")
     ids = study.ids()
@@ -197,9 +250,22 @@ def write_study(scratch: Path, x: Any, labels: Any, not_genes: Collection[str], 
     return ids
 
 
+def split_keys(study: Study, by: list[str], options: dict[str, Any]) -> list[str]:
+    """Returns what else tells the samples of a split study apart, and makes the donors its groups."""
+    if "split_by" not in options:
+        return []
+    if len(by) == 1:
+        options.setdefault("group_column", by[0])
+    keys, label = [study.column(options["split_by"], "split_by")], options.get("label_column")
+    if label and options.get("outcome") != "continuous":
+        if study.samples.groupby(list({*by, *keys}), observed=True)[label].nunique().max() > 1:
+            keys.append(label)
+    return [key for key in keys if key not in by]
+
+
 def named_columns(options: Mapping[str, Any]) -> list[str]:
     """Lists the columns of the samples that the options, or a model among them, refer to."""
-    return ([text(value) for name, value in options.items() if name.endswith("_column")]
+    return ([text(value) for name, value in options.items() if name.endswith(("_column", "split_by"))]
             + split(options.get("time_column") or [])
             + [name.removesuffix(":categorical") for name in split(options.get("covariates") or [])]
             + [covariate["name"] for covariate in options.get("model", {}).get("covariates") or []])

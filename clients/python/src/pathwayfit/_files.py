@@ -18,11 +18,13 @@ CONTROL = re.compile(r"[\x00-\x1f\x7f]")
 INERT = re.compile(r"^'(?=\s*[=+@-])")
 # These columns hold names, however much those look like numbers.
 NAMES = {"sample", "gene", "pathway", "name", "covariate", "level", "description", "selected", "neighbours",
-         "same_genes_as", "explained_by", "class"}
+         "same_genes_as", "explained_by", "class", "versus", "study"}
 # The kinds that a table's cells cannot show: it may have no rows, or only whole numbers, or genes that are numbers.
 KINDS: dict[str, dict[str, type]] = {
     "findings": {"direction": str, "leading_genes": str, "relatives": str,
                  **dict.fromkeys(["q", "shift", "frequency"], float)},
+    "comparisons": {"finding": str, **dict.fromkeys(["shift", "shift_p", "q", "effect"], float)},
+    "combined": dict.fromkeys(["shift", "p", "q", "heterogeneity_p"], float),
     "gene_stats": dict.fromkeys(["mean", "effect", "t", "p", "q"], float),
     "enrichment": {"leading_genes": str, "finding": str,
                    **dict.fromkeys(["shift", "shift_p", "shift_q", "overall_q"], float)},

@@ -110,9 +110,9 @@ class Study:
                 " resemble each other, so p-values and accuracy would come out far too good. Give the column of"
                 " donors as `by`, to sum each one's cells; or by=False if each row is a sample after all")
 
-    def sum(self, by: Any, keep: Any, needed: Collection[str]) -> Study:
+    def sum(self, by: list[str], keep: Any, needed: Collection[str]) -> Study:
         """Sums the kept cells by sample, and keeps the columns that hold one value for each."""
-        keys = self.samples[self.columns(by, ["by"] * 9)]
+        keys = self.samples[by]
         known = keys.notna().all(axis=1).to_numpy()
         if (keep & ~known).any():
             warn(f"{(keep & ~known).sum()} cells have no value of `by`, and are left out")

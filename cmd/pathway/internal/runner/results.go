@@ -33,9 +33,9 @@ const rerun = "run `pathway enrich` on that study again"
 func readResults(path string) (s meta.Study, file ingest.File, err error) {
 	var record struct {
 		Command, Version string
-		Inputs           []ingest.File
+		Inputs           []struct{ Role, SHA256 string }
 		Files            []string
-		Reading          ingest.Report
+		Reading          struct{ Labels struct{ Column string } }
 	}
 	var summary struct {
 		Outcome                    outcome.Kind
