@@ -1,7 +1,6 @@
 package linop
 
 import (
-	"iter"
 	"math"
 	"slices"
 
@@ -32,15 +31,7 @@ func (a identity) Apply(dst, x []float64)   { floats.ScaleTo(dst, a.scale, x) }
 func (a identity) Adjoint(dst, y []float64) { a.Apply(dst, y) }
 func (a identity) Norm() float64            { return math.Abs(a.scale) }
 
-func (a identity) Entries() iter.Seq[Entry] {
-	return func(yield func(Entry) bool) {
-		for i := range a.rows {
-			if !yield(Entry{i, i, a.scale}) {
-				return
-			}
-		}
-	}
-}
+func (a identity) Power(p float64) Map { return identity{a.shape, power(a.scale, p)} }
 
 // Zero returns x ↦ 0. In a [Stack], it stands for a constraint that the block
 // has no part in.
@@ -52,7 +43,7 @@ func (zero) Apply(dst, _ []float64)   { clear(dst) }
 func (zero) Adjoint(dst, _ []float64) { clear(dst) }
 func (zero) Norm() float64            { return 0 }
 
-func (zero) Entries() iter.Seq[Entry] { return func(func(Entry) bool) {} }
+func (a zero) Power(float64) Map { return a }
 
 // Select returns x ↦ (x[indices[0]], x[indices[1]], …), on n numbers. An index
 // may repeat.
@@ -94,12 +85,4 @@ func (a *selection) Adjoint(dst, y []float64) {
 	}
 }
 
-func (a *selection) Entries() iter.Seq[Entry] {
-	return func(yield func(Entry) bool) {
-		for i, index := range a.indices {
-			if !yield(Entry{i, index, 1}) {
-				return
-			}
-		}
-	}
-}
+func (a *selection) Power(float64) Map { return a }

@@ -1,7 +1,6 @@
 package linop
 
 import (
-	"iter"
 	"math"
 	"slices"
 
@@ -28,14 +27,12 @@ func (a scaled) Adjoint(dst, y []float64) {
 	floats.Scale(a.factor, dst)
 }
 
-func (a scaled) Entries() iter.Seq[Entry] {
-	entries := Entries(a.Map)
-	if entries == nil {
+func (a scaled) Power(p float64) Map {
+	inner := Power(a.Map, p)
+	if inner == nil {
 		return nil
 	}
-	return func(yield func(Entry) bool) {
-		entries(func(e Entry) bool { return yield(Entry{e.Row, e.Col, a.factor * e.Value}) })
-	}
+	return scaled{inner, power(a.factor, p)}
 }
 
 // Stack returns x ↦ (A₁ x, A₂ x, …), for maps with the same number of columns.
@@ -90,23 +87,12 @@ func (s *stack) Adjoint(dst, y []float64) {
 	}
 }
 
-func (s *stack) Entries() iter.Seq[Entry] {
-	parts := make([]iter.Seq[Entry], len(s.maps))
+func (s *stack) Power(p float64) Map {
+	maps := make([]Map, len(s.maps))
 	for k, a := range s.maps {
-		if parts[k] = Entries(a); parts[k] == nil {
+		if maps[k] = Power(a, p); maps[k] == nil {
 			return nil
 		}
 	}
-	return func(yield func(Entry) bool) {
-		offset := 0
-		for k, entries := range parts {
-			for e := range entries {
-				if !yield(Entry{offset + e.Row, e.Col, e.Value}) {
-					return
-				}
-			}
-			rows, _ := s.maps[k].Dims()
-			offset += rows
-		}
-	}
+	return Stack(maps...)
 }

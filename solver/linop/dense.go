@@ -1,7 +1,6 @@
 package linop
 
 import (
-	"iter"
 	"sync"
 
 	"gonum.org/v1/gonum/mat"
@@ -19,37 +18,28 @@ type matrix struct {
 
 func (m matrix) Norm() float64 { return m.norm() }
 
-func newMatrix(a mat.Matrix) matrix {
+func newMatrix(a gemm.Matrix) matrix {
 	const rounding = 1e-10
-	m := matrix{a: gemm.From(a)}
-	m.norm = sync.OnceValue(func() float64 { return svd.Norm(m.a) * (1 + rounding) })
-	return m
+	return matrix{a, sync.OnceValue(func() float64 { return svd.Norm(a) * (1 + rounding) })}
 }
 
-// repeated lists the entries of copies of the matrix, each where place puts it.
-func (m matrix) repeated(copies int, place func(e Entry, k int) Entry) iter.Seq[Entry] {
-	return func(yield func(Entry) bool) {
-		for i := range m.a.Rows {
-			for j, v := range m.a.Row(i) {
-				for k := range copies {
-					if !yield(place(Entry{i, j, v}, k)) {
-						return
-					}
-				}
-			}
-		}
-	}
+func (m matrix) power(p float64) matrix {
+	return newMatrix(gemm.View(m.a.Rows, m.a.Cols, powers(m.a.Data, p)))
 }
 
 // Dense returns x ↦ A x.
 func Dense(a mat.Matrix) Map {
-	d := &dense{shape: newShape(a.Dims())}
-	if d.tall = d.rows > d.cols; d.tall {
+	s := newShape(a.Dims())
+	if s.rows > s.cols {
 		a = a.T()
 	}
-	d.matrix = newMatrix(a)
-	for i := range d.a.Rows {
-		d.lines = append(d.lines, d.a.Row(i))
+	return newDense(s, newMatrix(gemm.From(a)))
+}
+
+func newDense(s shape, m matrix) *dense {
+	d := &dense{shape: s, matrix: m, tall: s.rows > s.cols}
+	for i := range m.a.Rows {
+		d.lines = append(d.lines, m.a.Row(i))
 	}
 	return d
 }
@@ -74,26 +64,12 @@ func (d *dense) multiply(dst, x []float64, combine bool) {
 	}
 }
 
-func (d *dense) Entries() iter.Seq[Entry] {
-	return func(yield func(Entry) bool) {
-		for i, line := range d.lines {
-			for j, v := range line {
-				e := Entry{i, j, v}
-				if d.tall {
-					e.Row, e.Col = j, i
-				}
-				if !yield(e) {
-					return
-				}
-			}
-		}
-	}
-}
+func (d *dense) Power(p float64) Map { return newDense(d.shape, d.power(p)) }
 
 // Left returns X ↦ A X, on matrices X with the given number of columns.
 func Left(a mat.Matrix, cols int) Map {
 	m, n := a.Dims()
-	return &left{newShape(m*cols, n*cols), newMatrix(a), cols}
+	return &left{newShape(m*cols, n*cols), newMatrix(gemm.From(a)), cols}
 }
 
 type left struct {
@@ -105,9 +81,7 @@ type left struct {
 func (l *left) Apply(dst, x []float64)   { l.multiply(dst, l.a, x) }
 func (l *left) Adjoint(dst, y []float64) { l.multiply(dst, l.a.T(), y) }
 
-func (l *left) Entries() iter.Seq[Entry] {
-	return l.repeated(l.width, func(e Entry, k int) Entry { return Entry{e.Row*l.width + k, e.Col*l.width + k, e.Value} })
-}
+func (l *left) Power(p float64) Map { return &left{l.shape, l.power(p), l.width} }
 
 func (l *left) multiply(dst []float64, a gemm.Matrix, x []float64) {
 	gemm.Mul(gemm.View(a.Rows, l.width, dst), a, gemm.View(a.Cols, l.width, x))
@@ -116,7 +90,7 @@ func (l *left) multiply(dst []float64, a gemm.Matrix, x []float64) {
 // Right returns X ↦ X A, on matrices X with the given number of rows.
 func Right(a mat.Matrix, rows int) Map {
 	m, n := a.Dims()
-	return &right{newShape(rows*n, rows*m), newMatrix(a), rows}
+	return &right{newShape(rows*n, rows*m), newMatrix(gemm.From(a)), rows}
 }
 
 type right struct {
@@ -128,9 +102,7 @@ type right struct {
 func (r *right) Apply(dst, x []float64)   { r.multiply(dst, x, r.a) }
 func (r *right) Adjoint(dst, y []float64) { r.multiply(dst, y, r.a.T()) }
 
-func (r *right) Entries() iter.Seq[Entry] {
-	return r.repeated(r.height, func(e Entry, k int) Entry { return Entry{k*r.a.Cols + e.Col, k*r.a.Rows + e.Row, e.Value} })
-}
+func (r *right) Power(p float64) Map { return &right{r.shape, r.power(p), r.height} }
 
 func (r *right) multiply(dst, x []float64, a gemm.Matrix) {
 	gemm.Mul(gemm.View(r.height, a.Cols, dst), gemm.View(r.height, a.Rows, x), a)

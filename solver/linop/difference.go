@@ -1,8 +1,9 @@
 package linop
 
 import (
-	"iter"
 	"math"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/ladmpsap/pathway/internal/vec"
 )
@@ -27,7 +28,7 @@ type difference struct {
 	stencil []float64
 }
 
-func (d *difference) Norm() float64 { return math.Exp2(float64(len(d.stencil) - 1)) }
+func (d *difference) Norm() float64 { return floats.Norm(d.stencil, 1) }
 
 func (d *difference) Apply(dst, x []float64) {
 	clear(dst)
@@ -44,17 +45,7 @@ func (d *difference) Adjoint(dst, y []float64) {
 	}
 }
 
-func (d *difference) Entries() iter.Seq[Entry] {
-	return func(yield func(Entry) bool) {
-		for i := range d.rows {
-			for k, c := range d.stencil {
-				if !yield(Entry{i, i + k, c}) {
-					return
-				}
-			}
-		}
-	}
-}
+func (d *difference) Power(p float64) Map { return &difference{d.shape, powers(d.stencil, p)} }
 
 // Difference2D returns the gradient of a height × width image X: first the image
 // of X[i,j+1] - X[i,j], and then that of X[i+1,j] - X[i,j]. A difference past the
@@ -63,12 +54,13 @@ func Difference2D(height, width int) Map {
 	if height <= 0 || width <= 0 {
 		panic("linop: image dimensions must be positive")
 	}
-	return &gradient{newShape(2*height*width, height*width), width}
+	return &gradient{newShape(2*height*width, height*width), width, -1}
 }
 
 type gradient struct {
 	shape
 	width int
+	sign  float64 // of the first pixel of each pair
 }
 
 func (g *gradient) Norm() float64 { return math.Sqrt(8) }
@@ -79,10 +71,10 @@ func (g *gradient) Apply(dst, x []float64) {
 	w := g.width
 	for at := 0; at < g.cols; at += w {
 		line, across, down := x[at:][:w], dst[at:][:w], dst[g.cols+at:][:w]
-		vec.AddScaled(across[:w-1], line[1:], -1, line[:w-1])
+		vec.AddScaled(across[:w-1], line[1:], g.sign, line[:w-1])
 		across[w-1] = 0
 		if at+w < g.cols {
-			vec.AddScaled(down, x[at+w:][:w], -1, line)
+			vec.AddScaled(down, x[at+w:][:w], g.sign, line)
 		} else {
 			clear(down)
 		}
@@ -95,23 +87,14 @@ func (g *gradient) Adjoint(dst, y []float64) {
 		line, across := dst[at:][:w], y[at:][:w-1]
 		line[0] = 0
 		copy(line[1:], across)
-		vec.AddScaled(line[:w-1], line[:w-1], -1, across)
+		vec.AddScaled(line[:w-1], line[:w-1], g.sign, across)
 		if at > 0 {
 			vec.AddScaled(line, line, 1, y[g.cols+at-w:][:w])
 		}
 		if at+w < g.cols {
-			vec.AddScaled(line, line, -1, y[g.cols+at:][:w])
+			vec.AddScaled(line, line, g.sign, y[g.cols+at:][:w])
 		}
 	}
 }
 
-func (g *gradient) Entries() iter.Seq[Entry] {
-	return func(yield func(Entry) bool) {
-		pair := func(row, from, to int) bool { return yield(Entry{row, from, -1}) && yield(Entry{row, to, 1}) }
-		for k := range g.cols {
-			if (k+1)%g.width != 0 && !pair(k, k, k+1) || k+g.width < g.cols && !pair(g.cols+k, k, k+g.width) {
-				return
-			}
-		}
-	}
-}
+func (g *gradient) Power(float64) Map { return &gradient{g.shape, g.width, 1} }

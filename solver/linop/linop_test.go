@@ -87,15 +87,13 @@ func TestEveryMapMatchesItsMatrixAdjointAndNorm(t *testing.T) {
 			if !mat.EqualApprox(explicit(cols, rows, c.got.Adjoint), c.want.T(), 1e-14) {
 				t.Error("⟨A x, y⟩ ≠ ⟨x, A' y⟩")
 			}
-			listed := mat.NewDense(rows, cols, nil)
-			for e := range linop.Entries(c.got) {
-				listed.Set(e.Row, e.Col, e.Value)
-			}
-			if !mat.EqualApprox(listed, c.want, 1e-14) {
-				t.Error("Entries is wrong")
-			}
-			for range linop.Entries(c.got) {
-				break // the runtime panics if the sequence goes on
+			for _, p := range []float64{0, 1, 2} {
+				var want mat.Dense
+				want.Apply(func(_, _ int, v float64) float64 { return min(math.Pow(math.Abs(v), p), math.Abs(v)*1e300) }, c.want)
+				power := linop.Power(c.got, p)
+				if !mat.EqualApprox(explicit(rows, cols, power.Apply), &want, 1e-14) || !mat.EqualApprox(explicit(cols, rows, power.Adjoint), want.T(), 1e-14) {
+					t.Errorf("Power %v is wrong", p)
+				}
 			}
 			var svd mat.SVD
 			svd.Factorize(c.want, mat.SVDNone)

@@ -2,11 +2,20 @@ package linop
 
 import (
 	"cmp"
-	"iter"
 	"math"
 	"slices"
 	"sync"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/ladmpsap/pathway/solver/internal/lanczos"
 )
+
+// Entry is one element of a matrix.
+type Entry struct {
+	Row, Col int
+	Value    float64
+}
 
 // Sparse returns x ↦ A x, for the rows × cols matrix that is zero but for the
 // given entries. Entries at the same place add up.
@@ -73,14 +82,17 @@ func (a *sparse) Norm() float64 { return a.norm() }
 
 // boundNorm also tries ‖A‖₂² ≤ ‖A‖₁ ‖A‖∞, which is tight for differences and selections.
 func (a *sparse) boundNorm() float64 {
-	rowSums, colSums := make([]float64, a.rows), make([]float64, a.cols)
+	rowSums := make([]float64, a.rows)
 	widest, tallest := 0.0, 0.0
-	for e := range a.Entries() {
-		rowSums[e.Row] += math.Abs(e.Value)
-		colSums[e.Col] += math.Abs(e.Value)
-		widest, tallest = max(widest, rowSums[e.Row]), max(tallest, colSums[e.Col])
+	for j := range a.cols {
+		rows, values := a.column(j)
+		for k, i := range rows {
+			rowSums[i] += math.Abs(values[k])
+			widest = max(widest, rowSums[i])
+		}
+		tallest = max(tallest, floats.Norm(values, 1))
 	}
-	return min(math.Sqrt(widest)*math.Sqrt(tallest), estimateNorm(a))
+	return min(math.Sqrt(widest)*math.Sqrt(tallest), lanczos.Norm(a))
 }
 
 func (a *sparse) Apply(dst, x []float64) {
@@ -107,15 +119,8 @@ func (a *sparse) Adjoint(dst, y []float64) {
 	}
 }
 
-func (a *sparse) Entries() iter.Seq[Entry] {
-	return func(yield func(Entry) bool) {
-		for j := range a.cols {
-			rows, values := a.column(j)
-			for k, i := range rows {
-				if !yield(Entry{int(i), j, values[k]}) {
-					return
-				}
-			}
-		}
-	}
+func (a *sparse) Power(p float64) Map {
+	b := &sparse{shape: a.shape, starts: a.starts, row: a.row, value: powers(a.value, p)}
+	b.norm = sync.OnceValue(b.boundNorm)
+	return b
 }
