@@ -37,6 +37,8 @@ type anderson struct {
 	gram, factor []float64 // ΔG'ΔG and its Cholesky factor, len(dG) numbers a row
 	rhs, coef    []float64 // ΔG'g and c
 
+	forwardOnly bool // see leapsBack
+
 	started, extrapolated bool
 	firstStep, lastStep   float64
 	accepted              int
@@ -116,7 +118,23 @@ func (a *anderson) extrapolate(s, f []float64) {
 	copy(s, f)
 	if a.extrapolated = a.used > 0 && a.solve(); a.extrapolated {
 		vec.AddRows(s, a.dF[:a.used], a.coef[:a.used])
+		if a.forwardOnly && a.leapsBack(s[:free], f[:free]) {
+			copy(s, f)
+			a.extrapolated = false
+		}
 	}
+}
+
+// leapsBack reports whether the move from f to s is long and against the last
+// step, which points toward every solution. Far from the origin a norm is almost
+// linear, so steps keep their length there, and accept cannot see a run outward.
+func (a *anderson) leapsBack(s, f []float64) bool {
+	const long, against = 10, -0.1 // in steps, and as a cosine
+	leap := a.g                    // free until the next call
+	vec.AddScaled(leap, s, -1, f)
+	vec.Mul(leap, leap, a.weights)
+	length := vec.Norm(leap)
+	return length > long*a.lastStep && vec.Dot(leap, a.lastG) < against*length*a.lastStep
 }
 
 func (a *anderson) accept(step float64) bool {

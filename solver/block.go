@@ -1,11 +1,12 @@
 package solver
 
 import (
-	"fmt"
 	"math"
-	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/ladmpsap/pathway/internal/vec"
+	"github.com/ladmpsap/pathway/solver/linop"
 	"github.com/ladmpsap/pathway/solver/prox"
 )
 
@@ -16,6 +17,7 @@ const etaMargin = 1.02
 type block struct {
 	Block
 	separable prox.Separable
+	squares   linop.Map // A with its entries squared; nil if unknown or not needed
 
 	step  float64   // 1/τ
 	steps []float64 // 1/τ for each coordinate, if they vary
@@ -26,28 +28,27 @@ type block struct {
 	scratch      []float64 // as long as x
 }
 
-// withEta returns the blocks with the default η filled in, for n blocks that
-// move at once.
-func withEta(blocks []Block, n int) ([]Block, error) {
-	blocks = slices.Clone(blocks)
-	for i, b := range blocks {
-		given := b.Eta != 0 || b.EtaEach != nil
-		if given && b.Set == nil {
+// setEta fills in the paper's η for the caller's own blocks, as they were stated.
+func setEta(blocks, stated []Block, alternate bool) error {
+	for i, b := range stated {
+		if b.hasEta() && b.Set == nil {
 			continue
 		}
 		norm := b.Map.Norm()
 		if !(norm > 0 && finite(norm)) {
-			return nil, fmt.Errorf("solver: block %d: the norm of the map is zero or not finite", i)
+			return errNorm(i)
 		}
-		switch {
-		case given:
-		case b.Set != nil:
-			blocks[i].Eta = etaMargin * float64(n+2) * norm * norm
-		default:
-			blocks[i].Eta = etaMargin * float64(n) * norm * norm
+		sharing := len(stated) // how many blocks move at once
+		if alternate {
+			sharing = 1
+		} else if b.Set != nil {
+			sharing += 2
+		}
+		if !b.hasEta() {
+			blocks[i].Eta = etaMargin * float64(sharing) * norm * norm
 		}
 	}
-	return blocks, nil
+	return nil
 }
 
 func newBlock(b Block) *block {
@@ -78,6 +79,43 @@ func (b *block) rootTau(dst []float64) {
 	}
 }
 
+// timesTau sets dst to τ x.
+func (b *block) timesTau(dst, x []float64) {
+	if b.steps == nil {
+		floats.ScaleTo(dst, 1/b.step, x)
+	} else {
+		floats.DivTo(dst, x, b.steps)
+	}
+}
+
+// primalSquare returns Σ η x², the square of a length in the units of the constraint.
+func (b *block) primalSquare(x []float64) float64 {
+	if b.EtaEach == nil {
+		return b.Eta * vec.Dot(x, x)
+	}
+	var sum float64
+	for k, eta := range b.EtaEach {
+		sum += eta * x[k] * x[k]
+	}
+	return sum
+}
+
+// dualNorm returns √(Σ g²/η), the length of a gradient in the units of λ.
+func (b *block) dualNorm(g []float64) float64 {
+	if b.EtaEach == nil {
+		return vec.Norm(g) / math.Sqrt(b.Eta)
+	}
+	var sum float64
+	for k, eta := range b.EtaEach {
+		if eta > 0 {
+			sum += g[k] * g[k] / eta
+		}
+	}
+	return math.Sqrt(sum)
+}
+
+func (b *block) largestEta() float64 { return max(b.Eta, vec.Largest(b.EtaEach)) }
+
 // rowsOf returns the part of a constraint-sized vector that the block touches.
 func (b *block) rowsOf(v []float64) []float64 { return v[b.Offset:][:len(b.image)] }
 
@@ -93,6 +131,12 @@ func (b *block) update(next, x, lambdaHat []float64) {
 		vec.AddScaled(next, b.scratch, 1, b.gradient)
 		direction = next
 	}
+	b.descend(next, x, direction)
+	b.Map.Apply(b.image, next)
+}
+
+// descend sets next to the prox of h/τ at x - direction/τ.
+func (b *block) descend(next, x, direction []float64) {
 	if b.steps == nil {
 		vec.AddScaled(next, x, -b.step, direction)
 	} else {
@@ -103,7 +147,6 @@ func (b *block) update(next, x, lambdaHat []float64) {
 	} else if b.Prox != nil {
 		b.Prox.Prox(next, b.step)
 	}
-	b.Map.Apply(b.image, next)
 }
 
 // at returns each[k], or all if each is nil.

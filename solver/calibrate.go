@@ -7,19 +7,35 @@ import (
 	"github.com/ladmpsap/pathway/internal/vec"
 )
 
-// searchRange bounds the search for the first penalty, on both sides of 1.
-const searchRange = 0x1p256
+const (
+	// hugePenalty makes a step serve the constraint alone.
+	hugePenalty = 0x1p256
+	// The search lengthens the step by these factors, where the objective has
+	// an effect on it and where it has none yet.
+	stride, leap = 16, 0x1p20
+	// A linear cost that meets nothing within this many steps of 1 gives no
+	// length: a bound so far off stands for infinity.
+	farOff = 1e14
+)
 
-// calibrate finds the problem's own units: a length in the constraint's space,
-// and the penalty at which objective and constraint have a like say in a step.
-// Both scale with the data, so that nothing that follows depends on its units.
+// A unit is the problem's own size: a length in the constraint's space, and the
+// penalty at which objective and constraint have a like say in a step. Both
+// scale with the data, so that nothing that follows depends on its units.
+type unit struct {
+	length, beta float64
+	costless     bool // the objective has no effect on a step
+}
+
+// calibrate finds the units from first steps at the origin. Under a huge penalty
+// the step serves the constraint alone. As the penalty falls, the objective
+// pulls the step away from there. The penalty sought is the one at which that
+// pull is half of what it can ever be, or half of the length if that is less.
 //
-// It tries first steps from the origin. Under a huge penalty the step serves
-// the constraint alone. As the penalty falls, the objective pulls the step away
-// from there. The penalty sought is the one at which that pull is half of what
-// it can ever be, or half of the constraint's step if that is less.
-func (l *loop) calibrate() (length, beta float64) {
-	l.trial(searchRange)
+// Many operators lose their accuracy at a very long step, so the search starts
+// from a step of 1, and lengthens it only as far as it must.
+func (l *loop) calibrate() unit {
+	l.applyMaps()
+	l.trial(hugePenalty)
 	constrained := make([][]float64, len(l.blocks))
 	for i, x := range l.next.x {
 		constrained[i] = slices.Clone(x)
@@ -28,34 +44,57 @@ func (l *loop) calibrate() (length, beta float64) {
 		l.trial(beta)
 		return l.distance(l.next.x, constrained)
 	}
-	length = vec.Norm(l.b)
+	length := vec.Norm(l.cur.violation)
 	// Sets that exclude the origin give a length too; the last trace of the
 	// objective, which still shrinks with the penalty, does not.
-	if step := l.distance(constrained, l.cur.x); step > length && step > pull(searchRange/4) {
+	if step := l.distance(constrained, l.cur.x); step > length && step > pull(hugePenalty/4) {
 		length = step
 	}
-	most := pull(1 / searchRange)
-	if length == 0 && most < 2*pull(4/searchRange) { // a linear cost pulls without limit
+	moderate := 0.0
+	for _, b := range l.blocks {
+		moderate = max(moderate, 1/b.largestEta())
+	}
+	low, most := moderate, pull(moderate)
+	for first := most; length == 0 || most < length; {
+		if !(most > 1e-12*length) {
+			if low < moderate/hugePenalty {
+				return unit{length, moderate, true}
+			}
+			low /= leap
+			most = pull(low)
+			first = most
+			continue
+		}
+		further := pull(low / stride)
+		if !(further > 1.5*most) {
+			break
+		}
+		if length == 0 && further > farOff*first {
+			return unit{beta: moderate}
+		}
+		low, most = low/stride, further
+	}
+	if length == 0 {
 		length = most
 	}
-	if length == 0 || !(most > 1e-12*length) {
-		return length, 1 // nothing to weigh
+	target := min(most, length) / 2
+	high := low * stride
+	for factor := float64(stride); high < hugePenalty && pull(high) > target; factor *= factor {
+		low, high = high, min(high*factor, hugePenalty)
 	}
-	low, high := 1/searchRange, searchRange
 	for high > 2*low {
-		if mid := math.Sqrt(low * high); pull(mid) > min(most, length)/2 {
+		if mid := math.Sqrt(low * high); pull(mid) > target {
 			low = mid
 		} else {
 			high = mid
 		}
 	}
-	return length, high
+	return unit{length: length, beta: high}
 }
 
 // trial takes one step from cur to next under the given penalty.
 func (l *loop) trial(beta float64) {
 	l.setBeta(beta)
-	l.applyMaps()
 	l.iterate()
 }
 
@@ -64,8 +103,7 @@ func (l *loop) distance(x, y [][]float64) float64 {
 	sum := 0.0
 	for i, b := range l.blocks {
 		vec.AddScaled(b.scratch, x[i], -1, y[i])
-		d := b.rootEta() * vec.Norm(b.scratch)
-		sum += d * d
+		sum += b.primalSquare(b.scratch)
 	}
 	return math.Sqrt(sum)
 }

@@ -3,30 +3,44 @@ package solver
 import (
 	"cmp"
 	"errors"
-	"math"
+	"slices"
 
 	"github.com/ladmpsap/pathway/internal/vec"
+	"github.com/ladmpsap/pathway/solver/internal/scaling"
+	"github.com/ladmpsap/pathway/solver/linop"
 )
 
-// loop holds the buffers of one solve. Nothing is allocated after newLoop.
+// loop holds the buffers of one solve.
 type loop struct {
 	blocks []*block
 	b      []float64 // nil, or short of the rows that sets add, where it is zero
 
 	alternate bool
 
+	// The loop solves S (Σ A_i x_i - b) = 0, and its states hold the multiplier and
+	// the violation of that. Residuals are judged under the diagonal part alone.
+	rows, equilibration scaling.Rows
+	// The caller's versions of the two, for next. They are nil if S = I.
+	ownMultiplier, ownViolation []float64
+
 	beta      float64
 	cur, next *state
-	lambdaHat []float64
+	lambdaHat []float64 // and working storage between iterations
 	// gradientsKnown says that the blocks hold the gradients at cur.
 	gradientsKnown bool
 	// measured says that the blocks hold the gradients at next.
 	measured bool
+	// imagesKnown says that the blocks hold the images of cur.
+	imagesKnown bool
 
-	penalty   penalty
-	yardstick yardstick
-	anderson  *anderson // nil without acceleration
-	workers   *workers
+	// rayFound says that the problem is unbounded if the loop finds a feasible point.
+	rayFound bool
+
+	penalty                penalty
+	yardstick              yardstick
+	primalScale, dualScale float64 // of the last residuals
+	workers                *workers
+	acceleration
 }
 
 func newLoop(p Problem, s Settings) (*loop, error) {
@@ -34,31 +48,37 @@ func newLoop(p Problem, s Settings) (*loop, error) {
 	if err != nil {
 		return nil, err
 	}
-	sharing := len(p.Blocks) // how many blocks move at once
-	if s.Alternate {
-		sharing = 1
-	}
-	if p.Blocks, err = withEta(p.Blocks, sharing); err != nil {
-		return nil, err
-	}
-	p.Blocks, s.Start, rows = withCopies(p.Blocks, s.Start, rows)
-	if s.Alternate && len(p.Blocks) != 2 {
+	l := &loop{b: p.B, alternate: s.Alternate, penalty: newPenalty(s)}
+	blocks, start, rows := withCopies(slices.Clone(p.Blocks), s.Start, rows)
+	if s.Alternate && len(blocks) != 2 {
 		return nil, errors.New("solver: Alternate needs exactly two blocks and no Set")
 	}
-	l := &loop{
-		b:         p.B,
-		alternate: s.Alternate,
-		cur:       newState(p.Blocks, rows),
-		next:      newState(p.Blocks, rows),
-		lambdaHat: vec.Make(rows),
-		penalty:   newPenalty(s),
-		yardstick: newYardstick(p, s.Rule),
+	var squares []linop.Map
+	scalable, nonzeros := scalable(p.Blocks, s), 0
+	if scalable || s.Stop == nil && s.Rule != Increasing {
+		squares = squaresOf(blocks)
 	}
-	for _, spec := range p.Blocks {
+	if scalable && squares != nil {
+		nonzeros, err = l.scale(blocks, squares, rows)
+	} else {
+		err = setEta(blocks, p.Blocks, s.Alternate)
+	}
+	if err != nil {
+		return nil, err
+	}
+	l.cur, l.next, l.lambdaHat = newState(blocks, rows), newState(blocks, rows), vec.Make(rows)
+	if !l.rows.IsIdentity() {
+		l.ownMultiplier, l.ownViolation = vec.Make(rows), vec.Make(rows)
+	}
+	for _, spec := range blocks {
 		l.blocks = append(l.blocks, newBlock(spec))
 	}
+	for i, a := range squares {
+		l.blocks[i].squares = a
+	}
+	l.yardstick, l.acceleration = l.newYardstick(s), l.planAcceleration(s, nonzeros)
 	l.workers = startWorkers(len(l.blocks), s.Threads, l.updateBlock)
-	if err := l.start(s); err != nil {
+	if err := l.start(start, s); err != nil {
 		l.close()
 		return nil, err
 	}
@@ -66,24 +86,18 @@ func newLoop(p Problem, s Settings) (*loop, error) {
 }
 
 // start sets the first point and the first penalty.
-func (l *loop) start(s Settings) error {
+func (l *loop) start(p Point, s Settings) error {
 	// A caller with its own penalty and its own rule needs no units.
 	if s.Beta == 0 || s.Stop == nil {
-		length, beta := l.calibrate()
-		l.yardstick.primal = newRange(length, s.FeasibilityTol)
-		l.yardstick.dual = newRange(beta*length, s.StationarityTol)
-		s.Beta = cmp.Or(s.Beta, min(beta, s.BetaMax))
+		u := l.calibrate()
+		l.yardstick.setUnit(u, s.Rule)
+		s.Beta = cmp.Or(s.Beta, min(u.beta, s.BetaMax))
 	}
-	if err := l.cur.set(s.Start); err != nil {
+	if err := l.cur.set(p); err != nil {
 		return err
 	}
+	l.rows.SolveAdjoint(l.cur.multiplier)
 	l.applyMaps()
-	if s.Memory == 0 && s.Rule == Balanced && !s.Average {
-		s.Memory = defaultMemory(len(l.cur.all))
-	}
-	if s.Memory > 0 {
-		l.anderson = newAnderson(s.Memory, len(l.cur.free), len(l.cur.all))
-	}
 	l.setBeta(s.Beta)
 	return nil
 }
@@ -94,6 +108,26 @@ func (l *loop) applyMaps() {
 		b.Map.Apply(b.image, l.cur.x[i])
 	}
 	l.sumImages(l.cur.violation)
+	l.imagesKnown = true
+}
+
+// violation returns that of next, in the caller's units.
+func (l *loop) violation() []float64 {
+	if l.ownViolation != nil {
+		return l.ownViolation
+	}
+	return l.next.violation
+}
+
+// view returns next in the caller's units.
+func (l *loop) view(iterations int) Iterate {
+	multiplier := l.next.multiplier
+	if l.ownMultiplier != nil {
+		multiplier = l.ownMultiplier
+		copy(multiplier, l.next.multiplier)
+		l.rows.Adjoint(multiplier)
+	}
+	return Iterate{Point: Point{X: l.next.x, Multiplier: multiplier}, Violation: l.violation(), Beta: l.beta, Iterations: iterations}
 }
 
 func (l *loop) close() {
@@ -103,9 +137,9 @@ func (l *loop) close() {
 	}
 }
 
-// iterate takes one step from cur to next, and reports whether next is finite.
-func (l *loop) iterate() bool {
-	vec.AddScaled(l.lambdaHat, l.cur.multiplier, l.beta, l.cur.violation) // (19)
+// iterate takes one step from cur to next.
+func (l *loop) iterate() {
+	l.predict(l.cur.violation) // (19)
 	if l.alternate {
 		l.updateInTurn()
 	} else {
@@ -113,18 +147,23 @@ func (l *loop) iterate() bool {
 	}
 	l.sumImages(l.next.violation)
 	vec.AddScaled(l.next.multiplier, l.cur.multiplier, l.beta, l.next.violation) // (17)
-	l.measured = false
-	return finite(vec.Dot(l.next.free, l.next.free))
+	l.measured, l.imagesKnown = false, false
+}
+
+// predict sets λ̂ to λ + β violation, in the caller's units.
+func (l *loop) predict(violation []float64) {
+	vec.AddScaled(l.lambdaHat, l.cur.multiplier, l.beta, violation)
+	l.rows.Adjoint(l.lambdaHat)
 }
 
 // updateInTurn is (8) and (9), the step of LADMAP.
 func (l *loop) updateInTurn() {
 	l.updateBlock(0)
-	if second := l.blocks[1]; l.anderson != nil {
-		second.Map.Apply(second.image, l.cur.x[1]) // extrapolation has moved it
+	if second := l.blocks[1]; !l.imagesKnown {
+		second.Map.Apply(second.image, l.cur.x[1])
 	}
 	l.sumImages(l.lambdaHat)
-	vec.AddScaled(l.lambdaHat, l.cur.multiplier, l.beta, l.lambdaHat) // (13)
+	l.predict(l.lambdaHat) // (13)
 	l.updateBlock(1)
 }
 
@@ -136,29 +175,35 @@ func (l *loop) updateBlock(i int) {
 	b.update(l.next.x[i], l.cur.x[i], l.lambdaHat)
 }
 
-// sumImages sets dst to Σ A_i x_i - b. It adds in the order of the blocks, so
+// sumImages sets dst to S (Σ A_i x_i - b). It adds in the order of the blocks, so
 // the sum is the same at any number of threads.
 func (l *loop) sumImages(dst []float64) {
-	clear(dst)
-	for _, b := range l.blocks {
+	rest := l.blocks
+	if len(rest) > 1 && len(rest[0].image) == len(dst) && len(rest[1].image) == len(dst) {
+		vec.AddScaled(dst, rest[0].image, 1, rest[1].image) // one pass for three
+		rest = rest[2:]
+	} else {
+		clear(dst)
+	}
+	for _, b := range rest {
 		rows := b.rowsOf(dst)
 		vec.AddScaled(rows, rows, 1, b.image)
 	}
-	dst = dst[:len(l.b)]
-	vec.AddScaled(dst, dst, -1, l.b)
+	vec.AddScaled(dst[:len(l.b)], dst[:len(l.b)], -1, l.b)
+	copy(l.ownViolation, dst)
+	l.rows.Apply(dst)
 }
 
 // advance chooses the point and the penalty that the next iteration starts from.
 func (l *loop) advance(beta float64) {
 	if beta != l.beta {
 		l.setBeta(beta)
-	} else if l.anderson != nil {
-		l.anderson.extrapolate(l.cur.all, l.next.all)
+	} else if l.extrapolate() {
 		l.gradientsKnown = false
 		return
 	}
 	l.cur, l.next = l.next, l.cur
-	l.gradientsKnown = l.measured
+	l.gradientsKnown, l.imagesKnown = l.measured, true
 	for _, b := range l.blocks {
 		b.gradient, b.nextGradient = b.nextGradient, b.gradient
 	}
@@ -169,19 +214,7 @@ func (l *loop) setBeta(beta float64) {
 	for _, b := range l.blocks {
 		b.setBeta(beta)
 	}
-	if l.anderson == nil {
-		return
-	}
-	// A new penalty makes a new fixed-point map, with a new norm:
-	// Σ τ_i ‖x_i‖² + ‖λ‖²/β.
-	weights := l.anderson.restart()
-	for i, b := range l.blocks {
-		n := len(l.cur.x[i])
-		b.rootTau(weights[:n])
-		weights = weights[n:]
-	}
-	root := 1 / math.Sqrt(beta)
-	for k := range weights {
-		weights[k] = root
+	if l.anderson != nil {
+		l.restartAnderson()
 	}
 }

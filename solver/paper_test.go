@@ -189,8 +189,8 @@ func TestAlternationWithAccelerationReachesTheSameOptimum(t *testing.T) {
 	p := elasticNet(1)
 	p.Blocks = p.Blocks[:2]
 	for _, memory := range []int{-1, 0} {
-		parallel := mustSolve(t, p, &Settings{Memory: memory})
-		r := mustSolve(t, p, &Settings{Alternate: true, Memory: memory})
+		parallel := mustSolve(t, p, &Settings{Unscaled: true, Memory: memory})
+		r := mustSolve(t, p, &Settings{Unscaled: true, Alternate: true, Memory: memory})
 		if e := kktError(p, r.Point); e > 1e-4 || r.Iterations >= parallel.Iterations {
 			t.Errorf("memory %d: KKT error %g after %d iterations, %d in parallel", memory, e, r.Iterations, parallel.Iterations)
 		}

@@ -24,11 +24,14 @@ const (
 	maxChanges     = 50
 	imbalance      = 3.0  // ratio of the residuals that calls for a change
 	maxChange      = 10.0 // largest factor of one change
+	// scaledAim favours feasibility, which takes fewest iterations once the steps are as long as they may be.
+	scaledAim = 5.0
 )
 
 type penalty struct {
 	rule             PenaltyRule
 	growth, max, tol float64
+	aim              float64 // the ratio of stationarity to feasibility that Balanced seeks
 
 	wait    float64 // iterations between reviews
 	seen    int     // iterations since the last review
@@ -38,7 +41,7 @@ type penalty struct {
 }
 
 func newPenalty(s Settings) penalty {
-	return penalty{rule: s.Rule, growth: s.Growth, max: s.BetaMax, tol: s.StationarityTol, wait: firstReview}
+	return penalty{rule: s.Rule, growth: s.Growth, max: s.BetaMax, tol: s.StationarityTol, aim: 1, wait: firstReview}
 }
 
 // next returns the penalty for the next iteration. The residuals are those of
@@ -63,7 +66,7 @@ func (p *penalty) review(r Residuals) float64 {
 	if float64(p.seen) < p.wait {
 		return 1
 	}
-	ratio := math.Exp(p.logSum / float64(p.samples))
+	ratio := p.aim * math.Exp(p.logSum/float64(p.samples))
 	p.seen, p.samples, p.logSum = 0, 0, 0
 	if 1/imbalance < ratio && ratio < imbalance {
 		return 1

@@ -99,7 +99,7 @@ func (b Block) check() error {
 	case !nonNegative(b.Lipschitz, b.Eta) || !nonNegative(b.LipschitzEach...) || !nonNegative(b.EtaEach...):
 		return errors.New("a Lipschitz bound or an eta is negative or not finite")
 	case b.Gradient != nil && b.Lipschitz == 0 && b.LipschitzEach == nil:
-		return errors.New("a gradient needs a Lipschitz bound")
+		return errors.New("a gradient needs a Lipschitz bound; give a linear cost as prox.PlusLinear")
 	}
 	for _, f := range []prox.Function{b.Prox, b.Set} {
 		if sized, ok := f.(interface{ Len() int }); ok && sized.Len() != cols {
@@ -117,6 +117,8 @@ func (b Block) check() error {
 	}
 	return nil
 }
+
+func (b Block) hasEta() bool { return b.Eta != 0 || b.EtaEach != nil }
 
 func (b Block) stepsVary() bool { return b.LipschitzEach != nil || b.EtaEach != nil }
 

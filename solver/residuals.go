@@ -2,22 +2,23 @@ package solver
 
 import (
 	"cmp"
-	"math"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/ladmpsap/pathway/internal/vec"
 )
 
+// rounding is the share of a size that a residual may never fall below.
+const rounding = 1e-12
+
 // scaleRange confines what a residual is measured against. With no floor, a
 // solution or multiplier of zero could never be met; with no ceiling, iterates
 // that run away would seem to converge. The zero value confines nothing.
 type scaleRange struct{ floor, ceiling float64 }
 
-// newRange sets the floor so that it excuses only what is rounding in the
-// problem's own unit.
-func newRange(unit, tolerance float64) scaleRange {
-	return scaleRange{floor: unit * min(1e-12/tolerance, 1), ceiling: unit * 1e3}
+// newRange sets the floor so that it excuses only a residual of the given share of the unit.
+func newRange(unit, share, tolerance float64) scaleRange {
+	return scaleRange{floor: unit * min(share/tolerance, 1), ceiling: unit * 1e3}
 }
 
 func (r scaleRange) confine(scale float64) float64 {
@@ -34,12 +35,13 @@ type yardstick struct {
 	normB     float64
 	mapNorms  []float64 // ‖A_i‖, if asPrinted
 
+	tol          Residuals
 	primal, dual scaleRange
 }
 
-func newYardstick(p Problem, rule PenaltyRule) yardstick {
-	y := yardstick{asPrinted: rule == Increasing, normB: vec.Norm(p.B)}
-	for _, b := range p.Blocks {
+func (l *loop) newYardstick(s Settings) yardstick {
+	y := yardstick{asPrinted: s.Rule == Increasing, normB: l.rowNorm(l.b, 0), tol: Residuals{s.FeasibilityTol, s.StationarityTol}}
+	for _, b := range l.blocks {
 		y.anySmooth = y.anySmooth || b.Gradient != nil
 		if y.asPrinted {
 			y.mapNorms = append(y.mapNorms, b.Map.Norm())
@@ -48,26 +50,41 @@ func newYardstick(p Problem, rule PenaltyRule) yardstick {
 	return y
 }
 
-// measure returns the residuals of the step from cur to next.
+// setUnit confines the scales. A loose bound or a prohibitive cost inflates the
+// unit, so the floors lie far below its rounding if the penalty is free to follow.
+func (y *yardstick) setUnit(u unit, rule PenaltyRule) {
+	share := rounding
+	if rule == Balanced && !u.costless {
+		share = 1e-20
+	}
+	y.primal = newRange(u.length, share, y.tol.Feasibility)
+	y.dual = newRange(u.beta*u.length, share, y.tol.Stationarity)
+}
+
+func (y *yardstick) met(r Residuals) bool {
+	return r.Feasibility < y.tol.Feasibility && r.Stationarity < y.tol.Stationarity
+}
+
+// measure returns the residuals of the step from cur to next. It leaves each block's drift in its scratch.
 func (l *loop) measure() Residuals {
 	y := &l.yardstick
 	primal := y.normB
 	var dual, drift, printed float64
 	for i, b := range l.blocks {
-		primal = max(primal, vec.Norm(b.image))
-		// Dividing by √η, which goes as ‖A_i‖, puts every block in the units of λ.
-		unit := 1 / b.rootEta()
-		dual = max(dual, unit*vec.Norm(b.scratch))
-		d := b.drift(l.next.x[i], l.cur.x[i])
-		if y.asPrinted {
-			printed = max(printed, d/y.mapNorms[i])
-		} else if y.dual.floor > 0 { // or else a multiplier of zero could never be met
-			d = max(d, b.resolution(l.next.x[i]))
+		next := l.next.x[i]
+		primal = max(primal, l.rowNorm(b.image, b.Offset))
+		dual = max(dual, b.dualNorm(b.scratch), b.curvature(next)*min(rounding/y.tol.Stationarity, 1))
+		if y.primal.floor > 0 && !y.asPrinted { // or else a multiplier of zero could never be met
+			drift = max(drift, b.resolution(next))
 		}
-		drift = max(drift, unit*d)
+		b.drift(next, l.cur.x[i])
+		drift = max(drift, b.dualNorm(b.scratch))
+		if y.asPrinted {
+			printed = max(printed, vec.Norm(b.scratch)/y.mapNorms[i])
+		}
 	}
 	l.measured = true
-	violation := vec.Norm(l.next.violation)
+	violation := l.rowNorm(l.violation(), 0)
 
 	if y.asPrinted {
 		scale := cmp.Or(y.normB, 1)
@@ -76,10 +93,8 @@ func (l *loop) measure() Residuals {
 		}
 		return Residuals{violation / scale, drift / scale} // (21), (22): τ/√η = β√η
 	}
-	return Residuals{
-		Feasibility:  relative(violation, y.primal.confine(primal)),
-		Stationarity: relative(drift, y.dual.confine(dual)),
-	}
+	l.primalScale, l.dualScale = y.primal.confine(primal), y.dual.confine(dual)
+	return Residuals{relative(violation, l.primalScale), relative(drift, l.dualScale)}
 }
 
 func relative(residual, scale float64) float64 {
@@ -89,38 +104,47 @@ func relative(residual, scale float64) float64 {
 	return residual / max(scale, residual)
 }
 
-// drift returns ‖∇g(next) - ∇g(x) - τ(next - x)‖, by which -A'λ̂ misses ∂f(next).
-func (b *block) drift(next, x []float64) float64 {
+// rowNorm returns the length, once equilibrated, of the rows v that start at offset.
+func (l *loop) rowNorm(v []float64, offset int) float64 {
+	if l.equilibration.IsIdentity() {
+		return vec.Norm(v)
+	}
+	clear(l.lambdaHat)
+	copy(l.lambdaHat[offset:], v)
+	l.equilibration.Equilibrate(l.lambdaHat)
+	return vec.Norm(l.lambdaHat)
+}
+
+// drift sets scratch to ∇g(next) - ∇g(x) - τ(next - x), by which -A'λ̂ misses ∂f(next).
+func (b *block) drift(next, x []float64) {
 	d := b.scratch
 	vec.AddScaled(d, x, -1, next)
-	if b.steps == nil && b.Gradient == nil {
-		return vec.Norm(d) / b.step
-	}
-	for k := range d {
-		d[k] /= at(b.steps, k, b.step)
-	}
+	b.timesTau(d, d)
 	if b.Gradient != nil {
 		b.Gradient(b.nextGradient, next)
 		vec.AddScaled(d, d, 1, b.nextGradient)
 		vec.AddScaled(d, d, -1, b.gradient)
 	}
-	return vec.Norm(d)
 }
 
 // resolution returns the drift that the rounding of x can hide. Under a huge
 // penalty, x stands still because its step is lost, not because it is optimal.
 func (b *block) resolution(x []float64) float64 {
-	const rounding = 0x1p-53
+	const lastPlace = 0x1p-53
 	if b.steps == nil {
-		return rounding * vec.Norm(x) / b.step
+		return lastPlace * b.dualNorm(x) / b.step
 	}
-	return rounding * vec.Norm(floats.DivTo(b.scratch, x, b.steps))
+	return lastPlace * b.dualNorm(floats.DivTo(b.scratch, x, b.steps))
 }
 
-func (b *block) rootEta() float64 {
-	eta := b.Eta
-	for _, e := range b.EtaEach {
-		eta = max(eta, e)
+// curvature returns the size of T x, to which the rounding of ∇g is in proportion.
+func (b *block) curvature(x []float64) float64 {
+	switch {
+	case b.Gradient == nil:
+		return 0
+	case b.LipschitzEach == nil:
+		return b.Lipschitz * b.dualNorm(x)
 	}
-	return math.Sqrt(eta)
+	vec.Mul(b.nextGradient, x, b.LipschitzEach)
+	return b.dualNorm(b.nextGradient)
 }

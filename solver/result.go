@@ -1,6 +1,11 @@
 package solver
 
-import "fmt"
+import (
+	"fmt"
+	"math"
+
+	"github.com/ladmpsap/pathway/solver/prox"
+)
 
 // Point is a value for each block and for the multiplier.
 type Point struct {
@@ -46,6 +51,36 @@ type Result struct {
 	// acceleration, its error is proven to fall as 1/Σ β⁻¹. The last iterate
 	// is usually closer, and keeps its zeros and its rank.
 	Average [][]float64
+
+	costs []prox.Valued // h of each block, or nil if the objective is unknown
+}
+
+// Objective computes Σ h_i(x_i) at X, or returns -∞ if the status is [Unbounded].
+// It is NaN if a block has a Gradient, or a Prox that is not [prox.Valued].
+func (r *Result) Objective() float64 {
+	if r.Status == Unbounded {
+		return math.Inf(-1)
+	}
+	if r.costs == nil {
+		return math.NaN()
+	}
+	var sum float64
+	for i, h := range r.costs {
+		if h != nil {
+			sum += h.Value(r.X[i])
+		}
+	}
+	return sum
+}
+
+func costsOf(blocks []Block) []prox.Valued {
+	costs := make([]prox.Valued, len(blocks))
+	for i, b := range blocks {
+		if costs[i], _ = b.Prox.(prox.Valued); b.Gradient != nil || b.Prox != nil && costs[i] == nil {
+			return nil
+		}
+	}
+	return costs
 }
 
 // Status says why [Solve] ended.
@@ -62,6 +97,8 @@ const (
 	Diverged
 	// Infeasible means that no point satisfies the constraints.
 	Infeasible
+	// Unbounded means that the objective falls without limit on the feasible points.
+	Unbounded
 )
 
 func (s Status) String() string {
@@ -76,6 +113,8 @@ func (s Status) String() string {
 		return "diverged"
 	case Infeasible:
 		return "infeasible"
+	case Unbounded:
+		return "unbounded"
 	}
 	return fmt.Sprintf("Status(%d)", int(s))
 }

@@ -1,12 +1,8 @@
 package solver
 
 import (
-	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
-	"github.com/ladmpsap/pathway/internal/vec"
 	"github.com/ladmpsap/pathway/solver/linop"
 )
 
@@ -26,7 +22,7 @@ func withCopies(blocks []Block, start Point, rows int) ([]Block, Point, int) {
 		}
 		mapRows, cols := b.Map.Dims()
 		norm := b.Map.Norm()
-		blocks[i].Map = &tied{Map: b.Map, mapRows: mapRows, copyRow: rows - b.Offset, factor: norm}
+		blocks[i].Map = linop.Stack(b.Map, linop.Zero(rows-b.Offset-mapRows, cols), linop.Identity(cols, norm)) // (28)
 		blocks = append(blocks, Block{
 			Prox: b.Set, Map: linop.Identity(cols, -norm), Offset: rows, Eta: etaMargin * 2 * norm * norm,
 		})
@@ -39,30 +35,4 @@ func withCopies(blocks []Block, start Point, rows int) ([]Block, Point, int) {
 		start.Multiplier = append(slices.Clip(start.Multiplier), make([]float64, rows-ownRows)...)
 	}
 	return blocks, start, rows
-}
-
-// tied is Â of (28): x ↦ (A x, 0, …, 0, factor x), whose last part starts at copyRow.
-type tied struct {
-	linop.Map
-	mapRows, copyRow int
-	factor           float64
-}
-
-func (t *tied) Dims() (rows, cols int) {
-	_, cols = t.Map.Dims()
-	return t.copyRow + cols, cols
-}
-
-func (t *tied) Norm() float64 { return math.Sqrt2 * t.factor }
-
-func (t *tied) Apply(dst, x []float64) {
-	t.Map.Apply(dst[:t.mapRows], x)
-	clear(dst[t.mapRows:t.copyRow])
-	floats.ScaleTo(dst[t.copyRow:], t.factor, x)
-}
-
-// Adjoint is (29).
-func (t *tied) Adjoint(dst, y []float64) {
-	t.Map.Adjoint(dst, y[:t.mapRows])
-	vec.AddScaled(dst, dst, t.factor, y[t.copyRow:])
 }

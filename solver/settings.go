@@ -35,6 +35,9 @@ type Settings struct {
 	// update of the first, (13), and η need only exceed ‖A‖². It is faster,
 	// but needs exactly two blocks and no Set: with more it can diverge.
 	Alternate bool
+	// Unscaled turns off the scaling of rows and columns. It is off anyway under
+	// the paper's rules, and if any block has its own Eta.
+	Unscaled bool
 	// Average asks for [Result.Average].
 	Average bool
 

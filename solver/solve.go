@@ -3,6 +3,8 @@ package solver
 import (
 	"context"
 	"errors"
+
+	"github.com/ladmpsap/pathway/internal/vec"
 )
 
 // Errors that [Solve] returns together with its last iterate.
@@ -10,14 +12,15 @@ var (
 	ErrIterationLimit = errors.New("solver: iteration limit reached before convergence")
 	ErrDiverged       = errors.New("solver: an iterate is not finite")
 	ErrInfeasible     = errors.New("solver: no point satisfies the constraints")
+	ErrUnbounded      = errors.New("solver: the objective has no lower bound")
 )
 
 // Solve minimises p. The settings may be nil.
 //
 // The error is nil only if the status is [Converged]. The result is nil if the
 // problem or the settings are invalid; otherwise it holds the last iterate, also
-// beside [ErrIterationLimit], [ErrDiverged], [ErrInfeasible] or the context's
-// error.
+// beside [ErrIterationLimit], [ErrDiverged], [ErrInfeasible], [ErrUnbounded] or
+// the context's error.
 func Solve(ctx context.Context, p Problem, settings *Settings) (*Result, error) {
 	s, err := settings.withDefaults()
 	if err != nil {
@@ -30,52 +33,57 @@ func Solve(ctx context.Context, p Problem, settings *Settings) (*Result, error) 
 	defer l.close()
 	s.Start = Point{} // copied, and perhaps large
 
-	result := &Result{}
+	result := &Result{costs: costsOf(p.Blocks)}
 	var mean average
-	for {
-		isFinite := l.iterate()
-		result.Iterate = l.next.view(l.beta, result.Iterations+1)
-		if s.needsResiduals(result.Iterations) {
+	for k := 1; ; k++ {
+		l.iterate()
+		due := s.residualsDue(k)
+		if due || s.Progress != nil {
 			result.Residuals = l.measure()
 		}
 		if s.Average {
-			result.Average = mean.add(result.X, 1/l.beta)
+			result.Average = mean.add(l.next.x, 1/l.beta)
+		}
+		if s.Stop != nil || s.Progress != nil {
+			result.Iterate = l.view(k)
 		}
 		if s.Progress != nil {
 			s.Progress(&result.Iterate, result.Residuals)
 		}
 		switch {
-		case !isFinite:
+		case (due || s.Stop != nil) && !finite(vec.Dot(l.next.free, l.next.free)):
 			result.Status, err = Diverged, ErrDiverged
-		case s.converged(result):
+		case s.Stop != nil && s.Stop(&result.Iterate), s.Stop == nil && due && l.converged(&result.Residuals):
 			result.Status = Converged
-		case s.Stop == nil && result.Feasibility >= s.FeasibilityTol && l.infeasible(result.Iterations):
+		case s.Stop == nil && k%certifyEvery == 0 && l.infeasible():
 			result.Status, err = Infeasible, ErrInfeasible
 		case ctx.Err() != nil:
 			result.Status, err = Cancelled, ctx.Err()
-		case result.Iterations == s.MaxIterations:
+		case k == s.MaxIterations:
 			result.Status, err = IterationLimit, ErrIterationLimit
+		case s.Stop == nil && k%certifyEvery == 0 && !l.rayFound && l.hasRay():
+			l.seekFeasiblePoint()
+			continue
 		default:
-			l.advance(l.penalty.next(l.beta, result.Residuals, l.measured))
+			l.advance(l.penalty.next(l.beta, result.Residuals, due))
 			continue
 		}
 		if !l.measured {
 			result.Residuals = l.measure()
 		}
+		result.Iterate = l.view(k)
+		if l.rayFound && result.Status == Converged {
+			result.Status, err = Unbounded, ErrUnbounded
+		}
 		return result, err
 	}
 }
 
-// needsResiduals spares a caller with its own rule most of their cost, which is
-// a fifth of an iteration if the blocks are cheap.
-func (s *Settings) needsResiduals(iteration int) bool {
-	const sampleEvery = 3
-	return s.Stop == nil || s.Progress != nil || s.Rule == Increasing || s.Rule == Balanced && iteration%sampleEvery == 0
-}
-
-func (s *Settings) converged(r *Result) bool {
+// residualsDue spares most iterations the residuals, which cost a third as much
+// again if the blocks are cheap.
+func (s *Settings) residualsDue(iteration int) bool {
 	if s.Stop != nil {
-		return s.Stop(&r.Iterate)
+		return s.Rule == Increasing || s.Rule == Balanced && iteration%3 == 1
 	}
-	return r.Feasibility < s.FeasibilityTol && r.Stationarity < s.StationarityTol
+	return s.Rule != Balanced || iteration%5 == 0 || iteration == 1 || iteration == s.MaxIterations
 }

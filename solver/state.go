@@ -51,12 +51,3 @@ func (s *state) set(p Point) error {
 	copy(s.multiplier, p.Multiplier)
 	return nil
 }
-
-func (s *state) view(beta float64, iterations int) Iterate {
-	return Iterate{
-		Point:      Point{X: s.x, Multiplier: s.multiplier},
-		Violation:  s.violation,
-		Beta:       beta,
-		Iterations: iterations,
-	}
-}

@@ -92,6 +92,7 @@ func (c *certificate) run(ctx context.Context, s Settings) (iterations int, err 
 		memory = 20 // cheap at this size, and it shortens the slowest solves
 	}
 	r, err := solver.Solve(ctx, problem, &solver.Settings{
+		Unscaled:      true,
 		Beta:          1, // both formulations are free of the data's units
 		Alternate:     len(problem.Blocks) == 2,
 		Memory:        memory,

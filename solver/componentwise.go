@@ -1,0 +1,91 @@
+package solver
+
+import (
+	"math"
+	"slices"
+
+	"github.com/ladmpsap/pathway/internal/vec"
+)
+
+const (
+	// leeway is how many tolerances one row or column may miss by, on its own scale.
+	leeway = 100
+	// negligible is the share of the whole below which a row or column is noise,
+	// provided that it is below the tolerance in the caller's units too.
+	negligible = 1e-10
+)
+
+// converged reports whether the residuals of the whole are small, and those of
+// each row and column too, which it then adds to r. A norm alone would hide an
+// infeasible row, or an unbounded column, beside one that is far larger.
+func (l *loop) converged(r *Residuals) bool {
+	if y := &l.yardstick; y.asPrinted || !y.met(*r) {
+		return y.met(*r)
+	}
+	r.Feasibility = max(r.Feasibility, l.worstRow()/leeway)
+	if !l.rayFound {
+		r.Stationarity = max(r.Stationarity, l.worstColumn()/leeway)
+	}
+	return l.yardstick.met(*r)
+}
+
+// worstRow returns the largest violation of a row, relative to the terms a_ij x_j
+// and b_i of that row. It passes over rows that hold at the point of the domains
+// nearest the origin: all their terms may tend to zero, and they cannot be the
+// only rows in a conflict.
+func (l *loop) worstRow() float64 {
+	v := l.violation()
+	atOrigin, squares := make([]float64, len(v)), make([]float64, len(v))
+	vec.AddScaled(atOrigin[:len(l.b)], atOrigin[:len(l.b)], -1, l.b)
+	for i, b := range l.blocks {
+		term, nearest := b.rowsOf(l.lambdaHat), make([]float64, len(l.next.x[i]))
+		b.project(nearest)
+		b.Map.Apply(term, nearest)
+		vec.AddScaled(b.rowsOf(atOrigin), b.rowsOf(atOrigin), 1, term)
+		if b.squares != nil {
+			vec.Mul(nearest, l.next.x[i], l.next.x[i])
+			b.squares.Apply(term, nearest)
+		} else {
+			vec.Mul(term, b.image, b.image)
+		}
+		vec.AddScaled(b.rowsOf(squares), b.rowsOf(squares), 1, term)
+	}
+	factors := slices.Repeat([]float64{1}, len(v))
+	l.equilibration.Equilibrate(factors)
+	var worst float64
+	for i, factor := range factors {
+		noise := min(negligible*l.primalScale/factor, l.yardstick.tol.Feasibility)
+		if miss, size := math.Abs(v[i]), math.Abs(atOrigin[i]); miss > noise && size > noise {
+			worst = max(worst, relative(miss, max(size, math.Sqrt(squares[i]))))
+		}
+	}
+	return worst
+}
+
+// worstColumn is the dual of worstRow. It returns the largest drift of a
+// coordinate, relative to the terms a_ij λ_i of its column and its own slope. It
+// passes over coordinates whose cost does not keep falling, as a linear one does.
+func (l *loop) worstColumn() float64 {
+	const stretch = 1e4
+	multiplier := l.view(0).Multiplier
+	vec.Mul(l.lambdaHat, multiplier, multiplier)
+	var worst float64
+	for i, b := range l.blocks {
+		x, drift := l.next.x[i], b.scratch
+		squares := make([]float64, len(x))
+		far, further := b.longStep(x, squares, l.beta, stretch), b.longStep(x, squares, l.beta, 2*stretch)
+		if b.squares != nil {
+			b.squares.Adjoint(squares, b.rowsOf(l.lambdaHat))
+		}
+		for k, miss := range drift {
+			if math.Abs(further[k]) <= 0.75*math.Abs(far[k]) {
+				continue
+			}
+			noise := min(negligible*l.dualScale*math.Sqrt(b.etaAt(k)), l.yardstick.tol.Stationarity)
+			if miss, slope := math.Abs(miss), math.Abs(far[k])/at(b.steps, k, b.step); miss > noise && slope > noise {
+				worst = max(worst, relative(miss, max(slope, math.Sqrt(squares[k]))))
+			}
+		}
+	}
+	return worst
+}
