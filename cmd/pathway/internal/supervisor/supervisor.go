@@ -52,9 +52,12 @@ func Split(report func(error) int) (exit func(code int)) {
 			os.Exit(code)
 		}
 	}
+	traces := newTraces()
+	if traces.ulimit != "" {
+		shareOneArena()
+	}
 	signals := make(chan os.Signal, 2)
 	signal.Notify(signals, Interrupts...)
-	traces := newTraces()
 	worker, err := start(traces)
 	if err != nil {
 		signal.Stop(signals)
@@ -78,6 +81,15 @@ func Split(report func(error) int) (exit func(code int)) {
 	}
 	os.Exit(code)
 	return nil
+}
+
+// shareOneArena starts this process again with a setting of glibc. In a build with cgo, that reserves
+// 64 MB of addresses for each thread, and under ulimit -v the next thread may then have no stack.
+func shareOneArena() {
+	const setting = "MALLOC_ARENA_MAX"
+	if path, err := os.Executable(); err == nil && os.Getenv(setting) == "" {
+		_ = syscall.Exec(path, os.Args, append([]string{setting + "=1"}, os.Environ()...)) // if it fails, go on without
+	}
 }
 
 func start(traces *traces) (*exec.Cmd, error) {
