@@ -21,7 +21,7 @@ func (l *loader) chooseScale(r *matrix.Reader, g *gathered) error {
 	from := values.Origin{File: r.Src.Name, Counts: r.Counts, Intensities: r.Intensities || l.matching.IDType() == ident.Probes, Model: l.predicting(), Reference: l.Reference != nil}
 	s := g.survey.Scale(values.Transform(l.Transform), from, &l.warnings)
 	l.scale = s
-	l.Report.Values = ValueReport{Transform: Transform(s.Transform), Reason: s.Reason, Min: s.Min, Max: s.Max, MissingRead: s.Missing, ZerosMissing: r.ZerosAreMissing()}
+	l.Report.Values = ValueReport{Transform: Transform(s.Transform), Reason: s.Reason, Min: s.Min, Max: s.Max, MissingRead: s.Missing, ZerosMissing: r.ZerosAreMissing(), Quantity: r.Quantity}
 	return s.Check(r.Src.Name, g.samples)
 }
 

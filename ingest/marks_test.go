@@ -21,6 +21,7 @@ func TestRowsThatAreNoMeasurements(t *testing.T) {
 		{olink + "S1\tEGFR\t9\tFAIL\nS1\tMYC\t9\tFAIL\n", "q-value [EGFR]"},
 		{"Code Class\tName\tS1\tS2\nSpikeIn\tEGFR\t9\t9\nEndogenous\tTP53\t1\t2\nHousekeeping\tMYC\t3\t4\n", "control probe [EGFR]"},
 		{"gene\tS1\tS2\nTP53\t1\t2\nMYC\t3\t4\nERCC1\t1\t1\nERCC-00002\t9\t9\n", "control probe [ERCC-00002]"},
+		{"gene\tS1\tS2\nMean\t2\t3\nMedian\t2\t3\nStdDev\t1\t1\nTP53\t1\t2\nMYC\t3\t4\n", "summary of the rows [Mean Median StdDev]"},
 	} {
 		o := study(t, c[0], "id\tlabel\nS1\tcase\nS2\tcontrol\n", "")
 		d := load(t, o)
@@ -29,6 +30,11 @@ func TestRowsThatAreNoMeasurements(t *testing.T) {
 			t.Errorf("dropped %s, want %s", dropped, c[1])
 		}
 	}
+}
+
+func TestTheQuantityIsReported(t *testing.T) {
+	d := load(t, study(t, "Gene\tS1 Log Ratio\tS1 Unshared Log Ratio\tS2 Log Ratio\tS2 Unshared Log Ratio\nTP53\t1\t7\t2\t7\nMYC\t3\t7\t4\t7\n", "id\tlabel\nS1\tcase\nS2\tcontrol\n", ""))
+	equal(t, d.Report.Values.Quantity+": "+showValues(d), "Log Ratio: S1 S2; MYC [3 4]; TP53 [1 2]")
 }
 
 func TestInstrumentFilesAreNamed(t *testing.T) {

@@ -119,6 +119,7 @@ type ValueReport struct {
 	Missing      int       `json:"missing"`                 // in the kept matrix
 	MissingRead  int       `json:"missing_read"`            // in all its samples' rows
 	ZerosMissing bool      `json:"zeros_missing,omitempty"` // a 0 in the file was read as missing
+	Quantity     string    `json:"quantity,omitempty"`      // such as "LFQ intensity", where the columns' names hold one
 }
 
 // Omission lists the samples or genes that were left out for one reason.

@@ -48,7 +48,7 @@ func TestSheetsThatMakeNoSense(t *testing.T) {
 		{timed("in,out", "e"), "in 1 2 3|out 8 9 7|e 1 0", "delayed entry", ""},
 		{timed("entry", "e"), "entry 1 2 3|e 1 0", "", "start of follow-up"},
 		{timed("died,seen", "e"), "died 4 NA 6 NA|seen NA|e 1 0", "follow-up is empty", ""},
-		{timed("t", "e"), "t 5 -1 7 8 9 4|e 1 0", "--exclude 'A2,A8'", ""},
+		{timed("t", "e"), "t 5 -1 7 8 9 4|e 1 0", "--exclude A2,A8", ""},
 		{timed("t", "e"), "t 5 -1 7 8 9 4 1 2 3 4 5 6|e 1 0", "", `1 negative time, taken as missing: "A2"`},
 		{timed("t", "e"), "t 50 9999 70 800|e 1 0", "", "code for a missing value"},
 		{timed("t", "e"), "t 512 1.096 87|e 1 0", `"1.096" in column "t"`, ""},
@@ -136,4 +136,12 @@ func TestLongTableWithTheSheetsColumns(t *testing.T) {
 		long += fmt.Sprintf("S%d,MYC,%d.5,d%d,%s,x\nS%d,TP53,1,d%d,%s,x\n", i, i, i, class, i, i, class)
 	}
 	equal(t, showValues(load(t, study(t, long, sheet, ""))), "S0 S1 S2 S3 S4; MYC [0.5 1.5 2.5 3.5 4.5]; TP53 [1 1 1 1 1]")
+}
+
+func TestLevelsThatLookAlike(t *testing.T) {
+	o := study(t, "", "id,label,stage,genotype\nS1,case,stage I,Aa\nS2,case,stage\u00a0I,aa\nS3,control,stage I,aa\nS4,control,stage II,aa\n", "")
+	o.Columns = []string{"stage", "genotype"}
+	d := load(t, o)
+	equal(t, strings.Join(append(d.Columns["stage"], d.Columns["genotype"]...), ","), "stage I,stage I,stage I,stage II,Aa,aa,aa,aa")
+	wantWarning(t, d.Report.Warnings, `"Aa" and "aa" in column "genotype" differ only in letter case`)
 }

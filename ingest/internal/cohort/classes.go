@@ -63,7 +63,7 @@ func (c *Cohort) readClasses(j *join, o *Options) (found bool, err error) {
 
 // tally brings each class under one spelling, and counts its samples.
 func (c *Cohort) tally(j *join, labels []string) {
-	names, index := spellings(labels), map[string]int{}
+	names, index := spellings(labels, classKey), map[string]int{}
 	for k, name := range slices.Sorted(maps.Values(names)) {
 		c.Classes, index[name] = append(c.Classes, Class{Name: name, Role: roleUnused}), k
 	}
@@ -88,18 +88,37 @@ func classKey(label string) string {
 	if whole, ok := strings.CutSuffix(label, ".0"); ok && ident.IsInteger(whole) {
 		return whole
 	}
-	return strings.ToLower(norm.NFC.String(strings.Join(strings.Fields(ident.Clean(label)), " ")))
+	return strings.ToLower(appearance(label))
 }
 
-// spellings maps each class's key to its commonest spelling, whatever the order of labels.
-func spellings(labels []string) map[string]string {
+// appearance is equal for labels that differ only in what cannot be seen.
+func appearance(label string) string {
+	return norm.NFC.String(strings.Join(strings.Fields(ident.Clean(label)), " "))
+}
+
+// unifyLevels gives the values of a covariate or group that look alike one spelling. Letter
+// case may be meant, as in the genotypes Aa and aa, so that only gets a warning.
+func (c *Cohort) unifyLevels(file, column string, cells []string) {
+	names := spellings(cells, appearance)
+	for i, cell := range cells {
+		cells[i] = names[appearance(cell)]
+	}
+	names = spellings(cells, strings.ToLower)
+	if k := slices.IndexFunc(cells, func(cell string) bool { return cell != names[strings.ToLower(cell)] }); k >= 0 {
+		c.Warnings.Add("%s: %s and %s in column %s differ only in letter case, and are kept apart; if they are one, correct the sheet",
+			file, notice.Quote(cells[k]), notice.Quote(names[strings.ToLower(cells[k])]), notice.Quote(column))
+	}
+}
+
+// spellings maps each key to its commonest spelling, whatever the order of labels.
+func spellings(labels []string, keyOf func(string) string) map[string]string {
 	counts, names := map[string]int{}, map[string]string{}
 	for _, label := range labels {
 		counts[label]++
 	}
 	delete(counts, "")
 	for _, label := range slices.Sorted(maps.Keys(counts)) {
-		if key := classKey(label); counts[label] > counts[names[key]] {
+		if key := keyOf(label); counts[label] > counts[names[key]] {
 			names[key] = label
 		}
 	}
@@ -107,7 +126,9 @@ func spellings(labels []string) map[string]string {
 }
 
 // classNames returns the classes among labels, sorted.
-func classNames(labels []string) []string { return slices.Sorted(maps.Values(spellings(labels))) }
+func classNames(labels []string) []string {
+	return slices.Sorted(maps.Values(spellings(labels, classKey)))
+}
 
 func namesOf(classes []Class) []string {
 	names := make([]string, len(classes))

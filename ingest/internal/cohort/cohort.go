@@ -183,6 +183,7 @@ func (c *Cohort) readColumns(j *join, names []string) error {
 			c.Columns = map[string][]string{}
 		}
 		c.Columns[name] = seq.Select(cells, c.Keep)
+		c.unifyLevels(j.File, name, c.Columns[name])
 		c.Others[name], taken = c.Columns[name], append(taken, column)
 	}
 	for column, name := range j.Names {

@@ -82,7 +82,7 @@ func (m *Matching) remedy(platform string, have, want ident.Type) string {
 	case have == want && m.model:
 		return "check that both are for the same species, or train again with this matrix as --only-genes"
 	case have == want:
-		return "check that both are for the same species"
+		return "check that the matrix has all measured genes, and that both are for the same species"
 	}
 	remedy := "give --id-map a table with both kinds of id, such as one from Ensembl's BioMart"
 	if (have == ident.Ensembl || have == ident.Entrez) && slices.Contains(symbols, want) {

@@ -48,4 +48,5 @@ type Layout struct {
 	// Where the file has no such names, rows or columns are called "1", "2" and so on.
 	NamedRows, NamedColumns bool
 	SamplesIn               Orientation
+	Quantity                string // what the columns hold, if their names say
 }

@@ -116,6 +116,7 @@ func (p *plan) chooseQuantity(t *table, values map[int]string) error {
 		values[c] = labels[k]
 	}
 	p.chosen, p.Proteins, p.SamplesIn = true, p.Proteins || f.quantity < proteinQuantities, SamplesInColumns
-	p.Format = fmt.Sprintf("%s, columns of %s", p.Format, quantities[f.quantity])
+	p.Quantity = quantities[f.quantity]
+	p.Format = fmt.Sprintf("%s, columns of %s", p.Format, p.Quantity)
 	return nil
 }

@@ -194,6 +194,9 @@ func Values(v ingest.ValueReport) []string {
 // Transform names it, with the reason for it.
 func Transform(v ingest.ValueReport) string {
 	line := fmt.Sprintf("transform %s: %s", v.Transform, v.Reason)
+	if v.Quantity != "" {
+		line = fmt.Sprintf("the columns of %s; %s", v.Quantity, line)
+	}
 	if v.Transform == ingest.TransformLog2 && v.Min < 1 {
 		line += "; values below 1 count as 1"
 	}
