@@ -36,10 +36,10 @@ def test_real_cells(shared):
     fetal = cells.obs.donor_id.str.contains("fetus")
     result = pathwayfit.enrich(cells, fetal, gmt, by="donor_id", transform="logcpm")
     assert result.summary["samples"] == cells.obs.donor_id.nunique() and len(result.enrichment) == 50
-    # With so few cells, TMM leaves out most genes, and with them some sets.
+    # With so few cells, the filter leaves out many genes, and with them a set.
     result = pathwayfit.enrich(cells, fetal, gmt, by="donor_id")
     dropped = result.tables["dropped"]
-    assert (len(result.enrichment), sum(dropped.kind == "gene_set")) == (23, 27)
+    assert (len(result.enrichment), sum(dropped.kind == "gene_set")) == (49, 1)
     assert len(result.gene_stats) + sum(dropped.reason == "too few reads") == cells.n_vars
 
 
