@@ -354,3 +354,36 @@ func TestShallowCountsKeepGenesWithFewReads(t *testing.T) {
 		}
 	}
 }
+
+// The other genes of the larger subset stay in their file, and those of the smaller are copied.
+func TestSubsetOfCountsIsThoseSamplesReadAlone(t *testing.T) {
+	const genes, samples = 9000, 64
+	rows, labels, set := [][]string{{"gene"}}, "sample\tlabel\n", "SET\tna"
+	for s := range samples {
+		rows[0], labels = append(rows[0], fmt.Sprint("S", s)), labels+fmt.Sprintf("S%d\t%d\n", s, s%2)
+	}
+	for g := range genes {
+		row := []string{geneName(g)}
+		for s := range samples {
+			row = append(row, strconv.Itoa(int(count(g, s%7+1))))
+		}
+		if rows = append(rows, row); g < 100 {
+			set += "\t" + row[0]
+		}
+	}
+	o := study(t, tabbed(rows), labels, set+"\n")
+	whole := load(t, o)
+	for _, first := range []int{2, 58} {
+		chosen := seq.Indices(samples)[first:]
+		got, err := whole.Subset(t.Context(), chosen, whole.Response.Select(chosen), 1)
+		if err != nil {
+			t.Fatal(err)
+		}
+		o.Exclude = rows[0][1 : 1+first]
+		gotGenes, gotRows := everyRow(t, got)
+		wantGenes, wantRows := everyRow(t, load(t, o))
+		if !slices.Equal(gotGenes, wantGenes) || !floats.EqualApprox(slices.Concat(gotRows...), slices.Concat(wantRows...), 1e-12) {
+			t.Errorf("from sample %d on, the subset has other genes or values", first)
+		}
+	}
+}

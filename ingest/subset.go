@@ -26,14 +26,18 @@ func (d *Dataset) Subset(ctx context.Context, samples []int, response outcome.Ou
 	m.sampled = selectColumns(whole.sampled, samples)
 	all := whole.unfiltered
 	if all == nil {
-		m.genes, m.rows, m.aside = whole.genes, whole.rows, whole.aside.Select(samples)
+		m.genes, m.rows = whole.genes, whole.rows
 		if d.SubsetBytes(samples) > 0 {
 			m.rows = selectColumns(whole.rows, samples)
 		}
 		m.completeOverview()
-		return part, nil
+		m.aside, err = whole.aside.Select(samples)
+		return part, err
 	}
-	m.genes, m.rows, m.aside = all.genes, selectColumns(all.rows, samples), all.aside.Select(samples)
+	if m.aside, err = all.aside.Select(samples); err != nil {
+		return nil, err
+	}
+	m.genes, m.rows = all.genes, selectColumns(all.rows, samples)
 	m.scale.Sizes, part.Sets = m.overview.Depths, all.sets
 	asRead := whole.scale.Inverse()
 	for _, row := range slices.Concat(seq.Select(m.rows, all.kept), m.sampled) {

@@ -44,7 +44,7 @@ func (cs *comparisons) section() *comparisonsSection {
 	f.Title, f.Caution = "Pathways for "+cs.subject(), s.caution(found > 0)
 	section.Effects = cs.dotPlots("comparisons", f, sets, cs.effects, caption)
 	if cs.interactions != nil {
-		f.Title, f.Up, f.Down = fmt.Sprintf("The response in each %s, less that in %s", s.SplitBy, cs.interactions[0].Versus), "More up, or less down", "More down, or less up"
+		f.Title, f.Up, f.Down = "Each response, less that in "+cs.versus(), "More up, or less down", "More down, or less up"
 		section.Interactions = cs.dotPlots("interactions", f, sets, cs.interactions, "Each dot is an interaction, with its own test. Only a filled dot here is evidence that a response differs.")
 	}
 	return section

@@ -13,7 +13,7 @@ import (
 	"github.com/ladmpsap/pathway/outcome"
 )
 
-// subject is such as "each class against 0" or "treated against control, within each genotype".
+// subject is such as "each class against 0" or "treated against control, by genotype".
 func (cs *comparisons) subject() string {
 	s := cs.study
 	subject := s.words().Subject
@@ -21,12 +21,15 @@ func (cs *comparisons) subject() string {
 		subject = fmt.Sprintf("each %s against %s", cmp.Or(s.Reading.Labels.Column, "class"), cs.baseline())
 	}
 	if s.SplitBy != "" {
-		subject += ", within each " + s.SplitBy
+		subject += ", by " + s.SplitBy
 	}
 	return subject
 }
 
 func (cs *comparisons) baseline() string { return cmp.Or(cs.study.Outcome.ReferenceClass, "the rest") }
+
+// versus is such as "genotype wild_type".
+func (cs *comparisons) versus() string { return cs.study.SplitBy + " " + cs.interactions[0].Versus }
 
 // way is such as "Up in treated" or "Down against the rest".
 func (cs *comparisons) way(d crossval.Direction) string {
@@ -43,9 +46,9 @@ func (cs *comparisons) headline() string {
 	headline := fmt.Sprintf("%s changed across %s", text.Count(changed, "pathway"), text.Count(len(cs.effects), "comparison"))
 	switch {
 	case changed == 0:
-		headline = fmt.Sprintf("The response of %s depends on the %s", text.Count(differing, "pathway"), s.SplitBy)
+		headline = fmt.Sprintf("The response of %s depends on %s", text.Count(differing, "pathway"), s.SplitBy)
 	case differing > 0:
-		headline += fmt.Sprintf(", and the response of %s depends on the %s", text.Int(differing), s.SplitBy)
+		headline += fmt.Sprintf(", and the response of %s depends on %s", text.Int(differing), s.SplitBy)
 	}
 	return s.qualified(headline + ", at " + rate(s.FDR))
 }
@@ -60,9 +63,9 @@ func (cs *comparisons) lines() (lines []string) {
 	}
 	switch sets := findingSets(cs.interactions, eitherWay); {
 	case sets != nil:
-		lines = append(lines, fmt.Sprintf("Responding differently than in %s: %s.", cs.interactions[0].Versus, text.List(s.setNames(sets), namesInSentence)))
+		lines = append(lines, fmt.Sprintf("Responding differently than in %s: %s.", cs.versus(), text.List(s.setNames(sets), namesInSentence)))
 	case cs.interactions != nil:
-		lines = append(lines, fmt.Sprintf("No pathway's response differs significantly from that in %s.", cs.interactions[0].Versus))
+		lines = append(lines, fmt.Sprintf("No pathway's response differs significantly from that in %s.", cs.versus()))
 	}
 	return lines
 }
@@ -95,7 +98,7 @@ func (cs *comparisons) methods() []string {
 	}
 	if cs.interactions != nil {
 		sentences = append(sentences, fmt.Sprintf("In %s, the effect in a level less that in %s was tested on the samples of both, and had to be significant among the interactions alone too.",
-			text.Count(len(cs.interactions), "interaction"), cs.interactions[0].Versus))
+			text.Count(len(cs.interactions), "interaction"), cs.versus()))
 	}
 	return append(sentences, s.methodsOnGenes(), methodsOnShift, fmt.Sprintf("Sets with a Benjamini-Hochberg q ≤ %g over all sets of all comparisons were reported%s", s.FDR, exceptRelatives))
 }

@@ -35,6 +35,11 @@ func TestReplicates(t *testing.T) {
 			f.column("donor", func(i int) any { return i % 12 })
 		}, Replicates, everyone, false, "--group-column donor"},
 		"faint, with a column": {func(f *fixture) { f.replicate(2, 0.2); f.column("mouse", subjects(2)) }, Replicates, everyone, true, "--group-column mouse"},
+		"a covariate with a level in one class": {spoil: func(f *fixture) {
+			f.replicate(4, 0.9)
+			f.column("genotype", func(i int) any { return min(i/8, 1) })
+			f.Covariates = []string{"genotype"}
+		}},
 		"genotype by treatment": {spoil: func(f *fixture) {
 			f.replicate(4, 0.9)
 			f.column("genotype", func(i int) any { return i / 4 % 3 })

@@ -87,8 +87,8 @@ func (c *checker) nearCopies(lists [][]neighbour) [][]int {
 }
 
 // shareACondition reports whether the samples are replicates in a factorial design. They then have one
-// outcome, and one level of a factor such as the genotype, each of whose few levels holds several outcomes.
-// Their likeness is that factor's effect, which cannot pass for the outcome's.
+// outcome, and one level of a factor such as the genotype, which is a covariate or has several outcomes
+// in each of its few levels. Their likeness is that factor's effect, which cannot pass for the outcome's.
 func (c *checker) shareACondition(samples []int) bool {
 	if !c.sameOutcome(samples) {
 		return false
@@ -96,7 +96,7 @@ func (c *checker) shareACondition(samples []int) bool {
 	for name, column := range c.Columns {
 		levels := partition(c.sound, column)
 		if role := roleOf(name); role != individual && role != technical && joins(column, samples) &&
-			len(levels) > 1 && 4*len(levels) <= len(c.sound) && !slices.ContainsFunc(levels, c.sameOutcome) {
+			len(levels) > 1 && 4*len(levels) <= len(c.sound) && (slices.Contains(c.Covariates, name) || !slices.ContainsFunc(levels, c.sameOutcome)) {
 			return true
 		}
 	}

@@ -75,17 +75,16 @@ func (a *analysis) listComparisons() (all []Comparison, err error) {
 		a.warnf("%s classes are too many to set each against the rest; give one as --positive", text.Int(len(classes)))
 		return nil, nil
 	}
-	add := func(level, versus string) {
-		samples := a.samplesIn(level, cmp.Or(versus, level))
+	add := func(levels []string, versus string) {
 		for _, class := range classes {
-			c := Comparison{Class: class, Level: level, Versus: versus}
-			c.Samples, c.Outcome = contrast(o, samples, class)
-			all = append(all, c)
+			for _, level := range levels {
+				c := Comparison{Class: class, Level: level, Versus: versus}
+				c.Samples, c.Outcome = contrast(o, a.samplesIn(level, cmp.Or(versus, level)), class)
+				all = append(all, c)
+			}
 		}
 	}
-	for _, level := range levels {
-		add(level, "")
-	}
+	add(levels, "")
 	if versus := a.settings.Versus; versus != "" {
 		k := slices.Index(levels, versus)
 		if k < 0 {
@@ -94,9 +93,7 @@ func (a *analysis) listComparisons() (all []Comparison, err error) {
 		if k < 0 {
 			return nil, refuse(a.study.inputs.Labels, fmt.Sprintf("no sample has %q in the column %q", versus, a.SplitBy), fmt.Sprintf("give --versus one of %q", levels))
 		}
-		for _, level := range slices.Delete(slices.Clone(levels), k, k+1) {
-			add(level, levels[k])
-		}
+		add(slices.Delete(slices.Clone(levels), k, k+1), levels[k])
 	}
 	return all, nil
 }

@@ -47,8 +47,8 @@ func scratchFailure(err error) error {
 	return fmt.Errorf("cannot use a temporary file (set TMPDIR to a folder with room): %w", err)
 }
 
-// scratchBytes is how much a Scratch holds in memory.
-const scratchBytes = 4 << 20
+// ScratchBytes is how much a Scratch holds in memory.
+const ScratchBytes = 4 << 20
 
 // Scratch holds bytes until they are read back, in a temporary file if they are many. Its zero
 // value is empty.
@@ -76,7 +76,7 @@ func (s *Scratch) Size() int64 { return s.flushed + int64(len(s.held)) }
 // Append adds bytes at the end.
 func (s *Scratch) Append(b []byte) error {
 	s.held = append(s.held, b...)
-	if len(s.held) > scratchBytes && s.failed == nil {
+	if len(s.held) > ScratchBytes && s.failed == nil {
 		s.failed = s.flush()
 	}
 	if s.InMemoryIfNeedBe {

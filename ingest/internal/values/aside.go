@@ -59,16 +59,28 @@ func (a *Aside) Keep(genes []int) *Aside {
 	return &kept
 }
 
-// Select returns only the given samples, and is valid until a is released. That of nil is nil.
-func (a *Aside) Select(samples []int) *Aside {
+// Select returns only the given samples, and is valid until a is released. That of nil is nil. A selection that
+// needs no file is copied, since TMM would make a system call for each of its short rows several times over.
+func (a *Aside) Select(samples []int) (*Aside, error) {
 	if a == nil {
-		return nil
+		return nil, nil
 	}
 	part := *a
 	if part.columns = samples; a.columns != nil {
 		part.columns = seq.Select(a.columns, samples)
 	}
-	return &part
+	if len(a.Genes)*len(samples)*arrow.Float64SizeBytes > source.ScratchBytes {
+		return &part, nil
+	}
+	held, row := NewAside(len(samples)), make([]float64, len(samples))
+	for g, name := range a.Genes {
+		if err := part.Read(row, g, 0); err != nil {
+			return nil, err
+		}
+		held.Add(name, row)
+	}
+	held.Finish(a.rule, nil)
+	return held, nil
 }
 
 func (a *Aside) samples() int { return cmp.Or(len(a.columns), a.width) }
