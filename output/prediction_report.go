@@ -50,7 +50,7 @@ func (p prediction) page() predictionPage {
 	}
 	if v := p.validation; v != nil {
 		report.Words, report.Accuracy, report.Metrics = v.study.words(), v.Accuracy, v.metricsTable()
-		report.Comparison, report.Samples, report.Doubtful = "validation, "+report.Words.Subject, report.Words.Samples, !v.holds()
+		report.Comparison, report.Samples, report.Doubtful = "validation", report.Words.Samples, !v.holds()
 		report.Headline, report.Finding, report.KeyFigures = v.verdict(), v.sentences(), v.keyFigures()
 		report.Figures = append(v.comparison(), v.Figures...)
 	}
@@ -86,6 +86,9 @@ func (p prediction) scoresFigure() page.Figure {
 		X: figure.Axis{Label: "Samples, from the lowest to the highest", Scale: figure.Count}, Y: figure.Axis{Label: p.calls.Label},
 	}
 	values, doubtful := p.calls.Values, p.study.doubtful()
+	if !slices.Contains(doubtful, "") { // a caution on all singles out none
+		clear(doubtful)
+	}
 	order := seq.Indices(len(values))
 	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(values[i], values[j]) })
 	for rank, i := range order {
@@ -99,7 +102,7 @@ func (p prediction) scoresFigure() page.Figure {
 
 func (p prediction) samplesTable() page.Table {
 	t := page.Table{Name: "predictions", Interactive: true, Columns: []page.Column{page.Words("sample")}}
-	columns := p.columns(nil)
+	columns := p.columns(seq.Filter(p.study.presenter().Columns().Details, func(c present.Column) bool { return c.Name == "score" }))
 	for _, c := range columns {
 		t.Columns = append(t.Columns, page.Words(c.Name))
 	}

@@ -2,6 +2,7 @@ package present
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/ladmpsap/pathway/crossval"
 	"github.com/ladmpsap/pathway/internal/text"
@@ -27,9 +28,9 @@ var styles = map[crossval.Metric]Style{
 	crossval.RankCorrelation:   decimal("Rank correlation"),
 	crossval.CIndex:            decimal("C-index"),
 	crossval.PartialLikelihood: decimal("Partial likelihood"),
-	hazardRatio:                {"Hazard ratio per unit of score", inUnits, inUnits},
-	hazardRatioPerSD:           {"Hazard ratio per SD of score", inUnits, inUnits},
-	hazardRatioHighLow:         {"Hazard ratio, high against low risk", inUnits, inUnits},
+	hazardRatio:                ratio("Hazard ratio per unit of score"),
+	hazardRatioPerSD:           ratio("Hazard ratio per SD of score"),
+	hazardRatioHighLow:         ratio("Hazard ratio, high to low risk"),
 }
 
 // StyleOf returns that of a metric.
@@ -46,6 +47,12 @@ func (s Style) WithInterval(e crossval.Estimate) string {
 }
 
 func decimal(title string) Style { return Style{title, text.Decimal, text.Decimal} }
+
+// ratio keeps three digits, with any zeros.
+func ratio(title string) Style {
+	format := func(v float64) string { return strings.TrimSuffix(fmt.Sprintf("%#.3g", v), ".") }
+	return Style{title, format, format}
+}
 
 func share(title string) Style {
 	return Style{title, text.Percent, func(v float64) string { return fmt.Sprintf("%.1f%%", 100*v) }}
