@@ -1,19 +1,24 @@
 package classify
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/ladmpsap/pathway/classify/internal/descent"
 	"github.com/ladmpsap/pathway/classify/internal/penalty"
 	"github.com/ladmpsap/pathway/groups"
+	"github.com/ladmpsap/pathway/internal/seq"
+	"github.com/ladmpsap/pathway/internal/vec"
 )
 
 // Path fits one penalty at any number of values of μ. Each fit starts from the one
 // before, so descending values are fastest.
 type Path struct {
 	trainer *Trainer
+	genes   []int
 	groups  *groups.Collection // nil if the fits list no pathways
 	penalty penalty.Penalty
 	descent *descent.Path
@@ -22,7 +27,7 @@ type Path struct {
 
 func newPath(t *Trainer, genes []int, pen penalty.Penalty, collection *groups.Collection) *Path {
 	path := descent.NewPath(t.design, t.features(genes), t.loss, pen, t.task.options.Solver == SolverAuto)
-	return &Path{trainer: t, groups: collection, penalty: pen, descent: path}
+	return &Path{trainer: t, genes: genes, groups: collection, penalty: pen, descent: path}
 }
 
 // MuMax returns the least μ at which every weight is zero. It is 0 if no gene is
@@ -81,6 +86,36 @@ func (p *Path) Scores(samples []int) []float64 {
 		scores[k] += t.unit * sums[k%outputs*len(samples)+k/outputs]
 	}
 	return scores
+}
+
+// Ranking orders the genes by their claim to be in the [Path.Last] fit: its own by the size of their
+// weights, and then the rest by ‖x'θ‖, their correlation with its residuals θ. Genes with none are left out.
+func (p *Path) Ranking() []int {
+	if p.MuMax() == 0 {
+		return nil
+	}
+	t, fit := p.trainer, p.Last()
+	samples, outputs := t.design.Samples, t.design.Outputs
+	theta := vec.Make(len(samples) * outputs)
+	for k, score := range fit.Scores(t.task.data, samples) {
+		theta[k%outputs*len(samples)+k/outputs] = (score - t.offset) / t.unit
+	}
+	t.function.Gradient(theta, theta)
+	products := make([]float64, len(p.genes)*outputs)
+	t.design.InPlace(t.features(p.genes)).Adjoint(products, theta)
+
+	weights, correlations := make([]float64, len(t.design.Scales)), make([]float64, len(t.design.Scales))
+	for _, term := range fit.Genes {
+		weights[term.Index] = math.Abs(term.Weight)
+	}
+	for k, g := range p.genes {
+		correlations[g] = vec.Norm(products[k*outputs:][:outputs])
+	}
+	ranking := seq.Filter(p.genes, func(g int) bool { return correlations[g] > 0 })
+	slices.SortFunc(ranking, func(g, h int) int {
+		return cmp.Or(cmp.Compare(weights[h], weights[g]), cmp.Compare(correlations[h], correlations[g]), g-h)
+	})
+	return ranking
 }
 
 // Grid returns n values from MuMax down, evenly spaced in log μ. The twentieth is

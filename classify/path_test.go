@@ -1,6 +1,7 @@
 package classify
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -171,6 +172,23 @@ func TestSingletonSetsGiveTheLasso(t *testing.T) {
 			if floats.Norm(slope, 2) > mu*(1+1e-6) || norm > 0 && floats.Distance(slope, vec.Scaled(-mu/norm, w), 2) > 1e-6 {
 				t.Errorf("gene %d: weight %g, gradient %g, mu %g", g, w, slope, mu)
 			}
+		}
+	})
+}
+
+func TestRankingGoesByWeightAndThenByGradient(t *testing.T) {
+	eachOutcome(t, 3, func(t *testing.T, _ *rand.Rand, d Data, _ [][]int, o Options) {
+		path := train(t, d, [][]int{seq.Indices(len(d.Genes))}, o).Lasso()
+		fit := certified(t, path, path.MuMax()/2, 1e-12)
+		twin := newNaive(d, nil, o, fit.Mu)
+		weights, gradient := twin.unpack(fit.Linear), twin.gradient(fit)
+		// A gene in the fit has a gradient of μ, and none has more.
+		claim := func(g int) float64 {
+			return floats.Norm(weights[g*twin.outputs:][:twin.outputs], 2) + floats.Norm(gradient[g*twin.outputs:][:twin.outputs], 2)
+		}
+		want := slices.SortedFunc(slices.Values(seq.Indices(len(d.Genes))), func(g, h int) int { return cmp.Compare(claim(h), claim(g)) })
+		if got := path.Ranking(); !slices.Equal(got, want) {
+			t.Errorf("ranking %v, want %v", got, want)
 		}
 	})
 }

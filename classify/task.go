@@ -166,7 +166,7 @@ func (t *Task) Train(samples []int) (*Trainer, error) {
 	covariates := design.New(t.data.Covariates, n, samples)
 	tr := &Trainer{
 		task: t, covariates: covariates.Scales, groups: t.groups,
-		loss: descent.NewLoss(f.Function, covariates), offset: f.offset, unit: f.unit, stiffness: f.Form().Stiffness,
+		function: f.Function, loss: descent.NewLoss(f.Function, covariates), offset: f.offset, unit: f.unit, stiffness: f.Form().Stiffness,
 	}
 	if tr.loss.Separated() {
 		return nil, ErrSeparated

@@ -9,6 +9,7 @@ import (
 	"github.com/ladmpsap/pathway/classify/internal/design"
 	"github.com/ladmpsap/pathway/classify/internal/penalty"
 	"github.com/ladmpsap/pathway/groups"
+	"github.com/ladmpsap/pathway/internal/loss"
 	"github.com/ladmpsap/pathway/internal/vec"
 )
 
@@ -18,8 +19,9 @@ type Trainer struct {
 	task                    *Task
 	design                  *design.Matrix
 	covariates              []design.Scale
-	loss                    *descent.Loss
-	offset, unit, stiffness float64 // of the objective
+	function                loss.Function
+	loss                    *descent.Loss // the function, with the unpenalised terms
+	offset, unit, stiffness float64       // of the objective
 	groups                  *grouping
 	work                    Work
 }

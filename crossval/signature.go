@@ -1,10 +1,8 @@
 package crossval
 
 import (
-	"cmp"
 	"context"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/ladmpsap/pathway/classify"
@@ -28,8 +26,9 @@ func (o Options) signatureOf(size int) Method {
 	return Method(fmt.Sprintf("%s_%d", Signature, size))
 }
 
-// selectGenes follows a trainer's lasso path down. For each of the increasing sizes it returns the first
-// fit that has so many genes, cut to its heaviest; or the path's last, if none has.
+// selectGenes chooses a signature of each of the increasing sizes. It follows the lasso's path down to
+// half as many genes, or to its end, and adds those that come nearest to entering. The lasso alone takes
+// one of several correlated genes; like the elastic net this takes more, which averages their noise.
 func selectGenes(ctx context.Context, t *classify.Trainer, sizes []int, tol float64) (selected []*classify.Fit, certified []bool, err error) {
 	path := t.Lasso()
 	grid := sparseSearch(path).grid
@@ -39,19 +38,21 @@ func selectGenes(ctx context.Context, t *classify.Trainer, sizes []int, tol floa
 			return nil, nil, err
 		}
 		certified = append(certified, fit.Converged)
-		slices.SortStableFunc(fit.Genes, func(a, b classify.Term) int { return cmp.Compare(math.Abs(b.Weight), math.Abs(a.Weight)) })
 		for _, size := range sizes[len(selected):] {
-			if size > len(fit.Genes) && step+1 < len(grid) {
+			if size-size/2 > len(fit.Genes) && step+1 < len(grid) {
 				break
 			}
-			genes := slices.SortedFunc(slices.Values(fit.Genes[:min(size, len(fit.Genes))]), func(a, b classify.Term) int { return a.Index - b.Index })
-			selected = append(selected, &classify.Fit{Linear: classify.Linear{Genes: genes}, Mu: fit.Mu})
+			ranking, chosen := path.Ranking(), &classify.Fit{Mu: fit.Mu}
+			for _, g := range slices.Sorted(slices.Values(ranking[:min(size, len(ranking))])) {
+				chosen.Genes = append(chosen.Genes, classify.Term{Index: g})
+			}
+			selected = append(selected, chosen)
 		}
 	}
 	return selected, certified, nil
 }
 
-// signatures fits ridge on the lasso's first genes. Each inner fold chooses its own, since genes that
+// signatures fits ridge on the selected genes. Each inner fold chooses its own, since genes that
 // had been chosen on its held-out samples would ask for too small a ridge. The shorter signatures
 // only show what fewer genes would cost, so they share that ridge.
 func (l *learner) signatures(ctx context.Context) error {
@@ -64,14 +65,18 @@ func (l *learner) signatures(ctx context.Context) error {
 	trainers := append(slices.Clip(l.inner.trainers), l.outer)
 	selected, certified := make([][]*classify.Fit, len(trainers)), make([][]bool, len(trainers))
 	err := l.inner.together(trainers, func(k int) (err error) {
-		selected[k], certified[k], err = selectGenes(ctx, trainers[k], sizes, l.inner.tolerance(innerTol))
+		wanted := sizes
+		if trainers[k] != l.outer {
+			wanted = []int{l.options.MaxGenes}
+		}
+		selected[k], certified[k], err = selectGenes(ctx, trainers[k], wanted, l.inner.tolerance(innerTol))
 		return err
 	})
 	if err != nil {
 		return err
 	}
 	out.add(slices.Concat(certified...)...)
-	ridge, err := l.inner.tune(ctx, ridgeSearch(largestRefitRidge), func(k int) *classify.Path { return trainers[k].Refit(selected[k][len(sizes)-1]) })
+	ridge, err := l.inner.tune(ctx, ridgeSearch(largestRefitRidge), func(k int) *classify.Path { return trainers[k].Refit(selected[k][0]) })
 	if err != nil {
 		return err
 	}

@@ -54,7 +54,7 @@ func TestSignatureOfOneGeneIsTheMostCorrelated(t *testing.T) {
 func TestSignatureMayHaveFewerGenesThanItsLimit(t *testing.T) {
 	s := smallStudy(1, 1)
 	r := resultOf(t, planOf(t, s, Design{}, Options{Folds: 2, InnerFolds: 2, MaxGenes: math.MaxInt}), 1)
-	if n := len(r.SignatureGenes()); n == 0 || n > len(s.Positive) {
-		t.Errorf("%d genes from %d samples", n, len(s.Positive))
+	if n := len(r.SignatureGenes()); n != len(slices.Compact(slices.Sorted(slices.Values(slices.Concat(s.Sets...))))) {
+		t.Errorf("%d genes, want all those of the sets", n)
 	}
 }

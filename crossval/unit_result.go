@@ -19,7 +19,7 @@ const (
 	Majority   Method = "majority"    // no information: the largest class, the mean, or one risk for all
 	Blend      Method = "blend"       // a weighted sum of Pathways, Lasso and Ridge
 	LassoRidge Method = "lasso_ridge" // the same without Pathways, to show what that adds
-	Signature  Method = "signature"   // ridge on the lasso's first genes; only with Options.MaxGenes
+	Signature  Method = "signature"   // ridge on a few genes that a lasso ranks first; only with Options.MaxGenes
 )
 
 // Tally counts fits.

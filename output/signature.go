@@ -124,6 +124,6 @@ func (r *Run) methodsOnSignature() []string {
 	if !r.hasSignature() {
 		return nil
 	}
-	return []string{fmt.Sprintf("For the signature, the lasso path was followed until it had %s, and the heaviest so many were refitted with a ridge penalty "+
-		"that the inner folds tuned; the genes were chosen anew in every inner and outer fold.", text.Count(r.study.Procedure.MaxGenes, "gene"))}
+	return []string{fmt.Sprintf("For the signature of %s, the lasso path was followed until it had half as many, and the genes most correlated with its residuals were added. "+
+		"They were refitted with a ridge penalty that the inner folds tuned, and chosen anew in every inner and outer fold.", text.Count(r.study.Procedure.MaxGenes, "gene"))}
 }
