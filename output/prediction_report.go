@@ -43,8 +43,8 @@ func (p prediction) page() predictionPage {
 		studyPage: studyPage{
 			Version: s.Version, Comparison: "prediction", Samples: text.Count(len(s.Design.IDs), "sample"),
 			Warnings: s.portableWarnings(), Cautions: s.cautions(), Facts: p.facts(), Files: s.filesTable(),
-			Headline: fmt.Sprintf("%s: %s.", text.Count(len(s.Design.IDs), "sample"), p.calls.Phrase),
-			Finding:  []string{"No sample has a known outcome, so this page cannot say how right the model is. Give the outcomes as --labels to validate it."},
+			Headline: "The model scored " + text.Count(len(s.Design.IDs), "sample") + ".",
+			Finding:  []string{"The result: " + p.calls.Phrase + ".", "No sample has a known outcome, so this page cannot say how right the model is. Give the outcomes as --labels to validate it."},
 		},
 		Scores: p.scoresFigure(), Predictions: p.samplesTable(), Missing: p.missingTable(), MissingWeight: text.Percent(p.missingWeight()),
 	}
@@ -121,7 +121,7 @@ func (p prediction) samplesTable() page.Table {
 }
 
 func (p prediction) missingTable() page.Table {
-	t := page.Table{Name: "missing_genes", Interactive: true, Columns: []page.Column{page.Words("Gene"), page.Numbers("Share of the weight")}}
+	t := page.Table{Name: "genes", Interactive: true, Columns: []page.Column{page.Words("Gene"), page.Numbers("Share of the weight")}}
 	for _, g := range page.FirstRows(&t, p.Missing, "missing_genes.tsv") {
 		t.Rows = append(t.Rows, []page.Cell{page.Plain(g.ID), page.Measured(g.Share, func(v float64) string { return fmt.Sprintf("%.1f%%", 100*v) })})
 	}

@@ -117,7 +117,7 @@ func TestValidationKeepsUsersTextAsText(t *testing.T) {
 	w.writeCells("x.tsv", slices.DeleteFunc(w.cells("x.tsv"), func(row []string) bool { return row[0] == heaviest }))
 	w.exits(0, "predict --model run -e x.tsv -l y.tsv -o out")
 	report := w.read("out/report.html")
-	if _, missing, _ := strings.Cut(report, `id="missing_genes"`); strings.Contains(report, "<img") || !strings.Contains(missing, "&lt;img") {
+	if _, missing, _ := strings.Cut(report, `id="genes"`); strings.Contains(report, "<img") || !strings.Contains(missing, "&lt;img") {
 		t.Error("markup got into the page, or the missing gene did not")
 	}
 }
