@@ -1,17 +1,11 @@
 package solver
 
-import (
-	"math"
-
-	"github.com/ladmpsap/pathway/internal/vec"
-)
+import "math"
 
 const (
-	// overRelaxation lengthens each step. Any factor below 2 converges, since an
-	// iteration without smooth terms is one of the proximal point method.
-	overRelaxation = 1.8
-	// Anderson's method takes over from it after this many iterations. It costs
-	// several cheap iterations, and pays on the problems that are slow to converge.
+	// Cheap iterations are over-relaxed, since Anderson's method would cost several
+	// of them. It pays on problems that are slow to converge, so it takes over after
+	// this many.
 	patience = 2000
 	// smallState is the size up to which a long history stays in the cache.
 	smallState = 1 << 12
@@ -64,17 +58,6 @@ func (l *loop) extrapolate() bool {
 	}
 	l.anderson.extrapolate(l.cur.all, l.next.all)
 	return true
-}
-
-// overRelax sets s to s + ρ (f - s). It goes in pieces that stay in the cache between the two passes.
-func overRelax(s, f []float64) {
-	const piece = 512
-	var step [piece]float64
-	for at := 0; at < len(s); at += piece {
-		n := min(piece, len(s)-at)
-		vec.AddScaled(step[:n], f[at:at+n], -1, s[at:at+n])
-		vec.AddScaled(s[at:at+n], s[at:at+n], overRelaxation, step[:n])
-	}
 }
 
 // restartAnderson follows a new penalty, which makes a new fixed-point map with

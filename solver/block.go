@@ -24,8 +24,16 @@ type block struct {
 
 	gradient     []float64 // ∇g at the current point
 	nextGradient []float64 // ∇g at the next point, once measured
-	image        []float64 // A x
 	scratch      []float64 // as long as x
+
+	// A x is factor times image. If direct, A is a multiple of the identity, and
+	// the image is x itself, which spares each iteration two copies.
+	image  []float64
+	factor float64
+	direct bool
+	rows   int
+	// descended says that only the prox remains of a direct block's next update.
+	descended bool
 }
 
 // setEta fills in the paper's η for the caller's own blocks, as they were stated.
@@ -53,7 +61,12 @@ func setEta(blocks, stated []Block, alternate bool) error {
 
 func newBlock(b Block) *block {
 	rows, cols := b.Map.Dims()
-	k := &block{Block: b, image: vec.Make(rows), scratch: vec.Make(cols)}
+	k := &block{Block: b, rows: rows, factor: 1, scratch: vec.Make(cols)}
+	if identity, ok := b.Map.(interface{ IdentityScale() float64 }); ok && b.Gradient == nil && !b.stepsVary() {
+		k.direct, k.factor = true, identity.IdentityScale()
+	} else {
+		k.image = vec.Make(rows)
+	}
 	if b.Gradient != nil {
 		k.gradient, k.nextGradient = vec.Make(cols), vec.Make(cols)
 	}
@@ -117,14 +130,22 @@ func (b *block) dualNorm(g []float64) float64 {
 func (b *block) largestEta() float64 { return max(b.Eta, vec.Largest(b.EtaEach)) }
 
 // rowsOf returns the part of a constraint-sized vector that the block touches.
-func (b *block) rowsOf(v []float64) []float64 { return v[b.Offset:][:len(b.image)] }
+func (b *block) rowsOf(v []float64) []float64 { return v[b.Offset:][:b.rows] }
 
 // update is equation (37):
 //
 //	next = prox of h/τ at x - (A'λ̂ + ∇g(x)) / τ.
 //
-// It leaves A'λ̂ in b.scratch and A next in b.image.
+// Unless direct, it leaves A'λ̂ in b.scratch.
 func (b *block) update(next, x, lambdaHat []float64) {
+	if b.direct {
+		if !b.descended {
+			vec.AddScaled(next, x, -b.step*b.factor, b.rowsOf(lambdaHat))
+		}
+		b.prox(next)
+		b.apply(next)
+		return
+	}
 	b.Map.Adjoint(b.scratch, b.rowsOf(lambdaHat))
 	direction := b.scratch
 	if b.Gradient != nil {
@@ -132,7 +153,16 @@ func (b *block) update(next, x, lambdaHat []float64) {
 		direction = next
 	}
 	b.descend(next, x, direction)
-	b.Map.Apply(b.image, next)
+	b.apply(next)
+}
+
+// apply makes the image that of x.
+func (b *block) apply(x []float64) {
+	if b.direct {
+		b.image = x
+	} else {
+		b.Map.Apply(b.image, x)
+	}
 }
 
 // descend sets next to the prox of h/τ at x - direction/τ.
@@ -142,10 +172,14 @@ func (b *block) descend(next, x, direction []float64) {
 	} else {
 		vec.SubMul(next, x, b.steps, direction)
 	}
+	b.prox(next)
+}
+
+func (b *block) prox(x []float64) {
 	if b.separable != nil {
-		b.separable.ProxEach(next, b.steps)
+		b.separable.ProxEach(x, b.steps)
 	} else if b.Prox != nil {
-		b.Prox.Prox(next, b.step)
+		b.Prox.Prox(x, b.step)
 	}
 }
 

@@ -46,7 +46,8 @@ func (l *loop) worstRow() float64 {
 			vec.Mul(nearest, l.next.x[i], l.next.x[i])
 			b.squares.Apply(term, nearest)
 		} else {
-			vec.Mul(term, b.image, b.image)
+			b.Map.Apply(term, l.next.x[i])
+			vec.Mul(term, term, term)
 		}
 		vec.AddScaled(b.rowsOf(squares), b.rowsOf(squares), 1, term)
 	}

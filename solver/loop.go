@@ -10,6 +10,10 @@ import (
 	"github.com/ladmpsap/pathway/solver/linop"
 )
 
+// piece is the length of the stretches in which several passes go over a long
+// vector, so that it comes from memory once.
+const piece = 1024
+
 // loop holds the buffers of one solve.
 type loop struct {
 	blocks []*block
@@ -105,7 +109,7 @@ func (l *loop) start(p Point, s Settings) error {
 // applyMaps makes the images and the violation those of cur.
 func (l *loop) applyMaps() {
 	for i, b := range l.blocks {
-		b.Map.Apply(b.image, l.cur.x[i])
+		b.apply(l.cur.x[i])
 	}
 	l.sumImages(l.cur.violation)
 	l.imagesKnown = true
@@ -159,8 +163,8 @@ func (l *loop) predict(violation []float64) {
 // updateInTurn is (8) and (9), the step of LADMAP.
 func (l *loop) updateInTurn() {
 	l.updateBlock(0)
-	if second := l.blocks[1]; !l.imagesKnown {
-		second.Map.Apply(second.image, l.cur.x[1])
+	if !l.imagesKnown {
+		l.blocks[1].apply(l.cur.x[1])
 	}
 	l.sumImages(l.lambdaHat)
 	l.predict(l.lambdaHat) // (13)
@@ -175,23 +179,29 @@ func (l *loop) updateBlock(i int) {
 	b.update(l.next.x[i], l.cur.x[i], l.lambdaHat)
 }
 
-// sumImages sets dst to S (Σ A_i x_i - b). It adds in the order of the blocks, so
-// the sum is the same at any number of threads.
+// sumImages sets dst to S (Σ A_i x_i - b).
 func (l *loop) sumImages(dst []float64) {
-	rest := l.blocks
-	if len(rest) > 1 && len(rest[0].image) == len(dst) && len(rest[1].image) == len(dst) {
-		vec.AddScaled(dst, rest[0].image, 1, rest[1].image) // one pass for three
-		rest = rest[2:]
-	} else {
-		clear(dst)
+	for at := 0; at < len(dst); at += piece {
+		l.sumPiece(dst[at:min(at+piece, len(dst))], at)
 	}
-	for _, b := range rest {
-		rows := b.rowsOf(dst)
-		vec.AddScaled(rows, rows, 1, b.image)
-	}
-	vec.AddScaled(dst[:len(l.b)], dst[:len(l.b)], -1, l.b)
 	copy(l.ownViolation, dst)
 	l.rows.Apply(dst)
+}
+
+// sumPiece sets dst to the rows of Σ A_i x_i - b from first on. It adds in the
+// order of the blocks, so the sum is the same at any number of threads.
+func (l *loop) sumPiece(dst []float64, first int) {
+	add := func(factor float64, term []float64, offset int) {
+		if from, to := max(first, offset), min(first+len(dst), offset+len(term)); from < to {
+			sum := dst[from-first : to-first]
+			vec.AddScaled(sum, sum, factor, term[from-offset:to-offset])
+		}
+	}
+	clear(dst)
+	for _, b := range l.blocks {
+		add(b.factor, b.image, b.Offset)
+	}
+	add(-1, l.b, 0)
 }
 
 // advance chooses the point and the penalty that the next iteration starts from.

@@ -22,16 +22,24 @@ const (
 	firstReview    = 10  // iterations before the Balanced rule first acts
 	reviewSlowdown = 1.2 // each change lengthens the wait by this factor
 	maxChanges     = 50
-	imbalance      = 3.0  // ratio of the residuals that calls for a change
 	maxChange      = 10.0 // largest factor of one change
-	// scaledAim favours feasibility, which takes fewest iterations once the steps are as long as they may be.
-	scaledAim = 5.0
+)
+
+// A balance is what the Balanced rule seeks: a stationarity residual of aim times
+// the feasibility residual, give or take the factor band.
+type balance struct{ aim, band float64 }
+
+var (
+	unscaledBalance = balance{aim: 1, band: 3}
+	// With steps as long as they may be, favouring feasibility takes fewer iterations.
+	scaledBalance = balance{aim: 6, band: 2}
 )
 
 type penalty struct {
-	rule             PenaltyRule
-	growth, max, tol float64
-	aim              float64 // the ratio of stationarity to feasibility that Balanced seeks
+	rule        PenaltyRule
+	growth, max float64
+	tol         Residuals
+	balance
 
 	wait    float64 // iterations between reviews
 	seen    int     // iterations since the last review
@@ -41,7 +49,7 @@ type penalty struct {
 }
 
 func newPenalty(s Settings) penalty {
-	return penalty{rule: s.Rule, growth: s.Growth, max: s.BetaMax, tol: s.StationarityTol, aim: 1, wait: firstReview}
+	return penalty{rule: s.Rule, growth: s.Growth, max: s.BetaMax, tol: s.tolerances(), balance: unscaledBalance, wait: firstReview}
 }
 
 // next returns the penalty for the next iteration. The residuals are those of
@@ -49,7 +57,7 @@ func newPenalty(s Settings) penalty {
 func (p *penalty) next(beta float64, r Residuals, fresh bool) float64 {
 	p.seen++
 	switch {
-	case p.rule == Increasing && r.Stationarity < p.tol:
+	case p.rule == Increasing && r.Stationarity < p.tol.Stationarity:
 		beta *= p.growth
 	case p.rule == Balanced && fresh && p.changes < maxChanges:
 		beta *= p.review(r)
@@ -61,14 +69,16 @@ func (p *penalty) next(beta float64, r Residuals, fresh bool) float64 {
 // judges their geometric mean since the last review.
 func (p *penalty) review(r Residuals) float64 {
 	const tiny = 1e-30
-	p.logSum += math.Log((r.Feasibility + tiny) / (r.Stationarity + tiny))
+	// Both have to meet their tolerances, so the favour ends there.
+	feasibility := max(r.Feasibility, p.aim*(r.Feasibility-p.tol.Feasibility))
+	p.logSum += math.Log((feasibility + tiny) / (r.Stationarity + tiny))
 	p.samples++
 	if float64(p.seen) < p.wait {
 		return 1
 	}
-	ratio := p.aim * math.Exp(p.logSum/float64(p.samples))
+	ratio := math.Exp(p.logSum / float64(p.samples))
 	p.seen, p.samples, p.logSum = 0, 0, 0
-	if 1/imbalance < ratio && ratio < imbalance {
+	if 1/p.band < ratio && ratio < p.band {
 		return 1
 	}
 	p.changes++

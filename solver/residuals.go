@@ -2,6 +2,7 @@ package solver
 
 import (
 	"cmp"
+	"math"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -40,7 +41,7 @@ type yardstick struct {
 }
 
 func (l *loop) newYardstick(s Settings) yardstick {
-	y := yardstick{asPrinted: s.Rule == Increasing, normB: l.rowNorm(l.b, 0), tol: Residuals{s.FeasibilityTol, s.StationarityTol}}
+	y := yardstick{asPrinted: s.Rule == Increasing, normB: l.rowNorm(l.b, 0), tol: s.tolerances()}
 	for _, b := range l.blocks {
 		y.anySmooth = y.anySmooth || b.Gradient != nil
 		if y.asPrinted {
@@ -70,10 +71,13 @@ func (l *loop) measure() Residuals {
 	y := &l.yardstick
 	primal := y.normB
 	var dual, drift, printed float64
+	for _, b := range l.blocks { // before rowNorm overwrites λ̂
+		dual = max(dual, b.pullNorm(l.lambdaHat))
+	}
 	for i, b := range l.blocks {
 		next := l.next.x[i]
-		primal = max(primal, l.rowNorm(b.image, b.Offset))
-		dual = max(dual, b.dualNorm(b.scratch), b.curvature(next)*min(rounding/y.tol.Stationarity, 1))
+		primal = max(primal, math.Abs(b.factor)*l.rowNorm(b.image, b.Offset))
+		dual = max(dual, b.curvature(next)*min(rounding/y.tol.Stationarity, 1))
 		if y.primal.floor > 0 && !y.asPrinted { // or else a multiplier of zero could never be met
 			drift = max(drift, b.resolution(next))
 		}
@@ -113,6 +117,14 @@ func (l *loop) rowNorm(v []float64, offset int) float64 {
 	copy(l.lambdaHat[offset:], v)
 	l.equilibration.Equilibrate(l.lambdaHat)
 	return vec.Norm(l.lambdaHat)
+}
+
+// pullNorm returns the dualNorm of A'λ̂, just after an update.
+func (b *block) pullNorm(lambdaHat []float64) float64 {
+	if b.direct {
+		return math.Abs(b.factor) * b.dualNorm(b.rowsOf(lambdaHat))
+	}
+	return b.dualNorm(b.scratch)
 }
 
 // drift sets scratch to ∇g(next) - ∇g(x) - τ(next - x), by which -A'λ̂ misses ∂f(next).

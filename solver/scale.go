@@ -55,7 +55,7 @@ func (l *loop) scale(blocks []Block, squares []linop.Map, rows int) (nonzeros in
 			blocks[i].EtaEach = t.Eta
 		}
 	}
-	l.penalty.aim = scaledAim
+	l.penalty.balance = scaledBalance
 	return nonzeros, nil
 }
 

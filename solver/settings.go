@@ -79,3 +79,5 @@ func (s *Settings) withDefaults() (Settings, error) {
 	}
 	return c, nil
 }
+
+func (s *Settings) tolerances() Residuals { return Residuals{s.FeasibilityTol, s.StationarityTol} }

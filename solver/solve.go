@@ -15,6 +15,9 @@ var (
 	ErrUnbounded      = errors.New("solver: the objective has no lower bound")
 )
 
+// The iterations between residuals, and between those of cheap iterations. Both divide certifyEvery.
+const residualsEvery, cheapEvery = 5, 10
+
 // Solve minimises p. The settings may be nil.
 //
 // The error is nil only if the status is [Converged]. The result is nil if the
@@ -35,9 +38,14 @@ func Solve(ctx context.Context, p Problem, settings *Settings) (*Result, error) 
 
 	result := &Result{costs: costsOf(p.Blocks)}
 	var mean average
+	unseen := s.Stop == nil && s.Progress == nil && l.rows.IsIdentity()
 	for k := 1; ; k++ {
+		if n := min(cheapEvery-k%cheapEvery, s.MaxIterations-k); k%cheapEvery == 1 && k > 1 && unseen && n < l.relaxations {
+			l.iterateUnseen(n)
+			k += n
+		}
 		l.iterate()
-		due := s.residualsDue(k)
+		due := s.residualsDue(k, l.relaxations > 0)
 		if due || s.Progress != nil {
 			result.Residuals = l.measure()
 		}
@@ -81,9 +89,13 @@ func Solve(ctx context.Context, p Problem, settings *Settings) (*Result, error) 
 
 // residualsDue spares most iterations the residuals, which cost a third as much
 // again if the blocks are cheap.
-func (s *Settings) residualsDue(iteration int) bool {
+func (s *Settings) residualsDue(iteration int, cheap bool) bool {
 	if s.Stop != nil {
 		return s.Rule == Increasing || s.Rule == Balanced && iteration%3 == 1
 	}
-	return s.Rule != Balanced || iteration%5 == 0 || iteration == 1 || iteration == s.MaxIterations
+	every := residualsEvery
+	if cheap {
+		every = cheapEvery
+	}
+	return s.Rule != Balanced || iteration%every == 0 || iteration == 1 || iteration == s.MaxIterations
 }

@@ -35,7 +35,7 @@ func (l *loop) hasRay() bool {
 	image := l.lambdaHat
 	clear(image)
 	for i, b := range l.blocks {
-		term := make([]float64, len(b.image))
+		term := make([]float64, b.rows)
 		b.Map.Apply(term, ray[i])
 		vec.AddScaled(b.rowsOf(image), b.rowsOf(image), 1, term)
 	}

@@ -31,6 +31,9 @@ func (a identity) Apply(dst, x []float64)   { floats.ScaleTo(dst, a.scale, x) }
 func (a identity) Adjoint(dst, y []float64) { a.Apply(dst, y) }
 func (a identity) Norm() float64            { return math.Abs(a.scale) }
 
+// IdentityScale lets the solver skip the products.
+func (a identity) IdentityScale() float64 { return a.scale }
+
 func (a identity) Power(p float64) Map { return identity{a.shape, power(a.scale, p)} }
 
 // Zero returns x ↦ 0. In a [Stack], it stands for a constraint that the block

@@ -1,12 +1,9 @@
 package prox
 
 import (
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-
-	"github.com/ladmpsap/pathway/internal/vec"
 )
 
 // With unequal steps, plain shrinkage would lead the solver to a wrong optimum.
@@ -63,68 +60,4 @@ func (g *groupNorm) Value(x []float64) float64 {
 		sum += l2(w).Value(x[g.offsets[j]:g.offsets[j+1]])
 	}
 	return sum
-}
-
-// ColumnNorm returns weight times the sum of the lengths of the columns of a
-// rows × cols matrix, also known as its ℓ₂,₁ norm. The result has working
-// storage, so each block needs its own.
-func ColumnNorm(rows, cols int, weight float64) Separable {
-	checkShape(rows, cols)
-	return &columnNorm{rows, checkWeight(weight), make([]float64, cols)}
-}
-
-type columnNorm struct {
-	rows    int
-	weight  float64
-	factors []float64
-}
-
-func (c *columnNorm) Len() int { return c.rows * len(c.factors) }
-
-func (c *columnNorm) Prox(x []float64, step float64) {
-	c.shrink(x, func(int) float64 { return step })
-}
-
-func (c *columnNorm) ProxEach(x, steps []float64) {
-	for row := range slices.Chunk(steps, len(c.factors)) {
-		if !floats.Same(row, steps[:len(row)]) {
-			panic(unequalSteps)
-		}
-	}
-	c.shrink(x, func(col int) float64 { return steps[col] })
-}
-
-func (c *columnNorm) Part(k int) int { return k % len(c.factors) }
-
-func (c *columnNorm) Value(x []float64) float64 {
-	var sum float64
-	for _, squares := range c.squaredLengths(x) {
-		sum += math.Sqrt(squares)
-	}
-	return c.weight * sum
-}
-
-func (c *columnNorm) shrink(x []float64, step func(col int) float64) {
-	for j, squares := range c.squaredLengths(x) {
-		c.factors[j] = shrinkage(math.Sqrt(squares), c.weight*step(j))
-	}
-	for row := range slices.Chunk(x, len(c.factors)) {
-		vec.Mul(row, row, c.factors)
-	}
-}
-
-func (c *columnNorm) squaredLengths(x []float64) []float64 {
-	clear(c.factors)
-	for row := range slices.Chunk(x, len(c.factors)) {
-		for j, v := range row {
-			c.factors[j] += v * v
-		}
-	}
-	return c.factors
-}
-
-func checkShape(rows, cols int) {
-	if rows <= 0 || cols <= 0 {
-		panic("prox: matrix dimensions must be positive")
-	}
 }

@@ -72,3 +72,9 @@ func (entrywise) Part(k int) int { return k }
 type indicator struct{}
 
 func (indicator) Value([]float64) float64 { return 0 }
+
+func checkShape(rows, cols int) {
+	if rows <= 0 || cols <= 0 {
+		panic("prox: matrix dimensions must be positive")
+	}
+}

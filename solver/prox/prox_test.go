@@ -76,6 +76,7 @@ func subjects() []subject {
 		norm("ColumnNorm", prox.ColumnNorm(2, 3, 0.8), 6, 0.8, func(x []float64) []float64 {
 			return []float64{math.Hypot(x[0], x[3]), math.Hypot(x[1], x[4]), math.Hypot(x[2], x[5])}
 		}, func(i int) int { return i % 3 }),
+		norm("ColumnNorm, wide", prox.ColumnNorm(1, 700, 0.8), 700, 0.8, slices.Clone, each),
 		{
 			"GroupNorm", prox.GroupNorm([]int{0, 4, 4, 6}, []float64{1, 5, 2}), 6,
 			func(x []float64) float64 { return length(x[:4]) + 2*length(x[4:]) },

@@ -54,14 +54,16 @@ func Equilibrate(terms []*Term, rows int) (s Rows, nonzeros int) {
 // Bound multiplies the Eta of terms that move at once by the least factor that
 // makes them valid under s.
 func (s Rows) Bound(terms []*Term, rows int) {
-	var norm2 float64
-	if sum, rest := splitDiagonal(terms, rows); len(rest) == 0 {
-		s.Equilibrate(sum)
-		s.Equilibrate(sum)
-		norm2 = slices.Max(sum)
-	} else {
-		norm := lanczos.Norm(newJoined(terms, rows, s.diagonal))
-		norm2 = norm * norm
+	diagonal, rest := splitDiagonal(terms, rows)
+	s.Equilibrate(diagonal)
+	s.Equilibrate(diagonal)
+	norm2 := floats.Max(diagonal)
+	if len(rest) > 0 {
+		if floats.Min(diagonal) < norm2 { // or else it adds to every eigenvalue alike
+			norm2, rest = 0, terms
+		}
+		norm := lanczos.Norm(newJoined(rest, rows, s.diagonal))
+		norm2 += norm * norm
 	}
 	for _, t := range terms {
 		floats.Scale(norm2, t.Eta)

@@ -1,0 +1,68 @@
+package solver
+
+import "github.com/ladmpsap/pathway/internal/vec"
+
+// overRelaxation is ρ, by which each step is lengthened. Any factor below 2
+// converges, since an iteration without smooth terms is one of the proximal point
+// method (Eckstein and Bertsekas, 1992).
+const overRelaxation = 1.8
+
+// overRelax sets s to s + ρ (f - s).
+func overRelax(s, f []float64) {
+	var step [piece]float64
+	for at := 0; at < len(s); at += piece {
+		n := min(piece, len(s)-at)
+		vec.AddScaled(step[:n], f[at:at+n], -1, s[at:at+n])
+		vec.AddScaled(s[at:at+n], s[at:at+n], overRelaxation, step[:n])
+	}
+}
+
+// iterateUnseen moves cur by n over-relaxed iterations that nobody looks at. It
+// needs S = I. Cheap iterations wait on memory, so it carries λ̂ = λ + β v in place
+// of λ, and does all the work on a piece of the rows at once:
+//
+//	λ̂ += ρ β (2 v⁺ - v),  v += ρ (v⁺ - v).
+func (l *loop) iterateUnseen(n int) {
+	v := l.cur.violation
+	l.predict(v)
+	var buffer [piece]float64
+	for range n {
+		l.workers.run()
+		for at := 0; at < len(v); at += piece {
+			end := min(at+piece, len(v))
+			next, v, lambdaHat := buffer[:end-at], v[at:end], l.lambdaHat[at:end]
+			l.sumPiece(next, at)
+			vec.AddScaled(lambdaHat, lambdaHat, overRelaxation*l.beta, next)
+			vec.AddScaled(next, next, -1, v)
+			vec.AddScaled(lambdaHat, lambdaHat, overRelaxation*l.beta, next)
+			vec.AddScaled(v, v, overRelaxation, next)
+			l.relaxDirect(at, end, next)
+		}
+		for i, b := range l.blocks {
+			if b.descended = b.direct; !b.direct {
+				overRelax(l.cur.x[i], l.next.x[i])
+			}
+		}
+	}
+	for _, b := range l.blocks {
+		b.descended = false
+	}
+	vec.AddScaled(l.cur.multiplier, l.lambdaHat, -l.beta, v)
+	l.relaxations -= n
+	l.penalty.seen += n
+}
+
+// relaxDirect over-relaxes the coordinates of the direct blocks that lie in the
+// rows from first to end, and begins their next update.
+func (l *loop) relaxDirect(first, end int, scratch []float64) {
+	for i, b := range l.blocks {
+		from, to := max(first, b.Offset), min(end, b.Offset+b.rows)
+		if !b.direct || from >= to {
+			continue
+		}
+		x, next, step := l.cur.x[i][from-b.Offset:to-b.Offset], l.next.x[i][from-b.Offset:to-b.Offset], scratch[:to-from]
+		vec.AddScaled(step, next, -1, x)
+		vec.AddScaled(x, x, overRelaxation, step)
+		vec.AddScaled(next, x, -b.step*b.factor, l.lambdaHat[from:to])
+	}
+}
