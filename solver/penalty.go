@@ -32,7 +32,7 @@ type balance struct{ aim, band float64 }
 var (
 	unscaledBalance = balance{aim: 1, band: 3}
 	// With steps as long as they may be, favouring feasibility takes fewer iterations.
-	scaledBalance = balance{aim: 6, band: 2}
+	scaledBalance = balance{aim: 10, band: 2}
 )
 
 type penalty struct {

@@ -26,6 +26,10 @@ func (l *loop) iterateUnseen(n int) {
 	v := l.cur.violation
 	l.predict(v)
 	var buffer [piece]float64
+	for i, b := range l.blocks {
+		defer func(scratch []float64) { b.scratch, b.descended = scratch, false }(b.scratch)
+		b.scratch = l.next.x[i] // nobody will ask for A'λ̂
+	}
 	for range n {
 		l.workers.run()
 		for at := 0; at < len(v); at += piece {
@@ -43,9 +47,6 @@ func (l *loop) iterateUnseen(n int) {
 				overRelax(l.cur.x[i], l.next.x[i])
 			}
 		}
-	}
-	for _, b := range l.blocks {
-		b.descended = false
 	}
 	vec.AddScaled(l.cur.multiplier, l.lambdaHat, -l.beta, v)
 	l.relaxations -= n

@@ -3,6 +3,7 @@ package solver
 import (
 	"context"
 	"errors"
+	"math"
 
 	"github.com/ladmpsap/pathway/internal/vec"
 )
@@ -14,9 +15,6 @@ var (
 	ErrInfeasible     = errors.New("solver: no point satisfies the constraints")
 	ErrUnbounded      = errors.New("solver: the objective has no lower bound")
 )
-
-// The iterations between residuals, and between those of cheap iterations. Both divide certifyEvery.
-const residualsEvery, cheapEvery = 5, 10
 
 // Solve minimises p. The settings may be nil.
 //
@@ -39,14 +37,21 @@ func Solve(ctx context.Context, p Problem, settings *Settings) (*Result, error) 
 	result := &Result{costs: costsOf(p.Blocks)}
 	var mean average
 	unseen := s.Stop == nil && s.Progress == nil && l.rows.IsIdentity()
+	due := 1 // the next iteration that needs residuals
+	if s.Stop != nil && s.Rule == Fixed {
+		due = math.MaxInt
+	}
 	for k := 1; ; k++ {
-		if n := min(cheapEvery-k%cheapEvery, s.MaxIterations-k); k%cheapEvery == 1 && k > 1 && unseen && n < l.relaxations {
+		if n := min(due, s.MaxIterations) - k; unseen && 1 < n && n <= l.relaxations {
 			l.iterateUnseen(n)
 			k += n
 		}
 		l.iterate()
-		due := s.residualsDue(k, l.relaxations > 0)
-		if due || s.Progress != nil {
+		isDue := k == due || k == s.MaxIterations && s.Stop == nil
+		if isDue {
+			due = s.nextResiduals(k, l.relaxations > 0)
+		}
+		if isDue || s.Progress != nil {
 			result.Residuals = l.measure()
 		}
 		if s.Average {
@@ -59,9 +64,9 @@ func Solve(ctx context.Context, p Problem, settings *Settings) (*Result, error) 
 			s.Progress(&result.Iterate, result.Residuals)
 		}
 		switch {
-		case (due || s.Stop != nil) && !finite(vec.Dot(l.next.free, l.next.free)):
+		case (isDue || s.Stop != nil) && !finite(vec.Dot(l.next.free, l.next.free)):
 			result.Status, err = Diverged, ErrDiverged
-		case s.Stop != nil && s.Stop(&result.Iterate), s.Stop == nil && due && l.converged(&result.Residuals):
+		case s.Stop != nil && s.Stop(&result.Iterate), s.Stop == nil && isDue && l.converged(&result.Residuals):
 			result.Status = Converged
 		case s.Stop == nil && k%certifyEvery == 0 && l.infeasible():
 			result.Status, err = Infeasible, ErrInfeasible
@@ -73,7 +78,7 @@ func Solve(ctx context.Context, p Problem, settings *Settings) (*Result, error) 
 			l.seekFeasiblePoint()
 			continue
 		default:
-			l.advance(l.penalty.next(l.beta, result.Residuals, due))
+			l.advance(l.penalty.next(l.beta, result.Residuals, isDue))
 			continue
 		}
 		if !l.measured {
@@ -87,15 +92,19 @@ func Solve(ctx context.Context, p Problem, settings *Settings) (*Result, error) 
 	}
 }
 
-// residualsDue spares most iterations the residuals, which cost a third as much
-// again if the blocks are cheap.
-func (s *Settings) residualsDue(iteration int, cheap bool) bool {
-	if s.Stop != nil {
-		return s.Rule == Increasing || s.Rule == Balanced && iteration%3 == 1
+// nextResiduals returns the first iteration after k that needs residuals. They
+// cost as much as a cheap iteration, so most go without. Each interval divides certifyEvery.
+func (s *Settings) nextResiduals(k int, cheap bool) int {
+	every := 5
+	switch {
+	case s.Rule != Balanced:
+		return k + 1
+	case s.Stop != nil:
+		return k + 3
+	case cheap && k >= 200:
+		every = 20
+	case cheap:
+		every = 10
 	}
-	every := residualsEvery
-	if cheap {
-		every = cheapEvery
-	}
-	return s.Rule != Balanced || iteration%every == 0 || iteration == 1 || iteration == s.MaxIterations
+	return k + every - k%every
 }

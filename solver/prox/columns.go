@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/ladmpsap/pathway/internal/vec"
+	"github.com/ladmpsap/pathway/solver/internal/shrinkage"
 )
 
 // ColumnNorm returns weight times the sum of the lengths of the columns of a
@@ -60,24 +61,14 @@ func (c columnNorm) Value(x []float64) float64 {
 
 // shrink takes one column for each step, from the given one on.
 func (c columnNorm) shrink(x []float64, first int, steps []float64) {
-	const tiny = 0x1p-1022 // avoids 0/0
 	var buffer [band]float64
 	factors := buffer[:len(steps)]
 	c.subtractSquares(factors, x[first:])
-	for j, step := range steps {
-		// This is shrinkage without its branch, which an image makes unpredictable.
-		threshold := c.weight * step
-		factors[j] = 1 - threshold/larger(math.Sqrt(tiny-factors[j]), threshold)
-	}
+	shrinkage.Factors(factors, steps, c.weight)
 	for i := range c.rows {
 		row := x[i*c.cols+first:][:len(factors)]
 		vec.Mul(row, row, factors)
 	}
-}
-
-// larger is max for numbers that are not negative, whose bits are in their order.
-func larger(a, b float64) float64 {
-	return math.Float64frombits(max(math.Float64bits(a), math.Float64bits(b)))
 }
 
 // subtractSquares subtracts from dst the squared lengths of the first columns of x.

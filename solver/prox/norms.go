@@ -35,19 +35,14 @@ func L2(weight float64) Function { return l2(checkWeight(weight)) }
 type l2 float64
 
 func (w l2) Prox(x []float64, step float64) {
-	floats.Scale(shrinkage(floats.Norm(x, 2), step*float64(w)), x)
+	if length, threshold := floats.Norm(x, 2), step*float64(w); length <= threshold {
+		clear(x)
+	} else {
+		floats.Scale(1-threshold/length, x)
+	}
 }
 
 func (w l2) Value(x []float64) float64 { return float64(w) * floats.Norm(x, 2) }
-
-// shrinkage returns max(1 - threshold/norm, 0), the factor that shortens a
-// vector by the threshold.
-func shrinkage(norm, threshold float64) float64 {
-	if norm <= threshold {
-		return 0
-	}
-	return 1 - threshold/norm
-}
 
 // SquaredL2 returns weight ‖x‖₂² / 2.
 func SquaredL2(weight float64) Separable { return squaredL2(checkWeight(weight)) }
