@@ -17,42 +17,47 @@ const (
 	vanishingStep = 1e-100
 )
 
-// infeasible reports whether the violation v at next is a certificate in the
-// sense of Farkas's lemma: that v'(A z - b) > 0 for all z in the blocks' domains.
+// infeasible reports whether the violation at next gives a certificate in the
+// sense of Farkas's lemma: a y with y'(A z - b) > 0 for all z in the blocks' domains.
 //
 // A long projected gradient step on that function, from x to p, nearly minimises
 // it. What remains of the gradient is r = (x - p)/step, and for z in the domains
 //
-//	v'(A z - b) ≥ v'(A p - b) - ‖r‖ ‖z - p‖,
+//	y'(A z - b) ≥ y'(A p - b) - ‖r‖ ‖z - p‖,
 //
-// which puts every feasible point at least v'(A p - b)/‖r‖ away.
+// which puts every feasible point at least y'(A p - b)/‖r‖ away.
 func (l *loop) infeasible() bool {
 	const step = 1e6
-	v := l.next.violation
-	size := vec.Norm(v)
-	if !(l.violationChange() < steady*size) {
+	if !(l.violationChange() < steady*vec.Norm(l.next.violation)+rounding*l.yardstick.normB) {
 		return false
 	}
 	y := l.lambdaHat
-	copy(y, v)
+	copy(y, l.violation())
+	for i, b := range l.b {
+		if math.Abs(y[i]) <= rounding*math.Abs(b) {
+			y[i] = 0 // the noise of a large row would drown a small one
+		}
+	}
+	l.rows.Apply(y)
+	size := vec.Norm(y)
 	l.rows.Adjoint(y)
-	margin := size * size
-	var moved, position float64
+	margin, moved := vec.Dot(y, l.violation()), 0.0
 	for i, b := range l.blocks {
-		x := l.next.x[i]
-		b.Map.Adjoint(b.scratch, b.rowsOf(y))
+		x, gradient := l.next.x[i], b.scratch
+		b.Map.Adjoint(gradient, b.rowsOf(y))
 		p := make([]float64, len(x))
 		for k := range p {
-			p[k] = x[k] - step*b.scratch[k]/b.etaAt(k)
+			move := step * gradient[k] / b.etaAt(k)
+			p[k] = x[k] - move
+			lost := min(math.Abs(move), lastPlace*math.Abs(x[k])) // in the rounding of x
+			moved += b.etaAt(k) * lost * lost
 		}
 		b.project(p)
 		vec.AddScaled(p, p, -1, x)
-		margin += vec.Dot(b.scratch, p)
+		margin += vec.Dot(gradient, p)
 		moved += b.primalSquare(p)
-		position += b.primalSquare(x)
 	}
-	// The step can be lost in the rounding of x.
-	return size > rounding*math.Sqrt(position) && margin > size*size/2 && math.Sqrt(moved)/step < certainty*size
+	return margin > size*size/2 && math.Sqrt(moved)/step < certainty*size
 }
 
 // violationChange returns the length of S A (next - cur).

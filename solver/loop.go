@@ -12,7 +12,7 @@ import (
 
 // piece is the length of the stretches in which several passes go over a long
 // vector, so that it comes from memory once.
-const piece = 1024
+const piece = 256
 
 // loop holds the buffers of one solve.
 type loop struct {

@@ -9,11 +9,8 @@ const overRelaxation = 1.8
 
 // overRelax sets s to s + ρ (f - s).
 func overRelax(s, f []float64) {
-	var step [piece]float64
-	for at := 0; at < len(s); at += piece {
-		n := min(piece, len(s)-at)
-		vec.AddScaled(step[:n], f[at:at+n], -1, s[at:at+n])
-		vec.AddScaled(s[at:at+n], s[at:at+n], overRelaxation, step[:n])
+	for k, v := range f[:len(s)] {
+		s[k] += overRelaxation * (v - s[k])
 	}
 }
 
@@ -36,11 +33,13 @@ func (l *loop) iterateUnseen(n int) {
 			end := min(at+piece, len(v))
 			next, v, lambdaHat := buffer[:end-at], v[at:end], l.lambdaHat[at:end]
 			l.sumPiece(next, at)
-			vec.AddScaled(lambdaHat, lambdaHat, overRelaxation*l.beta, next)
-			vec.AddScaled(next, next, -1, v)
-			vec.AddScaled(lambdaHat, lambdaHat, overRelaxation*l.beta, next)
-			vec.AddScaled(v, v, overRelaxation, next)
-			l.relaxDirect(at, end, next)
+			step := overRelaxation * l.beta
+			for k, plus := range next {
+				change := plus - v[k]
+				lambdaHat[k] += step * (plus + change)
+				v[k] += overRelaxation * change
+			}
+			l.relaxDirect(at, end)
 		}
 		for i, b := range l.blocks {
 			if b.descended = b.direct; !b.direct {
@@ -55,15 +54,14 @@ func (l *loop) iterateUnseen(n int) {
 
 // relaxDirect over-relaxes the coordinates of the direct blocks that lie in the
 // rows from first to end, and begins their next update.
-func (l *loop) relaxDirect(first, end int, scratch []float64) {
+func (l *loop) relaxDirect(first, end int) {
 	for i, b := range l.blocks {
 		from, to := max(first, b.Offset), min(end, b.Offset+b.rows)
 		if !b.direct || from >= to {
 			continue
 		}
-		x, next, step := l.cur.x[i][from-b.Offset:to-b.Offset], l.next.x[i][from-b.Offset:to-b.Offset], scratch[:to-from]
-		vec.AddScaled(step, next, -1, x)
-		vec.AddScaled(x, x, overRelaxation, step)
+		x, next := l.cur.x[i][from-b.Offset:to-b.Offset], l.next.x[i][from-b.Offset:to-b.Offset]
+		overRelax(x, next)
 		vec.AddScaled(next, x, -b.step*b.factor, l.lambdaHat[from:to])
 	}
 }

@@ -9,8 +9,10 @@ import (
 	"github.com/ladmpsap/pathway/internal/vec"
 )
 
-// rounding is the share of a size that a residual may never fall below.
-const rounding = 1e-12
+const (
+	lastPlace = 0x1p-53 // the relative error of one operation
+	rounding  = 1e-12   // and of a whole iteration, with room to spare
+)
 
 // scaleRange confines what a residual is measured against. With no floor, a
 // solution or multiplier of zero could never be met; with no ceiling, iterates
@@ -142,7 +144,6 @@ func (b *block) drift(next, x []float64) {
 // resolution returns the drift that the rounding of x can hide. Under a huge
 // penalty, x stands still because its step is lost, not because it is optimal.
 func (b *block) resolution(x []float64) float64 {
-	const lastPlace = 0x1p-53
 	if b.steps == nil {
 		return lastPlace * b.dualNorm(x) / b.step
 	}

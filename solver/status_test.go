@@ -86,7 +86,7 @@ func TestASmallPartIsNotHiddenByALargeOne(t *testing.T) {
 			for _, s := range []Settings{{}, {Unscaled: true}, {Rule: Fixed}} {
 				s.MaxIterations = 5000
 				r, err := Solve(t.Context(), c.problem, &s)
-				excused := errors.Is(err, ErrIterationLimit) && (s.Unscaled || s.Rule == Fixed || large > 1e9)
+				excused := errors.Is(err, ErrIterationLimit) && (s.Unscaled || s.Rule == Fixed || name == "cost" && large > 1e9)
 				if !excused && (!errors.Is(err, c.want) || err == nil && math.Abs(r.Objective()-1) > 1e-4) {
 					t.Errorf("%s of %g, unscaled %v, rule %v: %v at %v", name, large, s.Unscaled, s.Rule, r.Status, r.X[0])
 				}
