@@ -134,6 +134,14 @@ func TestConvertSelectsUnderAnyTransform(t *testing.T) {
 	equal(t, convert(t, o, FormatTSV), "gene\tS1\tS3\nMYC\t0.5\t0.001\n")
 }
 
+// A marked row would pass for a gene without its mark. A spike-in is known by its id.
+func TestConvertKeepsSpikeIns(t *testing.T) {
+	got := convert(t, asRead(t, "CodeClass\tName\tS1\tS2\nEndogenous\tMYC\t1\t2\nSpikeIn\tEGFR\t9\t9\nEndogenous\tERCC-00002\t3\t4\n"), FormatTSV)
+	if !strings.Contains(got, "MYC\t1\t2\nERCC-00002\t3\t4\n") {
+		t.Errorf("got %q", got)
+	}
+}
+
 func TestConvertWarnsOfCountsLeftOut(t *testing.T) {
 	o := study(t, "gene\tS1\tS2\nMYC\t70\t3\nACTB\t900\t800\n", "id\tclass\nS1\ta\nS2\tb\n", "A\tna\tMYC\tKRAS\n")
 	o.Transform = TransformNone

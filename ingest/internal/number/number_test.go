@@ -58,6 +58,22 @@ func TestRowEqualsParseFloat(t *testing.T) {
 	}
 }
 
+// Short cells have a path of their own, which must stop at whatever is no number.
+func TestShortCells(t *testing.T) {
+	const letters = "0123456789.-\t,e\xff"
+	random := rand.New(rand.NewPCG(5, 6))
+	for range 200000 {
+		cell := make([]byte, random.IntN(10))
+		for k := range cell {
+			cell[k] = letters[random.IntN(len(letters))]
+		}
+		checkRow(t, "7\t"+string(cell)+"\t-12.345\t0")
+	}
+	if n, _ := shortCells(make([]float64, 9), []byte("0\t-.5\t5.\t1234567\t-12.345\t12345678\t1"), '\t', '.'); n != 5 {
+		t.Errorf("%d short cells, want 5", n)
+	}
+}
+
 // The hard cases are decimals that nearly tie between two floats.
 func TestRowRoundsNearTies(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))

@@ -35,6 +35,7 @@ func powers[T uint64 | float64](base T, last int) (p [32]T) {
 // Digits are read eight at a time, so that no branch depends on a number's
 // length or sign: such branches are mispredicted in nearly every cell.
 func Row(dst []float64, line []byte, sep, point byte) (cells, bytes int) {
+	cells, bytes = shortCells(dst, line, sep, point)
 	for ; cells < len(dst) && bytes < len(line); cells++ {
 		var negative uint64
 		if line[bytes] == '-' {
@@ -76,6 +77,39 @@ func Row(dst []float64, line []byte, sep, point byte) (cells, bytes int) {
 		bytes = i + 1
 	}
 	return cells, bytes
+}
+
+// shortCells is Row for as long as each number and its separator fit in eight bytes, as counts and
+// rounded values do. One load then finds the next cell, which is all that the next turn waits for.
+func shortCells(dst []float64, line []byte, sep, point byte) (cells, bytes int) {
+	for ; cells < len(dst) && bytes+8 <= len(line); cells++ {
+		word := binary.LittleEndian.Uint64(line[bytes:])
+		end := firstOf(word, sep)
+		var negative uint64
+		if byte(word) == '-' {
+			negative = 1
+		}
+		size := end - int(negative)
+		word >>= 8 * negative
+		whole, decimals := leadingDigits(word), 0
+		if byte(word>>(8*whole&63)) == point {
+			below := uint64(1)<<(8*whole&63) - 1
+			word, size, decimals = word&below|word>>8&^below, size-1, size-1-whole
+		}
+		if end == 8 || size < 1 || leadingDigits(word) != size {
+			break
+		}
+		v := float64(int64(value(word, size))) / floatTens[decimals&31]
+		dst[cells] = math.Float64frombits(math.Float64bits(v) | negative<<63)
+		bytes += end + 1
+	}
+	return cells, bytes
+}
+
+// firstOf returns the place of b among the bytes of word, or 8.
+func firstOf(word uint64, b byte) int {
+	word ^= uint64(b) * eachByte
+	return bits.TrailingZeros64((word-eachByte)&^word&(0x80*eachByte)) / 8
 }
 
 // load returns the eight bytes from b[i] on, with zeros past the end.
