@@ -55,6 +55,14 @@ func TestSheetsThatMakeNoSense(t *testing.T) {
 		{continuous, ages + "-9", "", `is -9 for 1 sample ("A12")`},
 		{continuous, ages + "470", "", `sample "A12" has 470`},
 		{continuous, ages + "88", "", ""},
+		{continuous, ages + "-1", "", `is -1 for 1 sample ("A12")`},
+		{Options{Columns: []string{"dose"}, Positive: "a"}, "dose -1 0 1 2|class a b", "", ""},
+		{Options{Columns: []string{"sex"}, Positive: "a"}, "sex F M unknown|class a b", "", `"unknown" for 4 samples`},
+		{Options{Positive: "a"}, "class a b -", "", `the class "-" (4) counts as negative`},
+		{Options{Positive: "a"}, "class a b Err:502", "", "no label for 4"},
+		{timed("t", "no_relapse"), "t 5 9 7|no_relapse 1 0", "give it as --positive", ""},
+		{timed("t", "e"), "t 5 9 7|e 1 0|date_of_death NA 2011-03-04", "says the opposite", ""},
+		{timed("t", "e"), "t 5 9 7|e 1 0|cause_of_death cancer NA", "", ""},
 		{Options{Columns: []string{"age"}, Positive: "a"}, ages + "999|class a b", "", "code for a missing value"},
 		{Options{Columns: []string{"n"}, Positive: "a"}, "n 512 1.096 87|class a b", "thousands", ""},
 	} {
@@ -72,6 +80,18 @@ func TestSheetsThatMakeNoSense(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestExtremeValuesThatHideEachOther(t *testing.T) {
+	sheet := "id,age\n"
+	for i := range 28 {
+		sheet += fmt.Sprintf("S%d,%d\n", i, 30+i)
+	}
+	d, err := Inspect(t.Context(), Options{Labels: writeFile(t, "sheet", sheet+"X,650\nY,610\n"), Outcome: OutcomeContinuous})
+	if err != nil {
+		t.Fatal(err)
+	}
+	wantWarning(t, d.Report.Warnings, "--exclude X,Y")
 }
 
 func TestEventsAreDatedByTheirOwnColumn(t *testing.T) {

@@ -32,7 +32,7 @@ var roles = []struct {
 	{biological, regexp.MustCompile(`class|group|label|condition|status|state|diagnos|diseas|phenotyp|genotyp|type|treat|therap|drug|dose|stimul|infect|` +
 		`respon|outcome|stage|grade|score|sever|risk|histol|tissue|tumou?r|cancer|mutat|title|descri|source name|characteristics|` +
 		`\b(case|control|dx|arm|y|target|code|event|time ?point|cell line|strain|biopsy|primary|tnm|ajcc|t|n|m)\b`)},
-	{individual, regexp.MustCompile(`patient|subject|donor|individual|participant|animal|mouse|\b(pair|sample|replicate|rep)\b`)},
+	{individual, regexp.MustCompile(`patient|subject|donor|individual|participant|animal|mouse|\b(pid|pair|sample|replicate|rep)\b`)},
 	{background, regexp.MustCompile(`ethnic|ancestry|countr|\b(sex|gender|age|race|site|clinic|study|dataset|series|cohort|source|cage|litter|array|` +
 		`year|month|round|wave|order|position|well|experiment|block)\b`)},
 }

@@ -10,6 +10,8 @@ import (
 
 	"github.com/ladmpsap/pathway/ingest/internal/ident"
 	"github.com/ladmpsap/pathway/ingest/internal/notice"
+	"github.com/ladmpsap/pathway/internal/seq"
+	"github.com/ladmpsap/pathway/internal/text"
 )
 
 // The roles of a class.
@@ -102,6 +104,10 @@ func (c *Cohort) unifyLevels(file, column string, cells []string) {
 	names := spellings(cells, appearance)
 	for i, cell := range cells {
 		cells[i] = names[appearance(cell)]
+	}
+	if unknown := seq.Filter(cells, isUnknown); len(unknown) > 0 {
+		c.Warnings.Add("%s: column %s has %s for %s, which then count as alike; if that means missing, write NA",
+			file, notice.Quote(column), notice.Examples(seq.Distinct(unknown)), text.Count(len(unknown), "sample"))
 	}
 	names = spellings(cells, strings.ToLower)
 	if k := slices.IndexFunc(cells, func(cell string) bool { return cell != names[strings.ToLower(cell)] }); k >= 0 {

@@ -18,6 +18,8 @@ var (
 	// GDC has the times of the dead in one column, and of the living in another.
 	deathTimeName = regexp.MustCompile(`daystodeath|deathdaysto`)
 	followUpName  = regexp.MustCompile(`daysto(last)?followup|lastcontactdaysto`)
+	// Only the dead have a value in such a column.
+	deathDetailName = regexp.MustCompile(`(date|cause|age|year)(of|at)?death|death(date|cause|age|year)`)
 
 	endpointName = regexp.MustCompile(`^(os|pfs|dfs|dss|rfs|efs|pfi|dfi)(time|days|months|years|event|status|$)`)
 	overallName  = regexp.MustCompile(`overallsurvival|vitalstatus|daystodeath|deathdaysto|^(dead|death)$`)

@@ -215,5 +215,5 @@ func isMissingLabel(s string) bool {
 		"[unknown]", "[pending]", "[discrepancy]", "[completed]", "[null]":
 		return true
 	}
-	return s == "NULL" || s[0] == '#' && number.IsError(s)
+	return s == "NULL" || number.IsError(s)
 }

@@ -1,10 +1,13 @@
 package cohort
 
 import (
+	"cmp"
 	"math"
 	"regexp"
 	"slices"
 	"strconv"
+
+	"gonum.org/v1/gonum/stat"
 
 	"github.com/ladmpsap/pathway/ingest/internal/notice"
 	"github.com/ladmpsap/pathway/ingest/internal/tabular"
@@ -17,35 +20,35 @@ var missingCode = regexp.MustCompile(`^(-9|-?(9{2,}|9{2,}[78]|8{3,}|7{3,})(\.9+)
 
 // warnOfNumbers points to the values of a continuous outcome or covariate that would decide a fit alone.
 func (c *Cohort) warnOfNumbers(j *join, name string, values []float64) {
-	const fewest = 10
-	known := nonMissing(values)
-	if c.warnOfCodes(j, name, values) || len(known) < fewest {
+	const fewest, mostExtreme = 10, 3
+	samples := seq.Filter(seq.Indices(len(values)), func(i int) bool { return !math.IsNaN(values[i]) })
+	known, n := seq.Select(values, samples), len(samples)
+	if c.warnOfCodes(j, name, values) || n < fewest || len(slices.Compact(slices.Sorted(slices.Values(known)))) <= mostCodes {
 		return
 	}
-	n := float64(len(known))
-	var mean, squares, farthest float64
-	for _, v := range known {
-		mean += v / n
-	}
-	farthest = mean
-	for _, v := range known {
-		if squares += (v - mean) * (v - mean); math.Abs(v-mean) > math.Abs(farthest-mean) {
-			farthest = v
+	mean := stat.Mean(known, nil)
+	slices.SortStableFunc(samples, func(a, b int) int { return cmp.Compare(math.Abs(values[b]-mean), math.Abs(values[a]-mean)) })
+	squaresWithout := func(k int) float64 { return float64(n-k) * stat.PopVariance(seq.Select(values, samples[k:]), nil) }
+	// One of few normal values can make a half of the variance by chance. Two or three hide each other.
+	for k, limit := 1, max(0.5, 1-float64(n)/70); k <= min(mostExtreme, n/fewest); k, limit = k+1, 0.9 {
+		if share := 1 - squaresWithout(k)/squaresWithout(0); share > limit {
+			ids, others := seq.Select(j.samples, samples[:k]), ""
+			if k > 1 {
+				others = " with " + notice.Examples(ids[1:])
+			}
+			c.Warnings.Add("%s: sample %s has %g in column %s, which%s makes %.0f%% of its variance; correct the value, log a skewed column, or give %s",
+				j.File, notice.Quote(ids[0]), values[samples[0]], notice.Quote(name), others, 100*share, text.Option("--exclude", ids...))
+			return
 		}
-	}
-	// This is the share of the variance that goes with the sample. Few normal values can reach a half by chance.
-	share := (farthest - mean) * (farthest - mean) * n / (n - 1) / squares
-	if share > max(0.5, 1-n/70) && len(slices.Compact(slices.Sorted(slices.Values(known)))) > mostCodes {
-		id := j.samples[slices.Index(values, farthest)]
-		c.Warnings.Add("%s: sample %s has %g in column %s, which makes %.0f%% of its variance; correct the value, log a skewed column, or give %s",
-			j.File, notice.Quote(id), farthest, notice.Quote(name), 100*share, text.Option("--exclude", id))
 	}
 }
 
 // warnOfCodes finds a usual code for a missing value at either end of a column, and apart from the rest.
 func (c *Cohort) warnOfCodes(j *join, name string, values []float64) (found bool) {
 	levels := slices.Compact(slices.Sorted(slices.Values(nonMissing(values))))
-	isCode := func(v float64) bool { return missingCode.MatchString(strconv.FormatFloat(v, 'f', -1, 64)) }
+	isCode := func(v float64) bool {
+		return missingCode.MatchString(strconv.FormatFloat(v, 'f', -1, 64)) || v == -1 && len(levels) > 1 && levels[1] > 1
+	}
 	rest := slices.DeleteFunc(slices.Clone(levels), isCode)
 	if len(rest) < 2 {
 		return false
@@ -100,7 +103,7 @@ func (c *Cohort) checkEvents(j *join, event int, times []int, o *Options) error 
 }
 
 // witness marks the samples that, by a column, had an event and those that did not. It tells
-// by words such as "Died" and "Living", or by a day of death that only some have.
+// by words such as "Died" and "Living", or by a day or cause of death that only some have.
 func (j *join) witness(column int) (had, spared []bool) {
 	had, spared = make([]bool, len(j.samples)), make([]bool, len(j.samples))
 	if isDeathTime(j.Names[column]) {
@@ -112,10 +115,15 @@ func (j *join) witness(column int) (had, spared []bool) {
 		return had, spared
 	}
 	cells, _ := j.values(column)
+	ofTheDead := deathDetailName.MatchString(tabular.Squash(j.Names[column]))
 	for i, cell := range cells {
 		words := wordsOf(cell)
 		spared[i] = censoredWords.MatchString(words)
 		had[i] = !spared[i] && eventWords.MatchString(words)
+		if ofTheDead {
+			spared[i] = spared[i] || cell == "" || isUnknown(cell)
+			had[i] = !spared[i]
+		}
 	}
 	return had, spared
 }

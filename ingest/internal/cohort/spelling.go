@@ -15,7 +15,7 @@ func (c *Cohort) warnOfPooling(file string, sides contrast) {
 	for _, class := range c.Classes {
 		switch {
 		case class.Role != RoleNegative || !sides.rest:
-		case isUnknown(class.Name) || missingCode.MatchString(class.Name):
+		case isUnknown(class.Name) || class.Name == "-" && sides.positive != "+" || missingCode.MatchString(class.Name):
 			c.Warnings.Add("%s: the class %s counts as negative; to leave it out, give --negative the classes to keep, between commas", file, listClasses([]Class{class}))
 		case class.Count == 1:
 			c.Warnings.Add("%s: only %s has the class %s, which counts as negative; check its spelling", file, notice.Examples(class.Examples), notice.Quote(class.Name))

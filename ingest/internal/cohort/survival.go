@@ -15,7 +15,7 @@ const anEvent = `(dead|deceased|died|death|dod|expired|event|relapsed?|recurred|
 
 var (
 	// Under such a name, 1 and TRUE mark the events in some studies and the others in the rest.
-	reversedName = regexp.MustCompile(`cens|cnsr|alive|living|survived|survivor|surviv(al|es?|ing)$|free$`)
+	reversedName = regexp.MustCompile(`cens|cnsr|alive|living|survived|survivor|surviv(al|es?|ing)$|free$|^(no|non|not|without)` + anEvent)
 
 	eventWords    = regexp.MustCompile(`^` + anEvent + `\b`)
 	censoredWords = regexp.MustCompile(`^(alive|living|censored|censor|ned|(no|non|not|without)[-_ ]?` + anEvent + `|\w+[-_ ]?free|` +

@@ -54,7 +54,7 @@ func Parse(cell []byte, point byte) (float64, Kind) {
 // IsMissing reports whether s is how R, pandas, a database or a spreadsheet
 // writes a missing value.
 func IsMissing(s string) bool {
-	if strings.HasPrefix(s, "#") && IsError(s) {
+	if IsError(s) {
 		return true
 	}
 	if len(s) > len("#n/a!") {
@@ -68,10 +68,12 @@ func IsMissing(s string) bool {
 }
 
 // IsError reports whether s is a spreadsheet's error cell. Its name depends on the language, as in
-// #VALUE! and #WERT!, but its shape does not.
-func IsError(s string) bool { return errorCell.MatchString(s) }
+// #VALUE! and #WERT!, but its shape does not. LibreOffice also writes Err:502 and the like.
+func IsError(s string) bool {
+	return (strings.HasPrefix(s, "#") || strings.HasPrefix(s, "Err:")) && errorCell.MatchString(s)
+}
 
-var errorCell = regexp.MustCompile(`(?i)^#(n/[ad]|nv|getting_data|[¡¿]?\pL[\pL/0]{1,14}[!?])$`)
+var errorCell = regexp.MustCompile(`(?i)^(#(n/[ad]|nv|getting_data|[¡¿]?\pL[\pL/0]{1,14}[!?])|err:5\d\d)$`)
 
 // isDecimal reports whether b is a sign, digits around one mark, and an
 // exponent. ParseFloat alone would also take 0x1p2 and 1_000.
