@@ -16,6 +16,7 @@ import (
 	"github.com/ladmpsap/pathway/groups"
 	"github.com/ladmpsap/pathway/ingest"
 	"github.com/ladmpsap/pathway/internal/seq"
+	"github.com/ladmpsap/pathway/outcome"
 )
 
 // compare tests each comparison as a study of its own samples, and gives all one false discovery rate.
@@ -97,7 +98,7 @@ func (a *analysis) testComparison(ctx context.Context, c *Comparison, all []Comp
 		return refuse("", fmt.Sprintf("it has %d %q and %d %q, and needs two of each", seq.Count(o.Positive, true), o.PositiveClass, seq.Count(o.Positive, false), o.NegativeClass), "")
 	}
 	var level []bool
-	tested := func(string) bool { return true }
+	tested, filterBy := func(string) bool { return true }, c.Outcome
 	if c.Versus != "" {
 		var err error
 		if tested, err = testedInBoth(c, all); err != nil {
@@ -106,8 +107,9 @@ func (a *analysis) testComparison(ctx context.Context, c *Comparison, all []Comp
 		for _, i := range c.Samples {
 			level = append(level, a.study.Sheet[a.SplitBy][i] == c.Level)
 		}
+		filterBy = cellsOf(c.Outcome, level)
 	}
-	part, err := a.study.dataset.Subset(ctx, c.Samples, c.Outcome, 1)
+	part, err := a.study.dataset.Subset(ctx, c.Samples, filterBy, 1)
 	if err != nil {
 		return err
 	}
@@ -128,6 +130,18 @@ func (a *analysis) testComparison(ctx context.Context, c *Comparison, all []Comp
 	}
 	c.Genes, c.Groups = names, sets.Sets
 	return nil
+}
+
+// cellsOf crosses the classes, if there are any, with two levels. The smallest cell sets the filter of counts, as in edgeR.
+func cellsOf(o outcome.Outcome, level []bool) outcome.Outcome {
+	cells := outcome.Outcome{Kind: outcome.Multiclass, Class: make([]int, len(level))}
+	for k, members := range seq.Partition(seq.Indices(len(level)), func(i int) [2]bool { return [2]bool{level[i], o.Positive != nil && o.Positive[i]} }) {
+		cells.ClassNames = append(cells.ClassNames, fmt.Sprint(k))
+		for _, i := range members {
+			cells.Class[i] = k
+		}
+	}
+	return cells
 }
 
 // dataOf lacks the residuals. A gene that is not to be tested is made constant.
