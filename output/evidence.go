@@ -21,8 +21,9 @@ type evidence struct {
 	ranking, enriched, supported []int
 	byP                          []int // see testedGenes
 	findings                     []study.Finding
-	findingOf                    map[int]int  // the finding's group, for each significant one
-	comparisons                  *comparisons // nil unless there are several, which then lead
+	findingOf                    map[int]int // the finding's group, for each significant one
+	// several is nil for a study of one comparison. They lead the report, as comparisons, unless the test has a direction.
+	several, comparisons *comparisons
 
 	modelled    bool
 	frequency   map[int]float64
@@ -33,12 +34,15 @@ func newEvidence(r *study.Result) *evidence {
 	e := &evidence{
 		study: description{r.Description}, test: r.Enrichment, fdr: r.FDR, enriched: r.Enriched, supported: r.Supported,
 		modelled: r.CrossValidation != nil, frequency: map[int]float64{}, explainedBy: r.ExplainedBy,
-		findings: r.Findings, findingOf: map[int]int{}, comparisons: newComparisons(description{r.Description}),
+		findings: r.Findings, findingOf: map[int]int{}, several: newComparisons(description{r.Description}),
 	}
 	for _, f := range r.Findings {
 		for _, j := range append([]int{f.Group}, f.Relatives...) {
 			e.findingOf[j] = f.Group
 		}
+	}
+	if e.test == nil || !e.test.Signed {
+		e.comparisons = e.several
 	}
 	if e.test != nil {
 		e.ranking = e.test.Ranking()
@@ -125,7 +129,7 @@ func (e *evidence) setsFile() File {
 // summary starts the summary.json of a run and of an enrichment.
 func (e *evidence) summary() object {
 	s, leastQ, findings, comparisons := e.study, 0.0, e.names(e.findings), []comparisonSummary(nil)
-	if cs := e.comparisons; cs != nil {
+	if cs := e.several; cs != nil {
 		findings, comparisons = s.setNames(findingSets(cs.tested(), eitherWay)), cs.summary()
 	}
 	if e.test != nil {

@@ -70,8 +70,8 @@ func (e *evidence) files() (files []File) {
 	if e.test != nil && e.test.Fits != nil {
 		files = append(files, genesFile("gene_stats.tsv", e.test.Fits, e.testedGenes(), e.test.Signed, e.geneName))
 	}
-	if e.comparisons != nil {
-		files = append(files, e.comparisons.files()...)
+	if e.several != nil {
+		files = append(files, e.several.files()...)
 	}
 	if e.study.Activity != nil {
 		files = append(files, e.activityFile())

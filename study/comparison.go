@@ -66,10 +66,12 @@ func (a *analysis) listComparisons() (all []Comparison, err error) {
 	o, levels, classes := a.Outcome, a.levels(), []string{""}
 	if o.Kind == outcome.Multiclass {
 		classes = seq.Filter(slices.SortedFunc(slices.Values(o.ClassNames), text.CompareQuantities), func(class string) bool { return class != o.ReferenceClass })
+	} else if o.ReferenceClass != "" {
+		classes = []string{o.PositiveClass}
 	}
 	switch {
 	case a.SplitBy != "":
-	case o.Kind != outcome.Multiclass:
+	case classes[0] == "":
 		return nil, nil
 	case o.ReferenceClass == "" && len(classes) > mostAgainstRest:
 		a.warnf("%s classes are too many to set each against the rest; give one as --positive", text.Int(len(classes)))
@@ -100,7 +102,7 @@ func (a *analysis) listComparisons() (all []Comparison, err error) {
 
 // contrast sets one of several classes against the reference or the rest. Another outcome stays as it is.
 func contrast(o outcome.Outcome, samples []int, class string) ([]int, outcome.Outcome) {
-	if class == "" {
+	if o.Kind != outcome.Multiclass {
 		return samples, o.Select(samples)
 	}
 	two := outcome.Outcome{Kind: outcome.Binary, PositiveClass: class, NegativeClass: cmp.Or(o.ReferenceClass, "not "+class), Positive: []bool{}}

@@ -3,9 +3,11 @@ package study
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/ladmpsap/pathway/classify"
 	"github.com/ladmpsap/pathway/enrich"
+	"github.com/ladmpsap/pathway/internal/seq"
 )
 
 const untestable = "the gene sets cannot be tested, because too few independent samples are left after the groups and covariates, or these settle the outcome"
@@ -17,7 +19,7 @@ func Enrich(ctx context.Context, s *Study, settings *Settings) (*Result, error) 
 	if err != nil {
 		return nil, err
 	}
-	a := newAnalysis(s, settings)
+	a := newAnalysis(s.withDirection(), settings)
 	if err := a.split(); err != nil {
 		return nil, err
 	}
@@ -31,6 +33,16 @@ func Enrich(ctx context.Context, s *Study, settings *Settings) (*Result, error) 
 		return nil, err
 	}
 	return a.Conclude(nil)
+}
+
+// withDirection makes one class and its reference a binary outcome, which has the stronger tests.
+func (s *Study) withDirection() *Study {
+	o, two := s.Outcome, *s
+	if k := slices.Index(o.ClassNames, o.ReferenceClass); len(o.ClassNames) == 2 && k >= 0 {
+		_, two.Outcome = contrast(o, seq.Indices(o.Len()), o.ClassNames[1-k])
+		two.Outcome.ReferenceClass = o.ReferenceClass
+	}
+	return &two
 }
 
 func (a *analysis) testSets(ctx context.Context) error {

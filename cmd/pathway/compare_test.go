@@ -78,6 +78,10 @@ func TestClassesAgainstAReference(t *testing.T) {
 	if got, want := w.numbers("doses/comparisons/2_10/gene_stats.tsv", "t"), w.numbers("alone/gene_stats.tsv", "t"); !floats.EqualApprox(got, want, 1e-7) {
 		t.Error("a comparison's genes are not those of its samples alone")
 	}
+	w.exits(0, "enrich "+factorial+"--label-column drug --reference none -o two")
+	if first := w.cells("two/findings.tsv")[1]; first[0] != "SET0" || first[1] != "up" || !strings.HasPrefix(w.comparisons("two"), "drug[SET0") {
+		t.Errorf("one class against its reference has %q, and the comparisons %s", first, w.comparisons("two"))
+	}
 	w.expectText(w.exits(2, "enrich "+factorial+"--label-column dose --reference 5 -o none"), `"5"`, `"10"`)
 }
 
@@ -168,6 +172,7 @@ func TestCompareStudies(t *testing.T) {
 
 	w.exits(0, "enrich "+factorial+"--label-column dose --reference 0 -o doses")
 	w.write("old/run.json", `{"program": "pathway", "version": "0.2.0", "command": "enrich", "files": ["summary.json", "enrichment.tsv"]}`)
+	w.write("old/summary.json", `{"outcome": "binary"}`)
 	whole := w.read("reversed/gene_stats.tsv")
 	w.write("reversed/gene_stats.tsv", whole[:len(whole)-3])
 	for folder, want := range map[string]string{

@@ -46,17 +46,19 @@ func readResults(path string) (s meta.Study, file ingest.File, err error) {
 	if _, err := os.Stat(filepath.Join(path, "run.json")); err != nil {
 		return s, file, job.Refuse(path, "this is not a folder of results, since it has no run.json", "give the --out of `pathway enrich` or `pathway run`")
 	}
-	switch f.decode("run.json", &record); {
+	if f.decode("run.json", &record); slices.Contains(record.Files, "summary.json") {
+		f.decode("summary.json", &summary)
+	}
+	switch {
 	case f.err != nil:
 		return s, file, f.err
 	case !slices.Contains([]string{"enrich", "run", "merge", "demo"}, record.Command) || !slices.Contains(record.Files, "summary.json"):
 		return s, file, job.Refuse(path, fmt.Sprintf("these results of `pathway %s` have no tests of the gene sets", record.Command), "give the --out of `pathway enrich`, of `pathway run` or of merged shards")
-	case slices.Contains(record.Files, "comparisons.tsv"):
+	case slices.Contains(record.Files, "comparisons.tsv") && (summary.Outcome == outcome.Multiclass || !slices.Contains(record.Files, "enrichment.tsv")):
 		return s, file, job.Refuse(path, "these results hold several comparisons", "run the one that you want alone, with --positive and --negative")
 	case !slices.Contains(record.Files, "gene_stats.tsv"):
 		return s, file, job.Refuse(path, fmt.Sprintf("these results have no shift test, as those of an older release do not (they are from version %s)", record.Version), rerun)
 	}
-	f.decode("summary.json", &summary)
 	switch n := summary.Samples; summary.Outcome {
 	case outcome.Survival:
 		s.Size, s.Positive = summary.Events, "a higher risk"
