@@ -104,7 +104,7 @@ func (c combined) headline() string {
 	if len(c.significant) == 0 {
 		return fmt.Sprintf("%sno pathway is significant at %s.", over, rate(c.fdr))
 	}
-	return fmt.Sprintf("%s%s up and %s down with %s, at %s.", over, counted(len(c.going(crossval.Up)), "pathway"), text.Int(len(c.going(crossval.Down))), c.positive(), rate(c.fdr))
+	return fmt.Sprintf("%s%s up and %s down with %s, at %s.", over, pathwaysAre(len(c.going(crossval.Up))), text.Int(len(c.going(crossval.Down))), c.positive(), rate(c.fdr))
 }
 
 func (c combined) lines() (lines []string) {

@@ -21,12 +21,12 @@ func formatP(p float64) string {
 	return fmt.Sprintf("%#.2g", p)
 }
 
-// counted returns "1 gene set is" or "2 gene sets are".
-func counted(n int, noun string) string {
+// pathwaysAre returns "1 pathway is" or "2 pathways are".
+func pathwaysAre(n int) string {
 	if n == 1 {
-		return text.Count(n, noun) + " is"
+		return "1 pathway is"
 	}
-	return text.Count(n, noun) + " are"
+	return text.Count(n, "pathway") + " are"
 }
 
 func rate(fdr float64) string { return fmt.Sprintf("a false discovery rate of %.3g%%", 100*fdr) }
@@ -46,11 +46,12 @@ func capitalised(s string) string { return strings.ToUpper(s[:1]) + s[1:] }
 
 // headline counts the findings.
 func (e *evidence) headline() string {
-	if e.comparisons != nil {
+	switch {
+	case e.comparisons != nil:
 		return e.comparisons.headline()
-	} else if e.test == nil {
+	case e.test == nil:
 		return "The gene sets were not tested."
-	} else if len(e.findings) == 0 {
+	case len(e.findings) == 0:
 		return fmt.Sprintf("No pathway is significant at %s.", rate(e.fdr))
 	}
 	var parts []string
@@ -58,9 +59,9 @@ func (e *evidence) headline() string {
 		switch n := len(e.going(d)); {
 		case n == 0:
 		case parts == nil && d == crossval.Mixed && e.test.Signed:
-			parts = append(parts, counted(n, "pathway")+" changed both ways")
+			parts = append(parts, pathwaysAre(n)+" changed both ways")
 		case parts == nil:
-			parts = append(parts, counted(n, "pathway")+" "+e.way(d))
+			parts = append(parts, pathwaysAre(n)+" "+e.way(d))
 		case d == crossval.Mixed:
 			parts = append(parts, text.Int(n)+" changed both ways")
 		default:
@@ -83,7 +84,7 @@ func (e *evidence) lines() (lines []string) {
 	if e.comparisons != nil {
 		lines = e.comparisons.lines()
 		if len(e.findings) > 0 {
-			lines = append(lines, fmt.Sprintf("In a test of all classes at once, %s different.", counted(len(e.findings), "pathway")))
+			lines = append(lines, fmt.Sprintf("In a test of all classes at once, %s different.", pathwaysAre(len(e.findings))))
 		}
 		return lines
 	} else if e.test == nil {
