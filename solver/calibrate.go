@@ -13,8 +13,8 @@ const (
 	// The search lengthens the step by these factors, where the objective has
 	// an effect on it and where it has none yet.
 	stride, leap = 16, 0x1p20
-	// A linear cost that meets nothing within this many steps of 1 gives no
-	// length: a bound so far off stands for infinity.
+	// A linear cost that meets nothing within this many steps of 1 is endless:
+	// a bound so far off stands for infinity.
 	farOff = 1e14
 )
 
@@ -24,6 +24,7 @@ const (
 type unit struct {
 	length, beta float64
 	costless     bool // the objective has no effect on a step
+	endless      bool // or pulls it without limit, so the length is only that of a step of 1
 }
 
 // calibrate finds the units from first steps at the origin. Under a huge penalty
@@ -58,7 +59,7 @@ func (l *loop) calibrate() unit {
 	for first := most; length == 0 || most < length; {
 		if !(most > 1e-12*length) {
 			if low < moderate/hugePenalty {
-				return unit{length, moderate, true}
+				return unit{length: length, beta: moderate, costless: true}
 			}
 			low /= leap
 			most = pull(low)
@@ -70,7 +71,7 @@ func (l *loop) calibrate() unit {
 			break
 		}
 		if length == 0 && further > farOff*first {
-			return unit{beta: moderate}
+			return unit{length: pull(moderate), beta: moderate, endless: true}
 		}
 		low, most = low/stride, further
 	}

@@ -79,6 +79,11 @@ var plantedProblems = map[string]planted{
 		want, a := scaled(u.x, gaussian(rng, 20)), gaussianMap(rng, 8, 20, u.a)
 		return Problem{Blocks: []Block{distanceTo(want, u.f/u.x, a)}, B: image(a, want)}, want
 	},
+	"null space": func(rng *rand.Rand, u units) (Problem, []float64) {
+		target := scaled(u.x, gaussian(rng, 20))
+		want := slices.Repeat([]float64{floats.Sum(target) / 20}, 20)
+		return Problem{Blocks: []Block{{Prox: prox.Shift(prox.SquaredL2(u.f/u.x), target), Map: linop.Scale(u.a, linop.Difference(20, 1))}}}, want
+	},
 	"no objective": func(rng *rand.Rand, u units) (Problem, []float64) {
 		want, a := scaled(u.x, gaussian(rng, 10)), gaussianMap(rng, 20, 10, u.a)
 		return Problem{Blocks: []Block{{Map: a}}, B: image(a, want)}, want

@@ -24,33 +24,33 @@
 //		B: b,
 //	}, nil)
 //
-// and x is result.X[0]. Package prox holds norms and sets, and package linop
-// maps; both are small interfaces that you can implement. A matrix is a slice
-// that holds its rows end to end. A smooth term with no cheap operator, such as
-// a logistic loss, goes in Gradient and Lipschitz. With several constraints,
-// lay their rows end to end: linop.Stack puts a block in more than one, and
-// Offset says where a block's rows begin.
+// and x is result.X[0]. Package prox holds norms, losses and sets, and package
+// linop maps; both are small interfaces that you can implement. A matrix is a
+// slice that holds its rows end to end. A smooth term with no cheap operator,
+// such as a logistic loss, goes in Gradient and Lipschitz. For an inequality
+// A x ≤ b, add a block s ≥ 0 with A x + s = b. With several constraints, lay
+// their rows end to end: linop.Stack puts a block in more than one, and Offset
+// says where a block's rows begin.
 //
 // # Reading the result
 //
 // The error is nil only if the solve converged, which by default means that
-// both [Residuals] are below 1e-6. They do not bound the error of the objective.
-// If you can compute a duality gap, test that in Settings.Stop, as packages lrr
-// and nmc do.
+// both [Residuals] are below 1e-6. [ErrInfeasible] and [ErrUnbounded] rest on a
+// certificate. Small residuals do not bound the error of [Result.Objective]. If
+// you can compute a duality gap, test that in Settings.Stop, as packages lrr and
+// nmc do.
 //
-// The residuals are relative, so the units of the data matter little. The rows
-// of the constraint should be of like size, though, and the unknowns, the maps
-// and the objective must each have a size between 1e-18 and 1e18: beyond that,
+// The solver scales the rows and the columns itself, so the data need no
+// standardising, and results are in your own units. The unknowns, the maps and
+// the objective must each have a size between 1e-18 and 1e18: beyond that,
 // rounding can hide the objective, and any feasible point seems optimal.
 //
 // # Going faster
 //
-// With two blocks, set Alternate. For a series of similar problems, pass each
-// result's Point and Beta as the next Start and Beta. Steps shorten with the
-// number of blocks and the condition number of each map, so merge blocks and
-// scale maps where you can. Anderson acceleration is on by default and often
-// saves nine iterations in ten; if the blocks are large and their operators
-// cheap, a negative Memory may still be faster.
+// For a series of similar problems, pass each result's Point and Beta as the
+// next Start and Beta. Tolerances of 1e-4 often take a fifth of the time. If the
+// maps have over 300 rows and over 300 columns, centre the predictors: only below
+// that size does the scaling also remove their correlation.
 //
 // # The method
 //
@@ -71,5 +71,7 @@
 //	LADMPS                           Rule: Fixed
 //
 // The default rule, [Balanced], is not the paper's. That one only ever raises
-// β, and needs β₀, ρ₀ and ε₂ to suit the problem.
+// β, and needs β₀, ρ₀ and ε₂ to suit the problem. Under the default, the same
+// iteration runs on S Σ_i A_i x_i = S b, for a matrix S and diagonal matrices η_i
+// that the solver chooses, and is over-relaxed or accelerated by Anderson's method.
 package solver

@@ -6,6 +6,7 @@ import (
 	"log"
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -116,4 +117,110 @@ func Example_setConstraint() {
 	// ⎡1.0000  0.7607  0.1573⎤
 	// ⎢0.7607  1.0000  0.7607⎥
 	// ⎣0.1573  0.7607  1.0000⎦
+}
+
+// The graphical lasso estimates a sparse precision matrix K from a covariance S:
+//
+//	minimise tr(S K) - log det K + μ Σ_{i≠j} |Z_ij|  subject to  K - Z = 0.
+func Example_graphicalLasso() {
+	const n, mu = 4, 0.2
+	s := []float64{ // of a chain, in which each variable depends on the one before
+		1, 0.5, 0.25, 0.125,
+		0.5, 1, 0.5, 0.25,
+		0.25, 0.5, 1, 0.5,
+		0.125, 0.25, 0.5, 1,
+	}
+	weights := slices.Repeat([]float64{mu}, n*n)
+	for i := range n {
+		weights[i*n+i] = 0
+	}
+	result, err := solver.Solve(context.Background(), solver.Problem{Blocks: []solver.Block{
+		{Prox: prox.PlusLinear(prox.NegLogDet(n, 1), s), Map: linop.Identity(n*n, 1)},
+		{Prox: prox.WeightedL1(weights), Map: linop.Identity(n*n, -1)},
+	}}, nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	z := result.X[1] // which has the exact zeros
+	fmt.Printf("%5.2f\n", mat.Formatted(mat.NewDense(n, n, z)))
+	// Output:
+	// ⎡ 1.10  -0.33   0.00   0.00⎤
+	// ⎢-0.33   1.20  -0.33   0.00⎥
+	// ⎢ 0.00  -0.33   1.20  -0.33⎥
+	// ⎣ 0.00   0.00  -0.33   1.10⎦
+}
+
+// Total variation removes noise from an image F and keeps its edges:
+//
+//	minimise ‖U - F‖²/2 + μ Σ_pixels ‖g‖  subject to  ∇U - G = 0.
+func Example_totalVariation() {
+	const height, width, mu = 3, 4, 0.2
+	f := []float64{
+		0.1, -0.1, 1.0, 0.9,
+		0.0, 0.1, 1.1, 1.0,
+		-0.1, 0.0, 0.9, 1.1,
+	}
+	result, err := solver.Solve(context.Background(), solver.Problem{Blocks: []solver.Block{
+		{Prox: prox.Shift(prox.SquaredL2(1), f), Map: linop.Difference2D(height, width)},
+		{Prox: prox.ColumnNorm(2, height*width, mu), Map: linop.Identity(2*height*width, -1)},
+	}}, nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%.1f\n", mat.Formatted(mat.NewDense(height, width, result.X[0])))
+	// Output:
+	// ⎡0.1  0.1  0.9  0.9⎤
+	// ⎢0.1  0.1  0.9  0.9⎥
+	// ⎣0.1  0.1  0.9  0.9⎦
+}
+
+// Quantile regression, here of the median, needs no standardised predictors:
+//
+//	minimise Σ pinball(r_i)  subject to  X w + r = y.
+func Example_quantileRegression() {
+	x := mat.NewDense(7, 3, []float64{ // intercept, age, platelets
+		1, 45, 210e3,
+		1, 52, 330e3,
+		1, 58, 180e3,
+		1, 61, 260e3,
+		1, 67, 400e3,
+		1, 70, 150e3,
+		1, 74, 290e3,
+	})
+	y := []float64{114.6, 119.3, 120.8, 190, 127.5, 126.5, 129.9} // a plane, and one outlier
+	result, err := solver.Solve(context.Background(), solver.Problem{
+		Blocks: []solver.Block{
+			{Map: linop.Dense(x)},
+			{Prox: prox.Pinball(0.5, 1), Map: linop.Identity(len(y), 1)},
+		},
+		B: y,
+	}, nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("coefficients %.3g, loss %.2f\n", result.X[0], result.Objective())
+	// Output:
+	// coefficients [90 0.5 1e-05], loss 33.45
+}
+
+// An inequality takes a slack block, and several constraints lie end to end.
+// This finds the point nearest to c whose entries sum to 1 and ascend:
+//
+//	minimise ‖x - c‖²/2  subject to  Σ x = 1,  D x - s = 0,  s ≥ 0.
+func Example_severalConstraints() {
+	c := []float64{0.2, 0.5, 0.3, 0.4}
+	sum := linop.Dense(mat.NewDense(1, 4, []float64{1, 1, 1, 1}))
+	result, err := solver.Solve(context.Background(), solver.Problem{
+		Blocks: []solver.Block{
+			{Prox: prox.Shift(prox.SquaredL2(1), c), Map: linop.Stack(sum, linop.Difference(4, 1))},
+			{Prox: prox.Nonnegative(), Map: linop.Identity(3, -1), Offset: 1},
+		},
+		B: []float64{1, 0, 0, 0},
+	}, nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%.2f\n", result.X[0])
+	// Output:
+	// [0.10 0.30 0.30 0.30]
 }

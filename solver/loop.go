@@ -43,6 +43,7 @@ type loop struct {
 	penalty                penalty
 	yardstick              yardstick
 	primalScale, dualScale float64 // of the last residuals
+	atFloor                bool    // one of them is only the floor of its range
 	workers                *workers
 	acceleration
 }

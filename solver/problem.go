@@ -38,7 +38,8 @@ type Block struct {
 	Map    linop.Map
 	Offset int
 
-	// Eta is η. The default is just above n‖A‖² for n blocks, as in Theorem 6,
+	// Eta is η, and giving one turns the solver's own scaling off. The default is
+	// then just above n‖A‖² for n blocks, as in Theorem 6,
 	// and above (n+2)‖A‖² with a Set, as in Theorems 5 and 8.
 	// Smaller values take longer steps, and converge as long as
 	// Σ_i A_i η_i⁻¹ A_i' has no eigenvalue of 1 or more.

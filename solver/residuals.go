@@ -39,6 +39,7 @@ type yardstick struct {
 	mapNorms  []float64 // ‖A_i‖, if asPrinted
 
 	tol          Residuals
+	length       float64
 	primal, dual scaleRange
 }
 
@@ -62,6 +63,9 @@ func (y *yardstick) setUnit(u unit, rule PenaltyRule) {
 	}
 	y.primal = newRange(u.length, share, y.tol.Feasibility)
 	y.dual = newRange(u.beta*u.length, share, y.tol.Stationarity)
+	if y.length = u.length; u.endless {
+		y.primal.ceiling = math.Inf(1)
+	}
 }
 
 func (y *yardstick) met(r Residuals) bool {
@@ -72,14 +76,15 @@ func (y *yardstick) met(r Residuals) bool {
 func (l *loop) measure() Residuals {
 	y := &l.yardstick
 	primal := y.normB
-	var dual, drift, printed float64
+	var dual, drift, printed, position, curvature float64
 	for _, b := range l.blocks { // before rowNorm overwrites λ̂
 		dual = max(dual, b.pullNorm(l.lambdaHat))
 	}
 	for i, b := range l.blocks {
 		next := l.next.x[i]
 		primal = max(primal, math.Abs(b.factor)*l.rowNorm(b.image, b.Offset))
-		dual = max(dual, b.curvature(next)*min(rounding/y.tol.Stationarity, 1))
+		position += b.primalSquare(next)
+		curvature = max(curvature, b.curvature(next))
 		if y.primal.floor > 0 && !y.asPrinted { // or else a multiplier of zero could never be met
 			drift = max(drift, b.resolution(next))
 		}
@@ -99,7 +104,15 @@ func (l *loop) measure() Residuals {
 		}
 		return Residuals{violation / scale, drift / scale} // (21), (22): τ/√η = β√η
 	}
-	l.primalScale, l.dualScale = y.primal.confine(primal), y.dual.confine(dual)
+	position = math.Sqrt(position)
+	primal = max(primal, position*min(rounding/y.tol.Feasibility, 1)) // A x may cancel to zero
+	duals := y.dual
+	if position > y.length && y.length > 0 {
+		duals.floor *= y.length / position // far away, a small slope is worth much
+	}
+	duals.floor = max(duals.floor, curvature*min(rounding/y.tol.Stationarity, 1))
+	l.primalScale, l.dualScale = y.primal.confine(primal), duals.confine(dual)
+	l.atFloor = primal <= y.primal.floor || dual <= duals.floor
 	return Residuals{relative(violation, l.primalScale), relative(drift, l.dualScale)}
 }
 

@@ -23,7 +23,7 @@ type Iterate struct {
 	// Violation is Σ_i A_i x_i - b. Like the multiplier, it has further rows
 	// for the copies.
 	Violation []float64
-	// Beta is the penalty that the iteration used.
+	// Beta is the penalty that the iteration used, on the scaled constraint.
 	Beta float64
 	// Iterations counts the iterations so far.
 	Iterations int
@@ -33,7 +33,10 @@ type Iterate struct {
 //
 // Under the [Increasing] rule they are the paper's: (21) and (22), or (39) and
 // (40) if any block is smooth, with 1 in place of a zero ‖b‖. Under the other
-// rules each is relative to the size of the terms that it compares.
+// rules each is relative to the size of the terms that it compares, with the rows
+// and columns in like units. Once both are small, each is also at least a
+// hundredth of its part of the relative duality gap, and of its worst row or
+// column on that one's own scale.
 type Residuals struct {
 	// Feasibility measures Σ_i A_i x_i - b.
 	Feasibility float64
@@ -97,7 +100,8 @@ const (
 	Diverged
 	// Infeasible means that no point satisfies the constraints.
 	Infeasible
-	// Unbounded means that the objective falls without limit on the feasible points.
+	// Unbounded means that the objective falls without limit on the feasible
+	// points. X is one of them.
 	Unbounded
 )
 

@@ -23,17 +23,19 @@ type Settings struct {
 	// when the two [Residuals] are below them. The defaults are 1e-6.
 	FeasibilityTol, StationarityTol float64
 	// Stop, if not nil, replaces that test. It is called after each iteration,
-	// and ends the solve as converged by returning true. Infeasibility is then
-	// not looked for.
+	// and ends the solve as converged by returning true. An infeasible or
+	// unbounded problem is then not looked for.
 	Stop func(*Iterate) bool
 	// MaxIterations defaults to 100,000.
 	MaxIterations int
-	// Progress, if not nil, is called after each iteration.
+	// Progress, if not nil, is called after each iteration. Its residuals can
+	// double the cost of a cheap one.
 	Progress func(*Iterate, Residuals)
 
 	// Alternate selects LADMAP, in which the second block already sees the
-	// update of the first, (13), and η need only exceed ‖A‖². It is faster,
-	// but needs exactly two blocks and no Set: with more it can diverge.
+	// update of the first, (13), and η need only exceed ‖A‖². It needs exactly
+	// two blocks and no Set: with more it can diverge. It is faster than an
+	// unscaled solve, but rules out the whitening of the rows.
 	Alternate bool
 	// Unscaled turns off the scaling of rows and columns. It is off anyway under
 	// the paper's rules, and if any block has its own Eta.
@@ -44,7 +46,9 @@ type Settings struct {
 	// Memory is the number of past iterates that Anderson acceleration
 	// combines. Each costs two copies of the variables, and a negative number
 	// turns acceleration off. Under [Balanced] the default is 10, or as many as
-	// fit in 1 GB; under the other rules, or with Average, the default is off.
+	// fit in 1 GB. If the problem is scaled it is 20 for a small one, and a large
+	// one with cheap iterations is over-relaxed instead for its first 2,000.
+	// Under the other rules, or with Average, the default is off.
 	Memory int
 
 	// Start is the first point. Any part that is nil starts at zero.

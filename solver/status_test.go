@@ -3,6 +3,7 @@ package solver
 import (
 	"errors"
 	"math"
+	"math/rand/v2"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -60,7 +61,7 @@ func TestALooseBoundChangesNothing(t *testing.T) {
 			{prox.Box(-1, 1), 1},
 			{prox.L1(2), 0},
 			{prox.Shift(prox.SquaredL2(1), []float64{0.5}), 1.5},
-			{nil, bound}, // unless it binds
+			{prox.Box(0, 1e18), min(bound, 1e18)}, // unless it binds
 		} {
 			r, err := Solve(t.Context(), tie(1, prox.PlusLinear(prox.Box(0, bound), []float64{-1}), c.other), nil)
 			if miss := max(math.Abs(r.X[0][0]-c.want), math.Abs(r.X[1][0]-c.want)); err != nil || miss > 1e-4*max(c.want, 1) {
@@ -99,6 +100,39 @@ func TestAnUnboundedProblemEndsAtAFeasiblePoint(t *testing.T) {
 	r, err := Solve(t.Context(), standardForm([]float64{1, -1}, []float64{1}, []float64{-1, -2}), nil)
 	if x := r.X[0]; !errors.Is(err, ErrUnbounded) || r.Status != Unbounded || !math.IsInf(r.Objective(), -1) || math.Abs(x[0]-x[1]-1) > 1e-5 {
 		t.Errorf("%v at %v, with the objective %v", r.Status, x, r.Objective())
+	}
+}
+
+func TestALargeInterceptDoesNotHideTheFit(t *testing.T) {
+	fit := func(mean float64) float64 {
+		rng := rand.New(rand.NewPCG(1, 1))
+		y := gaussian(rng, 20)
+		floats.AddConst(mean, y)
+		return mustSolve(t, Problem{B: y, Blocks: []Block{
+			{Prox: prox.L1(1), Map: gaussianMap(rng, 20, 60, 1)},
+			{Prox: prox.SquaredL2(1), Map: linop.Identity(20, 1)},
+			{Map: linop.Select(1, make([]int, 20))},
+		}}, nil).Objective()
+	}
+	for _, mean := range []float64{1e2, 1e4, 1e6} {
+		if got, want := fit(mean), fit(0); math.Abs(got/want-1) > 1e-4 {
+			t.Errorf("with a mean of %g the objective is %v, want %v", mean, got, want)
+		}
+	}
+}
+
+// These fall as a logarithm, so their slopes tend to zero and no ray shows it.
+func TestASlowEndlessFallIsNotConvergence(t *testing.T) {
+	singular := []float64{1, 1, 0, 1, 1, 0, 0, 0, 2}
+	likelihood := func() prox.Function { return prox.PlusLinear(prox.NegLogDet(3, 1), singular) }
+	for name, p := range map[string]Problem{
+		"logarithm":           tie(1, prox.NegLog(1), nil),
+		"singular covariance": tie(9, likelihood(), nil),
+		"with a penalty":      tie(9, likelihood(), prox.WeightedL1([]float64{0, 0, 0, 0, 0, 0, 0, 0, 1})),
+	} {
+		if r, err := Solve(t.Context(), p, &Settings{MaxIterations: 30_000}); err == nil || r.Status == Infeasible {
+			t.Errorf("%s: %v after %d iterations at %v", name, r.Status, r.Iterations, r.X[0])
+		}
 	}
 }
 

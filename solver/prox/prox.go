@@ -25,7 +25,8 @@ type Function interface {
 	//	h(z) + ‖z - x‖² / (2 step).
 	//
 	// The step is positive. The solver projects on the domain of h with a step
-	// of 1e-100.
+	// of 1e-100. It tries a very long step only if shorter ones suggest that the
+	// problem is unbounded, or have no effect at all.
 	Prox(x []float64, step float64)
 }
 

@@ -8,29 +8,58 @@ import (
 )
 
 const (
-	// leeway is how many tolerances one row or column may miss by, on its own scale.
+	// leeway is how many tolerances the gap, or one row or column on its own scale, may miss by.
 	leeway = 100
 	// negligible is the share of the whole below which a row or column is noise,
 	// provided that it is below the tolerance in the caller's units too.
 	negligible = 1e-10
 )
 
-// converged reports whether the residuals of the whole are small, and those of
-// each row and column too, which it then adds to r. A norm alone would hide an
-// infeasible row, or an unbounded column, beside one that is far larger.
+// converged reports whether the residuals are small in norm, and also by three
+// measures that a norm can hide, which it then adds to r.
 func (l *loop) converged(r *Residuals) bool {
 	if y := &l.yardstick; y.asPrinted || !y.met(*r) {
 		return y.met(*r)
 	}
 	r.Feasibility = max(r.Feasibility, l.worstRow()/leeway)
 	if !l.rayFound {
-		r.Stationarity = max(r.Stationarity, l.worstColumn()/leeway)
+		multiplier := l.view(0).Multiplier
+		gap := l.gap(multiplier)
+		r.Feasibility = max(r.Feasibility, gap.Feasibility/leeway)
+		r.Stationarity = max(r.Stationarity, gap.Stationarity/leeway, l.worstColumn(multiplier)/leeway)
 	}
 	return l.yardstick.met(*r)
 }
 
+// gap returns the two parts of the duality gap, λ'v and x'drift, relative to the
+// terms x_j (A'λ)_j of the objective. The first matters if b is far larger than
+// what the objective depends on, and the second if x grows without limit.
+func (l *loop) gap(multiplier []float64) Residuals {
+	if l.atFloor {
+		return Residuals{} // the terms tend to zero
+	}
+	var violation, drift, terms float64
+	for i, v := range l.violation() {
+		violation += math.Abs(multiplier[i] * v)
+	}
+	for i, b := range l.blocks {
+		x := l.next.x[i]
+		pull := make([]float64, len(x))
+		b.Map.Adjoint(pull, b.rowsOf(multiplier))
+		for k, v := range x {
+			terms += math.Abs(v * pull[k])
+			drift += lastPlace * v * v / at(b.steps, k, b.step) // see resolution
+		}
+		drift += math.Abs(vec.Dot(x, b.scratch))
+	}
+	terms += l.yardstick.length * l.dualScale * min(negligible/(leeway*l.yardstick.tol.Feasibility), 1)
+	return Residuals{relative(violation, terms), relative(drift, terms)}
+}
+
 // worstRow returns the largest violation of a row, relative to the terms a_ij x_j
-// and b_i of that row. It passes over rows that hold at the point of the domains
+// and b_i of that row, so that a large row cannot hide a small one.
+//
+// It passes over rows that hold at the point of the domains
 // nearest the origin: all their terms may tend to zero, and they cannot be the
 // only rows in a conflict.
 func (l *loop) worstRow() float64 {
@@ -66,9 +95,8 @@ func (l *loop) worstRow() float64 {
 // worstColumn is the dual of worstRow. It returns the largest drift of a
 // coordinate, relative to the terms a_ij λ_i of its column and its own slope. It
 // passes over coordinates whose cost does not keep falling, as a linear one does.
-func (l *loop) worstColumn() float64 {
+func (l *loop) worstColumn(multiplier []float64) float64 {
 	const stretch = 1e4
-	multiplier := l.view(0).Multiplier
 	vec.Mul(l.lambdaHat, multiplier, multiplier)
 	var worst float64
 	for i, b := range l.blocks {
