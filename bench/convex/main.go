@@ -5,7 +5,8 @@
 // The first, which is the default, solves the problems of ../shared/reference/convex
 // beside SCS. The second solves two large ones beside methods that are made for them.
 // The peers run in python3 or the interpreter in $PYTHON, with cvxpy, scs and
-// scikit-learn, and are left out if they fail. Every program has one thread.
+// scikit-learn, and are left out if they fail. Every program has one thread, and
+// times are processor time.
 package main
 
 import (
@@ -15,8 +16,8 @@ import (
 	"math"
 	"os"
 	"runtime"
-	"time"
 
+	"github.com/ladmpsap/pathway/bench/internal/clock"
 	"github.com/ladmpsap/pathway/solver"
 )
 
@@ -74,10 +75,10 @@ func timeReference(ctx context.Context, shared string) error {
 // fastest returns the least time to state and solve a problem, of five runs or as many as begin within a second.
 func fastest(ctx context.Context, state func() solver.Problem, s *solver.Settings) (r *solver.Result, seconds float64, err error) {
 	seconds = math.Inf(1)
-	for run, first := 0, time.Now(); run < 5 && time.Since(first) < time.Second; run++ {
-		start := time.Now()
+	for run, first := 0, clock.Now(); run < 5 && clock.Now() < first+1; run++ {
+		start := clock.Now()
 		r, err = solver.Solve(ctx, state(), s)
-		seconds = min(seconds, time.Since(start).Seconds())
+		seconds = min(seconds, clock.Now()-start)
 	}
 	return r, seconds, err
 }

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/ladmpsap/pathway/bench/internal/clock"
 	"github.com/ladmpsap/pathway/groups"
 	"github.com/ladmpsap/pathway/solver"
 	"github.com/ladmpsap/pathway/solver/linop"
@@ -114,7 +115,7 @@ func (l *logistic) selection(name string, start float64, r *solver.Result) selec
 func (l *logistic) compare(ctx context.Context, printed solver.Settings) ([]selection, error) {
 	var runs []selection
 	for _, method := range rules {
-		start, p := now(), l.problem()
+		start, p := clock.Now(), l.problem()
 		for i, b := range p.Blocks {
 			p.Blocks[i].Eta = 2.01 * b.Map.Norm() * b.Map.Norm()
 		}
@@ -125,7 +126,7 @@ func (l *logistic) compare(ctx context.Context, printed solver.Settings) ([]sele
 		runs = append(runs, l.selection(method.name, start, r))
 	}
 	for i, s := range []*solver.Settings{nil, {Alternate: true, Stop: l.certified}} {
-		start := now()
+		start := clock.Now()
 		r, err := solver.Solve(ctx, l.problem(), s)
 		if err != nil {
 			return nil, err

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/ladmpsap/pathway/bench/internal/clock"
 	"github.com/ladmpsap/pathway/internal/gemm"
 	"github.com/ladmpsap/pathway/internal/svd"
 	"github.com/ladmpsap/pathway/internal/synthetic"
@@ -71,7 +72,7 @@ func compareLatent(ctx context.Context, x *mat.Dense, mu float64) (runs []repres
 }
 
 func represent(ctx context.Context, p lrr.Problem, s *lrr.Settings) (representation, error) {
-	start := now()
+	start := clock.Now()
 	r, err := lrr.Solve(ctx, p, s)
 	if err != nil {
 		return representation{}, err
@@ -86,7 +87,7 @@ func represent(ctx context.Context, p lrr.Problem, s *lrr.Settings) (representat
 // keeps only W and M. That saves time and changes no iterate.
 func latentAsPrinted(ctx context.Context, x gemm.Matrix, mu float64, rule solver.PenaltyRule) (representation, error) {
 	const epsilon1, epsilon2 = 1e-3, 1e-4
-	start := now()
+	start := clock.Now()
 	f, err := svd.Thin(x)
 	if err != nil {
 		return representation{}, err

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/ladmpsap/pathway/bench/internal/clock"
 	"github.com/ladmpsap/pathway/ingest"
 	"github.com/ladmpsap/pathway/internal/gemm"
 	"github.com/ladmpsap/pathway/internal/svd"
@@ -21,7 +22,7 @@ type run struct {
 	solution   []float64 // the part of the solution that is compared
 }
 
-func since(start float64) float64 { return now() - start }
+func since(start float64) float64 { return clock.Now() - start }
 
 // A score is a run beside the certified optimum, or a sum of such.
 type score struct {

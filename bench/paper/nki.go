@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/ladmpsap/pathway/bench/internal/clock"
 	"github.com/ladmpsap/pathway/classify"
 	"github.com/ladmpsap/pathway/ingest"
 	"github.com/ladmpsap/pathway/solver"
@@ -115,7 +116,7 @@ func selectGenes(ctx context.Context, task *classify.Task, trainer *classify.Tra
 		return nil, err
 	}
 
-	start := now()
+	start := clock.Now()
 	fit, err := trainer.Pathways().Fit(ctx, nkiMu, 1e-6)
 	if err != nil {
 		return nil, err

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/ladmpsap/pathway/bench/internal/clock"
 	"github.com/ladmpsap/pathway/internal/gemm"
 	"github.com/ladmpsap/pathway/internal/svd"
 	"github.com/ladmpsap/pathway/internal/synthetic"
@@ -86,7 +87,7 @@ func compareCompletion(ctx context.Context, seen *mat.Dense, mu, epsilon1, epsil
 }
 
 func complete(ctx context.Context, p nmc.Problem, s *nmc.Settings) (run, error) {
-	start := now()
+	start := clock.Now()
 	r, err := nmc.Solve(ctx, p, s)
 	if err != nil {
 		return run{}, err
@@ -97,7 +98,7 @@ func complete(ctx context.Context, p nmc.Problem, s *nmc.Settings) (run, error) 
 // completeAsPrinted solves (4) by Algorithm 2. The first penalty is that of
 // section 6.1 for ε₂ = 1e-5.
 func completeAsPrinted(ctx context.Context, m *mat.Dense, mu float64, rule solver.PenaltyRule, s solver.Settings) (run, error) {
-	start := now()
+	start := clock.Now()
 	seen, zeroFilled := gemm.From(m), gemm.New(m.Dims())
 	var index []int
 	var b []float64

@@ -1,0 +1,2 @@
+// Package clock times the benchmarks.
+package clock
