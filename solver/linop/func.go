@@ -9,6 +9,9 @@ import (
 	"github.com/ladmpsap/pathway/solver/internal/lanczos"
 )
 
+// shortfall is the most by which an estimate of ‖A‖² is too large, as a share.
+const shortfall = 0.02
+
 // Func returns the map that apply computes. Like the methods of a [Map], both
 // functions overwrite dst. Func panics if adjoint is not the adjoint of apply,
 // which it tests on random vectors.
@@ -18,7 +21,7 @@ import (
 // norm, implement Map yourself.
 func Func(rows, cols int, apply, adjoint func(dst, src []float64)) Map {
 	a := &function{shape: newShape(rows, cols), apply: apply, adjoint: adjoint}
-	a.norm = lanczos.Norm(a)
+	a.norm = lanczos.Norm(a, shortfall)
 
 	rng := rand.New(rand.NewPCG(2, 2))
 	x, y := lanczos.RandomUnit(rng, cols), lanczos.RandomUnit(rng, rows)

@@ -92,7 +92,7 @@ func (a *sparse) boundNorm() float64 {
 		}
 		tallest = max(tallest, floats.Norm(values, 1))
 	}
-	return min(math.Sqrt(widest)*math.Sqrt(tallest), lanczos.Norm(a))
+	return min(math.Sqrt(widest)*math.Sqrt(tallest), lanczos.Norm(a, shortfall))
 }
 
 func (a *sparse) Apply(dst, x []float64) {
@@ -109,11 +109,11 @@ func (a *sparse) Apply(dst, x []float64) {
 }
 
 func (a *sparse) Adjoint(dst, y []float64) {
-	for j := range dst {
+	row, value, k := a.row, a.value[:len(a.row)], 0
+	for j, end := range a.starts[1:][:len(dst)] {
 		var sum float64
-		rows, values := a.column(j)
-		for k, i := range rows {
-			sum += values[k] * y[i]
+		for ; k < end; k++ {
+			sum += value[k] * y[row[k]]
 		}
 		dst[j] = sum
 	}

@@ -22,9 +22,10 @@ type Operator interface {
 // Norm bounds ‖A‖ by Lanczos bidiagonalisation from a random start.
 // Whatever the spectrum, k steps on n columns fall short of ‖A‖² by more than
 // the share ε with a probability of at most 1.648 √n exp(-√ε (2k - 1))
-// (Kuczyński and Woźniakowski, 1992).
-func Norm(a Operator) float64 {
-	const shortfall, risk = 0.02, 1e-9
+// (Kuczyński and Woźniakowski, 1992). The bound allows for the given ε, so a larger
+// one makes it cheaper and looser.
+func Norm(a Operator, shortfall float64) float64 {
+	const risk = 1e-9
 	rows, cols := a.Dims()
 	if rows == 0 || cols == 0 {
 		return 0

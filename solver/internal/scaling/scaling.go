@@ -62,7 +62,7 @@ func (s Rows) Bound(terms []*Term, rows int) {
 		if floats.Min(diagonal) < norm2 { // or else it adds to every eigenvalue alike
 			norm2, rest = 0, terms
 		}
-		norm := lanczos.Norm(newJoined(rest, rows, s.diagonal))
+		norm := lanczos.Norm(newJoined(rest, rows, s.diagonal), 0.05)
 		norm2 += norm * norm
 	}
 	for _, t := range terms {
