@@ -75,13 +75,16 @@ type Validation struct {
 	BeatsChance bool `json:"beats_chance"`
 }
 
-// MarshalJSON writes the AUC or the named figure, and not both.
+// MarshalJSON writes the AUC or the named figure, and not both; and the interval if there is one.
 func (v Validation) MarshalJSON() ([]byte, error) {
-	type fields Validation
-	if v.Metric == "" {
-		return json.Marshal(fields(v))
+	fields := map[string]any{"auc": v.AUC}
+	if v.Metric != "" {
+		fields = map[string]any{"metric": v.Metric, "value": v.Value}
 	}
-	return json.Marshal(map[string]any{"metric": v.Metric, "value": v.Value, "lower": v.Lower, "upper": v.Upper, "beats_chance": v.BeatsChance})
+	if fields["beats_chance"] = v.BeatsChance; v.Lower != 0 || v.Upper != 0 {
+		fields["lower"], fields["upper"] = v.Lower, v.Upper
+	}
+	return json.Marshal(fields)
 }
 
 // Kind returns the kind of response that the model predicts.

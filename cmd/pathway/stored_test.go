@@ -93,3 +93,15 @@ func TestStoredCountsOpen(t *testing.T) {
 		w.expectColumns("calls/predictions.tsv", "model-v3.scores.tsv")
 	}
 }
+
+// Format 3 also has the meaning of zeros, and a shard may have a signature. The scores are the
+// formula's on zeros.tsv, by another program.
+func TestStoredSignatureOpens(t *testing.T) {
+	w := storedWorkspace(t)
+	w.exits(0, "merge shard-v3-signature -o out")
+	w.expectColumns("out/signature.tsv", "shard-v3-signature/signature.tsv")
+	for _, model := range []string{"out/signature.json", "model-v3-zeros.json"} {
+		w.exits(0, "predict -e zeros.tsv --force -o calls --model "+model)
+		w.expectColumns("calls/predictions.tsv", "model-v3-zeros.scores.tsv")
+	}
+}
