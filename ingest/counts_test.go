@@ -349,7 +349,7 @@ func TestShallowCountsKeepGenesWithFewReads(t *testing.T) {
 		for s := 1; s <= 6; s++ {
 			sum += shallow(g, s)
 		}
-		if kept := slices.Contains(genes, geneName(g)); kept && sum < 15 || !kept && sum >= 30 && g%5 != 0 {
+		if kept := slices.Contains(genes, geneName(g)); kept && sum < 6 || !kept && sum >= 12 && g%5 != 0 {
 			t.Errorf("gene %d has %v reads, and is kept: %v", g, sum, kept)
 		}
 	}

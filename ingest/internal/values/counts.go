@@ -47,15 +47,16 @@ func (c Counts) detected() (genes []int, err error) {
 // library in as many samples as the smallest class has, or in 70% of those beyond 10.
 //
 // Where a gene has under 50 reads on average, as in sums of a few cells, 10 would leave hardly any. A fifth
-// of that average then takes its place, but at least 1.
+// of that average then takes its place, but at least 1, and the total falls by as much.
 func (c Counts) Expressed(totals []float64, smallestClass int) ([]bool, error) {
-	const leastTotal, largeClass, share, rounding = 15, 10, 0.7, 1e-14
+	const largeClass, share, rounding = 10, 0.7, 1e-14
 	detected, err := c.detected()
 	if err != nil {
 		return nil, err
 	}
 	median := vec.Quantile(slices.Clone(totals), 0.5)
 	leastCount := max(1, min(median/float64(len(detected))/5, 10))
+	leastTotal := 5 + leastCount
 	needed := min(float64(smallestClass), largeClass+share*float64(smallestClass-largeClass))
 	cutoff, row := leastCount/median, make([]float64, len(totals))
 	expressed := make([]bool, c.len())
