@@ -31,6 +31,13 @@ func (l *loop) converged(r *Residuals) bool {
 	return l.yardstick.met(*r)
 }
 
+// nearlyFeasible reports whether next meets the constraint to the tolerance.
+// Rows that repeat one another can conflict by the rounding of their data.
+func (l *loop) nearlyFeasible(r Residuals) bool {
+	tol := l.yardstick.tol.Feasibility
+	return r.Feasibility < tol && (l.yardstick.asPrinted || l.worstRow() < leeway*tol)
+}
+
 // gap returns the two parts of the duality gap, λ'v and x'drift, relative to the
 // terms x_j (A'λ)_j of the objective. The first matters if b is far larger than
 // what the objective depends on, and the second if x grows without limit.
@@ -44,10 +51,10 @@ func (l *loop) gap(multiplier []float64) Residuals {
 	}
 	for i, b := range l.blocks {
 		x := l.next.x[i]
-		pull := make([]float64, len(x))
-		b.Map.Adjoint(pull, b.rowsOf(multiplier))
+		adjoint := make([]float64, len(x))
+		b.Map.Adjoint(adjoint, b.rowsOf(multiplier))
 		for k, v := range x {
-			terms += math.Abs(v * pull[k])
+			terms += math.Abs(v * adjoint[k])
 			drift += lastPlace * v * v / at(b.steps, k, b.step) // see resolution
 		}
 		drift += math.Abs(vec.Dot(x, b.scratch))

@@ -14,12 +14,12 @@ func overRelax(s, f []float64) {
 	}
 }
 
-// iterateUnseen moves cur by n over-relaxed iterations that nobody looks at. It
+// iterateFused moves cur by n over-relaxed iterations that nobody looks at. It
 // needs S = I. Cheap iterations wait on memory, so it carries λ̂ = λ + β v in place
 // of λ, and does all the work on a piece of the rows at once:
 //
 //	λ̂ += ρ β (2 v⁺ - v),  v += ρ (v⁺ - v).
-func (l *loop) iterateUnseen(n int) {
+func (l *loop) iterateFused(n int) {
 	v := l.cur.violation
 	l.predict(v)
 	var buffer [piece]float64

@@ -78,7 +78,7 @@ func (l *loop) measure() Residuals {
 	primal := y.normB
 	var dual, drift, printed, position, curvature float64
 	for _, b := range l.blocks { // before rowNorm overwrites λ̂
-		dual = max(dual, b.pullNorm(l.lambdaHat))
+		dual = max(dual, b.adjointNorm(l.lambdaHat))
 	}
 	for i, b := range l.blocks {
 		next := l.next.x[i]
@@ -134,8 +134,8 @@ func (l *loop) rowNorm(v []float64, offset int) float64 {
 	return vec.Norm(l.lambdaHat)
 }
 
-// pullNorm returns the dualNorm of A'λ̂, just after an update.
-func (b *block) pullNorm(lambdaHat []float64) float64 {
+// adjointNorm returns the dualNorm of A'λ̂, just after an update.
+func (b *block) adjointNorm(lambdaHat []float64) float64 {
 	if b.direct {
 		return math.Abs(b.factor) * b.dualNorm(b.rowsOf(lambdaHat))
 	}

@@ -113,7 +113,7 @@ func TestRawPredictorsNeedNoStandardising(t *testing.T) {
 }
 
 // Progress makes every iteration take the plain path.
-func TestUnseenIterationsAreTheSameIterations(t *testing.T) {
+func TestFusedIterationsAreTheSameIterations(t *testing.T) {
 	const n = 1500
 	signal := gaussian(rand.New(rand.NewPCG(1, 1)), n)
 	p := Problem{B: slices.Repeat([]float64{0.1}, n-1), Blocks: []Block{

@@ -35,15 +35,31 @@ func Solve(ctx context.Context, p Problem, settings *Settings) (*Result, error) 
 	s.Start = Point{} // copied, and perhaps large
 
 	result := &Result{costs: costsOf(p.Blocks)}
-	var mean average
-	unseen := s.Stop == nil && s.Progress == nil && l.rows.IsIdentity()
-	due := 1 // the next iteration that needs residuals
-	if s.Stop != nil && s.Rule == Fixed {
-		due = math.MaxInt
+	l.run(ctx, &s, result)
+	switch result.Status {
+	case IterationLimit:
+		err = ErrIterationLimit
+	case Cancelled:
+		err = ctx.Err()
+	case Diverged:
+		err = ErrDiverged
+	case Infeasible:
+		err = ErrInfeasible
+	case Unbounded:
+		err = ErrUnbounded
+	case Converged:
 	}
+	return result, err
+}
+
+// run iterates until the result has a status.
+func (l *loop) run(ctx context.Context, s *Settings, result *Result) {
+	var mean average
+	watched := s.Stop != nil || s.Progress != nil
+	due := s.nextResiduals(0, false)
 	for k := 1; ; k++ {
-		if n := min(due, s.MaxIterations) - k; unseen && 1 < n && n <= l.relaxations {
-			l.iterateUnseen(n)
+		if n := min(due, s.MaxIterations) - k; !watched && l.rows.IsIdentity() && 1 < n && n <= l.relaxations {
+			l.iterateFused(n)
 			k += n
 		}
 		l.iterate()
@@ -57,39 +73,46 @@ func Solve(ctx context.Context, p Problem, settings *Settings) (*Result, error) 
 		if s.Average {
 			result.Average = mean.add(l.next.x, 1/l.beta)
 		}
-		if s.Stop != nil || s.Progress != nil {
+		if result.Iterations = k; watched {
 			result.Iterate = l.view(k)
 		}
 		if s.Progress != nil {
 			s.Progress(&result.Iterate, result.Residuals)
 		}
-		switch {
-		case (isDue || s.Stop != nil) && !finite(vec.Dot(l.next.free, l.next.free)):
-			result.Status, err = Diverged, ErrDiverged
-		case s.Stop != nil && s.Stop(&result.Iterate), s.Stop == nil && isDue && l.converged(&result.Residuals):
-			result.Status = Converged
-		case s.Stop == nil && k%certifyEvery == 0 && l.infeasible():
-			result.Status, err = Infeasible, ErrInfeasible
-		case ctx.Err() != nil:
-			result.Status, err = Cancelled, ctx.Err()
-		case k == s.MaxIterations:
-			result.Status, err = IterationLimit, ErrIterationLimit
-		case s.Stop == nil && k%certifyEvery == 0 && !l.rayFound && l.hasRay():
+		if result.Status = l.status(ctx, s, result, isDue); result.Status != 0 {
+			break
+		}
+		if s.Stop == nil && k%certifyEvery == 0 && !l.rayFound && l.hasRay() {
 			l.seekFeasiblePoint()
-			continue
-		default:
+		} else {
 			l.advance(l.penalty.next(l.beta, result.Residuals, isDue))
-			continue
 		}
-		if !l.measured {
-			result.Residuals = l.measure()
-		}
-		result.Iterate = l.view(k)
-		if l.rayFound && result.Status == Converged {
-			result.Status, err = Unbounded, ErrUnbounded
-		}
-		return result, err
 	}
+	if !l.measured {
+		result.Residuals = l.measure()
+	}
+	result.Iterate = l.view(result.Iterations)
+}
+
+// status returns why the solve ends at next, or 0 if it goes on.
+func (l *loop) status(ctx context.Context, s *Settings, r *Result, residualsDue bool) Status {
+	ownRule := s.Stop != nil
+	switch {
+	case (ownRule || residualsDue) && !finite(vec.Dot(l.next.free, l.next.free)):
+		return Diverged
+	case ownRule && s.Stop(&r.Iterate), !ownRule && residualsDue && l.converged(&r.Residuals):
+		if l.rayFound {
+			return Unbounded
+		}
+		return Converged
+	case !ownRule && r.Iterations%certifyEvery == 0 && l.infeasible() && !l.nearlyFeasible(r.Residuals):
+		return Infeasible
+	case ctx.Err() != nil:
+		return Cancelled
+	case r.Iterations == s.MaxIterations:
+		return IterationLimit
+	}
+	return 0
 }
 
 // nextResiduals returns the first iteration after k that needs residuals. They
@@ -97,7 +120,9 @@ func Solve(ctx context.Context, p Problem, settings *Settings) (*Result, error) 
 func (s *Settings) nextResiduals(k int, cheap bool) int {
 	every := 5
 	switch {
-	case s.Rule != Balanced:
+	case s.Stop != nil && s.Rule == Fixed:
+		return math.MaxInt
+	case s.Rule != Balanced || k == 0:
 		return k + 1
 	case s.Stop != nil:
 		return k + 3

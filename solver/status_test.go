@@ -136,6 +136,19 @@ func TestASlowEndlessFallIsNotConvergence(t *testing.T) {
 	}
 }
 
+// In a transport problem one row follows from the others, but for rounding.
+func TestRowsThatConflictByRoundingAreFeasible(t *testing.T) {
+	a := []float64{1, 1, 0, 0, 0, 0, 1, 1, 1, 0, 1, 0, 0, 1, 0, 1}
+	for _, slip := range []float64{0, 1e-12, 1e-10, 1e-8, 1e-7} {
+		for _, s := range []*Settings{nil, {Rule: Fixed, Beta: 100}} {
+			r, err := Solve(t.Context(), standardForm(a, []float64{1, 2, 2, 1 + slip}, []float64{1, 2, 3, 5}), s)
+			if err != nil || math.Abs(r.Objective()-8) > 1e-4 {
+				t.Errorf("a slip of %g: %v at %v", slip, r.Status, r.X[0])
+			}
+		}
+	}
+}
+
 func TestAnUnknownObjectiveIsNaN(t *testing.T) {
 	own := prox.Shift(absolute{}, []float64{1})
 	for _, p := range []Problem{elasticNet(1), tie(1, absolute{}, nil), tie(1, own, nil)} {

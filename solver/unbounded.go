@@ -20,7 +20,7 @@ func (l *loop) hasRay() bool {
 	if !(l.violationChange() < steady*speed) || !(l.beta*speed > negligible*l.dualScale) {
 		return false
 	}
-	l.pullOfMultiplier()
+	l.applyAdjoints()
 	ray := make([][]float64, len(l.blocks))
 	for _, stretch := range []float64{1e2, 1e4, 1e8, 1e16, 1e32, 1e64} {
 		var square float64
@@ -43,8 +43,8 @@ func (l *loop) hasRay() bool {
 	return vec.Norm(image) < certainty*speed
 }
 
-// pullOfMultiplier sets each block's scratch to A'λ at next.
-func (l *loop) pullOfMultiplier() {
+// applyAdjoints sets each block's scratch to A'λ at next.
+func (l *loop) applyAdjoints() {
 	multiplier := l.view(0).Multiplier
 	for _, b := range l.blocks {
 		b.Map.Adjoint(b.scratch, b.rowsOf(multiplier))

@@ -19,7 +19,7 @@ const (
 )
 
 // Whiten is the second stage. It returns the S that makes Σ S A_i η_i⁻¹ A_i' S'
-// the identity, or false if that would cost too much. An iteration then projects
+// the identity, or false if that is needless or too costly. An iteration then projects
 // exactly on the constraint, as in Douglas and Rachford's method.
 //
 // Terms such as identities add a diagonal Δ to that sum, and the others G G'.
@@ -35,6 +35,9 @@ func (s Rows) Whiten(terms []*Term, rows int) (Rows, bool) {
 	rank := min(rows, cols)
 	if rank > maxRank || rank > maxBasis/rows {
 		return s, false
+	}
+	if rank == 0 && s.IsIdentity() && floats.Min(diagonal) == floats.Max(diagonal) {
+		return s, false // the rows are white already
 	}
 	least := ones(rows)
 	s.Equilibrate(least)
