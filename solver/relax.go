@@ -5,7 +5,7 @@ import "github.com/ladmpsap/pathway/internal/vec"
 // overRelaxation is ρ, by which each step is lengthened. Any factor below 2
 // converges, since an iteration without smooth terms is one of the proximal point
 // method (Eckstein and Bertsekas, 1992).
-const overRelaxation = 1.8
+const overRelaxation = 1.9
 
 // overRelax sets s to s + ρ (f - s).
 func overRelax(s, f []float64) {
