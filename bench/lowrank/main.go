@@ -8,7 +8,8 @@
 //	LibADMM     octave, and a clone of canyilu/LibADMM-toolbox in $LIBADMM
 //	softImpute  Rscript, with the package installed or in $R_LIBS
 //
-// Times are medians of three runs, and leave out start-up and reading.
+// Times are medians of three runs, and leave out start-up and reading. Those of lrr and nmc
+// are processor time on one thread.
 package main
 
 import (
@@ -17,8 +18,10 @@ import (
 	"log"
 	"math"
 	"os"
+	"runtime"
 	"slices"
-	"time"
+
+	"github.com/ladmpsap/pathway/bench/internal/clock"
 )
 
 const runs = 3
@@ -41,6 +44,9 @@ func main() {
 	}
 }
 
+// oneThread holds a peer to the one thread that race takes.
+const oneThread = "OPENBLAS_NUM_THREADS=1"
+
 func median(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
 
 // A solve reports each feasible objective that it passes, and returns the last.
@@ -48,20 +54,21 @@ type solve func(passed func(objective float64)) (objective, gap float64, err err
 
 // race prints a table row for a solve, and for its peer if there is one.
 func race(name string, ours solve, theirs *outcome) error {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	var total, level []float64
 	var objective, gap float64
 	for range runs {
-		start, reached := time.Now(), math.NaN()
+		start, reached := clock.Now(), math.NaN()
 		var err error
 		objective, gap, err = ours(func(objective float64) {
 			if theirs != nil && objective <= theirs.objective && math.IsNaN(reached) {
-				reached = time.Since(start).Seconds()
+				reached = clock.Now() - start
 			}
 		})
 		if err != nil {
 			return err
 		}
-		total, level = append(total, time.Since(start).Seconds()), append(level, reached)
+		total, level = append(total, clock.Now()-start), append(level, reached)
 	}
 	fmt.Printf("| %s | %.2f | %.5f | %.0e |", name, median(total), objective, gap/objective)
 	if theirs == nil {

@@ -27,7 +27,7 @@ func latentLRR(ctx context.Context) error {
 		return r.Objective, r.Gap, nil
 	}
 	raceHeader(libADMM.name)
-	return race("latent, 250 x 250", ours, libADMM.run(ctx, x, mu))
+	return race("latent, 250 x 250", ours, libADMM.run(ctx, x, mu, oneThread))
 }
 
 func completion(ctx context.Context) error {
@@ -55,7 +55,7 @@ func completion(ctx context.Context) error {
 			}
 			return r.Objective, r.Gap, nil
 		}
-		theirs := softImpute.run(ctx, seen, mu, fmt.Sprint("CLIP=", !c.signed))
+		theirs := softImpute.run(ctx, seen, mu, oneThread, fmt.Sprint("CLIP=", !c.signed))
 		if err := race(c.name, ours, theirs); err != nil {
 			return err
 		}

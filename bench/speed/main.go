@@ -5,12 +5,12 @@
 //
 //	go run ./bench/speed [-runs 3] [-shared ../shared] [section ...]
 //
-// The sections are paths, outcomes, baseline, hard, run, read, scale, random and memory, and the default
-// is all. It calls each peer that it finds: the R packages adelie, glmnet and data.table, and SLEP
-// on Octave if the variable SLEP names its folder. If PATHWAY_BASELINE names another build of
-// pathway, the sections that run the command run that too; baseline needs that build's checkout in
-// PATHWAY_BASELINE_SOURCE. The scale section needs 6 GB of memory and
-// 2 GB of temporary disk.
+// The sections are latent, overlap, lasso, outcomes, baseline, hard, run, read, scale, random and
+// memory, and the default is all. It calls each peer that it finds: the R packages adelie, glmnet and
+// data.table, and SLEP on Octave if the variable SLEP names its folder. If PATHWAY_BASELINE names
+// another build of pathway, the sections that run the command run that too; baseline needs that
+// build's checkout in PATHWAY_BASELINE_SOURCE. The scale section needs 6 GB of memory and 2 GB of
+// temporary disk.
 package main
 
 import (
@@ -44,7 +44,9 @@ type section struct {
 }
 
 var sections = []section{
-	{"paths", (*bench).paths},
+	paths("latent"),
+	paths("overlap"),
+	paths(lasso),
 	{"outcomes", (*bench).otherOutcomes},
 	{"baseline", (*bench).baselinePaths},
 	{"hard", (*bench).hardFits},

@@ -6,10 +6,10 @@ import (
 	"fmt"
 	"runtime"
 	"strings"
-	"time"
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/ladmpsap/pathway/bench/internal/clock"
 	"github.com/ladmpsap/pathway/classify"
 	"github.com/ladmpsap/pathway/internal/reference"
 )
@@ -17,18 +17,15 @@ import (
 // accuracy is how near every objective must come to its optimum, relatively.
 const accuracy = 1e-6
 
-// paths times the 20-point paths of two classes.
-func (b *bench) paths() error {
-	problems, err := b.problems()
-	if err != nil {
-		return err
-	}
-	for _, penalty := range []string{"latent", "overlap", lasso} {
-		if err := b.compare("Paths of 20 fits, "+penalty, peers[penalty], problems[penalty]); err != nil {
+// paths returns the section that times one penalty's 20-point paths of two classes.
+func paths(penalty string) section {
+	return section{penalty, func(b *bench) error {
+		problems, err := b.problems()
+		if err != nil {
 			return err
 		}
-	}
-	return nil
+		return b.compare("Paths of 20 fits, "+penalty, peers[penalty], problems[penalty])
+	}}
 }
 
 // otherOutcomes times the 15-point paths of survival, several classes and numbers.
@@ -46,7 +43,7 @@ func (b *bench) otherOutcomes() error {
 	return b.compare("Paths of 15 fits, other outcomes", peers["latent"], problems)
 }
 
-// compare times each problem on one thread.
+// compare gives each problem's processor time on one thread.
 func (b *bench) compare(title string, who peer, problems []*problem) error {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	heading(title, "Case", "Samples x genes, groups", "pathway, s", who.name+", s", "Ratio")
@@ -107,12 +104,12 @@ func (b *bench) timeOurs(p *problem) (usage, error) {
 		return usage{}, err
 	}
 	runtime.GC()
-	start := time.Now()
+	start := clock.Now()
 	fits, err := b.walk(p, p.mu)
 	if err != nil {
 		return usage{}, err
 	}
-	seconds := time.Since(start).Seconds()
+	seconds := clock.Now() - start
 	var solutions []solution
 	for _, fit := range fits {
 		solutions = append(solutions, p.solutionOf(fit))

@@ -9,7 +9,7 @@ X = fread(fopen(getenv('MATRIX')), [number('COLS'), number('ROWS')], 'double')';
 mu = number('MU');
 svd_driver('gesdd'); % about three times as fast as Octave's default
 
-tic;
+start = cputime;
 [Z, L] = latlrr(X, mu, struct());
-seconds = toc;
+seconds = cputime - start;
 printf('%g %.12g\n', seconds, sum(svd(Z)) + sum(svd(L)) + mu * sum(sum(abs(X - X * Z - L * X))));

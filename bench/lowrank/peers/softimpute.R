@@ -7,9 +7,9 @@ mu <- number("MU")
 sparse <- as(x, "Incomplete")
 set.seed(1)
 
-seconds <- system.time(
+seconds <- sum(system.time(
   fit <- softImpute(sparse, rank.max = 12, lambda = mu, type = "als")
-)[["elapsed"]]
+)[c("user.self", "sys.self")])
 filled <- fit$u %*% (fit$d * t(fit$v))
 if (Sys.getenv("CLIP") == "true") filled <- pmax(filled, 0)
 cat(seconds, format(sum(svd(filled, 0, 0)$d) + sum((filled - x)^2, na.rm = TRUE) / (2 * mu), digits = 12), "\n")

@@ -33,10 +33,7 @@ solve <- switch(peer,
   glmnet = function(mu) glmnet(x, y[, 1], family = "binomial", lambda = mu, standardize = FALSE, thresh = tolerance)
 )
 invisible(solve(mu[1:2])) # loads what the package loads on first use
-invisible(gc())
-start <- Sys.time()
-fit <- solve(mu)
-seconds <- as.double(Sys.time() - start, units = "secs")
+seconds <- sum(system.time(fit <- solve(mu))[c("user.self", "sys.self")])
 
 part <- function(name) fit[[paste0(name, if (outcome == "multiclass") "_multi")]]
 path <- switch(peer,

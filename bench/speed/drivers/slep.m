@@ -18,13 +18,13 @@ ends = cumsum(sizes);
 opts = struct('G', members', 'ind', [ends - sizes + 1, ends, weights]', 'init', 2, 'rFlag', 0, 'nFlag', 0, ...
   'tFlag', 3, 'tol', tolerance, 'maxIter', 5000, 'rStartNum', 100, 'maxIter2', 1000, 'tol2', 1e-8, 'flag2', 2);
 solutions = zeros(1 + counts(2), numel(mu));
-tic;
+start = cputime;
 for k = 1:numel(mu)
   [opts.x0, opts.c0] = overlapping_LogisticR(X, y, [0, mu(k)], opts);
   opts.init = 1;
   solutions(:, k) = [opts.c0; opts.x0];
 end
-seconds = toc;
+seconds = cputime - start;
 
 output = fopen('answer.bin', 'w', 'ieee-le');
 fwrite(output, [seconds; solutions(:)], 'double');
