@@ -157,14 +157,18 @@ func (l *workspace[R, V]) nonzero(w []float64, outputs int) []int {
 	genes := len(w) / outputs
 	l.used = slices.Grow(l.used[:0], genes)
 	used, count := l.used[:genes], 0
-	for k := genes - 1; k >= 0; k-- {
-		bits := math.Float64bits(w[k*outputs])
-		for o := 1; o < outputs && bits<<1 == 0; o++ {
-			bits |= math.Float64bits(w[k*outputs+o])
+	if outputs == 1 {
+		for k := len(w) - 1; k >= 0; k-- {
+			used[count] = k
+			if math.Float64bits(w[k])<<1 != 0 {
+				count++
+			}
 		}
-		used[count] = k
-		if bits<<1 != 0 {
-			count++
+		return used[:count]
+	}
+	for k := genes - 1; k >= 0; k-- {
+		if slices.ContainsFunc(w[k*outputs:][:outputs], func(v float64) bool { return v != 0 }) {
+			used[count], count = k, count+1
 		}
 	}
 	return used[:count]
