@@ -21,7 +21,7 @@ const megabyte = 1 << 20
 
 // usage is what one process took, with part of its run.json.
 type usage struct {
-	seconds, processorSeconds, peakMB float64
+	seconds, peakMB float64
 	record
 }
 
@@ -72,7 +72,6 @@ func (b *bench) measure(build *command.Binary, args []string) (u usage, err erro
 		return u, err
 	}
 	u.seconds, u.peakMB = time.Since(start).Seconds(), float64(process.SysUsage().(*syscall.Rusage).Maxrss)/megabyte
-	u.processorSeconds = (process.UserTime() + process.SystemTime()).Seconds()
 	if runtime.GOOS != "darwin" {
 		u.peakMB *= 1024
 	}
@@ -109,23 +108,22 @@ func (b *bench) timed(build *command.Binary, part func(usage) float64, args []st
 	}
 }
 
-func wholeProcess(u usage) float64  { return u.seconds }
-func processorTime(u usage) float64 { return u.processorSeconds }
-func reading(u usage) float64       { return u.Seconds.Read }
-func solving(u usage) float64       { return u.Seconds.Solve }
+func wholeProcess(u usage) float64 { return u.seconds }
+func reading(u usage) float64      { return u.Seconds.Read }
+func solving(u usage) float64      { return u.Seconds.Solve }
 
 func (b *bench) data(name string) string {
 	return filepath.Join(b.shared, "data", filepath.FromSlash(name))
 }
 
-// wholeRuns gives the processor time of the process, from its start to its last file.
+// wholeRuns times the process, from its start to its last file.
 func (b *bench) wholeRuns() error {
-	heading("Whole runs on NKI, in processor time", "Options", "Threads", "pathway, s", "Baseline, s", "Ratio", "Peak MB")
+	heading("Whole runs on NKI", "Options", "Threads", "pathway, s", "Baseline, s", "Ratio", "Peak MB")
 	nki := []string{"run", "-e", b.data("nki/expression.tsv.gz"), "-l", b.data("nki/labels.tsv"),
 		"-g", b.data("genesets/c2.cp.v2.5.entrez.gmt"), "--positive", "metastasis"}
 	for _, options := range []string{"", "--permutations=99"} {
 		for _, threads := range []string{"1", "2"} {
-			u, err := b.race(b.runs, processorTime, slices.Concat(nki, strings.Fields(options), []string{"--threads", threads})...)
+			u, err := b.race(b.runs, wholeProcess, slices.Concat(nki, strings.Fields(options), []string{"--threads", threads})...)
 			if err != nil {
 				return err
 			}
