@@ -28,20 +28,23 @@ predict.pathwayfit <- function(object, newdata, labels = NULL, ..., model = "mod
                                by = NULL, subset = NULL, assay = NULL, samples = NULL) {
   json <- object$models[[model]]
   if (is.null(json)) {
+    has <- names(which(lengths(object$models) > 0))
     why <- object$summary[["no_prediction"]] %||% "run() makes one, and enrich() does not"
+    if (length(has) > 0) why <- paste0("it has ", quote_some(has), ", and a signature needs `max_genes`")
     refuse("this result has no ", model, " to predict with; ", why)
   }
   if (methods::is(newdata, "SummarizedExperiment")) assay <- assay %||% object$assay
   data <- list(x = newdata, labels = labels, by = by, subset = substitute(subset), assay = assay, samples = samples)
   data$not_genes <- named_columns(object$record$settings)
   result <- call_pathway("predict", data, list(model = json, ...), parent.frame())
-  structure(result$predictions, summary = result$summary)
+  structure(result$predictions, summary = result$summary, report = result$report)
 }
 
 tidy_options <- function(options) {
   if (!all(nzchar(names(options) %||% character(length(options))))) refuse("options need names, as in positive = \"tumour\"")
-  options <- options[lengths(options) > 0]
-  stats::setNames(options, chartr(".-", "__", names(options)))
+  options <- stats::setNames(options, chartr(".-", "__", names(options)))
+  if (!is.null(options[["only_genes"]]) && length(options[["only_genes"]]) == 0) refuse("only_genes is empty")
+  options[lengths(options) > 0]
 }
 
 new_scratch <- function() {
@@ -166,11 +169,20 @@ write_study <- function(study, scratch) {
   options
 }
 
+# Returns the ids, with any symbols, of a vector of genes or of another cohort.
+gene_list <- function(genes) {
+  if (is.atomic(genes) && is.null(dim(genes))) return(list(gene = genes))
+  study <- take_apart(genes, NULL, "columns", NULL, FALSE)
+  list(gene = rownames(study$values), symbol = gene_symbols(study))
+}
+
 flags <- function(options, study, scratch) {
   unlist(Map(function(name, value) {
     file <- file.path(scratch, name)
     value <- if (name == "gene_sets") {
       write_gene_sets(value, rownames(study$values), file)
+    } else if (name == "only_genes" && !(is.character(value) && length(value) == 1)) {
+      write_table(gene_list(value), file)
     } else if (name == "model") {
       write_lines(value, file)
     } else if (length(dim(value)) == 2) {

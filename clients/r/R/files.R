@@ -16,6 +16,7 @@ column_kinds <- list(
     relatives = "character", frequency = "double"
   ),
   comparisons.tsv = c(shift = "double", shift_p = "double", q = "double", effect = "double", finding = "character"),
+  signature.tsv = c(weight = "double", frequency = "double", findings = "character", mean = "double", sd = "double"),
   combined.tsv = c(shift = "double", p = "double", q = "double", heterogeneity_p = "double"),
   gene_stats.tsv = c(mean = "double", effect = "double", t = "double", p = "double", q = "double"),
   enrichment.tsv = c(

@@ -13,6 +13,7 @@ read_folder <- function(folder, samples) {
   tables <- lapply(file.path(folder, files), read_table, samples, classes)
   names(tables) <- sub("[.]tsv$", "", files)
   models <- list(model = content("model.json"), blend = content("blend.json"))
+  models$signature <- content("signature.json")
   others <- list(summary = summary, record = record, models = models, report = content("report.html"))
   structure(c(tables, others), class = "pathwayfit")
 }
@@ -39,8 +40,9 @@ print.pathwayfit <- function(x, ...) {
 }
 
 open_report <- function(result, file = tempfile("report", fileext = ".html"), browse = interactive()) {
-  if (is.null(result$report)) refuse("this result has no report")
-  write_lines(result$report, file)
+  report <- if (is.data.frame(result)) attr(result, "report") else result$report
+  if (is.null(report)) refuse("this result has no report")
+  write_lines(report, file)
   if (browse) utils::browseURL(normalizePath(file))
   invisible(file)
 }

@@ -11,7 +11,7 @@ open_report(result, file = tempfile("report", fileext = ".html"), browse = inter
 read_result(folder)
 }
 \arguments{
-  \item{result}{A result of \code{\link{run}} or \code{\link{enrich}}.}
+  \item{result}{A result of \code{\link{run}}, \code{\link{enrich}} or \code{\link{predict.pathwayfit}}.}
   \item{file}{Where to write the report.}
   \item{browse}{Whether to show it.}
   \item{folder}{The folder of results.}

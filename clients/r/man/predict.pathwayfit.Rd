@@ -12,9 +12,11 @@
   \item{newdata}{Anything that \code{run} takes as \code{x}.}
   \item{labels, by, subset, samples}{As for \code{run}.}
   \item{...}{Any option of \command{pathway predict --help}, with \code{_} for \code{-}.}
-  \item{model}{\code{"model"} for the pathways' own, or \code{"blend"} for its blend with lasso and ridge.}
+  \item{model}{\code{"model"} for the pathways' own, \code{"blend"} for its blend with lasso and ridge, or
+    \code{"signature"} for that of \code{max_genes}.}
   \item{assay}{The default is the one that was given to \code{run}.}
 }
 \value{
 A data frame with a row for each sample. With labels, its attribute \code{summary} says how right the predictions are.
+\code{\link{open_report}} shows its report.
 }

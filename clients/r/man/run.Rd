@@ -21,7 +21,8 @@ enrich(x, labels, gene_sets, ..., by = NULL, subset = NULL, assay = NULL, sample
     a \code{GeneSetCollection}, or a data frame with a set and a gene on each row, such as msigdbr's.}
   \item{...}{Any option of \command{pathway run --help} or \command{pathway enrich --help}, with \code{_} for \code{-},
     such as \code{positive = "tumour"} or \code{covariates = c("age", "sex")}. With \code{out}, the files are kept in
-    that folder.}
+    that folder. \code{max_genes} adds a short signature. \code{only_genes} is a file, a vector of genes, or another
+    cohort with genes in rows.}
   \item{by}{The column that says which sample a cell is from, or several. Each sample's raw counts are summed.
     \code{FALSE} says that the columns of \code{x} are samples, however they look.}
   \item{subset}{The columns of \code{x} to use: a logical expression, such as \code{cell_type == "B cell"}.}
@@ -53,6 +54,7 @@ A list of class \code{pathwayfit}, with a data frame for each table that the pro
   \item{gene_stats}{The test of every gene, in a set or not, best first.}
   \item{activity}{A row for each set and a column for each sample. Past 5 million values, only the best sets have a row.}
   \item{pathways}{The sets that the model selected, best first. Absent without a model.}
+  \item{signature}{The genes of the short signature, heaviest first. Absent without \code{max_genes}.}
   \item{predictions}{Each sample's prediction, made while it was held out. Absent without a model.}
   \item{summary}{The headline figures, the names of the findings and the cautions.}
 }

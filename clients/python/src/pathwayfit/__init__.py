@@ -8,7 +8,7 @@ The work is done by the program ``pathway``. This package hands it your objects,
 """
 
 from ._binary import InputError, PathwayError, PathwayWarning
-from ._commands import Result, compare, enrich, predict, read_result, run
+from ._commands import Result, compare, enrich, predict, read_result, run, save_report
 
 __all__ = ["InputError", "PathwayError", "PathwayWarning", "Result", "compare", "enrich", "predict", "read_result",
-           "run"]
+           "run", "save_report"]

@@ -14,7 +14,7 @@ from typing import Any, Collection, Iterable, Mapping
 import pandas as pd
 
 from ._binary import InputError, execute, reword, warn
-from ._files import listed, read_table, text, write_gene_sets, write_matrix, write_table
+from ._files import gene_symbols, listed, read_table, text, write_gene_sets, write_matrix, write_table
 from ._study import Study, split, take_apart
 
 
@@ -25,7 +25,7 @@ class Result:
     tables: dict[str, pd.DataFrame]  # by their files' names, such as "metrics"
     summary: dict[str, Any]  # summary.json
     record: dict[str, Any]  # run.json
-    models: dict[str, str]  # the JSON of "model" and "blend"
+    models: dict[str, str]  # the JSON of "model", "blend" and any "signature"
     report: str  # a page of HTML
     printed: str = ""
     layer: str | None = None
@@ -61,6 +61,11 @@ class Result:
         return self.tables.get("pathways")
 
     @property
+    def signature(self) -> pd.DataFrame | None:
+        """The genes of the short signature, heaviest first. None without ``max_genes``."""
+        return self.tables.get("signature")
+
+    @property
     def enrichment(self) -> pd.DataFrame | None:
         """The test of every set, best first."""
         return self.tables.get("enrichment")
@@ -76,7 +81,7 @@ class Result:
 
     def save_report(self, path: str | os.PathLike[str]) -> None:
         """Writes the report, for a browser."""
-        Path(path).write_text(self.report, encoding="utf-8")
+        save_report(self, path)
 
     def __repr__(self) -> str:
         names = ", ".join(name for name in self.tables if "/" not in name)
@@ -106,7 +111,8 @@ def run(x: Any, labels: Any, gene_sets: Any, *, by: Any = None, subset: Any = No
         layer: The AnnData's layer, or "raw", in place of its X.
         samples: More columns about the samples, for `labels`, `covariates` and the like.
         **options: Any option of ``pathway run --help``, with _ for -, such as ``positive="tumour"`` or
-            ``covariates=["age", "sex"]``. With ``out``, the files are kept in that folder.
+            ``covariates=["age", "sex"]``. With ``out``, the files are kept in that folder. ``max_genes`` adds a short
+            signature. ``only_genes`` is a file, a list of genes, or another cohort as a DataFrame or an AnnData.
     """
     return call("run", x, labels, gene_sets=gene_sets, by=by, subset=subset, layer=layer, samples=samples, **options)
 
@@ -152,21 +158,32 @@ def write_folder(folder: Path, result: Any) -> Path:
 
 
 def predict(fit: Result, x: Any, labels: Any = None, *, model: str = "model", **options: Any) -> pd.DataFrame:
-    """Applies a run's model, or with ``model="blend"`` its blend, to new samples.
+    """Applies one of a run's models to new samples: "model" for the pathways' own, "blend" or "signature".
 
     The other arguments are those of :func:`run` and of ``pathway predict --help``. An AnnData gives the layer that
-    the run used. The table's ``attrs["summary"]`` says, with labels, how right the predictions are.
+    the run used. The table's ``attrs["summary"]`` says, with labels, how right the predictions are, and
+    :func:`save_report` writes its report.
     """
     if model not in fit.models:
-        why = fit.summary.get("no_prediction") or "run() makes one, and enrich() does not"
+        why = fit.summary.get("no_prediction") or (
+            f"it has {list(fit.models)}, and a signature needs `max_genes`" if fit.models
+            else "run() makes one, and enrich() does not")
         raise InputError(f"this result has no {model!r} to predict with; {why}")
     if hasattr(x, "obs"):
         options.setdefault("layer", fit.layer)
     not_genes = named_columns(fit.record["settings"])
     result = call("predict", x, labels, not_genes, model=json.loads(fit.models[model]), **options)
     predictions = result.tables["predictions"]
-    predictions.attrs["summary"] = result.summary
+    predictions.attrs.update(summary=result.summary, report=result.report)
     return predictions
+
+
+def save_report(result: Result | pd.DataFrame, path: str | os.PathLike[str]) -> None:
+    """Writes the report of a result, or of a table from :func:`predict`, for a browser."""
+    report = result.report if isinstance(result, Result) else result.attrs.get("report")
+    if report is None:
+        raise InputError("this table has no report; give it as predict() returned it")
+    Path(path).write_text(report, encoding="utf-8")
 
 
 def read_result(folder: str | os.PathLike[str]) -> Result:
@@ -184,7 +201,8 @@ def read_folder(folder: Path, samples: Collection[str]) -> Result:
     summary = json.loads(content("summary.json") or "{}")
     classes = summary.get("outcome") not in ("continuous", "survival")
     tables = {name[:-4]: read_table(folder / name, samples, classes) for name in files if name.endswith(".tsv")}
-    models = {name: content(name + ".json") for name in ("model", "blend") if name + ".json" in files}
+    models = {name: content(name + ".json") for name in ("model", "blend", "signature")
+              if name + ".json" in files}
     return Result(tables, summary, record, models, content("report.html"))
 
 
@@ -271,11 +289,21 @@ def named_columns(options: Mapping[str, Any]) -> list[str]:
             + [covariate["name"] for covariate in options.get("model", {}).get("covariates") or []])
 
 
+def gene_list(genes: Any) -> pd.DataFrame:
+    """Returns the ids, with any symbols, of a list of genes or of another cohort."""
+    if not isinstance(genes, pd.DataFrame) and not hasattr(genes, "obs"):
+        return pd.DataFrame({"gene": listed(genes)})
+    table = genes.var if hasattr(genes, "obs") else take_apart(genes, None, "rows", []).genes
+    return pd.DataFrame({"gene": table.index, "symbol": list(gene_symbols(table))})
+
+
 def flags(scratch: Path, options: Mapping[str, Any]) -> Iterable[str]:
     for name, value in options.items():
         flag, file = "--" + name.replace("_", "-"), scratch / name
         if name == "gene_sets":
             yield from (f"{flag}={text(path)}" for path in write_gene_sets(file, value))
+        elif name == "only_genes" and not isinstance(value, (str, os.PathLike)):
+            yield f"{flag}={write_table(file, gene_list(value))}"
         elif name == "model":
             file.write_text(json.dumps(value), encoding="utf-8")
             yield f"{flag}={file}"

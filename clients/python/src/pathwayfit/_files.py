@@ -24,6 +24,7 @@ KINDS: dict[str, dict[str, type]] = {
     "findings": {"direction": str, "leading_genes": str, "relatives": str,
                  **dict.fromkeys(["q", "shift", "frequency"], float)},
     "comparisons": {"finding": str, **dict.fromkeys(["shift", "shift_p", "q", "effect"], float)},
+    "signature": {"findings": str, **dict.fromkeys(["weight", "frequency", "mean", "sd"], float)},
     "combined": dict.fromkeys(["shift", "p", "q", "heterogeneity_p"], float),
     "gene_stats": dict.fromkeys(["mean", "effect", "t", "p", "q"], float),
     "enrichment": {"leading_genes": str, "finding": str,
@@ -51,14 +52,18 @@ def write_table(path: Path, table: pd.DataFrame) -> Path:
     return path
 
 
+def gene_symbols(genes: pd.DataFrame) -> Iterable[Any]:
+    """Returns the first annotation that holds symbols, or Nones."""
+    symbols = genes.filter(regex=r"(?i)symbol|^(external.?)?(gene|feature).?names?$")
+    return symbols.iloc[:, 0] if symbols.shape[1] else [None] * len(genes)
+
+
 def write_matrix(path: Path, values: Any, samples: Collection[str], genes: pd.DataFrame) -> Path:
     """Writes GCT, in which no name can be mistaken for another kind. Genes also match by its description."""
-    symbols = genes.filter(regex=r"(?i)symbol|^(external.?)?(gene|feature).?names?$")
-    descriptions = symbols.iloc[:, 0] if symbols.shape[1] else [None] * len(genes)
     numbers = "\t%.17g" * len(samples)
     with path.open("w", encoding="utf-8") as file:
         print("#1.2", line([len(genes), len(samples)]), line(["Name", "Description", *samples]), sep="\n", file=file)
-        for gene, description, row in zip(genes.index, descriptions, values.T):
+        for gene, description, row in zip(genes.index, gene_symbols(genes), values.T):
             print(line([gene, description]) + numbers % tuple(row.tolist()), file=file)
     return path
 
