@@ -48,7 +48,7 @@
 // # Going faster
 //
 // For a series of similar problems, pass each result's Point and Beta as the
-// next Start and Beta. Tolerances of 1e-4 often take a fifth of the time. If the
+// next Start and Beta. Tolerances of 1e-4 can save most of the time. If the
 // maps have over 300 rows and over 300 columns, centre the predictors: only below
 // that size does the scaling also remove their correlation.
 //
