@@ -1,6 +1,7 @@
 package output
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -123,8 +124,9 @@ func (c combined) onDisagreement() (lines []string) {
 	}
 	shared, differing := seq.Filter(c.Sets, func(set meta.Combined) bool { return set.Studies > 1 }), seq.Filter(c.Sets, disagree)
 	if len(differing) > 0 {
-		lines = append(lines, fmt.Sprintf("Of all %s in two or more studies, they differ on %s (heterogeneity p ≤ %g), where chance would give about %.0f.",
-			text.Count(len(shared), "set"), text.Int(len(differing)), disagreeAt, disagreeAt*float64(len(shared))))
+		slices.SortStableFunc(differing, func(a, b meta.Combined) int { return cmp.Compare(a.HeterogeneityP, b.HeterogeneityP) })
+		lines = append(lines, fmt.Sprintf("Of all %s in two or more studies, they differ on %s (heterogeneity p ≤ %g), where chance would give about %.0f; most of all on %s.",
+			text.Count(len(shared), "set"), text.Int(len(differing)), disagreeAt, disagreeAt*float64(len(shared)), text.List(namesOf(differing[:min(len(differing), namesInSentence)]), namesInSentence)))
 	}
 	return lines
 }

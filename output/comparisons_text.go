@@ -9,6 +9,7 @@ import (
 
 	"github.com/ladmpsap/pathway/crossval"
 	"github.com/ladmpsap/pathway/enrich"
+	"github.com/ladmpsap/pathway/internal/seq"
 	"github.com/ladmpsap/pathway/internal/text"
 	"github.com/ladmpsap/pathway/outcome"
 )
@@ -65,7 +66,7 @@ func (cs *comparisons) lines() (lines []string) {
 	case sets != nil:
 		lines = append(lines, fmt.Sprintf("Responding differently than in %s: %s.", cs.versus(), text.List(s.setNames(sets), namesInSentence)))
 	case cs.interactions != nil:
-		lines = append(lines, fmt.Sprintf("No pathway's response differs significantly from that in %s.", cs.versus()))
+		lines = append(lines, fmt.Sprintf("No tested pathway's response differs significantly from that in %s.", cs.versus()))
 	}
 	return lines
 }
@@ -80,9 +81,15 @@ func (cs *comparisons) notes() (notes []string) {
 		case s.SplitBy != "":
 			note += " To test that, name a level as --versus."
 		case s.Outcome.ReferenceClass != "":
-			note += " To test that, give one of the two classes as --reference."
+			note += " To test that, run again with one of those two as --reference."
 		}
 		notes = append(notes, note)
+	}
+	untested := seq.Filter(findingSets(cs.effects, eitherWay), func(set int) bool {
+		return !slices.ContainsFunc(cs.interactions, func(c *comparison) bool { _, tested := c.bySet[set]; return tested })
+	})
+	if cs.interactions != nil && len(untested) > 0 {
+		notes = append(notes, fmt.Sprintf("No interaction could be tested for %s, since too few genes are measured in both levels.", text.List(s.setNames(untested), namesInSentence)))
 	}
 	if slices.ContainsFunc(cs.tested(), func(c *comparison) bool { return c.Test.Replicated }) {
 		notes = append(notes, s.onReplicates())
@@ -104,7 +111,7 @@ func (cs *comparisons) methods() []string {
 }
 
 // write has a row for each comparison, with its strongest finding.
-func (cs *comparisons) write(w io.Writer) {
+func (cs *comparisons) write(w io.Writer, more []string) {
 	const mostRows = 24
 	s, tested := cs.study, cs.tested()
 	rows := [][]string{{"Comparison", "Up", "Down", "Strongest", "", "q"}}
@@ -119,7 +126,7 @@ func (cs *comparisons) write(w io.Writer) {
 	fmt.Fprint(w, "\n", text.Wrap(fmt.Sprintf("Compared %s. %s", cs.subject(), cs.headline()), ""))
 	aligned(w, rows)
 	if rest := len(tested) - mostRows; rest > 0 {
-		fmt.Fprintf(w, "  and %s more in comparisons.tsv\n", text.Int(rest))
+		fmt.Fprintf(w, "  and %s more\n", text.Int(rest))
 	}
-	fmt.Fprint(w, text.Wrap(strings.Join(slices.Concat(cs.notes(), s.findingOnFaults()), " "), ""))
+	fmt.Fprint(w, text.Wrap(strings.Join(slices.Concat([]string{"comparisons.tsv has them all."}, more, cs.notes(), s.findingOnFaults()), " "), ""))
 }

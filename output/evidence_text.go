@@ -82,11 +82,7 @@ func joined(parts []string, last string) string {
 // lines follow the headline, and are three at most: the first findings of each direction, and the genes.
 func (e *evidence) lines() (lines []string) {
 	if e.comparisons != nil {
-		lines = e.comparisons.lines()
-		if len(e.findings) > 0 {
-			lines = append(lines, fmt.Sprintf("In a test of all classes at once, %s different.", pathwaysAre(len(e.findings))))
-		}
-		return lines
+		return append(e.comparisons.lines(), e.onAllClasses()...)
 	} else if e.test == nil {
 		return nil
 	}
@@ -100,6 +96,13 @@ func (e *evidence) lines() (lines []string) {
 	}
 	lines = append(lines, e.onGenes()...)
 	return lines[:min(len(lines), 3)]
+}
+
+func (e *evidence) onAllClasses() []string {
+	if len(e.findings) == 0 {
+		return nil
+	}
+	return []string{fmt.Sprintf("In a test of all classes at once, %s different (findings.tsv).", pathwaysAre(len(e.findings)))}
 }
 
 func (e *evidence) onGenes() []string {
@@ -181,7 +184,7 @@ func (e *evidence) notes() (notes []string) {
 // writeFindings writes the headline and a table of the first findings, or of the sets that came nearest.
 func (e *evidence) writeFindings(w io.Writer) {
 	if e.comparisons != nil {
-		e.comparisons.write(w)
+		e.comparisons.write(w, e.onAllClasses())
 		return
 	}
 	fmt.Fprint(w, "\n", text.Wrap(e.headline(), ""))

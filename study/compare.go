@@ -58,7 +58,7 @@ func (a *analysis) compare(ctx context.Context) error {
 	}
 	if tests == nil && a.Enrichment == nil {
 		return refuse(a.study.inputs.Labels, fmt.Sprintf("no level of %q can be tested; in %s, %s", a.SplitBy, all[0].Name(), all[0].LeftOut),
-			"split by a column whose levels each hold the whole comparison, or give it as one of --covariates")
+			"split by a column whose levels each hold the whole comparison; to set its levels against one, give it as --label-column, with --reference")
 	}
 	enrich.Adjust(tests...)
 	a.Comparisons = all
@@ -86,7 +86,7 @@ func (a *analysis) testOrLeaveOut(ctx context.Context, c *Comparison, all []Comp
 	} else if e, ok := errors.AsType[*classify.ResponseError](err); ok {
 		c.LeftOut = e.Cause
 	} else if errors.Is(err, enrich.ErrUntestable) {
-		c.LeftOut = "too few independent samples are left after the groups and covariates"
+		c.LeftOut = "too few independent samples are left after the groups and covariates, or these settle the outcome"
 	} else {
 		return err
 	}
@@ -114,22 +114,55 @@ func (a *analysis) testComparison(ctx context.Context, c *Comparison, all []Comp
 		return err
 	}
 	data, names := a.dataOf(part, c.Samples, tested)
-	if data.Residuals, err = classify.Residuals(classify.NewResponse(c.Outcome)); err != nil {
+	if data.Residuals, err = residuals(c.Outcome, level); err != nil {
 		return err
 	}
-	varies := make([]bool, len(data.Genes))
+	usable := make([]bool, len(data.Genes))
 	for g, row := range data.Genes {
-		varies[g] = isVarying(row)
+		usable[g] = isVarying(row)
 	}
-	sets := groups.Build(membersOf(part.Sets), varies, a.Options.Limits)
-	if sets.Len() == 0 {
-		return refuse("", fmt.Sprintf("no gene set has %d genes that can be tested", a.settings.MinSize), "")
+	for again := true; again; {
+		sets := groups.Build(membersOf(part.Sets), usable, a.Options.Limits)
+		if sets.Len() == 0 {
+			return refuse("", fmt.Sprintf("no gene set has %d genes that can be tested", a.settings.MinSize), "")
+		}
+		test, err := enrich.Compare(data, level, sets.Selection, a.FDR)
+		if err != nil {
+			return err
+		}
+		// Missing values can leave a gene that varies without a test. A set of such genes must not pass for one that does not respond.
+		for _, g := range sets.Genes() {
+			usable[g] = test.Fits[g].Tested
+		}
+		again = slices.ContainsFunc(seq.Indices(sets.Len()), func(j int) bool {
+			genes := sets.Group(j)
+			tested := seq.Count(seq.Select(usable, genes), true)
+			return tested < len(genes) && tested < max(a.Options.Limits.Min, 1)
+		})
+		if !again {
+			c.Test, c.Genes, c.Groups = test, names, sets.Sets
+		}
 	}
-	if c.Test, err = enrich.Compare(data, level, sets.Selection, a.FDR); err != nil {
-		return err
-	}
-	c.Genes, c.Groups = names, sets.Sets
 	return nil
+}
+
+// residuals gives each level of an interaction its own baseline hazard. With one for both, a
+// difference in prognosis would pass for a difference in the genes' effects.
+func residuals(o outcome.Outcome, level []bool) ([][]float64, error) {
+	if o.Kind != outcome.Survival || level == nil {
+		return classify.Residuals(classify.NewResponse(o))
+	}
+	row := make([]float64, len(level))
+	for _, samples := range seq.Partition(seq.Indices(len(level)), func(i int) bool { return level[i] }) {
+		own, err := classify.Residuals(classify.NewResponse(o.Select(samples)))
+		if err != nil {
+			return nil, err
+		}
+		for k, i := range samples {
+			row[i] = own[0][k]
+		}
+	}
+	return [][]float64{row}, nil
 }
 
 // cellsOf crosses the classes, if there are any, with two levels. The smallest cell sets the filter of counts, as in edgeR.

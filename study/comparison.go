@@ -95,6 +95,9 @@ func (a *analysis) listComparisons() (all []Comparison, err error) {
 		if k < 0 {
 			return nil, refuse(a.study.inputs.Labels, fmt.Sprintf("no sample has %q in the column %q", versus, a.SplitBy), fmt.Sprintf("give --versus one of %q", levels))
 		}
+		if len(levels) == 1 {
+			a.warnf("there is no interaction to test, since the column %q has only the level %q", a.SplitBy, levels[0])
+		}
 		add(slices.Delete(slices.Clone(levels), k, k+1), levels[k])
 	}
 	return all, nil

@@ -15,11 +15,15 @@ const untestable = "the gene sets cannot be tested, because too few independent 
 // Enrich checks the samples and tests every gene set. It fits no model. Several classes also give
 // Comparisons. A study that is split gives only those, and has no Enrichment.
 func Enrich(ctx context.Context, s *Study, settings *Settings) (*Result, error) {
+	s, alone := s.withoutSingletons()
 	s, err := s.open(ctx, settings)
 	if err != nil {
 		return nil, err
 	}
 	a := newAnalysis(s.withDirection(), settings)
+	if alone != nil {
+		a.warnf("left out %q: a class needs two samples", alone)
+	}
 	if err := a.split(); err != nil {
 		return nil, err
 	}
@@ -33,6 +37,23 @@ func Enrich(ctx context.Context, s *Study, settings *Settings) (*Result, error) 
 		return nil, err
 	}
 	return a.Conclude(nil)
+}
+
+// withoutSingletons leaves out and names the classes of one sample, if another can still be set against the reference.
+func (s *Study) withoutSingletons() (_ *Study, alone []string) {
+	o, kept := s.Outcome, []int(nil)
+	for _, class := range seq.Partition(seq.Indices(len(o.Class)), func(i int) int { return o.Class[i] }) {
+		if name := o.ClassNames[o.Class[class[0]]]; len(class) == 1 && name != o.ReferenceClass {
+			alone = append(alone, name)
+		} else {
+			kept = append(kept, class...)
+		}
+	}
+	if o.ReferenceClass == "" || alone == nil || len(o.ClassNames)-len(alone) < 2 {
+		return s, nil
+	}
+	slices.Sort(kept)
+	return s.Subset(kept), alone
 }
 
 // withDirection makes one class and its reference a binary outcome, which has the stronger tests.

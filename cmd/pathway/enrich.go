@@ -20,7 +20,7 @@ does this too, and then tests how well the pathways predict.
    pathway enrich -e counts.csv -l samples.csv -g msigdb:hallmark \
        --positive tumour --group-column patient -o results
 
-Several comparisons go into one table, comparisons.tsv:
+With three or more classes or --split-by, read comparisons.tsv, which has each comparison:
 
    pathway enrich ... --label-column dose --reference 0
    pathway enrich ... --positive treated --split-by genotype --versus wild_type`,

@@ -55,7 +55,7 @@ func readResults(path string) (s meta.Study, file ingest.File, err error) {
 	case !slices.Contains([]string{"enrich", "run", "merge", "demo"}, record.Command) || !slices.Contains(record.Files, "summary.json"):
 		return s, file, job.Refuse(path, fmt.Sprintf("these results of `pathway %s` have no tests of the gene sets", record.Command), "give the --out of `pathway enrich`, of `pathway run` or of merged shards")
 	case slices.Contains(record.Files, "comparisons.tsv") && (summary.Outcome == outcome.Multiclass || !slices.Contains(record.Files, "enrichment.tsv")):
-		return s, file, job.Refuse(path, "these results hold several comparisons", "run the one that you want alone, with --positive and --negative")
+		return s, file, job.Refuse(path, "these results hold several comparisons", "run the one that you want alone: choose its classes with --positive and --negative, and give a sheet of its samples")
 	case !slices.Contains(record.Files, "gene_stats.tsv"):
 		return s, file, job.Refuse(path, fmt.Sprintf("these results have no shift test, as those of an older release do not (they are from version %s)", record.Version), rerun)
 	}
