@@ -80,7 +80,7 @@ func (v *validation) verdict() string {
 	case math.IsNaN(e.Value):
 		return fmt.Sprintf("These samples' outcomes are too few or too alike to give the %s.", style.Title)
 	case !v.beatsChance():
-		return fmt.Sprintf("These samples do not show that the model beats chance, whose %s is %g.", style.Title, v.headline.Chance())
+		return fmt.Sprintf("These samples do not show that the model beats chance: its %s is %s, and guessing gives %g.", style.Title, style.WithInterval(e), v.headline.Chance())
 	case !v.holds():
 		return v.study.qualified("The model seems to predict these samples")
 	}
