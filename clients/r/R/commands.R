@@ -41,7 +41,8 @@ predict.pathwayfit <- function(object, newdata, labels = NULL, ..., model = "mod
 }
 
 tidy_options <- function(options) {
-  if (!all(nzchar(names(options) %||% character(length(options))))) refuse("options need names, as in positive = \"tumour\"")
+  named <- nzchar(names(options) %||% character(length(options)))
+  if (!all(named)) refuse("options need names, as in positive = \"tumour\"")
   options <- stats::setNames(options, chartr(".-", "__", names(options)))
   if (!is.null(options[["only_genes"]]) && length(options[["only_genes"]]) == 0) refuse("only_genes is empty")
   options[lengths(options) > 0]

@@ -294,7 +294,7 @@ def gene_list(genes: Any) -> pd.DataFrame:
     if not isinstance(genes, pd.DataFrame) and not hasattr(genes, "obs"):
         return pd.DataFrame({"gene": listed(genes)})
     table = genes.var if hasattr(genes, "obs") else take_apart(genes, None, "rows", []).genes
-    return pd.DataFrame({"gene": table.index, "symbol": list(gene_symbols(table))})
+    return pd.DataFrame({"gene": table.index, "symbol": gene_symbols(table)})
 
 
 def flags(scratch: Path, options: Mapping[str, Any]) -> Iterable[str]:

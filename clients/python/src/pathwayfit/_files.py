@@ -52,10 +52,10 @@ def write_table(path: Path, table: pd.DataFrame) -> Path:
     return path
 
 
-def gene_symbols(genes: pd.DataFrame) -> Iterable[Any]:
+def gene_symbols(genes: pd.DataFrame) -> list[Any]:
     """Returns the first annotation that holds symbols, or Nones."""
     symbols = genes.filter(regex=r"(?i)symbol|^(external.?)?(gene|feature).?names?$")
-    return symbols.iloc[:, 0] if symbols.shape[1] else [None] * len(genes)
+    return list(symbols.iloc[:, 0]) if symbols.shape[1] else [None] * len(genes)
 
 
 def write_matrix(path: Path, values: Any, samples: Collection[str], genes: pd.DataFrame) -> Path:
