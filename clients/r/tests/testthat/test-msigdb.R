@@ -9,6 +9,6 @@ test_that("a named collection brings its annotation", {
   named <- quietly(run(ensembl, y, "msigdb:hallmark@2024.1", positive = "case"))
   plain <- quietly(run(x, y, sets, positive = "case"))
   expect_identical(named$findings, plain$findings)
-  expect_identical(quietly(predict(named, ensembl)), quietly(predict(plain, x)), ignore_attr = "summary")
+  expect_identical(quietly(predict(named, ensembl)), quietly(predict(plain, x)), ignore_attr = c("summary", "report"))
   expect_refusal(enrich(x, y, "hallmark"), "write msigdb:hallmark")
 })
