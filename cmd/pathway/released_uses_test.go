@@ -28,6 +28,7 @@ var releasedUses = []string{
 	fullRun + "--shard 2/2 -o shard2",
 	"merge shard1 shard2 -o merged",
 	"demo -o demo",
+	"run " + simulatedInputs + "--mu 0.1 --max-genes 5 --only-genes x.tsv -o signature",
 	"run " + simulatedOutcome("multiclass") + "--mu 0.1 --permutations 1 -o multiclass",
 	"run " + simulatedOutcome("continuous") + "--mu 0.1 --permutations 1 -o continuous",
 	"run " + simulatedOutcome("survival") + "--mu 0.1 --permutations 1 -o survival",

@@ -15,7 +15,7 @@ func version() string {
 		v = info.Main.Version
 	}
 	if v == "" {
-		v = "0.2.0-dev"
+		v = "0.3.0-dev"
 	}
 	return strings.TrimPrefix(v, "v")
 }
