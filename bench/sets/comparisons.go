@@ -194,6 +194,7 @@ func realLevels(rng *rand.Rand, s *loaded, perCell int) ([]*enrich.Comparison, e
 }
 
 // shuffledCounts runs the whole analysis of an experiment, with its classes shuffled within each level and group.
+// One shuffle in eight of four pairs gives the real classes, or their reverse. Its findings are true, so it is drawn again.
 func (b *bench) shuffledCounts(name, splitBy, versus, group string) error {
 	in, settings := b.inputsOf(experiment{"name": name})
 	settings.SplitBy, settings.Versus, settings.GroupColumn = splitBy, versus, group
@@ -203,6 +204,7 @@ func (b *bench) shuffledCounts(name, splitBy, versus, group string) error {
 	}
 	defer whole.Release()
 	samples := seq.Indices(len(whole.Samples))
+	levels := seq.Partition(samples, func(i int) string { return whole.Sheet[splitBy][i] })
 	blocks := seq.Partition(samples, func(i int) string {
 		return whole.Sheet[splitBy][i] + fmt.Sprint(seq.Pick(whole.Sheet[group], []int{i}))
 	})
@@ -211,6 +213,12 @@ func (b *bench) shuffledCounts(name, splitBy, versus, group string) error {
 		for _, block := range blocks {
 			positive := s.Outcome.Positive
 			rng.Shuffle(len(block), func(i, j int) { positive[block[i]], positive[block[j]] = positive[block[j]], positive[block[i]] })
+		}
+		for _, level := range levels {
+			same := seq.Filter(level, func(i int) bool { return s.Outcome.Positive[i] == whole.Outcome.Positive[i] })
+			if len(level) >= 4 && len(same)%len(level) == 0 {
+				return 0, enrich.ErrUntestable
+			}
 		}
 		r, err := study.Enrich(b.ctx, s, settings)
 		if err != nil {
