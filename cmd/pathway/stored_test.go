@@ -105,3 +105,10 @@ func TestStoredSignatureOpens(t *testing.T) {
 		w.expectColumns("calls/predictions.tsv", "model-v3-zeros.scores.tsv")
 	}
 }
+
+// In format 3, a shard of several classes has each one's comparison with the rest.
+func TestStoredComparisonsOpen(t *testing.T) {
+	w := storedWorkspace(t)
+	w.exits(0, "merge shard-v3-classes -o out")
+	w.expectColumns("out/comparisons.tsv", "shard-v3-classes/comparisons.tsv")
+}
