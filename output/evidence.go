@@ -128,7 +128,7 @@ func (e *evidence) setsFile() File {
 
 // summary starts the summary.json of a run and of an enrichment.
 func (e *evidence) summary() object {
-	s, leastQ, findings, comparisons := e.study, 0.0, e.names(e.findings), []comparisonSummary(nil)
+	s, leastQ, findings, comparisons := e.study, 0.0, []string{}, []comparisonSummary(nil)
 	if cs := e.several; cs != nil {
 		findings, comparisons = s.setNames(findingSets(cs.tested(), eitherWay)), cs.summary()
 	}
